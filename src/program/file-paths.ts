@@ -1,0 +1,41 @@
+import path from 'node:path';
+
+const CODE_FILE = /\.[cm]?[jt]sx?$/;
+const DECLARATION_FILE = /\.d\.(?:[cm]|[^./]+\.)?ts$/;
+
+/** An absolute path with forward slashes, which is how TypeScript spells paths on every platform. */
+export function absolutePath(...segments: string[]): string {
+  return path.resolve(...segments).replaceAll(path.sep, '/');
+}
+
+/** The directory itself, then each one above it. */
+export function* directoriesUpFrom(directory: string): Generator<string> {
+  for (let current = directory; ; current = path.dirname(current)) {
+    yield current;
+    if (path.dirname(current) === current) return;
+  }
+}
+
+export function isInside(directory: string, fileName: string): boolean {
+  return fileName.startsWith(directory.endsWith('/') ? directory : `${directory}/`);
+}
+
+export function isInNodeModules(fileName: string): boolean {
+  return fileName.includes('/node_modules/');
+}
+
+export function isCodeFile(fileName: string): boolean {
+  return CODE_FILE.test(fileName);
+}
+
+export function isDeclarationFile(fileName: string): boolean {
+  return DECLARATION_FILE.test(fileName);
+}
+
+export function isJavaScriptFile(fileName: string): boolean {
+  return /\.[cm]?jsx?$/.test(fileName);
+}
+
+export function isRelativeSpecifier(specifier: string): boolean {
+  return /^\.\.?(?:\/|$)/.test(specifier);
+}

@@ -1,0 +1,43 @@
+import path from 'node:path';
+import type { ModuleResolver } from './module-resolver.js';
+
+const LOADERS =
+  'mock|doMock|setMock|unstable_mockModule|module|require|(?:require|import)(?:Actual|Mock)|\\w+FromModule';
+const LOADER_CALL = new RegExp(
+  `\\b(?:${LOADERS})\\s*(?:<[^;]{0,200}?>\\s*)?\\((?:\\s|/\\*[^*]*\\*/|//.*\\n)*(?:(['"\`])([^'"\`\\n]+)\\1|([\\w$]+)\\s*[,)])`,
+  'g',
+);
+const STRING_CONSTANT = /\bconst\s+([\w$]+)(?:\s*:\s*string)?\s*=\s*(['"`])([^'"`\n]+)\2/g;
+
+/**
+ * The specifiers that a file passes to `vi.mock`, `require` and their kin, which TypeScript does not follow.
+ * Text is enough here: a wrong guess only adds a file to the program.
+ */
+function specifiersInCalls(text: string): Set<string> {
+  const specifiers = new Set<string>();
+  const variables = new Set<string | undefined>();
+  for (const [, , specifier, variable] of text.matchAll(LOADER_CALL)) {
+    if (specifier) specifiers.add(specifier);
+    else variables.add(variable);
+  }
+  if (variables.size === 0) return specifiers;
+  for (const [, name, , value] of text.matchAll(STRING_CONSTANT))
+    if (value && variables.has(name)) specifiers.add(value);
+  return specifiers;
+}
+
+/** The specifier, relative to a file in `__mocks__`, of the module that the file stands in for. */
+export function specifierBesideManualMock(fileName: string): string | undefined {
+  if (path.basename(path.dirname(fileName)) !== '__mocks__') return undefined;
+  return `../${path.basename(fileName).replace(/\.([cm]?)[jt]sx?$/, '.$1js')}`;
+}
+
+/** For each module that the file names without importing it, the files that can supply its types. */
+export function modulesNamedIn(resolver: ModuleResolver, fileName: string, text: string): string[][] {
+  const specifiers = specifiersInCalls(text);
+  const beside = specifierBesideManualMock(fileName);
+  if (beside) specifiers.add(beside);
+  return [...specifiers]
+    .map((specifier) => [...resolver.typedFilesFor(specifier, fileName)])
+    .filter((files) => files.length > 0);
+}

@@ -1,0 +1,161 @@
+import path from 'node:path';
+import ts from 'typescript';
+import type { AliasSettings } from './aliases.js';
+import { absolutePath, isCodeFile, isInNodeModules } from './file-paths.js';
+import { ModuleResolver, setResolver } from './module-resolver.js';
+import { modulesNamedIn } from './named-modules.js';
+import { codeIn, type ProjectPlan } from './project-plan.js';
+import { canReuse, parseSourceFile, syntaxKeyOf } from './source-files.js';
+import { isTestPath } from './test-paths.js';
+import { tsconfigIndex } from './tsconfig-index.js';
+
+/** An imaginary file that imports the modules which tests name only in strings. */
+const NAMED_MODULES_FILE = '__named-modules__.d.ts';
+
+export interface ProgramRequest {
+  readonly fileName: string;
+  readonly text: string;
+  readonly isRelint: boolean;
+  /** The parser's program, whose trees are borrowed instead of parsed again. */
+  readonly lender: ts.Program | undefined;
+  /** Projects whose trees may be shared, such as those of the standard library. */
+  readonly neighbours: readonly OwnProject[];
+}
+
+/** The program that the plugin builds for one project, kept up to date with the disk and the editor. */
+export class OwnProject {
+  private resolver: ModuleResolver;
+  private program: ts.Program | undefined;
+  private readonly syntaxKey: string;
+  /** Never a borrowed tree: the parser rewrites those in place when their file is edited. */
+  private parsed = new Map<string, ts.SourceFile>();
+  private lentBy: WeakSet<ts.Program> | undefined;
+  /** The file whose text in the program is not the text on disk. */
+  private unsaved: { readonly fileName: string; readonly text: string } | undefined;
+  /** Linted files that the plan did not foresee. */
+  private readonly extraRoots = new Set<string>();
+  /** The files whose calls have been searched for module names, and what was found. */
+  private named = new Map<string, { readonly text: string; readonly files: string[] }>();
+
+  constructor(
+    readonly plan: ProjectPlan,
+    readonly settings: AliasSettings,
+  ) {
+    this.resolver = new ModuleResolver(plan.options, settings);
+    this.syntaxKey = syntaxKeyOf(plan.options);
+  }
+
+  programFor(request: ProgramRequest): ts.Program {
+    const { fileName, text, lender } = request;
+    const change = this.resolver.disk.refresh(request.isRelint);
+    if (change === 'layout') {
+      this.resolver = new ModuleResolver(this.plan.options, this.settings);
+      this.program = undefined;
+      this.named.clear();
+    }
+    const unsaved = this.resolver.disk.readFile(fileName) === text ? undefined : { fileName, text };
+    const sameBuffer = unsaved?.fileName === this.unsaved?.fileName && unsaved?.text === this.unsaved?.text;
+    const sameLender = this.lentBy ? lender !== undefined && this.lentBy.has(lender) : true;
+    if (this.program && change === 'none' && sameBuffer && sameLender && this.covers(this.program, request)) {
+      return this.program;
+    }
+    this.unsaved = unsaved;
+    if (!this.plan.rootNames.has(fileName)) this.adoptDirectoryOf(fileName);
+    return (this.program = this.build(request));
+  }
+
+  private covers(program: ts.Program, { fileName, text }: ProgramRequest): boolean {
+    return (
+      program.getSourceFile(fileName)?.text === text &&
+      this.filesNamedIn(fileName, text).every((name) => program.getSourceFile(name))
+    );
+  }
+
+  /** Its neighbours are likely to be linted next, and each would otherwise cost a new program. */
+  private adoptDirectoryOf(fileName: string): void {
+    if (this.resolver.disk.readFile(fileName) === undefined) return;
+    for (const name of codeIn(tsconfigIndex(), path.dirname(fileName))) if (isCodeFile(name)) this.extraRoots.add(name);
+  }
+
+  private textOf(fileName: string): string | undefined {
+    return fileName === this.unsaved?.fileName ? this.unsaved.text : this.resolver.disk.readFile(fileName);
+  }
+
+  private filesNamedIn(fileName: string, text: string): string[] {
+    let entry = this.named.get(fileName);
+    if (entry?.text !== text) {
+      entry = { text, files: modulesNamedIn(this.resolver, fileName, text).flatMap((files) => files.slice(0, 1)) };
+      this.named.set(fileName, entry);
+    }
+    return entry.files;
+  }
+
+  private build(request: ProgramRequest): ts.Program {
+    const roots = new Set([...this.plan.rootNames, ...this.extraRoots, request.fileName]);
+    const named = new Set<string>();
+    for (const root of roots) {
+      const isSearched = root === request.fileName || this.named.has(root) || isTestPath(root, this.settings.cwd);
+      if (isSearched) for (const name of this.filesNamedIn(root, this.textOf(root) ?? '')) named.add(name);
+    }
+    for (const searched of this.named.keys()) if (!roots.has(searched)) this.named.delete(searched);
+
+    const namedFile = absolutePath(this.plan.directory, NAMED_MODULES_FILE);
+    const namedText = [...named].map((name) => `import ${JSON.stringify(name)};\n`).join('');
+    const lender =
+      request.lender && syntaxKeyOf(request.lender.getCompilerOptions()) === this.syntaxKey
+        ? request.lender
+        : undefined;
+    const shelves = [this, ...request.neighbours].filter((each) => each.syntaxKey === this.syntaxKey);
+    const parsed = new Map<string, ts.SourceFile>();
+
+    const host = hostFor(this.plan, this.resolver, namedFile);
+    host.getSourceFile = (fileName, versionOrOptions): ts.SourceFile | undefined => {
+      const text = fileName === namedFile ? namedText : this.textOf(fileName);
+      if (text === undefined) return undefined;
+      const options = typeof versionOrOptions === 'object' ? versionOrOptions : { languageVersion: versionOrOptions };
+      const borrowed = lender?.getSourceFile(fileName);
+      if (canReuse(borrowed, fileName, text, options)) return borrowed;
+      const file =
+        shelves.map((each) => each.parsed.get(fileName)).find((each) => canReuse(each, fileName, text, options)) ??
+        parseSourceFile(fileName, text, options);
+      parsed.set(fileName, file);
+      return file;
+    };
+    const rootNames = [...roots, namedFile];
+    const program = ts.createProgram({ rootNames, options: this.plan.options, host, oldProgram: this.program });
+    // The program keeps its host, which must not keep the lender and the neighbours alive in turn.
+    host.getSourceFile = noSourceFile;
+
+    this.parsed = parsed;
+    this.lentBy = lender && new WeakSet([lender]);
+    setResolver(program, this.resolver);
+    return program;
+  }
+}
+
+const noSourceFile = (): undefined => undefined;
+
+function hostFor(plan: ProjectPlan, resolver: ModuleResolver, namedFile: string): ts.CompilerHost {
+  const { readFile, fileExists, directoryExists } = resolver.disk;
+  const fileItself = (name: string): ts.ResolvedModuleFull => ({
+    resolvedFileName: name,
+    extension: /(?:\.d)?\.\w+$/.exec(name)?.[0] ?? ts.Extension.Ts,
+    isExternalLibraryImport: isInNodeModules(name),
+  });
+  return {
+    ...ts.createCompilerHost(plan.options),
+    readFile,
+    fileExists,
+    directoryExists,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+    getCurrentDirectory: () => plan.directory,
+    getModuleResolutionCache: () => resolver.cache,
+    resolveModuleNameLiterals: (literals, importer, _reference, options, file) =>
+      literals.map((literal) => ({
+        resolvedModule:
+          importer === namedFile
+            ? fileItself(literal.text)
+            : resolver.resolve(literal.text, importer, ts.getModeForUsageLocation(file, literal, options)),
+      })),
+  };
+}

@@ -1,0 +1,76 @@
+import ts from 'typescript';
+import type { AliasSettings } from './aliases.js';
+import { absolutePath } from './file-paths.js';
+import { sameSettings } from './module-resolver.js';
+import { OwnProject } from './own-project.js';
+import { fileInParserProgram, isSufficient } from './parser-program.js';
+import { planFor, type ProjectPlan } from './project-plan.js';
+import { SetupError } from './setup-error.js';
+import { refreshTsconfigIndex, tsconfigIndex } from './tsconfig-index.js';
+import { assertSupportedTypeScript } from './typescript-version.js';
+
+/** ESLint goes through a workspace folder by folder, so a few programs are enough to build each one once. */
+const MOST_PROJECTS = 4;
+
+export interface LintedFile {
+  fileName: string;
+  /** ESLint's text, without a byte-order mark. */
+  text: string;
+  cwd: string;
+  parserProgram: ts.Program | undefined;
+  /** From a prefix of a module specifier to a path relative to `cwd`. */
+  aliases: Readonly<Record<string, string>>;
+}
+
+export interface TypedFile {
+  program: ts.Program;
+  sourceFile: ts.SourceFile;
+}
+
+/** The least recently used comes first. */
+const projects = new Map<string, OwnProject>();
+const lintedFiles = new Set<string>();
+
+/**
+ * The file with types: in the parser's program where that will do, else in the plugin's own. The program is the
+ * same object for as long as nothing changes. Throws a `SetupError` if no program can be had.
+ */
+export function typedFileOf({ fileName: givenName, text, cwd, parserProgram, aliases }: LintedFile): TypedFile {
+  assertSupportedTypeScript(ts.version);
+  const fileName = absolutePath(cwd, givenName);
+  const settings = { cwd, aliases };
+  const isRelint = lintedFiles.has(fileName);
+  lintedFiles.add(fileName);
+  refreshTsconfigIndex(isRelint);
+
+  const parsed = parserProgram && fileInParserProgram(parserProgram, fileName);
+  const lender = parsed && parserProgram;
+  if (lender && parsed.text === text && isSufficient(lender, parsed, settings, isRelint)) {
+    return { program: lender, sourceFile: parsed };
+  }
+
+  const chosenConfig = lender?.getCompilerOptions().configFilePath;
+  const configFileName = typeof chosenConfig === 'string' ? absolutePath(cwd, chosenConfig) : undefined;
+  const neighbours = [...projects.values()];
+  const project = projectFor(planFor(tsconfigIndex(), fileName, absolutePath(cwd), configFileName), settings);
+  const program = project.programFor({ fileName, text, isRelint, lender, neighbours });
+  // Creating the checker binds the files, which sets their nodes' parents.
+  program.getTypeChecker();
+  const sourceFile = program.getSourceFile(fileName);
+  if (!sourceFile) {
+    throw new SetupError(
+      `TypeScript cannot load ${givenName}. Apply the rules to JavaScript and TypeScript files only.`,
+    );
+  }
+  return { program, sourceFile };
+}
+
+function projectFor(plan: ProjectPlan, settings: AliasSettings): OwnProject {
+  const known = projects.get(plan.id);
+  const isCurrent = known?.plan.signature === plan.signature && sameSettings(known.settings, settings);
+  const project = isCurrent ? known : new OwnProject(plan, settings);
+  projects.delete(plan.id);
+  projects.set(plan.id, project);
+  for (const id of [...projects.keys()].slice(0, -MOST_PROJECTS)) projects.delete(id);
+  return project;
+}
