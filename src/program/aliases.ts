@@ -1,4 +1,4 @@
-import { absolutePath } from './file-paths.js';
+import { absolutePath } from './file-paths';
 
 export interface AliasSettings {
   readonly cwd: string;

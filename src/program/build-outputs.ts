@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import type { DiskSnapshot } from './disk-snapshot.js';
-import { absolutePath, directoriesUpFrom, isInNodeModules, isInside } from './file-paths.js';
-import { tsconfigIndex } from './tsconfig-index.js';
+import type { DiskSnapshot } from './disk-snapshot';
+import { absolutePath, directoriesUpFrom, isInNodeModules, isInside } from './file-paths';
+import { tsconfigIndex } from './tsconfig-index';
 
 const OUTPUT_EXTENSION = /\.(?:d\.([cm]?)ts|([cm]?)jsx?)$/;
 

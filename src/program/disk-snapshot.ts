@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { CheckPacer, provesUnchanged, stampOf, statOf, type Stamp } from './change-detection.js';
-import { isCodeFile, isInNodeModules } from './file-paths.js';
+import { CheckPacer, provesUnchanged, stampOf, statOf, type Stamp } from './change-detection';
+import { isCodeFile, isInNodeModules } from './file-paths';
 
 /** What package managers rewrite on every install. Watching these stands in for watching all packages. */
 const INSTALL_RECORDS = ['.package-lock.json', '.modules.yaml', '.yarn-integrity', '.yarn-state.yml'];

@@ -1,12 +1,12 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
-import { expandAlias, type AliasSettings } from './aliases.js';
-import { hostAsIfBuilt, sourceOfOutput } from './build-outputs.js';
-import { DiskSnapshot } from './disk-snapshot.js';
-import { isInNodeModules, isInside, isJavaScriptFile, isRelativeSpecifier } from './file-paths.js';
-import { owningTsconfig } from './owning-tsconfig.js';
-import { tsconfigIndex } from './tsconfig-index.js';
+import { expandAlias, type AliasSettings } from './aliases';
+import { hostAsIfBuilt, sourceOfOutput } from './build-outputs';
+import { DiskSnapshot } from './disk-snapshot';
+import { isInNodeModules, isInside, isJavaScriptFile, isRelativeSpecifier } from './file-paths';
+import { owningTsconfig } from './owning-tsconfig';
+import { tsconfigIndex } from './tsconfig-index';
 
 interface Strategy {
   readonly options: ts.CompilerOptions;

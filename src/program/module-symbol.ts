@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { expandAlias, type AliasSettings } from './aliases.js';
-import { absolutePath } from './file-paths.js';
-import { resolverOf } from './module-resolver.js';
-import { specifierBesideManualMock } from './named-modules.js';
+import { expandAlias, type AliasSettings } from './aliases';
+import { absolutePath } from './file-paths';
+import { resolverOf } from './module-resolver';
+import { specifierBesideManualMock } from './named-modules';
 
 const ambientModules = new WeakMap<ts.Program, Map<string, ts.Symbol>>();
 

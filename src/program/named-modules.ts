@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { ModuleResolver } from './module-resolver.js';
+import type { ModuleResolver } from './module-resolver';
 
 const LOADERS =
   'mock|doMock|setMock|unstable_mockModule|module|require|(?:require|import)(?:Actual|Mock)|\\w+FromModule';

@@ -1,13 +1,14 @@
 import path from 'node:path';
 import ts from 'typescript';
-import type { AliasSettings } from './aliases.js';
-import { absolutePath, isCodeFile, isInNodeModules } from './file-paths.js';
-import { ModuleResolver, setResolver } from './module-resolver.js';
-import { modulesNamedIn } from './named-modules.js';
-import { codeIn, type ProjectPlan } from './project-plan.js';
-import { canReuse, parseSourceFile, syntaxKeyOf } from './source-files.js';
-import { isTestPath } from './test-paths.js';
-import { tsconfigIndex } from './tsconfig-index.js';
+import type { AliasSettings } from './aliases';
+import { absolutePath, isCodeFile, isInNodeModules } from './file-paths';
+import { ModuleResolver, setResolver } from './module-resolver';
+import { modulesNamedIn } from './named-modules';
+import type { ProjectPlan } from './project-plan';
+import { canReuse, parseSourceFile, syntaxKeyOf } from './source-files';
+import { codeIn } from './source-tree';
+import { isTestPath } from './test-paths';
+import { tsconfigIndex } from './tsconfig-index';
 
 /** An imaginary file that imports the modules which tests name only in strings. */
 const NAMED_MODULES_FILE = '__named-modules__.d.ts';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { directoriesUpFrom, isInside } from './file-paths.js';
-import { SetupError } from './setup-error.js';
-import type { Tsconfig, TsconfigIndex } from './tsconfig-index.js';
+import { directoriesUpFrom, isInside } from './file-paths';
+import { SetupError } from './setup-error';
+import type { Tsconfig, TsconfigIndex } from './tsconfig-index';
 
 const FOR_TESTS = /[.-](?:specs?|tests?|jest|vitest|mocha|unit|e2e)[.-]/;
 

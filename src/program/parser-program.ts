@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import type { AliasSettings } from './aliases.js';
-import { sourceOfOutput } from './build-outputs.js';
-import { CheckPacer, provesUnchanged, stampOf, type Stamp } from './change-detection.js';
-import { isInNodeModules } from './file-paths.js';
-import { ModuleResolver, resolverOf, setResolver } from './module-resolver.js';
-import { modulesNamedIn } from './named-modules.js';
+import type { AliasSettings } from './aliases';
+import { sourceOfOutput } from './build-outputs';
+import { CheckPacer, provesUnchanged, stampOf, type Stamp } from './change-detection';
+import { isInNodeModules } from './file-paths';
+import { ModuleResolver, resolverOf, setResolver } from './module-resolver';
+import { modulesNamedIn } from './named-modules';
 
 interface Survey {
   readonly projectFiles: readonly ts.SourceFile[];

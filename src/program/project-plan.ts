@@ -1,15 +1,12 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { absolutePath, directoriesUpFrom, isCodeFile, isInside, isJavaScriptFile } from './file-paths.js';
-import { assertUsable, owningTsconfig } from './owning-tsconfig.js';
-import { isTestPath } from './test-paths.js';
-import type { Tsconfig, TsconfigIndex } from './tsconfig-index.js';
+import { absolutePath, directoriesUpFrom, isInside, isJavaScriptFile } from './file-paths';
+import { assertUsable, owningTsconfig } from './owning-tsconfig';
+import { codeIn, filesUnder } from './source-tree';
+import { isTestPath } from './test-paths';
+import type { Tsconfig, TsconfigIndex } from './tsconfig-index';
 
-const CODE_OR_DIRECTORY = /^(?!\.|(?:node_modules|bower_components|dist|coverage)\/).*(?:\/|\.[cm]?[jt]sx?)$/;
 const TEST_TYPINGS = ['node', 'jest', 'jasmine', 'mocha'];
-
-/** Ends the search for tests when a stray file makes a home directory its project. */
-const MOST_DIRECTORIES = 20_000;
 
 /** What to compile for one project. */
 export interface ProjectPlan {
@@ -56,26 +53,14 @@ function rootNamesFor(index: TsconfigIndex, config: Tsconfig | undefined, root: 
   for (const directory of new Set([...rootNames].map((name) => path.dirname(name)))) codeIn(index, directory);
 
   const testRoot = isInside(cwd, root) ? cwd : root;
-  const directories = [root];
-  for (const directory of directories) {
-    for (const name of codeIn(index, directory)) {
-      if (!isCodeFile(name)) {
-        const child = absolutePath(name);
-        if (directories.length < MOST_DIRECTORIES && belongsToProject(index, config, child)) directories.push(child);
-      } else if (!config) {
-        if (!isJavaScriptFile(name) || isTestPath(name, testRoot)) rootNames.add(name);
-      } else if (!rootNames.has(name) && isTestPath(name, testRoot) && owningTsconfig(index, name) === config) {
-        rootNames.add(name);
-      }
-    }
+  const isWanted = (name: string): boolean =>
+    config
+      ? isTestPath(name, testRoot) && owningTsconfig(index, name) === config
+      : isTestPath(name, testRoot) || !isJavaScriptFile(name);
+  for (const name of filesUnder(index, root, (directory) => belongsToProject(index, config, directory))) {
+    if (!rootNames.has(name) && isWanted(name)) rootNames.add(name);
   }
   return rootNames;
-}
-
-/** The paths of a directory's source files and, with a trailing slash, of its subdirectories. */
-export function codeIn(index: TsconfigIndex, directory: string): string[] {
-  const prefix = directory.endsWith('/') ? directory : `${directory}/`;
-  return index.disk.namesIn(directory, CODE_OR_DIRECTORY).map((name) => prefix + name);
 }
 
 function belongsToProject(index: TsconfigIndex, config: Tsconfig | undefined, directory: string): boolean {

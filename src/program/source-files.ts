@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isSuiteName } from './test-paths.js';
+import { isSuiteName } from './test-paths';
 
 /** Equal for options under which a text parses and binds alike, so that programs can share its tree. */
 export function syntaxKeyOf(options: ts.CompilerOptions): string {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { DiskSnapshot } from './disk-snapshot.js';
-import { absolutePath } from './file-paths.js';
+import { DiskSnapshot } from './disk-snapshot';
+import { absolutePath } from './file-paths';
 
 const CONFIG_NAME = /^(?:tsconfig(?:[.-].+)?|jsconfig)\.json$/;
 

@@ -1,13 +1,13 @@
 import ts from 'typescript';
-import type { AliasSettings } from './aliases.js';
-import { absolutePath } from './file-paths.js';
-import { sameSettings } from './module-resolver.js';
-import { OwnProject } from './own-project.js';
-import { fileInParserProgram, isSufficient } from './parser-program.js';
-import { planFor, type ProjectPlan } from './project-plan.js';
-import { SetupError } from './setup-error.js';
-import { refreshTsconfigIndex, tsconfigIndex } from './tsconfig-index.js';
-import { assertSupportedTypeScript } from './typescript-version.js';
+import type { AliasSettings } from './aliases';
+import { absolutePath } from './file-paths';
+import { sameSettings } from './module-resolver';
+import { OwnProject } from './own-project';
+import { fileInParserProgram, isSufficient } from './parser-program';
+import { planFor, type ProjectPlan } from './project-plan';
+import { SetupError } from './setup-error';
+import { refreshTsconfigIndex, tsconfigIndex } from './tsconfig-index';
+import { assertSupportedTypeScript } from './typescript-version';
 
 /** ESLint goes through a workspace folder by folder, so a few programs are enough to build each one once. */
 const MOST_PROJECTS = 4;

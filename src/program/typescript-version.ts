@@ -1,4 +1,4 @@
-import { SetupError } from './setup-error.js';
+import { SetupError } from './setup-error';
 
 const OLDEST = 5_006;
 const NEWEST = 6_000;
