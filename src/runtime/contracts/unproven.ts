@@ -1,0 +1,68 @@
+import { closestDiff } from '../doubles/call-report.js';
+import { Member } from '../doubles/member.js';
+import { argumentsFit, difference } from '../values/difference.js';
+import { format, formatDifference } from '../values/format.js';
+import { decode } from './decode.js';
+import type { ClaimEntry, Interaction } from './record.js';
+
+const MOST_CALLS = 5;
+
+/** An interaction with its values rebuilt. */
+export interface Decoded {
+  entry: Interaction;
+  args: unknown[];
+  /** The value, or the name of the error's class. */
+  result: unknown;
+}
+
+export function decodeInteraction(entry: Interaction): Decoded {
+  const { args, outcome } = entry;
+  return {
+    entry,
+    args: args.map(decode),
+    result: outcome && ('value' in outcome ? decode(outcome.value) : outcome.error),
+  };
+}
+
+const isSameCall = (claim: Decoded, proof: Decoded): boolean =>
+  (!proof.entry.isProperty || !claim.args.length === !proof.args.length) && argumentsFit(claim.args, proof.args, true);
+
+const proves = (claim: Decoded, proof: Decoded): boolean =>
+  isSameCall(claim, proof) &&
+  (!claim.entry.outcome ||
+    (claim.entry.outcome.kind === proof.entry.outcome?.kind && !difference(claim.result, proof.result, true)));
+
+function show({ entry, args, result }: Decoded): string {
+  const member = new Member(entry.subject.name, entry.member);
+  member.isProperty = entry.isProperty;
+  const outcome = entry.outcome ? ` ${entry.outcome.kind} ${'value' in entry.outcome ? format(result) : result}` : '';
+  return `${entry.isStatic ? 'static ' : ''}${member.show(args)}${outcome}`;
+}
+
+function diffOf(claim: Decoded, proofs: Decoded[]): string[] {
+  const sameCalls = proofs.filter((proof) => isSameCall(claim, proof));
+  if (!sameCalls.length)
+    return closestDiff(
+      claim.args,
+      proofs.map((proof) => proof.args),
+      true,
+    );
+  const sameKind = sameCalls.find((proof) => proof.entry.outcome?.kind === claim.entry.outcome?.kind);
+  return sameKind ? formatDifference('outcome', difference(claim.result, sameKind.result, true)!) : [];
+}
+
+/** Why the calls that the tests of `prover` made to the member do not prove a claim, or nothing if one does. */
+export function explainUnproven(entry: ClaimEntry, proofs: Decoded[], prover: string): string | undefined {
+  const claim = decodeInteraction(entry);
+  if (proofs.some((proof) => proves(claim, proof))) return undefined;
+  const settled = proofs.filter((proof) => proof.entry.outcome);
+  const seen = [...new Set((settled.length ? settled : proofs).map(show))];
+  const diff = diffOf(claim, proofs);
+  const details = [
+    seen.length ? `The tests of ${prover} saw:` : `The tests of ${prover} made no call to \`${entry.member}\`.`,
+    ...seen.slice(0, MOST_CALLS).map((line) => `  ${line}`),
+    ...(seen.length > MOST_CALLS ? [`  … ${seen.length - MOST_CALLS} more`] : []),
+    ...(diff.length ? ['Diff with the closest call (- claimed, + real):', ...diff] : []),
+  ];
+  return [`${entry.site.file}:${entry.site.line}  ${show(claim)}`, ...details.map((line) => `  ${line}`)].join('\n');
+}

@@ -1,0 +1,129 @@
+import { entryPoint, fail } from '../failure.js';
+import { state, type FakeRecord, type Original } from '../state.js';
+import type { AnyFunction, Constructor } from '../types.js';
+import { format, INSPECT } from '../values/format.js';
+import type { Parts } from '../values/parts.js';
+import { findDescriptor, isAccessor, isBehaviour, memberNames } from '../values/reflection.js';
+import { Member, type Imitation } from './member.js';
+import { failMissingMember } from './missing-member.js';
+import { recordingFunction } from './recording-function.js';
+
+// Runners and printers read these to learn what an object is, so an interface must not seem to have them.
+const PROBE = /^(asymmetricMatch|nodeType|tagName|_isMockFunction|\$\$.*|@@.*|__.*)$/;
+
+export const nameOf = (original: Original): string =>
+  typeof original === 'string' ? original : original.name || 'anonymous';
+
+function inspectFake(this: object): string {
+  const { fields } = state.fakes.get(this)!;
+  const shown = Object.fromEntries(Object.keys(fields).map((key) => [key, (this as Parts)[key]]));
+  return format(this) + (Object.keys(shown).length ? ` ${format(shown)}` : '');
+}
+
+/** The handler of a fake's proxy. Members are made when they are first used. */
+export class FakeObject implements ProxyHandler<object>, FakeRecord {
+  readonly label: string;
+  readonly originals: Original[];
+  readonly isStatic: boolean;
+  readonly proxy: object;
+  /** Where the real members are. An interface has no such place. */
+  private readonly templates: object[];
+  private readonly members = new Map<PropertyKey, Member>();
+  private readonly methods = new Map<PropertyKey, AnyFunction>();
+
+  constructor(
+    private readonly target: object,
+    private readonly imitation: Imitation,
+    readonly fields: object = {},
+  ) {
+    const { originals, isStatic } = imitation;
+    this.originals = originals;
+    this.isStatic = isStatic;
+    this.label = originals.map(nameOf).join(' | ');
+    this.templates =
+      typeof originals[0] === 'string'
+        ? []
+        : (originals as Constructor[]).map((original) => (isStatic ? original : original.prototype));
+    // With a value of its own under a plain key, a fake differs from every other for any deep equality.
+    (target as Parts)['[fake]'] = Symbol(this.label);
+    Object.defineProperty(target, INSPECT, { value: inspectFake, configurable: true });
+    state.fakes.set((this.proxy = new Proxy(target, this)), this);
+    for (const key of Reflect.ownKeys(fields)) this.addField(key, (fields as Parts)[key]);
+    for (const key of Reflect.ownKeys(imitation.defaults)) this.member(key);
+  }
+
+  member(key: PropertyKey): Member {
+    const known = this.members.get(key);
+    if (known) return known;
+    if (key === 'then') fail(`A fake is never thenable, so ${this.label}.then cannot be faked. Use a real promise.`);
+    if (Object.hasOwn(this.fields, key))
+      fail(`${this.label}.${String(key)} is a data field, not a method. Assign to it.`);
+    if (!this.isMember(key)) {
+      const names = this.templates.flatMap(memberNames).filter((name) => this.isMember(name));
+      const advice = ' Data fields, arrow functions and abstract methods go in the `fields` option.';
+      failMissingMember(this.label, key, [...new Set([...names, ...this.methods.keys()].map(String))], advice);
+    }
+    return this.addMember(key);
+  }
+
+  /** Adds a member that `implementation` answers, if there is one. */
+  addMember(key: PropertyKey, implementation?: AnyFunction): Member {
+    const member = new Member(this.label, key, this.imitation);
+    const descriptors = this.templates.map((template) => findDescriptor(template, key));
+    member.models = descriptors.map((descriptor) => descriptor?.value);
+    member.isProperty = !implementation && isAccessor(descriptors[0]);
+    if (!member.isProperty) this.methods.set(key, recordingFunction(member, implementation));
+    this.members.set(key, member);
+    return member;
+  }
+
+  private addField(key: PropertyKey, value: unknown): void {
+    const isData = !this.templates.length || !this.isMember(key);
+    if (typeof value === 'function' && key !== 'then') this.addMember(key, value as AnyFunction);
+    else if (isData && key !== 'then')
+      Object.defineProperty(this.target, key, { value, enumerable: true, writable: true, configurable: true });
+    else if (this.member(key).isProperty) this.imitation.defaults[key] = value;
+    else fail(`${this.label}.${String(key)} is a method, so its result goes in the defaults and not in \`fields\`.`);
+  }
+
+  private isMember(key: PropertyKey): boolean {
+    return (
+      key === 'toString' ||
+      (key !== 'constructor' && this.templates.every((template) => isBehaviour(findDescriptor(template, key))))
+    );
+  }
+
+  /** The member that the code under test reaches by `key`, without the test having named it. */
+  private reach(key: PropertyKey): Member | undefined {
+    if (this.members.has(key)) return this.members.get(key);
+    if (typeof key !== 'string' || key === 'then' || !this.isMember(key)) return undefined;
+    const isHidden = !this.templates.length && key !== 'toString' && (PROBE.test(key) || key in this.target);
+    return isHidden ? undefined : this.addMember(key);
+  }
+
+  get(target: object, key: PropertyKey, receiver: object): unknown {
+    if (Object.hasOwn(target, key)) return Reflect.get(target, key, receiver);
+    const member = this.reach(key);
+    if (member) return member.isProperty ? access(member, receiver, []) : this.methods.get(key);
+    // Real code never runs on a fake: not `then`, not an iterator, not a method that only one of its classes has.
+    const isRealCode = key !== 'constructor' && isBehaviour(findDescriptor(target, key));
+    return isRealCode || key === Symbol.toStringTag ? undefined : Reflect.get(target, key, receiver);
+  }
+
+  set(target: object, key: PropertyKey, value: unknown, receiver: object): boolean {
+    const member = this.templates.length ? this.reach(key) : undefined;
+    if (!member?.isProperty) return Reflect.set(target, key, value, receiver);
+    access(member, receiver, [value]);
+    if (key in this.imitation.defaults) this.imitation.defaults[key] = value;
+    return true;
+  }
+
+  has(target: object, key: PropertyKey): boolean {
+    return (
+      this.members.has(key) ||
+      (key !== 'then' && (typeof key === 'string' ? key in target : Object.hasOwn(target, key)))
+    );
+  }
+}
+
+const access = entryPoint((member: Member, self: object, args: unknown[]): unknown => member.invoke(self, args));

@@ -1,0 +1,164 @@
+import { contains, currentScope, type Claim, type Scope } from '../scope.js';
+import { state, type Original } from '../state.js';
+import type { AnyFunction } from '../types.js';
+import { argumentsFit, difference } from '../values/difference.js';
+import { formatAccess, formatArguments, format } from '../values/format.js';
+import { isPromise } from '../values/reflection.js';
+import { snapshot } from '../values/snapshot.js';
+import { answerAsFake } from './unstubbed-call.js';
+
+export interface Call {
+  args: unknown[];
+  /** Copies of the arguments from the moment of the call. */
+  copies: unknown[];
+  self: unknown;
+  scope: Scope | undefined;
+  order: number;
+  type: 'incomplete' | 'return' | 'throw';
+  value: unknown;
+  /** How `value` settled, if it is a promise. */
+  settled: { type: 'fulfilled' | 'rejected'; value: unknown } | undefined;
+}
+
+export interface Stub extends Claim {
+  scope: Scope | undefined;
+  /** How many calls were made before it, on any double. */
+  order: number;
+  times?: number;
+}
+
+/** What a fake stands for and how it answers when no stub does. */
+export interface Imitation {
+  originals: Original[];
+  isStatic: boolean;
+  defaults: Record<PropertyKey, unknown>;
+  /** Where the fake was made, if it is strict. */
+  strictSince?: Error;
+}
+
+/** One scope's interest in a member of a real object. */
+export interface Watcher {
+  scope: Scope;
+  /** Set for what a `describe` body arranges, which its `beforeAll` and `afterAll` hooks do not see. */
+  testsOnly?: boolean;
+  imitation?: Imitation;
+  /** Runs the real method in order to see what it does. */
+  witness?: (args: unknown[], run: () => unknown) => unknown;
+}
+
+/** Replaces a member of a real object, and returns the function that puts it back. */
+export type Patch = () => () => void;
+
+/** A method or accessor of a double: its stubs and the calls that it has received. */
+export class Member {
+  stubs: Stub[] = [];
+  calls: Call[] = [];
+  watchers: Watcher[] = [];
+  /** Whether a call is a read (no arguments) or a write (one). */
+  isProperty = false;
+  /** The real functions behind it, which bound the number of arguments. */
+  models: unknown[] = [];
+  patch?: Patch;
+  restore?: () => void;
+
+  constructor(
+    readonly owner: string,
+    readonly key?: PropertyKey,
+    private readonly imitation?: Imitation,
+  ) {}
+
+  get name(): string {
+    return this.key === undefined ? this.owner : this.owner + formatAccess(this.key);
+  }
+
+  /** A call of it, as code. */
+  show(args: unknown[]): string {
+    if (this.isProperty) return args.length ? `${this.name} = ${format(args[0])}` : this.name;
+    return (this.key === 'new' ? `new ${this.owner}` : this.name) + formatArguments(args);
+  }
+
+  watchersIn(scope: Scope | undefined): Watcher[] {
+    return this.watchers.filter(
+      (watcher) => contains(watcher.scope, scope) && (!watcher.testsOnly || scope!.kind === 'test'),
+    );
+  }
+
+  imitationIn(scope: Scope | undefined): Imitation | undefined {
+    return this.imitation ?? this.watchersIn(scope).findLast((watcher) => watcher.imitation)?.imitation;
+  }
+
+  stubsIn(scope: Scope | undefined): Stub[] {
+    return this.stubs.filter((stub) => contains(stub.scope, scope));
+  }
+
+  callsIn(scope: Scope | undefined): Call[] {
+    return this.calls.filter((call) => contains(call.scope, scope) || contains(scope, call.scope));
+  }
+
+  fits(pattern: unknown[], args: unknown[]): boolean {
+    return (!this.isProperty || !pattern.length === !args.length) && argumentsFit(pattern, args);
+  }
+
+  /** Records a call and answers it. `real` does the work where there is something real behind the member. */
+  invoke(self: unknown, args: unknown[], real?: () => unknown): unknown {
+    const scope = currentScope();
+    // A concurrent test may have replaced this member for itself alone.
+    if (this.patch && (state.isInspecting || !this.watchersIn(scope).length)) return real!();
+
+    const order = ++state.callCount;
+    const call: Call = {
+      args,
+      copies: snapshot(args),
+      self,
+      scope,
+      order,
+      type: 'incomplete',
+      value: undefined,
+      settled: undefined,
+    };
+    this.calls.push(call);
+    scope?.members.add(this);
+    let stub: Stub | undefined;
+    try {
+      stub = this.stubs.findLast((stub) => contains(stub.scope, scope) && this.fits(stub.pattern, args));
+      call.value = stub?.outcome ? play(stub.outcome, call) : this.fallBack(call, stub, real);
+      call.type = 'return';
+    } catch (error) {
+      call.value = error;
+      call.type = 'throw';
+      throw error;
+    } finally {
+      if (stub?.imitation) state.host?.noteClaim(stub, call);
+    }
+    // Watching a rejection counts as handling it, which would hide code that forgets to.
+    if (stub?.outcome?.kind === 'rejects') call.settled = { type: 'rejected', value: stub.outcome.value };
+    else if (isPromise(call.value)) {
+      call.value.then(
+        (value) => (call.settled = { type: 'fulfilled', value }),
+        (value) => (call.settled = { type: 'rejected', value }),
+      );
+    }
+    return call.value;
+  }
+
+  private fallBack(call: Call, stub?: Stub, real?: () => unknown): unknown {
+    const imitation = this.imitationIn(call.scope);
+    // On a fake, `real` is an implementation given in `fields`. Under fakeClass, it is what must not run.
+    if (imitation && (this.patch || !real)) return answerAsFake(this, imitation, call, !!stub);
+    if (stub || !real) return undefined;
+    return this.watchersIn(call.scope).reduce(
+      (run, { witness }) => (witness ? () => witness(call.args, run) : run),
+      real,
+    )();
+  }
+}
+
+function play({ kind, value }: NonNullable<Claim['outcome']>, call: Call): unknown {
+  if (kind === 'throws') throw value;
+  if (kind === 'calls') return Reflect.apply(value as AnyFunction, call.self, call.args);
+  return kind === 'resolves' ? Promise.resolve(value) : kind === 'rejects' ? Promise.reject(value) : value;
+}
+
+/** The arguments as they were when the call was made. One that `pattern` holds itself is taken as it is. */
+export const argumentsAtCall = ({ args, copies }: Call, pattern: unknown[] = []): unknown[] =>
+  args.map((arg, index) => (arg !== pattern[index] && difference(copies[index], arg) ? copies[index] : arg));

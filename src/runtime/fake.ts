@@ -1,0 +1,122 @@
+import { checkOptions } from './doubles/call-selector.js';
+import { FakeObject } from './doubles/fake-object.js';
+import type { Imitation } from './doubles/member.js';
+import { realMember, watch } from './doubles/real-object.js';
+import { callSite, entryPoint, fail } from './failure.js';
+import { contains, currentScope, requireHost } from './scope.js';
+import { state, type Original, type Recipe } from './state.js';
+import type { Class, Constructor, Defaults, FakeOptions, Instance, Newable } from './types.js';
+import { format } from './values/format.js';
+import { isObject, lineage, memberNames } from './values/reflection.js';
+
+type Settings<T> = [defaults?: Defaults<NoInfer<T>>, options?: FakeOptions<NoInfer<T>>];
+type Imitable<T> = Class<T> | Newable<T> | string;
+
+function checkClass(verb: string, original: unknown, alternative = ''): void {
+  if (typeof original !== 'function' || !original.prototype)
+    fail(`${verb}() takes a class${alternative}, but got ${format(original)}.`);
+}
+
+function recipeOf(verb: string, defaults?: object, options?: Recipe, known = ['fields', 'strict']): Recipe {
+  if (defaults !== undefined && !isObject(defaults))
+    fail(`The defaults of ${verb}() are an object, but got ${format(defaults)}.`);
+  checkOptions(verb, options, known);
+  return { ...options, defaults };
+}
+
+const merge = (base: Recipe, override: Recipe): Recipe => ({
+  defaults: { ...base.defaults, ...override.defaults },
+  fields: { ...base.fields, ...override.fields },
+  strict: override.strict ?? base.strict,
+});
+
+function imitate(originals: Original[], isStatic: boolean, { defaults, strict }: Recipe): Imitation {
+  if (strict) requireHost('A strict fake');
+  return {
+    originals,
+    isStatic,
+    defaults: Object.assign(Object.create(null), defaults),
+    strictSince: strict ? callSite(imitate) : undefined,
+  };
+}
+
+function makeFake(original: Original, recipe: Recipe): object {
+  const isInterface = typeof original === 'string' && original !== '';
+  if (!isInterface) checkClass('fake', original, ' or the name of an interface');
+  const defined = state.definitions.get(original)?.filter(({ scope }) => contains(scope, currentScope()));
+  if (defined) recipe = [...defined.map((definition) => definition.recipe), recipe].reduce(merge);
+  const target = isInterface ? {} : Object.create((original as Constructor).prototype);
+  return new FakeObject(target, imitate([original], false, recipe), recipe.fields).proxy;
+}
+
+/** Makes an instance of a class without running any of its code, or an object that plays the named interface. */
+export const fake = entryPoint(
+  <T extends object>(original: Imitable<T>, ...[defaults, options]: Settings<T>): T =>
+    makeFake(original, recipeOf('fake', defaults, options)) as T,
+);
+
+/** Sets what later fakes of `original` start from, and returns a function that makes them. */
+export const defineFake = entryPoint(
+  <T extends object>(original: Imitable<T>, ...[defaults, options]: Settings<T>): ((...settings: Settings<T>) => T) => {
+    const recipe = recipeOf('defineFake', defaults, options);
+    // Making one reports a wrong name here, and not in whichever test comes first.
+    makeFake(original, recipe);
+    const scope = currentScope();
+    // A shared module is loaded once, by one test file, and its definitions have to outlive that file.
+    const definition = { scope: scope?.kind === 'file' ? undefined : scope, recipe };
+    state.definitions.set(original, [...(state.definitions.get(original) ?? []), definition]);
+    return entryPoint(
+      (...[defaults, options]: Settings<T>) =>
+        makeFake(original, merge(recipe, recipeOf('fake', defaults, options))) as T,
+    );
+  },
+);
+
+/** Makes a fake with only the methods that all the classes have. */
+export const fakeShared = entryPoint(
+  <C extends Class>(classes: readonly C[], ...[defaults, options]: Settings<Instance<C>>): Instance<C> => {
+    if (!Array.isArray(classes) || !classes.length)
+      fail(`fakeShared() takes an array of classes, but got ${format(classes)}.`);
+    for (const original of classes) checkClass('fakeShared', original, ' in each place');
+    const recipe = recipeOf('fakeShared', defaults, options);
+    const base = lineage(classes[0].prototype).find((link) =>
+      classes.every(({ prototype }) => lineage(prototype).includes(link)),
+    );
+    return new FakeObject(Object.create(base ?? Object.prototype), imitate([...classes], false, recipe), recipe.fields)
+      .proxy as Instance<C>;
+  },
+);
+
+/** Makes a stand-in for a class, to inject. It has the class's name and statics, and `new` gives fakes. */
+export const fakeConstructor = entryPoint(<C extends Class>(original: C, ...[defaults, options]: Settings<C>): C => {
+  checkClass('fakeConstructor', original);
+  const recipe = recipeOf('fakeConstructor', defaults, options);
+  const construct = entryPoint((args: unknown[]) =>
+    creation.invoke(undefined, args, recipe.strict ? undefined : () => makeFake(original, {})),
+  );
+  function StandIn(...args: unknown[]): unknown {
+    return construct(args) ?? makeFake(original, {});
+  }
+  Object.defineProperties(StandIn, { name: { value: original.name }, prototype: { value: original.prototype } });
+  const standIn = new FakeObject(
+    Object.setPrototypeOf(StandIn, original),
+    imitate([original], true, recipe),
+    recipe.fields,
+  );
+  const creation = standIn.addMember('new');
+  creation.models = [original];
+  return standIn.proxy as C;
+});
+
+/** Replaces the statics of the class itself until the test ends. In a `describe`, it applies to each test. */
+export const fakeClass = entryPoint(
+  <C extends Class>(original: C, defaults?: Defaults<NoInfer<C>>, options?: { strict?: boolean }): C => {
+    checkClass('fakeClass', original);
+    requireHost('fakeClass()');
+    const imitation = imitate([original], true, recipeOf('fakeClass', defaults, options, ['strict']));
+    const names = new Set([...Reflect.ownKeys(imitation.defaults), ...memberNames(original)]);
+    // Every name is checked before anything is replaced.
+    for (const member of [...names].map((name) => realMember(original, name, false))) watch(member, { imitation });
+    return original;
+  },
+);

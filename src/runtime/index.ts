@@ -1,0 +1,8 @@
+export { defineFake, fake, fakeClass, fakeConstructor, fakeShared } from './fake.js';
+export { interfaceTest } from './interface-test.js';
+export { assertReceived, refuteReceived } from './received.js';
+export { spy } from './spy.js';
+export { mock, stub } from './stub.js';
+export type { Class, Defaults, FakeOptions, Pattern, Predicate, Times } from './types.js';
+export { anyArgs, argThat } from './values/matchers.js';
+export { verifyContract } from './verify-contract.js';

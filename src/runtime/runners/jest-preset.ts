@@ -1,0 +1,5 @@
+import { withSafeDoubles } from './jest.js';
+
+const preset: object = withSafeDoubles({});
+
+export = preset;

@@ -1,0 +1,103 @@
+import { createHook, type AsyncResource } from 'node:async_hooks';
+import { resolve } from 'node:path';
+import { describe, type TestContext } from 'node:test';
+import type { AnyFunction } from '../types.js';
+import { createScope, type TrackedScope } from './scope-tree.js';
+import { WorkerHost, type Runner } from './worker-host.js';
+
+/** The object that node:test makes for each test, suite and hook. */
+interface Task extends AsyncResource {
+  parent: Task | null;
+  signal: AbortSignal;
+  hookType?: string;
+  reportedType?: string;
+  skipped: boolean;
+  filtered?: boolean;
+  error: unknown;
+  endTime: unknown;
+}
+
+/**
+ * node:test has no hook that goes around a test, and none that tells suites apart. It does run each body and hook
+ * through `runInAsyncScope` on a resource of type `Test`, so that is where scopes are entered.
+ */
+export function hostNodeTests(settings: Runner['settings'], picksTests: boolean): void {
+  const testFile = resolve(process.argv[1] ?? '');
+  const host = new WorkerHost({
+    testFile,
+    describe: (name, body) => void describe(name, body),
+    settings,
+    verifierAdvice:
+      'Load eslint-plugin-safe-doubles/node-test with --require, because --import skips the main process.',
+  });
+  // A hook is given the context of the test or suite that it runs for, and the signal tells which.
+  const owners = new WeakMap<AbortSignal, Task>();
+  const tests = new WeakMap<Task, TrackedScope>();
+  const openSuites = new Map<Task, TrackedScope>();
+  let unindexed: Task[] = [];
+  let isStarted = false;
+  let isFiltered = false;
+
+  function catchUp(): void {
+    for (const task of unindexed) {
+      owners.set(task.signal, task);
+      isFiltered ||= !!task.filtered || (picksTests && task.skipped);
+    }
+    unindexed = [];
+    for (const [suite, scope] of openSuites) {
+      if (!suite.endTime) continue;
+      openSuites.delete(suite);
+      host.end(scope);
+    }
+  }
+
+  function scopeOf(task: Task): TrackedScope {
+    if (!task.parent) return host.root;
+    if (task.reportedType !== 'suite') return tests.get(task) ?? scopeOf(task.parent);
+    const scope = host.suite(task, scopeOf(task.parent));
+    openSuites.set(task, scope);
+    return scope;
+  }
+
+  function beginTest(task: Task, context: TestContext): void {
+    const test = createScope('test', scopeOf(task.parent!));
+    tests.set(task, test);
+    host.tree.enter(test);
+    context.after(() => {
+      const failure = !test.endedAt && host.endTest(test, !task.error && !task.skipped);
+      if (failure) throw failure;
+    });
+    // A failed hook or a cancelled parent ends the test without the hook above.
+    task.signal.addEventListener('abort', () => void (test.endedAt || host.endTest(test, false)));
+  }
+
+  function scopeFor(task: Task, context: TestContext | undefined): TrackedScope {
+    catchUp();
+    const owner = task.hookType ? context && owners.get(context.signal) : task;
+    if (!owner) return host.root;
+    const isTest = owner.parent && owner.reportedType !== 'suite';
+    if (isTest && !tests.has(owner) && !owner.skipped) beginTest(owner, context!);
+    else if (!isTest && task.hookType) host.tree.enter(scopeOf(owner));
+    return scopeOf(owner);
+  }
+
+  function adopt(task: Task): void {
+    if (!isStarted) host.start([testFile]);
+    isStarted = true;
+    unindexed.push(task);
+    const { runInAsyncScope } = task;
+    task.runInAsyncScope = (body: AnyFunction, self?: unknown, ...args: unknown[]): never => {
+      const scope = scopeFor(task, args[0] as TestContext | undefined);
+      const inScope = (): unknown => host.tree.context.run(scope, () => body.apply(self, args));
+      return runInAsyncScope.call(task, inScope) as never;
+    };
+  }
+
+  createHook({ init: (_id, type, _trigger, resource) => void (type === 'Test' && adopt(resource as Task)) }).enable();
+
+  process.on('exit', () => {
+    catchUp();
+    // A test that is still running means the process was cut short, and the record has to stay unfinished.
+    if (isStarted && !host.tree.running.size) host.finish(new Map([[testFile, isFiltered]]));
+  });
+}

@@ -1,0 +1,114 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { install } from '../doubles/real-object.js';
+import { contains, type Scope } from '../scope.js';
+import { state } from '../state.js';
+
+export interface TrackedScope extends Scope {
+  parent?: TrackedScope;
+  /** The absolute path of the test file, where there is just one. */
+  testFile?: string;
+  /** Ticks of a counter, which tell whether two tests overlapped. */
+  startedAt?: number;
+  endedAt?: number;
+}
+
+export function createScope(kind: Scope['kind'], parent?: TrackedScope, testFile = parent?.testFile): TrackedScope {
+  return { kind, parent, testFile, collecting: kind !== 'test', members: new Set(), mocks: [], refusals: [] };
+}
+
+export const chainOf = (scope?: TrackedScope): TrackedScope[] => (scope ? [...chainOf(scope.parent), scope] : []);
+
+/** Drops everything that a scope put on doubles, so that memory does not grow from test to test. */
+function release(scope: TrackedScope): void {
+  const isOutside = (item: { scope?: Scope }): boolean => !contains(scope, item.scope);
+  for (const member of scope.members) {
+    member.stubs = member.stubs.filter(isOutside);
+    member.watchers = member.watchers.filter(isOutside);
+    // The calls of a subtest still count for the test around it.
+    if (scope.parent?.kind === 'test') scope.parent.members.add(member);
+    else member.calls = member.calls.filter(isOutside);
+  }
+  for (const [original, definitions] of state.definitions) {
+    const kept = definitions.filter(isOutside);
+    if (kept.length) state.definitions.set(original, kept);
+    else state.definitions.delete(original);
+  }
+  scope.members.clear();
+  scope.mocks = [];
+  scope.refusals = [];
+}
+
+/** Knows which tests and suites are running, and which of them any piece of code belongs to. */
+export class ScopeTree {
+  readonly context = new AsyncLocalStorage<TrackedScope>();
+  readonly running = new Set<TrackedScope>();
+  readonly entered = new Set<TrackedScope>();
+  /** Holds what happens during concurrent tests and cannot be traced to any one of them. */
+  readonly strays = new Map<TrackedScope, TrackedScope>();
+  private clock = 0;
+
+  /** `place` is where code belongs when its async context does not say. */
+  constructor(public place: TrackedScope) {}
+
+  current(): TrackedScope {
+    const origin = this.context.getStore() ?? this.place;
+    if (this.running.size === 1 && this.running.has(origin)) return origin;
+    let scope = origin;
+    while (scope.endedAt && scope.parent) scope = scope.parent;
+
+    // A server or a pool keeps the context in which it was started, and works for whichever test is running.
+    const tests = [...this.running].filter((test) => contains(scope, test));
+    const [test, another] = tests.filter((outer) => !tests.some((inner) => inner.parent === outer));
+    if (!test) return scope;
+    const isLeftOver = origin.kind === 'test' && origin.endedAt && origin.endedAt > test.startedAt!;
+    if (!another && !isLeftOver) return test;
+    if (scope.kind === 'test') return scope;
+    if (!this.strays.has(scope)) this.strays.set(scope, createScope('test', scope));
+    return this.strays.get(scope)!;
+  }
+
+  /** Marks a test, or the hooks of a suite, as running. */
+  enter(scope: TrackedScope): void {
+    for (const link of chainOf(scope)) {
+      link.collecting = false;
+      this.entered.add(link);
+    }
+    if (scope.kind === 'test') {
+      for (const link of chainOf(scope)) link.startedAt ??= ++this.clock;
+      this.running.add(scope);
+    }
+    this.syncPatches();
+  }
+
+  leave(scope: TrackedScope): void {
+    this.entered.delete(scope);
+    this.running.delete(scope);
+    this.syncPatches();
+  }
+
+  end(scope: TrackedScope): void {
+    scope.endedAt = ++this.clock;
+    release(scope);
+    this.running.delete(scope);
+    if (!this.running.size) {
+      this.strays.forEach(release);
+      this.strays.clear();
+    }
+    this.leave(scope);
+  }
+
+  /** Replaces the real members that running code has asked for, and puts back all others. */
+  private syncPatches(): void {
+    const active = [...this.entered, ...this.strays.values()];
+    const candidates = new Set(active.flatMap((scope) => [...scope.members].filter((member) => member.patch)));
+    const wanted = [...candidates].filter((member) => active.some((scope) => member.watchersIn(scope).length));
+    // Last in, first out, in case one replacement sits on another.
+    for (const member of [...state.patched].reverse()) {
+      if (wanted.includes(member)) continue;
+      member.restore?.();
+      member.restore = undefined;
+      state.patched.delete(member);
+    }
+    wanted.forEach(install);
+  }
+}

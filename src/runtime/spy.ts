@@ -1,0 +1,35 @@
+import { checkTarget } from './doubles/call-selector.js';
+import { Member } from './doubles/member.js';
+import { realMember, watch } from './doubles/real-object.js';
+import { recordingFunction } from './doubles/recording-function.js';
+import { entryPoint } from './failure.js';
+import { state } from './state.js';
+import type { AnyFunction } from './types.js';
+import { isClass, memberNames } from './values/reflection.js';
+
+interface Spy {
+  /** Makes a function that records its calls and returns `undefined`. */
+  <F extends AnyFunction = AnyFunction>(): F;
+  /**
+   * Records calls to the named members of `target`, or to all of them, until the test ends, and returns `target`.
+   * Given a function alone, it returns one that records each call and passes it on.
+   */
+  <T extends object>(target: T, ...names: (keyof T)[]): T;
+}
+
+export const spy = entryPoint((...args: [target?: unknown, ...names: PropertyKey[]]): unknown => {
+  const [target, ...names] = args;
+  if (!args.length) return recordingFunction(new Member('spy'));
+  checkTarget('spy', target);
+  const fake = state.fakes.get(target);
+  if (fake) names.forEach((name) => fake.member(name));
+  else if (names.length) names.forEach((name) => watch(realMember(target, name)));
+  else if (typeof target !== 'function' || isClass(target))
+    memberNames(target).forEach((name) => watch(realMember(target, name, false)));
+  else {
+    const member = new Member(target.name || 'spy');
+    member.models = [target];
+    return recordingFunction(member, target as AnyFunction);
+  }
+  return target;
+}) as Spy;
