@@ -11,13 +11,17 @@ import { recordingFunction } from './recording-function.js';
 // Runners and printers read these to learn what an object is, so an interface must not seem to have them.
 const PROBE = /^(asymmetricMatch|nodeType|tagName|_isMockFunction|\$\$.*|@@.*|__.*)$/;
 
+// With a value of its own under this plain key, a fake differs from every other for any deep equality.
+const MARK = '[fake]';
+// Jest asks for this as it starts to copy an object for a diff, and goes on to read each getter once.
+const JEST_COPY_SIGNAL = Symbol.for('@jest/serializableProperties');
+
 export const nameOf = (original: Original): string =>
   typeof original === 'string' ? original : original.name || 'anonymous';
 
-function inspectFake(this: object): string {
-  const { fields } = state.fakes.get(this)!;
-  const shown = Object.fromEntries(Object.keys(fields).map((key) => [key, (this as Parts)[key]]));
-  return format(this) + (Object.keys(shown).length ? ` ${format(shown)}` : '');
+function inspectFake(this: Parts): string {
+  const { [MARK]: mark, ...fields } = this;
+  return `[fake ${(mark as symbol).description}]${Object.keys(fields).length ? ` ${format(fields)}` : ''}`;
 }
 
 /** The handler of a fake's proxy. Members are made when they are first used. */
@@ -30,6 +34,7 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
   private readonly templates: object[];
   private readonly members = new Map<PropertyKey, Member>();
   private readonly methods = new Map<PropertyKey, AnyFunction>();
+  private awaitingCopy?: Set<PropertyKey>;
 
   constructor(
     private readonly target: object,
@@ -44,12 +49,16 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
       typeof originals[0] === 'string'
         ? []
         : (originals as Constructor[]).map((original) => (isStatic ? original : original.prototype));
-    // With a value of its own under a plain key, a fake differs from every other for any deep equality.
-    (target as Parts)['[fake]'] = Symbol(this.label);
-    Object.defineProperty(target, INSPECT, { value: inspectFake, configurable: true });
+    (target as Parts)[MARK] = Symbol(this.label);
+    // Printers work on the target or on a copy of it, where they would otherwise run the real class's code.
+    const shadow = (key: PropertyKey, value: unknown): unknown =>
+      Object.defineProperty(target, key, { value, configurable: true, writable: true });
+    shadow(INSPECT, inspectFake);
+    if (Symbol.toStringTag in target) shadow(Symbol.toStringTag, undefined);
     state.fakes.set((this.proxy = new Proxy(target, this)), this);
     for (const key of Reflect.ownKeys(fields)) this.addField(key, (fields as Parts)[key]);
     for (const key of Reflect.ownKeys(imitation.defaults)) this.member(key);
+    if ('toJSON' in target) shadow('toJSON', this.get(target, 'toJSON', target));
   }
 
   member(key: PropertyKey): Member {
@@ -103,11 +112,13 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
 
   get(target: object, key: PropertyKey, receiver: object): unknown {
     if (Object.hasOwn(target, key)) return Reflect.get(target, key, receiver);
+    if (key === JEST_COPY_SIGNAL) this.awaitingCopy = new Set(memberNames(target));
+    if (this.awaitingCopy?.delete(key)) return undefined;
     const member = this.reach(key);
     if (member) return member.isProperty ? access(member, receiver, []) : this.methods.get(key);
     // Real code never runs on a fake: not `then`, not an iterator, not a method that only one of its classes has.
     const isRealCode = key !== 'constructor' && isBehaviour(findDescriptor(target, key));
-    return isRealCode || key === Symbol.toStringTag ? undefined : Reflect.get(target, key, receiver);
+    return isRealCode ? undefined : Reflect.get(target, key, receiver);
   }
 
   set(target: object, key: PropertyKey, value: unknown, receiver: object): boolean {

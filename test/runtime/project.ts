@@ -1,0 +1,75 @@
+import { execFile } from 'node:child_process';
+import {
+  cpSync, existsSync, mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import type { TestContext } from 'vitest';
+
+export const REPOSITORY = join(__dirname, '../..');
+export const PACKAGE = 'eslint-plugin-safe-doubles';
+export const CLI = `node_modules/${PACKAGE}/dist/src/runtime/cli.js`;
+
+export interface Result {
+  code: number | string;
+  output: string;
+}
+
+export interface Project {
+  root: string;
+  write(path: string, text: string): void;
+  /** Runs Node in the project. */
+  node(args: string[], env?: Record<string, string>): Promise<Result>;
+}
+
+export const readFixture = (path: string): string => readFileSync(join(__dirname, 'fixtures', path), 'utf8');
+
+function linkPackage(root: string, name: string): void {
+  symlinkSync(join(REPOSITORY, 'node_modules', name), join(root, 'node_modules', name), 'junction');
+}
+
+/** Mocha resolves `--require` from its own real path, so a link to it would not find the package. */
+export function copyMocha(root: string): void {
+  const source = join(REPOSITORY, 'node_modules/mocha');
+  const nested = join(source, 'node_modules');
+  cpSync(source, join(root, 'node_modules/mocha'), { recursive: true, filter: (path) => path !== nested });
+  if (existsSync(nested)) linkPackage(root, 'mocha/node_modules');
+  const { dependencies } = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8'));
+  for (const name of Object.keys(dependencies)) linkPackage(root, name);
+}
+
+/** A folder with the built package installed in it, which is removed when the test ends. */
+export function createProject({ onTestFinished }: TestContext, files: Record<string, string>): Project {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'doubles-project-')));
+  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  for (const path of ['package.json', 'dist/src/runtime']) {
+    cpSync(join(REPOSITORY, path), join(root, 'node_modules', PACKAGE, path), { recursive: true });
+  }
+  for (const name of ['vitest', 'jest', '@jest', '@types']) linkPackage(root, name);
+
+  const write = (path: string, text: string): void => {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), text);
+  };
+  for (const [path, text] of Object.entries(files)) write(path, text);
+
+  // Runners change their output when they see CI or each other, so little of this environment is passed on.
+  const { PATH, SystemRoot } = process.env;
+  const temporary = join(root, '.tmp');
+  mkdirSync(temporary);
+  const node: Project['node'] = (args, env) =>
+    new Promise((resolve) => {
+      const options = { cwd: root, env: { PATH, SystemRoot, TMPDIR: temporary, ...env }, timeout: 100_000 };
+      execFile(process.env.TEST_NODE ?? process.execPath, args, options, (error, stdout, stderr) =>
+        resolve({ code: error ? (error.code ?? 'killed') : 0, output: stripVTControlCharacters(stdout + stderr) }),
+      );
+    });
+  return { root, write, node };
+}

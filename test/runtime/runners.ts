@@ -1,0 +1,109 @@
+import type { TestContext } from 'vitest';
+import { copyMocha, createProject, PACKAGE, readFixture, type Project, type Result } from './project.js';
+
+export interface Runner {
+  name: string;
+  shim: string;
+  isCommonJs?: boolean;
+  /** The files that hold the one line of set-up. */
+  config: Record<string, string>;
+  command: string[];
+  nameFilter: string;
+  /** The flags that make it use more than one process. */
+  parallel: string[];
+  shard?: string;
+  /** Matches its summary when that many tests had that result. */
+  summary(count: number, result: 'pass' | 'fail'): RegExp;
+}
+
+export const VITEST: Runner = {
+  name: 'Vitest',
+  shim: 'vitest.js',
+  config: {
+    'vitest.config.mjs': `import { safeDoubles } from '${PACKAGE}/vitest';\nexport default { plugins: [safeDoubles()] };`,
+  },
+  command: ['node_modules/vitest/vitest.mjs', 'run'],
+  nameFilter: '--testNamePattern',
+  parallel: ['--maxWorkers=2'],
+  shard: '--shard',
+  summary: (count, result) => new RegExp(`Tests .*\\b${count} ${result}ed`),
+};
+
+export const JEST: Runner = {
+  ...VITEST,
+  name: 'Jest with CommonJS',
+  shim: 'jest.js',
+  isCommonJs: true,
+  config: { 'jest.config.json': JSON.stringify({ preset: `${PACKAGE}/jest`, transform: {} }) },
+  command: ['node_modules/jest/bin/jest.js'],
+  summary: (count, result) => new RegExp(`Tests: .*\\b${count} ${result}ed`),
+};
+
+export const JEST_ESM: Runner = {
+  ...JEST,
+  name: 'Jest with ES modules',
+  isCommonJs: false,
+  command: ['--experimental-vm-modules', ...JEST.command],
+};
+
+export const NODE_TEST: Runner = {
+  name: 'node:test',
+  shim: 'node-test.js',
+  config: {},
+  command: ['--require', `${PACKAGE}/node-test`, '--test', '--test-reporter=spec'],
+  nameFilter: '--test-name-pattern',
+  parallel: ['--test-concurrency=2'],
+  shard: '--test-shard',
+  summary: (count, result) => new RegExp(`ℹ ${result} ${count}\\b`),
+};
+
+export const MOCHA: Runner = {
+  name: 'Mocha',
+  shim: 'mocha.js',
+  config: { '.mocharc.json': JSON.stringify({ require: `${PACKAGE}/mocha` }) },
+  command: ['node_modules/mocha/bin/mocha.js'],
+  nameFilter: '--grep',
+  parallel: ['--parallel', '--jobs=2'],
+  summary: (count, result) => new RegExp(`\\b${count} ${result}ing`),
+};
+
+/** Rewrites a fixture's imports and exports, keeping every line where it is. */
+function toCommonJs(source: string): string {
+  const names = [...source.matchAll(/^export (?:class|function) (\w+)|^export const \{(.*)\}/gm)].map(
+    (match) => match[1] ?? match[2],
+  );
+  const body = source.replace(/^import (.*) from (.*);/gm, 'const $1 = require($2);').replace(/^export /gm, '');
+  return `${body}module.exports = { ${names.join()} };\n`;
+}
+
+export interface Suite extends Project {
+  run(...args: string[]): Promise<Result>;
+}
+
+/** A project set up for `runner`, with the named tests of the library fixture. */
+export function createSuite(context: TestContext, runner: Runner, tests: string[], config = runner.config): Suite {
+  const read = (path: string): string => (runner.isCommonJs ? toCommonJs(readFixture(path)) : readFixture(path));
+  // Node and Mocha run every file in `test`, so only the tests go there.
+  const testFile = (name: string): [string, string] => [
+    `test/${name}.test.js`,
+    read(`library/${name}.test.js`).replaceAll("'./", "'../"),
+  ];
+  const project = createProject(context, {
+    'package.json': JSON.stringify({ type: runner.isCommonJs ? 'commonjs' : 'module' }),
+    'library.js': read('library/library.js'),
+    'runner.js': read(`runners/${runner.shim}`),
+    ...Object.fromEntries(tests.map(testFile)),
+    ...config,
+  });
+  if (runner === MOCHA) copyMocha(project.root);
+  return { ...project, run: (...args) => project.node([...runner.command, ...args]) };
+}
+
+/** `file:line` for the line of a library test that holds `text`. */
+export function siteOf(test: string, text: string): string {
+  const index = readFixture(`library/${test}.test.js`)
+    .split('\n')
+    .findIndex((line) => line.includes(text));
+  if (index < 0) throw new Error(`${test} has no line with ${text}`);
+  return `test/${test}.test.js:${index + 1}`;
+}
