@@ -1,0 +1,13 @@
+import { jestStyleCalls } from './jest-style';
+import type { Framework } from './vocabulary';
+
+export const bun: Framework = {
+  name: 'bun',
+  modules: { 'bun:test': '' },
+  aliases: { vi: 'jest', spyOn: 'jest.spyOn', 'jest.mock': 'mock.module' },
+  calls: {
+    ...jestStyleCalls('jest'),
+    mock: { does: 'make-function', gives: 'implements', at: 0 },
+    'mock.module': { does: 'mock-module', exports: 'factory', linksStrictly: true },
+  },
+};

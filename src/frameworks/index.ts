@@ -1,0 +1,54 @@
+import { bun } from './bun';
+import { jasmine } from './jasmine';
+import { jest } from './jest';
+import { libraries } from './libraries';
+import { nodeTest } from './node-test';
+import { runtime } from './runtime';
+import { sinon } from './sinon';
+import { vitest } from './vitest';
+import type { ApiCall, CallAssertion, Framework, MockMethod } from './vocabulary';
+
+/** A place in a framework's API: `vi.spyOn` is the path `vi.spyOn` of Vitest. */
+export interface Api {
+  kind: 'api';
+  framework: Framework;
+  path: string;
+}
+
+const frameworks: readonly Framework[] = [vitest, jest, sinon, jasmine, nodeTest, bun, runtime, ...libraries];
+
+function apisBy(table: (framework: Framework) => Readonly<Record<string, string>> | undefined): Map<string, Api> {
+  return new Map(
+    frameworks.flatMap((framework) =>
+      Object.entries(table(framework) ?? {}).map(([name, path]): [string, Api] => [
+        name,
+        { kind: 'api', framework, path },
+      ]),
+    ),
+  );
+}
+
+export const moduleApis: ReadonlyMap<string, Api> = apisBy((framework) => framework.modules);
+export const globalApis: ReadonlyMap<string, Api> = apisBy((framework) => framework.globals);
+export const typeApis: ReadonlyMap<string, Api> = apisBy((framework) => framework.types);
+
+// A mock's methods are known by name alone: a mock that comes from a module mock has no visible maker.
+export const mockMethods: ReadonlyMap<string, MockMethod> = new Map(
+  frameworks.flatMap((framework) => Object.entries(framework.mockMethods ?? {})),
+);
+export const callMatchers: ReadonlyMap<string, CallAssertion> = new Map(
+  frameworks.flatMap((framework) => Object.entries(framework.matchers ?? {})),
+);
+
+function own<Entry>(table: Readonly<Record<string, Entry>> | undefined, key: string): Entry | undefined {
+  return table && Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+export function apiMember({ framework, path }: Api, name: string): Api {
+  const longer = path ? `${path}.${name}` : name;
+  return { kind: 'api', framework, path: own(framework.aliases, longer) ?? longer };
+}
+
+export function meaningOf({ framework, path }: Api): ApiCall | undefined {
+  return own(framework.calls, path) ?? own(framework.calls, path.replace(/[^.]+$/, '*'));
+}

@@ -1,0 +1,44 @@
+import { each, type ApiCall, type CallAssertion, type MockMethod } from './vocabulary';
+
+/** What Jest, Vitest and Bun have in common, under the object called `owner`. */
+export function jestStyleCalls(owner: string): Record<string, ApiCall> {
+  return {
+    [`${owner}.fn`]: { does: 'make-function', gives: 'implements', at: 0 },
+    [`${owner}.spyOn`]: { does: 'stub-member', replaces: false },
+    [`${owner}.mocked`]: { does: 'pass-through' },
+    ...each('expect expect.soft', { does: 'expect' }),
+    ...each('expect.objectContaining expect.not.objectContaining', { does: 'match', keys: true }),
+    ...each('expect.* expect.not.*', { does: 'match' }),
+    ...testStructure(),
+  };
+}
+
+/** The functions that lay out a suite. Modifiers such as `it.only` and `it.each(…)` mean the same. */
+export function testStructure(context?: string): Record<string, ApiCall> {
+  return {
+    ...each('it test fit xit xtest specify it.* test.*', { does: 'define', what: 'test', context }),
+    ...each('describe suite context fdescribe xdescribe describe.* suite.*', { does: 'define', what: 'suite' }),
+    ...each('beforeEach beforeAll afterEach afterAll before after setup teardown suiteSetup suiteTeardown', {
+      does: 'define',
+      what: 'hook',
+      context,
+    }),
+  };
+}
+
+export const jestStyleMethods: Record<string, MockMethod> = {
+  ...each('mockReturnValue mockReturnValueOnce', { does: 'give', gives: 'returns' }),
+  ...each('mockResolvedValue mockResolvedValueOnce', { does: 'give', gives: 'resolves' }),
+  ...each('mockRejectedValue mockRejectedValueOnce', { does: 'give', gives: 'rejects' }),
+  ...each('mockImplementation mockImplementationOnce withImplementation', { does: 'give', gives: 'implements' }),
+  ...each('mockReturnThis mockThrow mockThrowOnce', { does: 'replace' }),
+  ...each('mockName mockClear mockReset mockRestore', { does: 'configure' }),
+};
+
+export const jestStyleMatchers: Record<string, CallAssertion> = {
+  ...each('toHaveBeenCalledWith toBeCalledWith toHaveBeenLastCalledWith lastCalledWith', { match: 'exact' }),
+  ...each('toHaveBeenCalledExactlyOnceWith toHaveBeenCalledOnceWith', { match: 'exact' }),
+  ...each('toHaveBeenNthCalledWith nthCalledWith', { match: 'exact', skip: 1 }),
+  ...each('toHaveBeenCalled toBeCalled toHaveBeenCalledOnce toHaveReturned', {}),
+  ...each('toHaveBeenCalledTimes toBeCalledTimes', { counts: true }),
+};

@@ -1,0 +1,31 @@
+import { jestStyleCalls, jestStyleMatchers, jestStyleMethods } from './jest-style';
+import { each, type Framework } from './vocabulary';
+
+export const vitest: Framework = {
+  name: 'vitest',
+  modules: each('vitest vite-plus/test', ''),
+  globals: each('vi vitest', 'vi'),
+  aliases: { vitest: 'vi' },
+  calls: {
+    ...jestStyleCalls('vi'),
+    ...each('assert assert.*', { does: 'assert' }),
+    'vi.hoisted': { does: 'run-callback' },
+    'vi.when': { does: 'pass-through', match: 'exact' },
+    'vi.mockObject': { does: 'pass-through' },
+    'vi.mock': { does: 'mock-module', exports: 'factory', hoisted: true },
+    'vi.doMock': { does: 'mock-module', exports: 'factory' },
+    'vi.unmock': { does: 'mock-module', exports: 'none', hoisted: true, unmocks: true },
+    'vi.doUnmock': { does: 'mock-module', exports: 'none', unmocks: true },
+    ...each('vi.importActual vi.importMock', { does: 'load-module' }),
+  },
+  mockMethods: {
+    ...jestStyleMethods,
+    // vi.when and vitest-when
+    ...each('thenReturn thenReturnOnce', { does: 'give', gives: 'returns' }),
+    ...each('thenResolve thenResolveOnce', { does: 'give', gives: 'resolves' }),
+    ...each('thenReject thenRejectOnce', { does: 'give', gives: 'rejects' }),
+    thenDo: { does: 'give', gives: 'implements' },
+    ...each('thenThrow thenThrowOnce', { does: 'replace' }),
+  },
+  matchers: jestStyleMatchers,
+};

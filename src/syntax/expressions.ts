@@ -1,0 +1,125 @@
+import ts from 'typescript';
+
+export type Cast = ts.AsExpression | ts.TypeAssertion;
+export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+type Wrapper = Cast | ts.ParenthesizedExpression | ts.NonNullExpression | ts.SatisfiesExpression;
+
+/** A cast that overrides the compiler; `as const` does not. */
+export function isCast(node: ts.Node): node is Cast {
+  return (ts.isAsExpression(node) || ts.isTypeAssertionExpression(node)) && !ts.isConstTypeReference(node.type);
+}
+
+/** Syntax that has no effect at run time. */
+export function isWrapper(node: ts.Node): node is Wrapper {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAsExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isTypeAssertionExpression(node)
+  );
+}
+
+export function unwrap(expression: ts.Expression): ts.Expression {
+  let inner = expression;
+  while (isWrapper(inner)) inner = inner.expression;
+  return inner;
+}
+
+/** The expression together with the casts and parentheses around it. */
+export function outermost(node: ts.Node): ts.Node {
+  let outer = node;
+  while (outer.parent && isWrapper(outer.parent) && outer.parent.expression === outer) outer = outer.parent;
+  return outer;
+}
+
+export function hasCast(expression: ts.Expression): boolean {
+  for (let inner = expression; isWrapper(inner); inner = inner.expression) if (isCast(inner)) return true;
+  return false;
+}
+
+export function isAccess(node: ts.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+  if (!ts.isBinaryExpression(node)) return false;
+  const { kind } = node.operatorToken;
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+}
+
+/** The assignment that has this expression as its target. */
+export function assignmentTo(target: ts.Node): ts.BinaryExpression | undefined {
+  const outer = outermost(target);
+  return isAssignment(outer.parent) && outer.parent.left === outer ? outer.parent : undefined;
+}
+
+/** The call that has this expression as its callee. */
+export function callOf(callee: ts.Node): ts.CallExpression | undefined {
+  const outer = outermost(callee);
+  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+}
+
+/** The call that has this expression as an argument. */
+export function callTaking(argument: ts.Node): ts.CallExpression | ts.NewExpression | undefined {
+  const outer = outermost(argument);
+  const { parent } = outer;
+  return parent && (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression !== outer
+    ? parent
+    : undefined;
+}
+
+/** The access that has this expression as its receiver. */
+export function accessOn(receiver: ts.Node): Access | undefined {
+  const outer = outermost(receiver);
+  return isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+}
+
+export function nameNodeOf(access: Access): ts.Expression {
+  return ts.isPropertyAccessExpression(access) ? access.name : unwrap(access.argumentExpression);
+}
+
+/** The member's name where it is written out: `a.b` or `a['b']`. */
+export function writtenName(access: Access): string | undefined {
+  const name = nameNodeOf(access);
+  if (ts.isPropertyAccessExpression(access)) return access.name.text;
+  return ts.isStringLiteralLike(name) ? name.text : undefined;
+}
+
+/** The method's name in `receiver.method(…)`. */
+export function calledName(call: ts.CallExpression): string | undefined {
+  const callee = unwrap(call.expression);
+  return isAccess(callee) ? writtenName(callee) : undefined;
+}
+
+/** `Object.assign` for a call of that, and so on for any `name.name(…)`. */
+export function calledPath(call: ts.CallExpression): string | undefined {
+  const callee = unwrap(call.expression);
+  if (!ts.isPropertyAccessExpression(callee)) return undefined;
+  const owner = unwrap(callee.expression);
+  return ts.isIdentifier(owner) ? `${owner.text}.${callee.name.text}` : undefined;
+}
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
+}
+
+/** Visits in source order, without recursion, so that deep nesting cannot overflow the stack. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  const pending = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    ts.forEachChild(node, collect);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
+  }
+}
+
+export function isJavaScript(file: ts.SourceFile): boolean {
+  return /\.[cm]?jsx?$/.test(file.fileName);
+}
+
+export function lineOf(node: ts.Node): number {
+  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
+}

@@ -1,0 +1,73 @@
+import ts from 'typescript';
+import { walk } from './expressions';
+
+export type FunctionNode =
+  | ts.FunctionDeclaration
+  | ts.FunctionExpression
+  | ts.ArrowFunction
+  | ts.MethodDeclaration
+  | ts.ConstructorDeclaration
+  | ts.AccessorDeclaration;
+
+export function isFunctionNode(node: ts.Node): node is FunctionNode {
+  return (
+    ts.isArrowFunction(node) ||
+    ts.isFunctionExpression(node) ||
+    ts.isFunctionDeclaration(node) ||
+    ts.isMethodDeclaration(node) ||
+    ts.isConstructorDeclaration(node) ||
+    ts.isAccessor(node)
+  );
+}
+
+export function enclosingFunction(node: ts.Node): FunctionNode | undefined {
+  return ts.findAncestor(node.parent, isFunctionNode);
+}
+
+/** The class or object literal that `this` stands for at a node. */
+export function ownerOfThis(node: ts.Node): ts.ClassLikeDeclaration | ts.ObjectLiteralExpression | undefined {
+  const member = ts.findAncestor(
+    node.parent,
+    (outer) => (isFunctionNode(outer) && !ts.isArrowFunction(outer)) || ts.isPropertyDeclaration(outer),
+  );
+  const owner = member && ts.isPropertyAssignment(member.parent) ? member.parent.parent : member?.parent;
+  return owner && (ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner)) ? owner : undefined;
+}
+
+export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
+}
+
+export function isAsync(node: FunctionNode): boolean {
+  return hasModifier(node, ts.SyntaxKind.AsyncKeyword);
+}
+
+export function returnedExpressions({ body }: FunctionNode): ts.Expression[] {
+  if (!body) return [];
+  if (!ts.isBlock(body)) return [body];
+  const returned: ts.Expression[] = [];
+  walk(body, (node) => {
+    if (ts.isReturnStatement(node) && node.expression) returned.push(node.expression);
+    return !ts.isExpression(node) && !isFunctionNode(node) && !ts.isClassLike(node);
+  });
+  return returned;
+}
+
+/** The parameters that receive arguments, which a declared `this` does not. */
+export function realParameters(node: ts.SignatureDeclarationBase): ts.ParameterDeclaration[] {
+  return node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
+}
+
+/** The name by which a function or class is referred to: its own, or that of the variable that holds it. */
+export function declaredName(node: ts.Node): ts.Identifier | undefined {
+  const holder = ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node) ? node : holderOf(node);
+  return holder?.name && ts.isIdentifier(holder.name) ? holder.name : undefined;
+}
+
+function holderOf(node: ts.Node): ts.VariableDeclaration | undefined {
+  let outer = node.parent;
+  while (ts.isParenthesizedExpression(outer) || ts.isAsExpression(outer) || ts.isSatisfiesExpression(outer)) {
+    outer = outer.parent;
+  }
+  return ts.isVariableDeclaration(outer) ? outer : undefined;
+}
