@@ -1,0 +1,99 @@
+import { intersectionConstituents } from 'ts-api-utils';
+import ts from 'typescript';
+import { isUndecided, type Verdict } from './types';
+
+/** What every object has, or what the language and common tools look for on any object. */
+const UNIVERSAL = new Set([
+  ...Object.getOwnPropertyNames(Object.prototype),
+  ...['then', 'toJSON', 'prototype', 'asymmetricMatch', 'jasmineToString', '$$typeof'],
+]);
+
+export function memberOf(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Symbol | undefined {
+  return checker.getPropertyOfType(checker.getApparentType(type), name);
+}
+
+function indexedType(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Type | undefined {
+  const numeric = /^\d+$/.test(name);
+  return checker
+    .getIndexInfosOfType(type)
+    .find(({ keyType }) =>
+      keyType.flags & ts.TypeFlags.Number ? numeric : !(keyType.flags & ts.TypeFlags.ESSymbolLike),
+    )?.type;
+}
+
+export function typeOfMember(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Type | undefined {
+  if (isUndecided(type)) return undefined;
+  const member = memberOf(checker, type, name);
+  return member ? checker.getTypeOfSymbol(member) : indexedType(checker, type, name);
+}
+
+/** Whether one alternative of a type has a member of this name, of any visibility. */
+export function compareMember(checker: ts.TypeChecker, type: ts.Type, name: string): Verdict {
+  if (isUndecided(type)) return 'unknown';
+  if (memberOf(checker, type, name) || UNIVERSAL.has(name)) return 'fits';
+  if (indexedType(checker, type, name) || hasUnknownBase(checker, type)) return 'unknown';
+  const isShapeless =
+    checker.getPropertiesOfType(type).length +
+      type.getCallSignatures().length +
+      type.getConstructSignatures().length ===
+    0;
+  return isShapeless || type.getSymbol()?.name === 'Object' || type.getSymbol()?.name === 'Function'
+    ? 'unknown'
+    : 'cannot-fit';
+}
+
+const DEEPEST_HIERARCHY = 32;
+
+/** A base that cannot be resolved, or is untyped, may have any member. */
+function hasUnknownBase(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
+  if (depth > DEEPEST_HIERARCHY) return true;
+  return intersectionConstituents(type).some((part) =>
+    basesOf(checker, part, ts.SyntaxKind.ExtendsKeyword).some(
+      (base) => (base.flags & ts.TypeFlags.Any) !== 0 || hasUnknownBase(checker, base, depth + 1),
+    ),
+  );
+}
+
+/** The types that a class or interface names after `extends` or `implements`. */
+export function basesOf(checker: ts.TypeChecker, type: ts.Type, token?: ts.SyntaxKind): ts.Type[] {
+  return (type.getSymbol()?.getDeclarations() ?? [])
+    .flatMap((node) =>
+      ts.isClassLike(node) || ts.isInterfaceDeclaration(node) ? [...(node.heritageClauses ?? [])] : [],
+    )
+    .filter((clause) => token === undefined || clause.token === token)
+    .flatMap((clause) => clause.types.map((base) => checker.getTypeAtLocation(base)));
+}
+
+export function descendsFrom(checker: ts.TypeChecker, type: ts.Type, ancestor: ts.Symbol, depth = 0): boolean {
+  if (depth > DEEPEST_HIERARCHY) return false;
+  return intersectionConstituents(type).some(
+    (part) =>
+      part.getSymbol() === ancestor ||
+      basesOf(checker, part).some((base) => descendsFrom(checker, base, ancestor, depth + 1)),
+  );
+}
+
+export type Visibility = 'public' | 'protected' | 'private';
+
+export function visibilityOf(member: ts.Symbol): Visibility {
+  // A public getter with a private setter is public to read.
+  const flags = (member.getDeclarations() ?? []).map((declaration) => ts.getCombinedModifierFlags(declaration));
+  if (flags.length === 0 || flags.some((each) => !(each & ts.ModifierFlags.NonPublicAccessibilityModifier)))
+    return 'public';
+  return flags.some((each) => each & ts.ModifierFlags.Private) ? 'private' : 'protected';
+}
+
+export function isMethod(member: ts.Symbol): boolean {
+  if (member.flags & ts.SymbolFlags.Method) return true;
+  const declaration = member.getDeclarations()?.[0];
+  if (!declaration || !(ts.isPropertySignature(declaration) || ts.isPropertyDeclaration(declaration))) return false;
+  const written = declaration.type ?? (ts.isPropertyDeclaration(declaration) ? declaration.initializer : undefined);
+  return written !== undefined && ts.isFunctionLike(written);
+}
+
+export function memberNames(checker: ts.TypeChecker, type: ts.Type, only?: Visibility): string[] {
+  return checker
+    .getPropertiesOfType(type)
+    .filter((member) => !/^(__@|__#|#|prototype$)/.test(member.name) && (!only || visibilityOf(member) === only))
+    .map((member) => member.name);
+}

@@ -1,0 +1,68 @@
+import { intersectionConstituents, isObjectFlagSet, isObjectType, unionConstituents } from 'ts-api-utils';
+import ts from 'typescript';
+
+/** The answer of every comparison. Only `cannot-fit` is ever reported. */
+export type Verdict = 'fits' | 'cannot-fit' | 'unknown';
+
+const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
+const UNDECIDED =
+  ts.TypeFlags.Any |
+  ts.TypeFlags.Unknown |
+  ts.TypeFlags.Never |
+  ts.TypeFlags.InstantiableNonPrimitive |
+  ts.TypeFlags.Index;
+
+/** A type that says nothing about its values: `any`, an error type, a type parameter. */
+export function isUndecided(type: ts.Type): boolean {
+  return intersectionConstituents(type).some((part) => (part.flags & UNDECIDED) !== 0);
+}
+
+export function isNullish(type: ts.Type): boolean {
+  return (type.flags & NULLISH) !== 0;
+}
+
+/** The members of a union other than `null` and `undefined`. */
+export function alternatives(type: ts.Type): ts.Type[] {
+  return unionConstituents(type).filter((part) => !isNullish(part));
+}
+
+export function isMapped(type: ts.Type): boolean {
+  return isObjectType(type) && isObjectFlagSet(type, ts.ObjectFlags.Mapped);
+}
+
+/** A shape written in place, with no name of its own. */
+export function isAnonymousShape(type: ts.Type): boolean {
+  const shapeFlags = ts.SymbolFlags.TypeLiteral | ts.SymbolFlags.ObjectLiteral;
+  return (
+    !type.aliasSymbol && ((type.getSymbol()?.flags ?? 0) & shapeFlags) !== 0 && type.getCallSignatures().length === 0
+  );
+}
+
+export function isClassInstance(type: ts.Type): boolean {
+  return intersectionConstituents(type).some(
+    (part) =>
+      ((part.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0 && part.getConstructSignatures().length === 0,
+  );
+}
+
+export function isThenable(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return !isUndecided(type) && checker.getPropertyOfType(type, 'then') !== undefined;
+}
+
+/** The alternatives of a type, with each promise replaced by what it resolves to. */
+export function settled(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
+  return unionConstituents(type).flatMap((part) =>
+    isThenable(checker, part) ? unionConstituents(checker.getAwaitedType(part) ?? checker.getAnyType()) : part,
+  );
+}
+
+export function declarationsOf(type: ts.Type): ts.Declaration[] {
+  return intersectionConstituents(type).flatMap((part) => part.getSymbol()?.getDeclarations() ?? []);
+}
+
+const LONGEST_NAME = 60;
+
+export function nameOfType(checker: ts.TypeChecker, type: ts.Type): string {
+  const text = checker.typeToString(type).replace(/import\("(?:[^"]*\/)?([^"/]*)"(?:, \{.*?\} \})?\)/g, 'import("$1")');
+  return text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text;
+}
