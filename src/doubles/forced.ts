@@ -1,0 +1,66 @@
+import ts from 'typescript';
+import { hasCast, isAccess, unwrap } from '../syntax/expressions';
+import { indexOf } from '../syntax/file-index';
+import { returnedExpressions } from '../syntax/functions';
+import type { Tracer } from './tracer';
+import { symbolOf } from './variables';
+
+const LONGEST_CHAIN = 100;
+const forcedVariables = new WeakMap<ts.Node, boolean>();
+
+function isAny(type: ts.TypeNode | undefined): boolean {
+  return type?.kind === ts.SyntaxKind.AnyKeyword;
+}
+
+/** Whether an expression's type comes from a cast or `any`, so that the compiler no longer knows what it is. */
+export function isForced(tracer: Tracer, expression: ts.Expression, depth = 0): boolean {
+  if (hasCast(expression)) return true;
+  if (depth > LONGEST_CHAIN) return false;
+  const inner = unwrap(expression);
+  const deeper = (next: ts.Expression): boolean => isForced(tracer, next, depth + 1);
+  if (isAccess(inner) || ts.isAwaitExpression(inner)) return deeper(inner.expression);
+  if (ts.isIdentifier(inner)) return isForcedVariable(tracer, inner, deeper);
+  if (!ts.isCallExpression(inner)) return false;
+  const callee = unwrap(inner.expression);
+  if (!ts.isIdentifier(callee)) {
+    if (deeper(inner.expression)) return true;
+    const [first] = inner.arguments;
+    return (
+      first !== undefined &&
+      hasCast(first) &&
+      /^(vi|jest)\.mocked$|^Object\.(getPrototypeOf|assign)$/.test(callee.getText())
+    );
+  }
+  return tracer
+    .valuesOf(callee)
+    .some(
+      (value) =>
+        value.kind === 'function' &&
+        remember(value.node, () => isAny(value.node.type) || returnedExpressions(value.node).some(deeper)),
+    );
+}
+
+function remember(declaration: ts.Node, decide: () => boolean): boolean {
+  let forced = forcedVariables.get(declaration);
+  if (forced === undefined) {
+    forcedVariables.set(declaration, false);
+    forcedVariables.set(declaration, (forced = decide()));
+  }
+  return forced;
+}
+
+function isForcedVariable(tracer: Tracer, name: ts.Identifier, deeper: (next: ts.Expression) => boolean): boolean {
+  let declaration: ts.Node | undefined = symbolOf(tracer.checker, name)?.valueDeclaration;
+  while (declaration && ts.isBindingElement(declaration)) declaration = declaration.parent.parent;
+  if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration))) return false;
+  const variable = declaration;
+  if (!tracer.isTestCode(variable)) return false;
+  return remember(variable, () => {
+    if (isAny(variable.type)) return true;
+    if (variable.initializer) return deeper(variable.initializer);
+    if (ts.isParameter(variable)) return false;
+    if (!variable.type) return ts.isVariableStatement(variable.parent.parent);
+    const writes = indexOf(variable.getSourceFile()).variableWrites.get(name.text) ?? [];
+    return writes.some(({ right }) => deeper(right));
+  });
+}

@@ -1,0 +1,180 @@
+import ts from 'typescript';
+import { parameterType } from '../compare/arity';
+import { alternatives, isAnonymousShape, isUndecided } from '../compare/types';
+import { hasCast, isAccess, nameNodeOf, unwrap } from '../syntax/expressions';
+import { isAsync, realParameters, returnedExpressions, type FunctionNode } from '../syntax/functions';
+import { isSuppressed } from '../syntax/suppressions';
+import { isForced } from './forced';
+import { claimedTypes, isTestType, originalsOfTypeNode } from './originals';
+import type { Role, Via } from './roles';
+import type { Survey } from './survey';
+import { realTypes, type Value } from './values';
+import { symbolOf } from './variables';
+
+const MADE_BY_TESTS = new Set<Value['kind']>([
+  'object',
+  'spy-object',
+  'instance',
+  'class',
+  'mock',
+  'array',
+  'promise',
+  'stream',
+]);
+
+/** Whether an expression may hold a double. A plain callback is the compiler's business. */
+function mayHoldDouble({ tracer }: Survey, expression: ts.Expression): boolean {
+  if (ts.isFunctionLike(expression) || ts.isLiteralExpression(expression)) return false;
+  return tracer
+    .valuesOf(expression)
+    .some(({ kind }) => MADE_BY_TESTS.has(kind) || (kind === 'function' && hasCast(expression)));
+}
+
+export function labelOf(expression: ts.Node): string {
+  const inner = ts.isExpression(expression) ? unwrap(expression) : expression;
+  if (ts.isCallExpression(inner))
+    return labelOf(inner.arguments.slice(0, 2).find(ts.isStringLiteralLike) ?? inner.arguments[0] ?? inner.expression);
+  const name = isAccess(inner) ? nameNodeOf(inner) : inner;
+  return ts.isIdentifier(name) || ts.isStringLiteralLike(name) ? name.text : 'function';
+}
+
+function hand(survey: Survey, expression: ts.Expression, type: ts.Type, via: Via, label: string): void {
+  const { tracer, links } = survey;
+  const parts = alternatives(type);
+  const role: Role = {
+    type,
+    context: 'handed',
+    via,
+    site: expression,
+    label,
+    forced: via === 'cast' || isForced(tracer, expression) || isSuppressed(expression),
+    open: via === 'argument' && parts.some(isAnonymousShape),
+    weak: parts.length > 0 && parts.every((part) => isTestType(tracer, part)),
+    depth: 0,
+  };
+  links.link(expression, role);
+}
+
+export function linkToWrittenType(survey: Survey, expression: ts.Expression, written: ts.TypeNode, via: Via): void {
+  if (written.kind === ts.SyntaxKind.AnyKeyword || written.kind === ts.SyntaxKind.UnknownKeyword) return;
+  if (!mayHoldDouble(survey, expression) && !ts.isFunctionLike(unwrap(expression))) return;
+  const types = via === 'cast' ? originalsOfTypeNode(survey.tracer, written) : claimedTypes(survey.tracer, written);
+  for (const type of types) hand(survey, expression, type, via, labelOf(expression));
+}
+
+export function linkReturns(survey: Survey, node: FunctionNode): void {
+  const { type } = node;
+  const written = isAsync(node) && type && ts.isTypeReferenceNode(type) ? type.typeArguments?.[0] : type;
+  if (written)
+    for (const returned of returnedExpressions(node)) linkToWrittenType(survey, returned, written, 'declaration');
+}
+
+/** `library = { … }`, where `library` was declared with a type. */
+export function linkAssignment(survey: Survey, { left, right }: ts.BinaryExpression): void {
+  const declaration = ts.isIdentifier(left) ? symbolOf(survey.checker, left)?.valueDeclaration : undefined;
+  if (declaration && ts.isVariableDeclaration(declaration) && declaration.type) {
+    linkToWrittenType(survey, right, declaration.type, 'declaration');
+  }
+}
+
+export function linkJsx(survey: Survey, attribute: ts.JsxAttribute | ts.JsxSpreadAttribute): void {
+  const { checker, tracer, links } = survey;
+  const given = ts.isJsxAttribute(attribute) ? attribute.initializer : attribute;
+  const value = given && (ts.isJsxExpression(given) || ts.isJsxSpreadAttribute(given)) ? given.expression : undefined;
+  if (!value || !mayHoldDouble(survey, value)) return;
+  const type =
+    checker.getContextualType(ts.isJsxAttribute(attribute) ? value : attribute.parent) ?? checker.getAnyType();
+  if (ts.isJsxAttribute(attribute)) return hand(survey, value, type, 'argument', attribute.name.getText());
+  // A bag of props is spread into several components, and each takes what it knows.
+  const forced = isForced(tracer, value);
+  links.link(value, {
+    type,
+    context: 'handed',
+    via: 'argument',
+    site: value,
+    label: 'props',
+    forced,
+    open: true,
+    depth: 0,
+  });
+}
+
+export function linkArguments(survey: Survey, call: ts.CallExpression | ts.NewExpression): void {
+  const { tracer, checker, facts, project } = survey;
+  if (survey.owns(call) && (isForced(tracer, call.expression) || isSuppressed(call, survey.file)))
+    facts.forcedCalls.push(call);
+  const given: readonly ts.Expression[] = call.arguments ?? [];
+  const spreadAt = given.findIndex(ts.isSpreadElement);
+  const doubles = given.filter((argument) => mayHoldDouble(survey, argument));
+  if (doubles.length === 0) return;
+  const callees = tracer.valuesOf(call.expression);
+  if (callees.some(({ kind }) => kind === 'function' || kind === 'class'))
+    return linkToHelper(survey, call, callees, doubles);
+  if (callees.some(({ kind }) => kind !== 'real')) return;
+
+  const signatures = signaturesFor(survey, call, realTypes(callees));
+  if (survey.owns(call)) facts.handovers.push(call);
+  // The language's own functions, such as `Object.keys`, make nothing of a double.
+  const isBuiltIn = signatures.some(
+    ({ declaration }) => declaration && project.program.isSourceFileDefaultLibrary(declaration.getSourceFile()),
+  );
+  if (signatures.length === 0 && isAssertionChain(survey, call)) return;
+  for (const argument of doubles) {
+    const index = given.indexOf(argument);
+    const types =
+      spreadAt !== -1 && index >= spreadAt
+        ? []
+        : signatures.flatMap((each) => parameterType(checker, each, index) ?? []);
+    const label = signatures[0]?.getParameters()[index]?.name ?? labelOf(argument);
+    for (const type of types.length > 0 ? types : [checker.getAnyType()]) {
+      if (!isBuiltIn || !(isUndecided(type) || type.getProperties().length === 0))
+        hand(survey, argument, type, 'argument', label);
+    }
+  }
+}
+
+/** `expect(a).toBe(double)` compares; it hands nothing over. */
+function isAssertionChain({ tracer }: Survey, call: ts.CallExpression | ts.NewExpression): boolean {
+  let root = unwrap(call.expression);
+  while (isAccess(root)) root = unwrap(root.expression);
+  return ts.isCallExpression(root) && tracer.meaningOf(root)?.does === 'expect';
+}
+
+function signaturesFor(
+  { checker }: Survey,
+  call: ts.CallExpression | ts.NewExpression,
+  callees: readonly ts.Type[],
+): readonly ts.Signature[] {
+  const resolved = call.typeArguments && callees.length > 0 ? checker.getResolvedSignature(call) : undefined;
+  if (resolved?.declaration) return [resolved];
+  return callees.flatMap((type) =>
+    ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures(),
+  );
+}
+
+/** A helper's argument is followed into the helper. Its parameter's type, or a type argument, may name the original too. */
+function linkToHelper(
+  survey: Survey,
+  call: ts.CallExpression | ts.NewExpression,
+  callees: readonly Value[],
+  doubles: readonly ts.Expression[],
+): void {
+  for (const callee of callees) {
+    const helper =
+      callee.kind === 'class'
+        ? callee.node.members.find(ts.isConstructorDeclaration)
+        : callee.kind === 'function'
+          ? callee.node
+          : undefined;
+    for (const argument of helper ? doubles : []) {
+      const written = helper && realParameters(helper)[call.arguments?.indexOf(argument) ?? -1]?.type;
+      if (!written) continue;
+      const generic = helper.typeParameters?.findIndex(({ name }) =>
+        new RegExp(`^(\\w*Partial\\w*<)?${name.text.replaceAll('$', '\\$')}>?$`).test(written.getText()),
+      );
+      const type = call.typeArguments?.[generic ?? -1] ?? written;
+      for (const original of originalsOfTypeNode(survey.tracer, type))
+        hand(survey, argument, original, 'argument', labelOf(argument));
+    }
+  }
+}

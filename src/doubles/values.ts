@@ -1,0 +1,150 @@
+import type ts from 'typescript';
+import type { Api } from '../frameworks';
+import type { ApiCall, BehaviourKind, FrameworkName } from '../frameworks/vocabulary';
+import type { FunctionNode } from '../syntax/functions';
+
+/** What an expression in test code may be. Values made by test code are one object per node. */
+export type Value =
+  | Holder
+  | Mock
+  | WrittenFunction
+  | { kind: 'array'; node: ts.ArrayLiteralExpression }
+  | Primitive
+  | Wrapped
+  | Matcher
+  | Recorder
+  | { kind: 'helper-module'; symbol: ts.Symbol }
+  | Api
+  | Real;
+
+/** A value whose members test code supplies. */
+export type Holder =
+  | { kind: 'object'; node: ts.ObjectLiteralExpression }
+  | { kind: 'spy-object'; node: ts.CallExpression; framework: FrameworkName; holds: 'names' | 'results' }
+  | { kind: 'class'; node: ts.ClassLikeDeclaration }
+  | { kind: 'instance'; node: ts.ClassLikeDeclaration };
+
+/** A mock function, stub or spy. */
+export interface Mock {
+  kind: 'mock';
+  node: ts.Node;
+  framework: FrameworkName;
+  /** What it was given when it was made. */
+  behaviours: Behaviour[];
+  stubs?: StubbedMember;
+}
+
+export interface StubbedMember {
+  receiver: ts.Expression;
+  nameNode: ts.Expression;
+  replaces: boolean;
+  accessor?: 'get' | 'set';
+}
+
+export interface WrittenFunction {
+  kind: 'function';
+  node: FunctionNode;
+}
+
+export interface Primitive {
+  kind: 'primitive';
+  node: ts.Node;
+  type: 'string' | 'number' | 'bigint' | 'boolean' | 'null' | 'undefined';
+  value?: string | number | boolean;
+}
+
+/** A promise or an observable, with the expressions that it delivers. */
+export interface Wrapped {
+  kind: 'promise' | 'stream';
+  node: ts.Node;
+  inner: readonly ts.Expression[];
+}
+
+export interface Matcher {
+  kind: 'matcher';
+  node: ts.Node;
+  keys?: ts.Expression;
+}
+
+/** A framework's handle on an object, through which its members are stubbed or asserted on. */
+export interface Recorder {
+  kind: 'recorder';
+  node: ts.CallExpression;
+  framework: FrameworkName;
+  of: ts.Expression;
+  meaning: Extract<ApiCall, { does: 'describe-call' | 'open-expectations' }>;
+}
+
+/** Something from outside test code. Its types are asked for late, since most are never needed. */
+export interface Real {
+  kind: 'real';
+  /** Only a cast or an annotation says so. */
+  claimed: boolean;
+  /** The test made it with `new`, so that it cannot be a double in disguise. */
+  constructed?: boolean;
+  /** Empty when nothing is known. */
+  types: () => readonly ts.Type[];
+}
+
+export interface Behaviour {
+  gives: BehaviourKind;
+  value: ts.Expression | undefined;
+  /** The name of the method that gives it. */
+  at: ts.Node;
+  /** It is the member's own value, not a call's. */
+  accessor?: boolean;
+  /** The framework wraps the value in a promise where the original returns one. */
+  adapts?: boolean;
+}
+
+/** A member that test code supplies. */
+export interface Member {
+  name: string;
+  nameNode: ts.Node;
+  /** The whole property, method or list entry. */
+  node: ts.Node;
+  /** Where its value is written. */
+  source: ts.Node;
+  values: () => readonly Value[];
+  /** Not for the code under test: a private member, or a constructor's parameter. */
+  internal?: boolean;
+}
+
+export function once<Result>(compute: () => Result): () => Result {
+  let result: { value: Result } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+export function real(types: () => readonly ts.Type[], claimed = false): Real {
+  return { kind: 'real', claimed, types: once(types) };
+}
+
+export const UNKNOWN: Real = real(() => []);
+
+export function isHolder(value: Value): value is Holder {
+  return value.kind === 'object' || value.kind === 'instance' || value.kind === 'spy-object' || value.kind === 'class';
+}
+
+export function isCallable(value: Value): value is Mock | WrittenFunction {
+  return value.kind === 'mock' || value.kind === 'function';
+}
+
+/** Applies a step to the real values among some, keeping what is known apart from what is claimed. */
+export function mapReal(values: readonly Value[], step: (type: ts.Type) => readonly ts.Type[]): Real[] {
+  return [false, true].flatMap((claimed) => {
+    const sources = values.filter((value): value is Real => value.kind === 'real' && value.claimed === claimed);
+    if (sources.length === 0) return [];
+    return real(() => {
+      if (!claimed && sources.some((source) => source.types().length === 0)) return [];
+      return [...new Set(sources.flatMap((source) => source.types()))].flatMap(step);
+    }, claimed);
+  });
+}
+
+/** The types of the real values among some; none if one of them could be anything and nothing is claimed. */
+export function realTypes(values: readonly Value[]): ts.Type[] {
+  const reals = values.filter((value) => value.kind === 'real');
+  const claims = reals.some((value) => value.claimed && value.types().length > 0);
+  if (!claims && reals.some((value) => !value.claimed && value.types().length === 0)) return [];
+  return [...new Set(reals.flatMap((value) => value.types()))];
+}
