@@ -1,0 +1,36 @@
+import { mismatches } from '../src/checks/mismatches';
+import { strayMembers } from '../src/checks/stray-members';
+import { nameOfType } from '../src/compare/types';
+import { describeShape } from '../src/compare/values';
+import { createRule } from '../src/rule/create-rule';
+import { editMessages, strayFindings } from '../src/rule/stray-findings';
+
+export default createRule({
+  name: 'no-argument-mismatch',
+  description: 'Disallow expected or stubbed arguments that the original can never receive',
+  type: 'problem',
+  hasSuggestions: true,
+  messages: {
+    unknownField: '`{{original}}` has no field {{name}}, so no call can match this argument.{{advice}}',
+    mismatch: '`{{label}}` has the type `{{type}}`, so no call can match {{value}}.{{origin}}',
+    ...editMessages,
+  },
+  *check(model) {
+    yield* strayFindings(
+      model,
+      model.shared(strayMembers).filter(({ of }) => of === 'argument'),
+      'unknownField',
+    );
+
+    for (const { at, origin, role, shape, verdict } of model.shared(mismatches)) {
+      if (role.context !== 'expected' || verdict !== 'cannot-fit') continue;
+      const data = {
+        label: role.label,
+        type: nameOfType(model.checker, role.type),
+        value: describeShape(shape),
+        origin,
+      };
+      yield { at, messageId: 'mismatch', data };
+    }
+  },
+});

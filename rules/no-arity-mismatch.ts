@@ -1,0 +1,25 @@
+import { callMismatch, implementationMismatches, listMismatch } from '../src/checks/arities';
+import { createRule } from '../src/rule/create-rule';
+
+export default createRule({
+  name: 'no-arity-mismatch',
+  description:
+    'Disallow implementations, expectations and calls with a number of arguments that the original never has',
+  type: 'problem',
+  messages: {
+    implementation:
+      '`{{signature}}` takes {{takes}}, but this implementation declares {{count}}. Remove the parameters that never arrive.{{origin}}',
+    expectation: '`{{signature}}` takes {{takes}}, so this expectation of {{count}} can never match.',
+    stub: '`{{signature}}` takes {{takes}}, so this stub for {{count}} can never apply.',
+    call: '`{{signature}}` takes {{takes}}, but this call passes {{count}}.',
+  },
+  *check(model) {
+    const { argumentLists, forcedCalls } = model.facts;
+    const found = [
+      ...implementationMismatches(model),
+      ...argumentLists.flatMap((list) => listMismatch(model, list) ?? []),
+      ...forcedCalls.flatMap((call) => callMismatch(model, call) ?? []),
+    ];
+    for (const { at, of, ...data } of found) yield { at, messageId: of, data };
+  },
+});

@@ -1,0 +1,60 @@
+import ts from 'typescript';
+import { arrowConstructors, type ArrowConstructor } from '../src/checks/arrow-constructors';
+import { createRule } from '../src/rule/create-rule';
+import { insertAt, type TextEdit } from '../src/rule/edits';
+import { callTaking, hasCast, isJavaScript, outermost } from '../src/syntax/expressions';
+import { isAsync } from '../src/syntax/functions';
+
+/** A class, because formatters and `prefer-arrow-callback` turn a `function` back into an arrow. */
+function asClass({ node, origin }: ArrowConstructor): TextEdit[] | undefined {
+  if (origin || !ts.isArrowFunction(node) || isAsync(node) || node.typeParameters || node.type) return undefined;
+  if (/\b(this|arguments)\b/.test(node.getText())) return undefined;
+  const { body, parameters, equalsGreaterThanToken: arrow } = node;
+  const isTyped = !isJavaScript(node.getSourceFile());
+  const isBare = node.getStart() === parameters[0]?.getStart();
+  // A constructor's parameters get no types from their surroundings.
+  const untyped = isTyped ? parameters.filter(({ type, initializer }) => !type && !initializer) : [];
+  const isImplementation = /mockImplementation/.test(callTaking(node)?.expression.getText().slice(-24) ?? '');
+  const cast = isTyped && isImplementation && !hasCast(outermost(node) as ts.Expression) ? ' as never' : '';
+  // `return` must not be the last word on its line.
+  const [open, close] = ts.isBlock(body)
+    ? ['', '']
+    : body.getFullText().startsWith(` ${body.getText()}`)
+      ? ['{ return', '; }']
+      : ['{ return (', '); }'];
+  return [
+    insertAt(node.getStart(), `class { constructor${isBare ? '(' : ''}`),
+    ...untyped.map((each) => insertAt(each.end, each.dotDotDotToken ? ': any[]' : ': any')),
+    {
+      start: arrow.pos,
+      end: arrow.end,
+      text: `${isBare ? ')' : ''}${arrow.getFullText().slice(0, -2)}${open}`.trimEnd(),
+    },
+    insertAt(node.end, `${close} }${cast}`),
+  ];
+}
+
+export default createRule({
+  name: 'no-arrow-constructor',
+  description: 'Disallow doubling a class with a function that `new` throws on',
+  type: 'problem',
+  hasSuggestions: true,
+  messages: {
+    bare: '`{{className}}` is a class, and `new` throws on {{what}}. Double it with a class.{{origin}}',
+    throughMock:
+      '`{{className}}` is a class, and this mock passes `new` on to {{what}}, which throws. Give the mock a class.{{origin}}',
+    useClass: 'Write it as a class.',
+  },
+  *check(model) {
+    for (const found of arrowConstructors(model)) {
+      const { at, node, className, origin, throughMock } = found;
+      const what = ts.isArrowFunction(node) ? 'an arrow function' : isAsync(node) ? 'an async function' : 'a method';
+      yield {
+        at,
+        messageId: throughMock ? 'throughMock' : 'bare',
+        data: { className, what, origin },
+        suggest: [{ messageId: 'useClass', edits: asClass(found) }],
+      };
+    }
+  },
+});

@@ -1,0 +1,19 @@
+import { isDetached } from '../src/checks/detached';
+import { createRule } from '../src/rule/create-rule';
+import { unwrap } from '../src/syntax/expressions';
+
+export default createRule({
+  name: 'no-detached-double',
+  description: 'Disallow asserting that a double was not called when nothing could have called it',
+  type: 'problem',
+  messages: {
+    detached:
+      '`{{name}}` never leaves the test, so this assertion cannot fail. Hand the double to the code under test.',
+  },
+  *check(model) {
+    for (const { uncalled } of model.facts.assertions) {
+      if (!uncalled || !isDetached(model, uncalled)) continue;
+      yield { at: uncalled, messageId: 'detached', data: { name: unwrap(uncalled).getText().replace(/\s+/g, '') } };
+    }
+  },
+});

@@ -1,0 +1,40 @@
+import ts from 'typescript';
+import { nonexistentExports } from '../src/modules/nonexistent-exports';
+import { createRule } from '../src/rule/create-rule';
+import { renameMember } from '../src/rule/edits';
+import { didYouMean } from '../src/rule/wording';
+
+export default createRule({
+  name: 'no-nonexistent-export',
+  description: 'Disallow module mocks that supply a name which the module does not export',
+  type: 'problem',
+  hasSuggestions: true,
+  messages: {
+    nonexistent: '`{{name}}` is not exported by `{{path}}`.{{advice}}',
+    elsewhere: '`{{name}}` is not exported by `{{path}}`; `{{home}}` exports it.',
+    onlyType: '`{{name}}` is only a type in `{{path}}`, so no code can read it from the mock. Remove it.',
+    rename: 'Rename to `{{name}}`.',
+  },
+  *check(model) {
+    for (const { member, at, specifier, isOnlyType, home, nearest } of nonexistentExports(model)) {
+      // Renaming a manual mock's declaration would break the references to it.
+      const isKey =
+        at === member.nameNode && ts.isObjectLiteralExpression(member.node.parent) && member.name !== 'default';
+      yield {
+        at,
+        messageId: isOnlyType ? 'onlyType' : home ? 'elsewhere' : 'nonexistent',
+        data: {
+          name: member.name,
+          path: specifier,
+          home: home ?? '',
+          advice: didYouMean(nearest) || ' Remove it from the mock.',
+        },
+        suggest: (isKey && !home && !isOnlyType ? nearest : []).map((name) => ({
+          messageId: 'rename' as const,
+          data: { name },
+          edits: renameMember(at, name),
+        })),
+      };
+    }
+  },
+});

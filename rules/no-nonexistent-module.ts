@@ -1,0 +1,37 @@
+import ts from 'typescript';
+import { missingModule } from '../src/modules/paths/missing-module';
+import { createRule } from '../src/rule/create-rule';
+import { quote, replace } from '../src/rule/edits';
+import { didYouMean } from '../src/rule/wording';
+
+export default createRule({
+  name: 'no-nonexistent-module',
+  description: 'Disallow mocking a module path that resolves to nothing',
+  type: 'problem',
+  hasSuggestions: true,
+  messages: {
+    absent: '`{{path}}` resolves to no module, so this mock replaces nothing.{{advice}}',
+    case: '`{{path}}` differs in letter case from the file, so this mock replaces nothing where case matters.{{advice}}',
+    unexported: '`{{path}}` is not in its package’s `exports` or `imports`, so this mock replaces nothing.{{advice}}',
+    usePath: 'Mock `{{path}}` instead.',
+  },
+  *check({ moduleMocks, project, file }) {
+    for (const { path, specifier, virtual, unmocks } of moduleMocks) {
+      const missing = virtual || unmocks ? undefined : missingModule(project, path, file);
+      if (!missing) continue;
+      const { reason, intended } = missing;
+      yield {
+        at: specifier,
+        messageId: reason,
+        data: { path, advice: didYouMean(intended) || ' Correct the path, or remove the mock.' },
+        suggest: intended.map((meant) => ({
+          messageId: 'usePath' as const,
+          data: { path: meant },
+          edits: ts.isStringLiteralLike(specifier)
+            ? [replace(specifier, quote(meant, specifier.getText()[0]))]
+            : undefined,
+        })),
+      };
+    }
+  },
+});

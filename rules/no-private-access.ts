@@ -1,0 +1,85 @@
+import ts from 'typescript';
+import { privateUse, type PrivateUse } from '../src/checks/private-uses';
+import { nameOfType } from '../src/compare/types';
+import { isForced } from '../src/doubles/forced';
+import type { Model } from '../src/doubles/model';
+import { createRule } from '../src/rule/create-rule';
+import { isIdentifierName, replace, type TextEdit } from '../src/rule/edits';
+import { isAccess, unwrap } from '../src/syntax/expressions';
+import { isSuppressed } from '../src/syntax/suppressions';
+
+const VERBS = {
+  read: 'reads',
+  check: 'reads',
+  call: 'calls',
+  write: 'writes',
+  stub: 'spies on',
+  configure: 'spies on',
+};
+
+/** Goes through the getter instead. The cast stays if the code around it may depend on its type. */
+function throughGetter(model: Model, { use: { node, how }, getter }: PrivateUse): TextEdit[] | undefined {
+  if (!getter || how !== 'read' || !isAccess(node) || !isIdentifierName(getter.name)) return undefined;
+  // The edit would leave an `@ts-expect-error` with nothing to expect.
+  if (/\/[/*]/.test(node.getText()) || (isSuppressed(node) && model.file.text.includes('@ts-expect-error')))
+    return undefined;
+  const bare = unwrap(node.expression);
+  const isFree = ts.isCallExpression(node.parent) && node.parent.expression.getText() === 'expect';
+  const dropsCast =
+    (isFree || /\{/.test(node.expression.getText())) && ts.isIdentifier(bare) && !isForced(model.tracer, bare);
+  if (
+    !dropsCast &&
+    !(model.checker.getTypeAtLocation(node.expression).flags & ts.TypeFlags.Any) &&
+    ts.isPropertyAccessExpression(node)
+  )
+    return undefined;
+  const receiver = (dropsCast ? bare : node.expression).getText();
+  return [
+    replace(node, `${receiver}${node.questionDotToken ? '?.' : '.'}${getter.name}${getter.isMethod ? '()' : ''}`),
+  ];
+}
+
+export default createRule({
+  name: 'no-private-access',
+  description: 'Disallow reading, writing, calling or spying on private and protected members in tests',
+  type: 'suggestion',
+  hasSuggestions: true,
+  messages: {
+    peek: 'This test {{verb}} `{{name}}`, which is {{visibility}} in `{{owner}}`. {{advice}}',
+    useGetter: 'Use the public `{{getter}}`.',
+  },
+  options: {
+    schema: {
+      allowProtected: { type: 'boolean', description: 'Allow protected members.' },
+      allowWrites: { type: 'boolean', description: 'Allow assigning to a member, as when a test resets state.' },
+      allow: {
+        type: 'array',
+        items: { type: 'string' },
+        uniqueItems: true,
+        description: 'Members to allow, each as `name` or `Class.name`.',
+      },
+    },
+    defaults: { allowProtected: false, allowWrites: false, allow: [] as string[] },
+  },
+  *check(model, { allowProtected, allowWrites, allow }) {
+    for (const use of model.facts.memberUses) {
+      const found = privateUse(model, use);
+      if (!found) continue;
+      const { name, how } = use;
+      const { visibility, getter } = found;
+      const owner = found.owner.getSymbol()?.name ?? nameOfType(model.checker, found.owner);
+      if ((allowProtected && visibility === 'protected') || (allowWrites && how === 'write')) continue;
+      if (allow.includes(name) || allow.includes(`${owner}.${name}`)) continue;
+      const advice =
+        getter && how === 'read'
+          ? `Use the public \`${getter.name}\` instead.`
+          : 'Observe what the object does through its public members, or pass in a spy.';
+      yield {
+        at: use.nameNode,
+        messageId: 'peek',
+        data: { verb: VERBS[how], name, visibility, owner, advice },
+        suggest: [{ messageId: 'useGetter', data: { getter: getter?.name ?? '' }, edits: throughGetter(model, found) }],
+      };
+    }
+  },
+});

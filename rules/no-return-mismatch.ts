@@ -1,0 +1,76 @@
+import ts from 'typescript';
+import { mismatches, type Mismatch } from '../src/checks/mismatches';
+import { strayMembers } from '../src/checks/stray-members';
+import { nameOfType } from '../src/compare/types';
+import { describeShape } from '../src/compare/values';
+import { createRule, type Suggestion } from '../src/rule/create-rule';
+import { replace } from '../src/rule/edits';
+import { editMessages, strayFindings } from '../src/rule/stray-findings';
+import { callTaking } from '../src/syntax/expressions';
+
+/** Each way to stub a plain result, with its twin for a promise. */
+const TWINS: readonly (readonly [plain: string, promised: string])[] = [
+  ['mockReturnValue', 'mockResolvedValue'],
+  ['mockReturnValueOnce', 'mockResolvedValueOnce'],
+  ['returns', 'resolves'],
+  ['returnValue', 'resolveTo'],
+  ['thenReturn', 'thenResolve'],
+];
+
+function useTwin({ node, verdict, origin }: Mismatch): Suggestion<'useTwin'>[] {
+  const callee = verdict === 'plainForPromise' ? callTaking(node)?.expression : node.parent;
+  if (
+    origin ||
+    !callee ||
+    !ts.isPropertyAccessExpression(callee) ||
+    (verdict !== 'plainForPromise' && callee.name !== node)
+  )
+    return [];
+  const twins = TWINS.find((names) => names[verdict === 'plainForPromise' ? 0 : 1] === callee.name.text);
+  const name = twins?.find((each) => each !== callee.name.text);
+  return name ? [{ messageId: 'useTwin', data: { name }, edits: [replace(callee.name, name)] }] : [];
+}
+
+export default createRule({
+  name: 'no-return-mismatch',
+  description: 'Disallow stubbed results and data members that the original can never give',
+  type: 'problem',
+  hasSuggestions: true,
+  messages: {
+    unknownField: '`{{original}}` has no field {{name}}, so the original never gives this value.{{advice}}',
+    mismatch: '`{{label}}` has the type `{{type}}`, so it can never be {{value}}.{{origin}}',
+    plainForPromise: '`{{label}}` is a promise, but this double gives {{value}} at once. Resolve the value.{{origin}}',
+    resultForVoid: '`{{label}}` gives nothing, but this double gives {{value}}. Remove the result.{{origin}}',
+    enumLiteral: '`{{label}}` has the type `{{type}}`. Use its member instead of {{value}}.{{origin}}',
+    nullish: '`{{label}}` has the type `{{type}}`, which is never {{value}}.{{origin}}',
+    useTwin: 'Use `{{name}}`.',
+    ...editMessages,
+  },
+  options: {
+    schema: {
+      plainForPromise: { type: 'boolean', description: 'Report a plain value where the original gives a promise.' },
+      resultForVoid: { type: 'boolean', description: 'Report a result for a function that returns `void`.' },
+      enumLiteral: { type: 'boolean', description: "Report an enum member's own string in place of the member." },
+      nullish: { type: 'boolean', description: 'Report `null` or `undefined` where the type does not allow it.' },
+    },
+    defaults: { plainForPromise: false, resultForVoid: false, enumLiteral: false, nullish: false },
+  },
+  *check(model, options) {
+    yield* strayFindings(
+      model,
+      model.shared(strayMembers).filter(({ of }) => of === 'data'),
+      'unknownField',
+    );
+
+    for (const found of model.shared(mismatches)) {
+      const { at, origin, role, shape, verdict } = found;
+      if (role.context === 'expected' || (verdict !== 'cannot-fit' && !options[verdict])) continue;
+      yield {
+        at,
+        messageId: verdict === 'cannot-fit' ? 'mismatch' : verdict,
+        data: { label: role.label, type: nameOfType(model.checker, role.type), value: describeShape(shape), origin },
+        suggest: useTwin(found),
+      };
+    }
+  },
+});

@@ -1,0 +1,125 @@
+import ts from 'typescript';
+import { arityOf, describeArities, describeSignature, type Arity } from '../compare/arity';
+import type { ArgumentList } from '../doubles/facts';
+import { isForced } from '../doubles/forced';
+import { labelOf } from '../doubles/handovers';
+import type { Model } from '../doubles/model';
+import { decisiveRoles, signaturesOfRole, type Role } from '../doubles/roles';
+import { realTypes } from '../doubles/values';
+import { callTaking, isAccess, nameNodeOf, unwrap } from '../syntax/expressions';
+import { enclosingFunction, realParameters } from '../syntax/functions';
+import { placeOf, surveysReaching, type Place } from './elsewhere';
+
+/** A number of arguments or parameters that no signature of the original takes. */
+export interface ArityMismatch extends Place {
+  of: 'implementation' | 'expectation' | 'stub' | 'call';
+  count: number;
+  /** As written in a message: `renew(loanId: number)`, and `1 argument`. */
+  signature: string;
+  takes: string;
+}
+
+interface Callee {
+  name: string;
+  signatures: readonly ts.Signature[];
+}
+
+function calleeOf({ checker }: Model, roles: readonly Role[]): Callee | undefined {
+  const each = roles.map((role) => signaturesOfRole(checker, role));
+  const [role] = roles;
+  return role && each.every(({ length }) => length > 0)
+    ? { name: role.label, signatures: [...new Set(each.flat())] }
+    : undefined;
+}
+
+/** React calls a component with a second argument that its signature does not show. */
+function receivedBy({ checker }: Model, signature: ts.Signature): Arity {
+  const arity = arityOf(checker, signature);
+  if (arity.max >= 2) return arity;
+  const isComponent = /\b(Element|ReactNode|ReactElement|ReactPortal)\b/.test(
+    checker.typeToString(signature.getReturnType()),
+  );
+  return isComponent ? { ...arity, max: 2 } : arity;
+}
+
+function fits(model: Model, { signatures }: Callee, count: number, mayBeFewer: boolean): boolean {
+  const within = ({ min, max }: Arity): boolean => count <= max && (mayBeFewer || count >= min);
+  return (
+    signatures.some((each) => within(arityOf(model.checker, each))) ||
+    signatures.some((each) => within(receivedBy(model, each)))
+  );
+}
+
+function describe({ checker }: Model, { name, signatures }: Callee): Pick<ArityMismatch, 'signature' | 'takes'> {
+  const [only, other] = signatures;
+  return {
+    signature: only && !other ? describeSignature(checker, name, only) : name,
+    takes: describeArities(signatures.map((each) => arityOf(checker, each))),
+  };
+}
+
+function most({ checker }: Model, { signatures }: Callee): number {
+  return Math.max(...signatures.map((each) => arityOf(checker, each).max));
+}
+
+export function* implementationMismatches(model: Model): Generator<ArityMismatch> {
+  for (const [value, all] of model.links.roles) {
+    if (value.kind !== 'function') continue;
+    const parameters = realParameters(value.node).filter((parameter) => !parameter.dotDotDotToken);
+    const count = parameters.length;
+    const roles = count > 0 ? model.rolesOf(value) : [];
+    const callee = calleeOf(model, roles);
+    if (!callee || fits(model, callee, count, true)) continue;
+    const fitsElsewhere = [...surveysReaching(model, value.node)].some(({ links, tracer }) => {
+      const merged = calleeOf(model, decisiveRoles([...all, ...(links.roles.get(tracer.intern(value)) ?? [])]));
+      return !merged || fits(model, merged, count, true);
+    });
+    const place = placeOf(model, parameters[most(model, callee)] ?? value.node, roles);
+    if (place && !fitsElsewhere) yield { ...place, of: 'implementation', count, ...describe(model, callee) };
+  }
+}
+
+export function listMismatch(model: Model, list: ArgumentList): ArityMismatch | undefined {
+  const callee = calleeOf(model, model.originalsOf(list.targets, list.subject));
+  const count = list.arguments.length;
+  if (!callee || fits(model, callee, count, list.match === 'prefix')) return undefined;
+  return {
+    at: list.arguments[most(model, callee)] ?? list.at,
+    origin: '',
+    of: list.purpose,
+    count,
+    ...describe(model, callee),
+  };
+}
+
+/** A call that is expected to throw leaves arguments out on purpose. */
+function isExpectedToFail(call: ts.Node): boolean {
+  const asserted = callTaking(call) ?? callTaking(enclosingFunction(call) ?? call);
+  const statement = asserted && ts.findAncestor(asserted, (node) => ts.isStatement(node) || ts.isFunctionLike(node));
+  if (!statement || !/^(expect|assert)/.test(asserted.expression.getText())) return false;
+  return /throw|reject/i.test(
+    asserted.expression.getText() + statement.getText().slice(asserted.end - statement.getStart()),
+  );
+}
+
+export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpression): ArityMismatch | undefined {
+  const { tracer, project } = model;
+  const given: readonly ts.Expression[] = call.arguments ?? [];
+  const values = tracer.valuesOf(call.expression);
+  if (given.some(ts.isSpreadElement) || values.some(({ kind }) => kind !== 'real')) return undefined;
+  const each = realTypes(values).map((type) =>
+    ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures(),
+  );
+  const signatures = each.flat();
+  // A cast on a library's function is there to get round its typings.
+  const isOwn = ({ declaration }: ts.Signature): boolean =>
+    !declaration || project.sideOf(declaration.getSourceFile()) !== 'third-party';
+  if (each.length === 0 || each.some(({ length }) => length === 0) || !signatures.every(isOwn)) return undefined;
+  const written = unwrap(call.expression);
+  const callee = { name: labelOf(written), signatures };
+  const mayBeFewer =
+    isExpectedToFail(call) || !(isForced(tracer, call.expression) || ts.isElementAccessExpression(written));
+  if (fits(model, callee, given.length, mayBeFewer)) return undefined;
+  const at = given[most(model, callee)] ?? (isAccess(written) ? nameNodeOf(written) : written);
+  return { at, origin: '', of: 'call', count: given.length, ...describe(model, callee) };
+}

@@ -1,0 +1,80 @@
+import ts from 'typescript';
+import { basesOf, compareMember } from '../compare/members';
+import { isTestType } from '../doubles/originals';
+import type { Survey } from '../doubles/survey';
+import { isHolder, realTypes, type Holder, type Value } from '../doubles/values';
+import { tracePattern } from '../doubles/variables';
+import { assignmentTo, callOf, callTaking, isAccess, outermost, unwrap } from '../syntax/expressions';
+import { occurrences } from '../syntax/file-index';
+import { surveysReaching } from './elsewhere';
+
+export interface OwnMember {
+  name: string;
+  node: ts.Node;
+  owners: readonly Holder[];
+  isMock: boolean;
+}
+
+/** Whether a double has this member for the test's sake or its own, rather than to imitate its original. */
+export function isBookkeeping(survey: Survey, member: OwnMember): boolean {
+  if (/^(_|$)/.test(member.name) || member.owners.some((owner) => owesItToABase(survey, owner, member.name)))
+    return true;
+  if (isUsedIn(survey, survey.file, member)) return true;
+  for (const other of surveysReaching(survey, member.node)) if (isUsedIn(other, other.file, member)) return true;
+  return false;
+}
+
+/** A member that a real base class or an implemented interface asks for is there for that reason. */
+function owesItToABase({ checker, tracer }: Survey, owner: Holder, name: string): boolean {
+  if (owner.kind !== 'instance' || !owner.node.heritageClauses) return false;
+  return basesOf(checker, checker.getTypeAtLocation(owner.node)).some(
+    (base) => !isTestType(tracer, base) && compareMember(checker, base, name) !== 'cannot-fit',
+  );
+}
+
+function isUsedIn(survey: Survey, file: ts.SourceFile, member: OwnMember): boolean {
+  const { tracer } = survey;
+  return occurrences(file, member.name).some((word) => {
+    const { parent } = word;
+    if (
+      ts.isBindingElement(parent) &&
+      ts.isObjectBindingPattern(parent.parent) &&
+      (parent.propertyName ?? parent.name) === word
+    ) {
+      const aliases = member.isMock ? occurrences(file, parent.name.getText()) : undefined;
+      return (
+        (aliases?.some((alias) => isExercised(survey, alias)) ?? true) &&
+        mayBe(survey, tracePattern(tracer, parent.parent), member)
+      );
+    }
+    if (!isAccess(parent) || parent.expression === word) return false;
+    const isOwnUse = unwrap(parent.expression).kind === ts.SyntaxKind.ThisKeyword;
+    if (assignmentTo(parent) ? !isOwnUse : member.isMock && !isOwnUse && !isExercised(survey, parent)) return false;
+    return !survey.facts.mockExpressions.has(parent) && mayBe(survey, tracer.valuesOf(parent.expression), member);
+  });
+}
+
+/** Calling a mock, or handing it to something other than the test framework, is a use of it. */
+function isExercised(survey: Survey, mock: ts.Node): boolean {
+  if (callOf(mock)) return true;
+  const call = callTaking(mock);
+  if (call) return !ts.isCallExpression(call) || survey.tracer.meaningOf(call) === undefined;
+  const { parent } = outermost(mock);
+  return ts.isPropertyAssignment(parent) && parent.name !== mock;
+}
+
+/** The receiver may be the double itself, or what a container or a mocked module gives for it. */
+function mayBe({ links, checker }: Survey, receiver: readonly Value[], { owners, name, node }: OwnMember): boolean {
+  const holders = receiver.filter(isHolder);
+  if (holders.length > 0)
+    return holders.some(
+      (holder) =>
+        owners.some((owner) => owner.node === holder.node) ||
+        links.supplies.get(node)?.roles.some(({ owner }) => owner === holder) ||
+        holder.node === node.parent,
+    );
+  const types = realTypes(receiver);
+  if (types.length === 0) return receiver.some(({ kind }) => kind === 'real');
+  const isIndirect = links.supplies.get(node)?.roles.some(({ via }) => via !== 'argument' && via !== 'cast') ?? false;
+  return isIndirect && types.every((type) => compareMember(checker, type, name) !== 'fits');
+}

@@ -1,0 +1,49 @@
+import * as parser from '@typescript-eslint/parser';
+import type { ESLint, Linter, Rule } from 'eslint';
+import { correctnessRules, designRules, strictOptions, strictRules } from '../rules';
+import { TEST_GLOBS } from './program/test-paths';
+import { manifest } from './rule/docs-url';
+import { PLUGIN_NAME } from './rule/settings';
+
+type RuleName = keyof typeof correctnessRules | keyof typeof designRules | keyof typeof strictRules;
+type PresetName = 'correctness' | 'recommended' | 'strict';
+
+interface Plugin extends ESLint.Plugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: Record<RuleName, Rule.RuleModule>;
+  configs: Record<PresetName, Linter.Config>;
+}
+
+const plugin: Plugin = {
+  meta: { name: manifest.name, version: manifest.version, namespace: PLUGIN_NAME },
+  rules: { ...correctnessRules, ...designRules, ...strictRules },
+  configs: {} as Plugin['configs'],
+};
+
+function entries(rules: object, entry: (name: string) => Linter.RuleEntry): Linter.RulesRecord {
+  return Object.fromEntries(Object.keys(rules).map((name) => [`${PLUGIN_NAME}/${name}`, entry(name)]));
+}
+
+/** A preset never sets `project` or `projectService`, which would clash with the user's own. */
+function preset(name: PresetName, rules: Linter.RulesRecord): Linter.Config {
+  return {
+    name: `${PLUGIN_NAME}/${name}`,
+    files: [...TEST_GLOBS],
+    plugins: { [PLUGIN_NAME]: plugin },
+    languageOptions: { parser },
+    rules,
+  };
+}
+
+const correctness = entries(correctnessRules, () => 'error');
+
+Object.assign(plugin.configs, {
+  correctness: preset('correctness', correctness),
+  recommended: preset('recommended', { ...correctness, ...entries(designRules, () => 'warn') }),
+  strict: preset(
+    'strict',
+    entries(plugin.rules, (name) => (strictOptions[name] ? ['error', strictOptions[name]] : 'error')),
+  ),
+});
+
+export = plugin;
