@@ -1,7 +1,8 @@
 import path from 'node:path';
 
+export const CODE_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.js', '.jsx', '.mjs', '.cjs'];
+
 const CODE_FILE = /\.[cm]?[jt]sx?$/;
-const DECLARATION_FILE = /\.d\.(?:[cm]|[^./]+\.)?ts$/;
 
 /** An absolute path with forward slashes, which is how TypeScript spells paths on every platform. */
 export function absolutePath(...segments: string[]): string {
@@ -26,10 +27,6 @@ export function isInNodeModules(fileName: string): boolean {
 
 export function isCodeFile(fileName: string): boolean {
   return CODE_FILE.test(fileName);
-}
-
-export function isDeclarationFile(fileName: string): boolean {
-  return DECLARATION_FILE.test(fileName);
 }
 
 export function isJavaScriptFile(fileName: string): boolean {

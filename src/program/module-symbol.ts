@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { expandAlias, type AliasSettings } from './aliases';
-import { absolutePath } from './file-paths';
+import { absolutePath, CODE_EXTENSIONS } from './file-paths';
 import { resolverOf } from './module-resolver';
 import { specifierBesideManualMock } from './named-modules';
 
@@ -29,7 +29,7 @@ export function moduleBesideManualMock(program: ts.Program, mockFile: ts.SourceF
   const specifier = specifierBesideManualMock(mockFile.fileName);
   if (!specifier) return undefined;
   const stem = absolutePath(mockFile.fileName, '..', specifier).replace(/\.[cm]?js$/, '');
-  for (const extension of ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.js', '.jsx', '.mjs', '.cjs']) {
+  for (const extension of CODE_EXTENSIONS) {
     const file = program.getSourceFile(stem + extension);
     if (file) return symbolOfFile(program, file);
   }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { CODE_EXTENSIONS, isInNodeModules } from './file-paths';
 import type { ModuleResolver } from './module-resolver';
 
 const LOADERS =
@@ -13,7 +14,7 @@ const STRING_CONSTANT = /\bconst\s+([\w$]+)(?:\s*:\s*string)?\s*=\s*(['"`])([^'"
  * The specifiers that a file passes to `vi.mock`, `require` and their kin, which TypeScript does not follow.
  * Text is enough here: a wrong guess only adds a file to the program.
  */
-function specifiersInCalls(text: string): Set<string> {
+export function specifiersInCalls(text: string): Set<string> {
   const specifiers = new Set<string>();
   const variables = new Set<string | undefined>();
   for (const [, , specifier, variable] of text.matchAll(LOADER_CALL)) {
@@ -37,7 +38,17 @@ export function modulesNamedIn(resolver: ModuleResolver, fileName: string, text:
   const specifiers = specifiersInCalls(text);
   const beside = specifierBesideManualMock(fileName);
   if (beside) specifiers.add(beside);
-  return [...specifiers]
+  const modules = [...specifiers]
     .map((specifier) => [...resolver.typedFilesFor(specifier, fileName)])
     .filter((files) => files.length > 0);
+  const manualMocks = modules.flatMap(([module = '']) => manualMockOf(resolver, module) ?? []);
+  return [...modules, ...manualMocks.map((mock) => [mock])];
+}
+
+/** The file in a `__mocks__` folder beside one of the project's modules. */
+export function manualMockOf({ disk }: ModuleResolver, module: string): string | undefined {
+  const folder = `${path.dirname(module)}/__mocks__`;
+  if (isInNodeModules(module) || !disk.directoryExists(folder)) return undefined;
+  const stem = `${folder}/${path.parse(module).name}`;
+  return CODE_EXTENSIONS.map((extension) => stem + extension).find(disk.fileExists);
 }

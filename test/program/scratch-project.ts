@@ -7,6 +7,8 @@ import ts from 'typescript';
 import { onTestFinished } from 'vitest';
 import { typedFileOf, type TypedFile } from '../../src/program/typed-file';
 
+export const REPOSITORY = path.resolve(__dirname, '../..');
+
 /** By path. An object is written as JSON. */
 export type Files = Record<string, string | object>;
 
@@ -23,13 +25,17 @@ export interface Probed extends TypedFile {
   parserProgram: ts.Program | undefined;
 }
 
-/** A project in a temporary folder that lasts for one test. */
+/** A project in a temporary folder. */
 export class ScratchProject {
   readonly root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'safe-doubles-')));
 
-  constructor(files: Files) {
-    onTestFinished(() => fs.rmSync(this.root, { recursive: true, force: true }));
+  constructor(files: Files, removal: 'after-test' | 'manual' = 'after-test') {
+    if (removal === 'after-test') onTestFinished(() => this.remove());
     this.write(files);
+  }
+
+  remove(): void {
+    fs.rmSync(this.root, { recursive: true, force: true });
   }
 
   write(files: Files): void {
@@ -45,7 +51,7 @@ export class ScratchProject {
   }
 
   path(name: string): string {
-    return path.join(this.root, name);
+    return path.resolve(this.root, name);
   }
 
   /** What `typedFileOf` gives a rule when ESLint lints the file. */
