@@ -36,11 +36,9 @@ type NestedPattern<T> = T extends Constructor | Date
         : never;
 
 type Patterns<Args extends unknown[]> = { [K in keyof Args]: Pattern<Args[K]> };
-type Prefixes<Args extends unknown[]> = Args extends []
-  ? []
-  : Args extends [infer First, ...infer Rest]
-    ? [] | [Pattern<First>, ...Prefixes<Rest>]
-    : Patterns<Args>;
+type Prefixes<Args extends unknown[]> = '0' extends keyof Args
+  ? [] | [Pattern<Args[0]>, ...(Args extends [unknown?, ...infer Rest] ? Prefixes<Rest> : [])]
+  : Patterns<Args>;
 type CallPattern<Args extends unknown[]> = Patterns<Args> | [...Prefixes<Args>, typeof anyArgs];
 
 /** Each overload of `F` as `[arguments, result]`. TypeScript repeats the first where there are fewer than six. */

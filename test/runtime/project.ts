@@ -1,6 +1,8 @@
 import { execFile } from 'node:child_process';
 import {
-  cpSync, existsSync, mkdirSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
   mkdtempSync,
   readFileSync,
   realpathSync,
@@ -72,4 +74,18 @@ export function createProject({ onTestFinished }: TestContext, files: Record<str
       );
     });
   return { root, write, node };
+}
+
+/** Compiles every TypeScript file in a project, strictly. */
+export function typeCheck(project: Project, compiler = 'typescript'): Promise<Result> {
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: 'nodenext',
+    target: 'es2022',
+    types: ['node'],
+  };
+  project.write('tsconfig.json', JSON.stringify({ compilerOptions }));
+  return project.node([join(REPOSITORY, 'node_modules', compiler, 'bin/tsc')]);
 }

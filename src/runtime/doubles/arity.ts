@@ -18,7 +18,7 @@ function tokenize(source: string): Token[] {
   for (let at = 0; at < source.length;) {
     const read = (pattern: RegExp): string | undefined => ((pattern.lastIndex = at), pattern.exec(source)?.[0]);
     const inTemplate = source[at] === '`' || (source[at] === '}' && open.at(-1) === '${');
-    const expectsValue = /^([(,=:[!&|?{;]|=>|return)$/.test(tokens.at(-1)?.text ?? '');
+    const expectsValue = /[-+*%(,=:[!&|?{;<>]$|^return$/.test(tokens.at(-1)?.text ?? '');
     const text =
       (inTemplate && read(TEMPLATE_TEXT)) ||
       read(COMMENT_OR_STRING) ||

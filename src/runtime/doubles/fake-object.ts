@@ -65,7 +65,7 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
     const known = this.members.get(key);
     if (known) return known;
     if (key === 'then') fail(`A fake is never thenable, so ${this.label}.then cannot be faked. Use a real promise.`);
-    if (Object.hasOwn(this.fields, key))
+    if (key in this.fields && Object.hasOwn(this.target, key))
       fail(`${this.label}.${String(key)} is a data field, not a method. Assign to it.`);
     if (!this.isMember(key)) {
       const names = this.templates.flatMap(memberNames).filter((name) => this.isMember(name));

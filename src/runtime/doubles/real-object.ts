@@ -8,6 +8,8 @@ import { Member, type Watcher } from './member.js';
 import { failMissingMember } from './missing-member.js';
 import { recordingFunction } from './recording-function.js';
 
+type Put = (value: unknown) => boolean;
+
 const invoke = entryPoint((member: Member, self: unknown, args: unknown[], real: () => unknown) =>
   member.invoke(self, args, real),
 );
@@ -57,13 +59,11 @@ function replace(object: Parts, key: PropertyKey, member: Member): () => void {
   } else {
     const real = object[key] as AnyFunction;
     const recording = recordingFunction(member, real);
-    // A Proxy may wrap the functions that it hands out, so a plain marker shows whether it heeds a replacement.
-    const marker = Symbol();
-    const replaceBy = (put: (value: unknown) => boolean): boolean | undefined =>
-      attempt(
-        () =>
-          put(recording) && (object[key] === recording || (put(marker) && object[key] === marker && put(recording))),
-      );
+    // A Proxy may wrap the functions that it hands out, so a plain value shows whether it heeds a replacement.
+    const heeds = (put: Put): boolean =>
+      put(true) && typeof attempt(() => object[key]) !== 'function' && put(recording);
+    const replaceBy = (put: Put): boolean | undefined =>
+      attempt(() => put(recording) && (object[key] === recording || heeds(put)));
     if (replaceBy((value) => define({ value, writable: true }))) return putBack;
     attempt(putBack);
     if (replaceBy((value) => Reflect.set(object, key, value))) return () => void (object[key] = real);
@@ -85,7 +85,10 @@ export function realMember(object: object, key: PropertyKey, mayRead = true): Me
     return known;
   }
 
-  const label = typeof object === 'function' ? object.name : className(Object.create(object));
+  const label =
+    typeof object === 'function'
+      ? object.name
+      : className(Object.hasOwn(object, 'constructor') ? Object.create(object) : object);
   const descriptor = findDescriptor(object, key);
   const value = mayRead || !isAccessor(descriptor) ? attempt(() => (object as Parts)[key]) : undefined;
   const spied = mayRead && state.recordingFunctions.get(value as object);

@@ -1,0 +1,70 @@
+import '../../src/runtime/runners/vitest-setup.mjs';
+
+export * from '../../src/runtime/index.js';
+
+export class Building {
+  open(): string {
+    return 'open';
+  }
+}
+
+export class Library extends Building {
+  static readonly LIMIT = 3;
+  #lent: string[] = [];
+  #label = 'main';
+  town = 'Bath';
+  onChange = (title: string): string => title;
+
+  constructor(private readonly branch = 'central') {
+    super();
+    if (branch === 'closed') throw new Error('the constructor ran');
+  }
+
+  static books(): string[] {
+    return ['Emma'];
+  }
+  static find(town: string): Library {
+    return new Library(town);
+  }
+  get loans(): number {
+    return this.#lent.length;
+  }
+  get label(): string {
+    return `${this.#label} ${this.branch}`;
+  }
+  set label(label: string) {
+    this.#label = label;
+  }
+  checkout(title: string, days = 14): string {
+    this.#lent.push(title);
+    return `lent for ${days}`;
+  }
+  giveBack(title: string): void {
+    this.#lent = this.#lent.filter((other) => other !== title);
+  }
+  async reserve(title: string): Promise<string> {
+    return title;
+  }
+  file(...things: unknown[]): number {
+    return things.length;
+  }
+}
+
+export interface Logger {
+  level: string;
+  log(message: string): void;
+  flush(): Promise<number>;
+}
+
+/** Lets a test make the mistakes that the types would catch, as JavaScript can. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export const untyped = (value: unknown): any => value;
+
+export function thrownBy(action: () => unknown): Error {
+  try {
+    action();
+  } catch (error) {
+    return error as Error;
+  }
+  throw new Error('Nothing was thrown.');
+}
