@@ -2,9 +2,16 @@ import noArgumentMismatch from './no-argument-mismatch';
 import noArityMismatch from './no-arity-mismatch';
 import noArrowConstructor from './no-arrow-constructor';
 import noDetachedDouble from './no-detached-double';
+import noMissingExport from './no-missing-export';
+import noNonexistentExport from './no-nonexistent-export';
+import noMissingMember from './no-missing-member';
 import noNonexistentMember from './no-nonexistent-member';
+import noNonexistentModule from './no-nonexistent-module';
 import noPrivateAccess from './no-private-access';
 import noReturnMismatch from './no-return-mismatch';
+import noStubbedSubject from './no-stubbed-subject';
+import noUnverifiedDouble from './no-unverified-double';
+import requireInterfaceTest from './require-interface-test';
 
 /** What is provably wrong: errors in every preset. */
 export const correctnessRules = {
@@ -12,19 +19,29 @@ export const correctnessRules = {
   'no-arity-mismatch': noArityMismatch,
   'no-arrow-constructor': noArrowConstructor,
   'no-detached-double': noDetachedDouble,
+  'no-missing-export': noMissingExport,
+  'no-nonexistent-export': noNonexistentExport,
   'no-nonexistent-member': noNonexistentMember,
+  'no-nonexistent-module': noNonexistentModule,
   'no-return-mismatch': noReturnMismatch,
 };
 
 /** Advice on design: warnings in `recommended`. */
 export const designRules = {
   'no-private-access': noPrivateAccess,
+  'no-stubbed-subject': noStubbedSubject,
+  'require-interface-test': requireInterfaceTest,
 };
 
 /** Only in `strict`. */
-export const strictRules = {};
+export const strictRules = {
+  'no-missing-member': noMissingMember,
+  'no-unverified-double': noUnverifiedDouble,
+};
 
 /** The options that `strict` turns on. */
 export const strictOptions: Readonly<Record<string, object>> = {
+  'no-missing-export': { when: 'used' },
   'no-return-mismatch': { plainForPromise: true, resultForVoid: true, enumLiteral: true, nullish: true },
+  'require-interface-test': { accept: 'test' },
 };

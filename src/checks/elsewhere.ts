@@ -68,6 +68,9 @@ export function placeOf(survey: Survey, node: ts.Node, roles: readonly Role[]): 
   if (survey.owns(node)) return { at: node, origin: '' };
   const [first] = roles;
   if (!first || roles.some(({ site }) => !survey.owns(site))) return undefined;
-  const file = path.relative(survey.project.options.cwd, node.getSourceFile().fileName).replaceAll('\\', '/');
-  return { at: first.site, origin: ` It is written in ${file}:${lineOf(node)}.` };
+  return { at: first.site, origin: ` It is written in ${describePlace(survey, node)}.` };
+}
+
+export function describePlace({ project }: Survey, node: ts.Node): string {
+  return `${path.relative(project.options.cwd, node.getSourceFile().fileName).replaceAll('\\', '/')}:${lineOf(node)}`;
 }

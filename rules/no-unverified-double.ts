@@ -1,0 +1,68 @@
+import ts from 'typescript';
+import { census, REASONS, type CountedDouble } from '../src/checks/census';
+import { guessOriginal } from '../src/checks/likely-original';
+import type { Model } from '../src/doubles/model';
+import { createRule, type Suggestion } from '../src/rule/create-rule';
+import { insertAt, replace } from '../src/rule/edits';
+import { isCast, isJavaScript, outermost } from '../src/syntax/expressions';
+
+function typedForms(model: Model, { node, value }: CountedDouble): Suggestion<'useTypedForm'>[] {
+  const outer = outermost(node);
+  if (isJavaScript(model.file)) return [];
+  if (value?.kind === 'object') {
+    const form = guessOriginal(model, value)?.replace(/.*/, 'satisfies Partial<$&>');
+    const isSafe = form && !ts.isTypeAssertionExpression(node.parent);
+    return isSafe ? [{ messageId: 'useTypedForm', data: { form }, edits: [insertAt(node.end, ` ${form}`)] }] : [];
+  }
+  const isMockCast =
+    !value &&
+    isCast(node.parent) &&
+    /^(\w+\.)?Mock\b/.test(node.parent.type.getText()) &&
+    !/\/[/*]/.test(outer.getText());
+  const owner = /\b(vi|jest)\.(fn|mock|spyOn|mocked)\b/.exec(model.file.text)?.[1];
+  if (!isMockCast || !owner || !(model.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any)) return [];
+  const form = `${owner}.mocked`;
+  return [{ messageId: 'useTypedForm', data: { form }, edits: [replace(outer, `${form}(${node.getText()})`)] }];
+}
+
+export default createRule({
+  name: 'no-unverified-double',
+  description: 'Disallow doubles that nothing can check because no original can be found',
+  type: 'suggestion',
+  hasSuggestions: true,
+  messages: {
+    unverified: 'Nothing can check this double, because {{reason}}. {{advice}}',
+    useTypedForm: 'Use `{{form}}`.',
+  },
+  *check(model) {
+    for (const double of model.shared(census)) {
+      const { node, value, unlinked, isInner } = double;
+      if (!unlinked || isInner || (unlinked === 'unknown-module' && !needsChecking(model, node))) continue;
+      const advice =
+        unlinked === 'unknown-module'
+          ? 'Install its typings, or add its alias to the settings.'
+          : unlinked === 'untyped-target'
+            ? 'Give that a type, and reach a mocked export through `vi.mocked` or `jest.mocked`.'
+            : value?.kind === 'mock'
+              ? 'Name the function that it stands for in a type argument or an annotation.'
+              : 'Name its original with `satisfies Partial<T>`, or make it with `fake(T)`.';
+      yield {
+        at: node,
+        messageId: 'unverified',
+        data: { reason: REASONS[unlinked], advice },
+        suggest: typedForms(model, double),
+      };
+    }
+  },
+});
+
+/** A virtual module has no original by design, and a mock without a factory supplies nothing. */
+function needsChecking({ moduleMocks }: Model, specifier: ts.Node): boolean {
+  return moduleMocks.some(
+    (mock) =>
+      mock.specifier === specifier &&
+      !mock.virtual &&
+      Boolean(mock.exports?.members.length) &&
+      !/^\w+:|\.(s?css|less|svg|png|jpe?g)$/.test(mock.path),
+  );
+}

@@ -1,0 +1,65 @@
+#!/usr/bin/env node
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { REASONS } from '../checks/census';
+import { countOf } from '../compare/arity';
+import { countDoubles, type FileCoverage } from './count';
+
+const USAGE = `Usage: safe-doubles-coverage [files or folders] [options]
+
+Counts the test doubles that the lint rules find, and how many of them they can check.
+
+  --list           List each double that has no original, with the reason
+  --json           Print the counts for each file as JSON
+  --min <percent>  Fail if a smaller share of the doubles is linked
+  --config <file>  The ESLint config to use`;
+
+function summarise(files: readonly FileCoverage[], list: boolean): { text: string; percent: number } {
+  const found = files.reduce((sum, file) => sum + file.found, 0);
+  const unlinked = files.flatMap(({ file, unlinked: each }) => each.map((double) => ({ file, ...double })));
+  const linked = found - unlinked.length;
+  const percent = found === 0 ? 0 : (100 * linked) / found;
+  const lines = [
+    ...(list ? unlinked : []).map(
+      ({ file, line, reason }) => `${path.relative('.', file)}:${line}: ${REASONS[reason]}`,
+    ),
+    ...files.flatMap(({ file, problem }) => (problem ? [`${path.relative('.', file)}: not checked: ${problem}`] : [])),
+    `Found ${countOf(found, 'double')} in ${countOf(files.length, 'file')}; ${linked} linked to an original (${percent.toFixed(1)}%).`,
+    ...Object.entries(REASONS).flatMap(([reason, wording]) => {
+      const { length } = unlinked.filter((double) => double.reason === reason);
+      return length > 0 ? [`  ${length} not linked: ${wording}`] : [];
+    }),
+  ];
+  return { text: lines.join('\n'), percent };
+}
+
+async function main(): Promise<number> {
+  const flag = { type: 'boolean' } as const;
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { list: flag, json: flag, help: flag, min: { type: 'string' }, config: { type: 'string' } },
+  });
+  if (values.help) {
+    console.log(USAGE);
+    return 0;
+  }
+  const least = Number(values.min ?? 0);
+  if (!(least >= 0 && least <= 100)) throw new Error('--min takes a percentage from 0 to 100.');
+  const files = await countDoubles(positionals.length > 0 ? positionals : ['.'], values.config);
+  if (files.length === 0) {
+    throw new Error(
+      'No file has a safe-doubles rule turned on. Add a preset to the ESLint config, and check that its `files` match your tests.',
+    );
+  }
+  const { text, percent } = summarise(files, values.list ?? false);
+  console.log(values.json ? JSON.stringify({ version: 1, files }, undefined, 2) : text);
+  return percent < least || files.some(({ problem }) => problem) ? 1 : 0;
+}
+
+main().then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => {
+    console.error(error instanceof Error ? error.message : error);
+    process.exitCode = 2;
+  },
+);
