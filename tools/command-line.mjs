@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 
 /** Ends the tool over a mistake of its user, with no stack trace. */
@@ -39,4 +40,12 @@ export function readCommandLine(usage, options, { leastOperands = 1 } = {}) {
   if (parsed.positionals.length < leastOperands) refuse(usage.trim().split('\n')[0]);
   const values = Object.entries(options).map(([name, option]) => [name, checked(name, option, parsed.values[name])]);
   return { operands: parsed.positionals, ...Object.fromEntries(values) };
+}
+
+export function readJson(fileName) {
+  try {
+    return JSON.parse(fs.readFileSync(fileName, 'utf8'));
+  } catch (error) {
+    return refuse(`Cannot read ${fileName}: ${error.message}`);
+  }
 }

@@ -1,0 +1,99 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { codeFilesIn, openCheckout } from './checkout/checkout.mjs';
+import { scratchCopyOf } from './checkout/scratch-copy.mjs';
+import { isTestCode } from './checkout/test-names.mjs';
+import { PROJECT_OPTION, TypeProject } from './checkout/type-project.mjs';
+import { readCommandLine, refuse } from './command-line.mjs';
+import { withMutations } from './mutation/apply.mjs';
+import { KINDS, planMutations } from './mutation/plan.mjs';
+import { Production } from './mutation/production.mjs';
+import { concerns, newReports, reportsOn } from './mutation/reports.mjs';
+import { printRecall } from './mutation/summary.mjs';
+import { lineOf } from './mutation/syntax.mjs';
+import { SEED_OPTION } from './seeded.mjs';
+import { groupBy } from './tables.mjs';
+
+const USAGE = `
+Usage: node tools/recall.mjs <checkout> [folders or globs] [options]
+
+In a temporary copy, changes production code alone, callers included: renames a method, an export or a result
+field, drops a last parameter, or moves a file. Counts the test files left stale that get a new report about
+that change from the plugin's correctness rules, and from the compiler.
+
+Targets and stale files come from the tests' text, never from the plugin. A file is stale if it holds a double
+of the changed thing: a stub, a member of a mock, a factory's key, a stubbed result, an expectation or a mock
+path. The text must also show whose double it is: by a type, class, token or path written beside it; else by a
+name such as mockMailer, with Mailer at most two imports away; else by a method name of several words that
+only one class has, as near. Folders or globs must cover both the tests and the production code.`;
+
+const {
+  operands,
+  project: configName,
+  count,
+  seed,
+  kind: onlyKind,
+  out,
+} = readCommandLine(USAGE, {
+  project: PROJECT_OPTION,
+  count: { help: 'how many mutations', default: 60 },
+  seed: SEED_OPTION,
+  kind: { help: 'make one kind of mutation only', choices: Object.keys(KINDS) },
+  out: { help: 'a JSON file of every stale test, for recall-summary.mjs' },
+});
+const [given, ...globs] = operands;
+const checkout = openCheckout(given);
+const folder = scratchCopyOf(checkout);
+const relative = (fileName) => path.relative(folder, fileName);
+const fileNames = codeFilesIn(folder, globs);
+const project = new TypeProject(folder, configName);
+const production = new Production(
+  project,
+  fileNames.filter((name) => /\.[cm]?tsx?$/.test(name) && !isTestCode(relative(name))),
+);
+const testFileNames = fileNames.filter((name) => isTestCode(relative(name)));
+const kinds = onlyKind ? [onlyKind] : Object.keys(KINDS);
+const { mutations, targetCounts } = planMutations({ production, testFileNames, folder, kinds, count, seed });
+if (mutations.length === 0) refuse(`No test in ${given} holds a double of production code that can be mutated.`);
+console.log(
+  `Targets in ${testFileNames.length} test files: ${Object.entries(targetCounts)
+    .map((each) => each.join(' '))
+    .join(', ')}\n`,
+);
+
+function casesOf(mutation, reports) {
+  const { kind, name, target, stale } = mutation;
+  return [...groupBy(stale, ({ node }) => node.getSourceFile().fileName)].map(([fileName, doubles]) => {
+    const reportBy = (by) =>
+      reports.find((each) => each.by === by && each.fileName === fileName && concerns(each, mutation, doubles))
+        ?.message;
+    const lines = doubles[0].node.getSourceFile().text.split('\n');
+    return {
+      repo: checkout.repo,
+      commit: checkout.commit,
+      seed,
+      kind,
+      name,
+      target: `${relative(target.getSourceFile().fileName)}:${lineOf(target.name ?? target)}`,
+      file: relative(fileName),
+      doubles: doubles
+        .map(({ form, node }) => ({ form, line: lineOf(node), text: lines[lineOf(node) - 1].trim() }))
+        .sort((a, b) => a.line - b.line),
+      plugin: reportBy('plugin'),
+      tsc: reportBy('tsc'),
+    };
+  });
+}
+
+const progress = (step) => console.error(`${step} (${Math.round(process.uptime())} s)`);
+progress(`Planned ${mutations.length} mutations`);
+const before = reportsOn(mutations, folder, project);
+progress('Checked the tests before');
+const cases = [...groupBy(mutations, ({ kind }) => KINDS[kind].batch).values()].flatMap((batch) => {
+  const after = withMutations(production, batch, () => reportsOn(batch, folder, project));
+  progress(`Checked the tests after ${batch.length} mutations`);
+  const reports = newReports(before, after);
+  return batch.flatMap((mutation) => casesOf(mutation, reports));
+});
+printRecall(cases, 'kind');
+if (out) fs.writeFileSync(out, JSON.stringify(cases, null, 1));
