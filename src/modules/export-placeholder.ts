@@ -2,27 +2,28 @@ import ts from 'typescript';
 import { typeOfMember } from '../compare/members';
 import type { ModuleMock } from '../doubles/facts';
 import { typeOfModule } from '../doubles/imports';
-import { isAccess, isJavaScript, unwrap } from '../syntax/expressions';
+import { quote } from '../rule/edits';
+import { callTaking, isAccess, isJavaScript, unwrap } from '../syntax/expressions';
 
 /** Code for a value that can stand in for an export, in the mock's own framework. */
 export function placeholderFor(checker: ts.TypeChecker, mock: ModuleMock, name: string): string {
   const whole = mock.module && typeOfModule(checker, mock.module);
   const type = whole && (typeOfMember(checker, whole, name) ?? (name === 'default' ? whole : undefined));
-  const isCallable = !type || type.flags & ts.TypeFlags.Any || type.getCallSignatures().length > 0;
-  if (isCallable) return mockFunctionFor(mock);
-  if (type.isStringLiteral()) return JSON.stringify(type.value);
-  if (type.isNumberLiteral() || type.flags & ts.TypeFlags.BooleanLiteral)
-    return String(type.isNumberLiteral() ? type.value : checker.typeToString(type));
+  if (!type || type.flags & ts.TypeFlags.Any || type.getCallSignatures().length > 0) return mockFunctionFor(mock);
   if (type.flags & ts.TypeFlags.String) return "''";
   if (type.flags & ts.TypeFlags.Number) return '0';
+  const asserted = (code: string, claim: string): string => (isTypeChecked(mock) ? `${code} as ${claim}` : code);
   if (type.flags & ts.TypeFlags.Boolean) return 'false';
+  if (type.flags & ts.TypeFlags.BooleanLiteral) return asserted(checker.typeToString(type), 'const');
+  if (type.isStringLiteral()) return asserted(quote(type.value), 'const');
+  if (type.isNumberLiteral()) return asserted(String(type.value), 'const');
   if (checker.isArrayType(type)) return '[]';
-  const value = type.getConstructSignatures().length > 0 ? 'class {}' : '{}';
-  // `vi.mock(import('./a'), …)` and `jest.mock<T>(…)` check the factory against the module.
-  const isChecked =
-    mock.call.typeArguments !== undefined ||
-    (ts.isCallExpression(mock.specifier.parent) && mock.specifier.parent !== mock.call);
-  return isChecked && !isJavaScript(mock.call.getSourceFile()) ? `${value} as never` : value;
+  return asserted(type.getConstructSignatures().length > 0 ? 'class {}' : '{}', 'never');
+}
+
+/** `vi.mock(import('./a'), …)` and `jest.mock<T>(…)` check the factory against the module. */
+function isTypeChecked({ call, specifier }: ModuleMock): boolean {
+  return !isJavaScript(call.getSourceFile()) && (call.typeArguments !== undefined || callTaking(specifier) !== call);
 }
 
 function mockFunctionFor({ call, runner }: ModuleMock): string {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import type { Project } from '../doubles/project';
 import { absolutePath, isRelativeSpecifier } from '../program/file-paths';
+import { moduleFileOf } from '../program/module-symbol';
 
 export interface ModuleIdentity {
   /** Equal for every spelling of one module. */
@@ -33,7 +34,9 @@ function identityOf(
   resolve: () => ts.Symbol | undefined,
 ): ModuleIdentity {
   const symbol = resolve();
-  const file = symbol?.declarations?.find(ts.isSourceFile);
+  const file = symbol
+    ? symbol.declarations?.find(ts.isSourceFile)
+    : moduleFileOf(project.program, specifier, from, project.options);
   if (file && project.sideOf(file) !== 'third-party') {
     return { key: file.fileName, symbol, source: file.isDeclarationFile ? undefined : file };
   }

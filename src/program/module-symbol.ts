@@ -17,9 +17,20 @@ export function moduleSymbolOf(
     const declared = ambientModule(program, specifier) ?? importedModule(program, specifier, from);
     if (declared) return hasKnownExports(declared) ? declared : undefined;
   }
+  const file = moduleFileOf(program, specifier, from, settings);
+  return file && symbolOfFile(program, file);
+}
+
+/** The program's file for `specifier`. One that exports nothing is a file without being a module. */
+export function moduleFileOf(
+  program: ts.Program,
+  specifier: string,
+  from: ts.SourceFile,
+  settings: AliasSettings,
+): ts.SourceFile | undefined {
   for (const fileName of resolverOf(program, settings).typedFilesFor(specifier, from.fileName)) {
     const file = program.getSourceFile(fileName);
-    if (file) return symbolOfFile(program, file);
+    if (file) return file;
   }
   return undefined;
 }

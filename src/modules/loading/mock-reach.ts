@@ -75,7 +75,10 @@ function reachFrom(
   const { project } = model;
   const mocked = model.shared(mockedModules);
   const isFresh = (module: ModuleIdentity): boolean =>
-    module.source !== undefined && !cached.has(module.source) && mocked.loadsReal(module);
+    module.source !== undefined &&
+    !cached.has(module.source) &&
+    !mocked.preloaded.has(module.source) &&
+    mocked.loadsReal(module);
   const follows = ({ module, request }: Dependency): boolean => intercepts(mock, request.form) && isFresh(module);
   const asked = [
     ...tests.flatMap((test) => dependenciesOf(project, test).filter(follows)),

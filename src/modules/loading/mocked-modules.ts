@@ -1,19 +1,14 @@
-import path from 'node:path';
 import ts from 'typescript';
 import type { ModuleMock } from '../../doubles/facts';
 import type { Model } from '../../doubles/model';
 import type { Project } from '../../doubles/project';
 import { resolverOf } from '../../program/module-resolver';
 import { manualMockOf, specifiersInCalls } from '../../program/named-modules';
-import { codeIn } from '../../program/source-tree';
-import { isSuiteName } from '../../program/test-paths';
-import { tsconfigIndex } from '../../program/tsconfig-index';
 import { identifyModule, type ModuleIdentity } from '../module-identity';
-import { nearestManifest } from '../paths/manifests';
 import { filesLoadedFrom } from './module-graph';
+import { setupFilesFor } from './setup-files';
 
-const MOCKS_A_MODULE = /\b(?:mock|doMock|setMock|unstable_mockModule|mock\.module)\s*[(<]/;
-const SETUP_NAME = /setup[^/]*(?:\/[^/]+)?\.[cm]?[jt]sx?$/i;
+const MOCKS_A_MODULE = /\.(?:mock|doMock|setMock|unstable_mockModule)\s*[(<]|\bmock\.module\(/;
 
 /** Which modules are doubles while a test file runs. */
 export interface MockedModules {
@@ -21,6 +16,8 @@ export interface MockedModules {
   readonly own: ReadonlyMap<string, readonly ModuleMock[]>;
   /** Mocked by a helper that the test imports, which may override the test's own mock. */
   readonly byHelpers: ReadonlySet<string>;
+  /** Loaded by the runner's setup files, before any mock of the test's could reach them. */
+  readonly preloaded: ReadonlySet<ts.SourceFile>;
   isMocked(key: string): boolean;
   /** Whether the real module is loaded, if only so that the runner can copy its shape. */
   loadsReal(module: ModuleIdentity): boolean;
@@ -32,18 +29,15 @@ export function mockedModules({ project, file, moduleMocks }: Model): MockedModu
     const { key } = identifyModule(project, mock.path, file);
     own.set(key, [...(own.get(key) ?? []), mock]);
   }
-  const helpers = filesLoadedFrom(
-    project,
-    [file],
-    ({ module }) => !!module.source && project.sideOf(module.source) === 'test',
-  );
+  const helpers = filesLoadedFrom(project, [file], ({ module }) => isHelper(project, module.source));
   helpers.delete(file);
   const byHelpers = new Set([...helpers].flatMap((helper) => keysMockedIn(project, helper)));
-  const bySetup = keysMockedBySetup(project, file);
-  const isMockedElsewhere = (key: string): boolean => byHelpers.has(key) || bySetup.has(key);
+  const setup = effectsOfSetup(project, file);
+  const isMockedElsewhere = (key: string): boolean => byHelpers.has(key) || setup.mocks.has(key);
   return {
     own,
     byHelpers,
+    preloaded: setup.loads,
     isMocked: (key) => own.has(key) || isMockedElsewhere(key),
     loadsReal: (module) =>
       !isMockedElsewhere(module.key) && (own.get(module.key) ?? []).every((mock) => keepsReal(project, mock, module)),
@@ -52,6 +46,10 @@ export function mockedModules({ project, file, moduleMocks }: Model): MockedModu
 
 export function manualMockFor(project: Project, { source }: ModuleIdentity): string | undefined {
   return source && manualMockOf(resolverOf(project.program, project.options), source.fileName);
+}
+
+function isHelper(project: Project, file: ts.SourceFile | undefined): boolean {
+  return file !== undefined && (project.sideOf(file) === 'test' || keysMockedIn(project, file).length > 0);
 }
 
 function keepsReal(project: Project, mock: ModuleMock, module: ModuleIdentity): boolean {
@@ -65,31 +63,20 @@ function keepsReal(project: Project, mock: ModuleMock, module: ModuleIdentity): 
   return callsOriginal || (/(?:import|require)Actual/.test(text) && text.includes(mock.path));
 }
 
-function keysMockedIn(project: Project, file: ts.SourceFile): string[] {
-  return project.memo('mocked keys', file, () => keysMockedInText(project, file.text, file.fileName));
-}
-
 /** By text, so more modules may count as mocked than are. That only makes the rule quieter. */
-function keysMockedInText(project: Project, text: string, fileName: string): string[] {
-  if (!MOCKS_A_MODULE.test(text)) return [];
-  const from = project.program.getSourceFile(fileName) ?? ts.createSourceFile(fileName, '', ts.ScriptTarget.Latest);
-  return [...specifiersInCalls(text)].map((specifier) => identifyModule(project, specifier, from).key);
+function keysMockedIn(project: Project, file: ts.SourceFile): string[] {
+  return project.memo('mocked keys', file, () => {
+    const specifiers = MOCKS_A_MODULE.test(file.text) ? [...specifiersInCalls(file.text)] : [];
+    return specifiers.map((specifier) => identifyModule(project, specifier, file).key);
+  });
 }
 
-/** The runner's configuration is code that must not be run, so its setup files are known by their names. */
-function keysMockedBySetup(project: Project, test: ts.SourceFile): ReadonlySet<string> {
-  const root = project.memo(
-    'package root',
-    path.dirname(test.fileName),
-    () => nearestManifest(test.fileName)?.directory,
-  );
-  return project.memo('keys mocked by setup', root, () => {
-    const topLevel = root ? codeIn(tsconfigIndex(), root) : [];
-    const nearRoot = topLevel.flatMap((name) =>
-      name.endsWith('/') ? codeIn(tsconfigIndex(), name.slice(0, -1)) : name,
-    );
-    const names = new Set([...nearRoot, ...project.files('test').map(({ fileName }) => fileName)]);
-    const setups = [...names].filter((name) => SETUP_NAME.test(name.slice(root?.length)) && !isSuiteName(name));
-    return new Set(setups.flatMap((name) => keysMockedInText(project, ts.sys.readFile(name) ?? '', name)));
+function effectsOfSetup(project: Project, test: ts.SourceFile): { mocks: Set<string>; loads: Set<ts.SourceFile> } {
+  const setups = setupFilesFor(project, test);
+  return project.memo('effects of setup', setups, () => {
+    const listed = setups.filter((file) => project.program.getSourceFile(file.fileName) === file);
+    const loads = filesLoadedFrom(project, listed, () => true);
+    const mockers = [...setups, ...[...loads].filter((file) => isHelper(project, file))];
+    return { loads, mocks: new Set(mockers.flatMap((file) => keysMockedIn(project, file))) };
   });
 }
