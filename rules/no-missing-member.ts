@@ -30,7 +30,10 @@ function add(model: Model, { double: { node }, name, need }: MissingMember): Tex
     const value = need.isCalled ? newMock(model) : '{}';
     return addProperty(node, `${key}: ${suffix && value.startsWith('(') ? `(${value})` : value}${suffix}`);
   }
-  const last = node.arguments.map(unwrap).find(ts.isArrayLiteralExpression)?.elements.at(-1);
+  const last = (ts.isCallExpression(node) ? node.arguments : [])
+    .map(unwrap)
+    .find(ts.isArrayLiteralExpression)
+    ?.elements.at(-1);
   return last && need.isCalled ? [insertAt(last.end, `, ${quote(name)}`)] : undefined;
 }
 

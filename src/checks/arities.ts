@@ -6,7 +6,7 @@ import { labelOf } from '../doubles/handovers';
 import type { Model } from '../doubles/model';
 import { decisiveRoles, signaturesOfRole, type Role } from '../doubles/roles';
 import { realTypes } from '../doubles/values';
-import { callTaking, isAccess, nameNodeOf, unwrap } from '../syntax/expressions';
+import { callOf, callTaking, hasCast, isAccess, nameNodeOf, unwrap } from '../syntax/expressions';
 import { enclosingFunction, realParameters } from '../syntax/functions';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
 
@@ -79,10 +79,32 @@ export function* implementationMismatches(model: Model): Generator<ArityMismatch
   }
 }
 
+/** Whether production code calls the method with that many arguments all the same, through a cast or a wider interface. */
+function isCalledSo({ project, checker }: Model, { name, signatures }: Callee, count: number): boolean {
+  const homes = signatures.map(({ declaration }) => declaration?.parent);
+  return project.productionWords(name).some(({ parent }) => {
+    if (!ts.isPropertyAccessExpression(parent)) return false;
+    const call = callOf(parent);
+    if (call?.arguments.length !== count) return false;
+    if (hasCast(call.expression) || hasCast(parent.expression)) {
+      return (
+        checker.getTypeAtLocation(unwrap(parent.expression)).getProperty(name)?.valueDeclaration?.parent === homes[0]
+      );
+    }
+    const through = checker.getSymbolAtLocation(parent.name)?.valueDeclaration?.parent;
+    if (!through || !ts.isInterfaceDeclaration(through) || homes.includes(through)) return false;
+    const wider = checker.getTypeAtLocation(through);
+    return homes.some(
+      (home) => home && ts.isClassLike(home) && checker.isTypeAssignableTo(checker.getTypeAtLocation(home), wider),
+    );
+  });
+}
+
 export function listMismatch(model: Model, list: ArgumentList): ArityMismatch | undefined {
   const callee = calleeOf(model, model.originalsOf(list.targets, list.subject));
   const count = list.arguments.length;
-  if (!callee || fits(model, callee, count, list.match === 'prefix')) return undefined;
+  if (!callee || fits(model, callee, count, list.match === 'prefix') || isCalledSo(model, callee, count))
+    return undefined;
   return {
     at: list.arguments[most(model, callee)] ?? list.at,
     origin: '',

@@ -33,7 +33,7 @@ function reasonFor(model: Model, value: Mock | Holder, owner: Holder | undefined
   if (hasOriginal(model, value)) return undefined;
   const roles = links.roles.get(value)?.filter(({ context }) => context !== 'expected') ?? [];
   // A member that the original lacks has been checked all the same.
-  if (roles.length === 0 && owner && hasOriginal(model, owner)) return undefined;
+  if (owner && hasOriginal(model, owner) && roles.every(({ via }) => via === 'argument')) return undefined;
   if (value.kind === 'mock') {
     const isTyped =
       ts.isCallExpression(value.node) &&

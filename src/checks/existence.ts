@@ -1,9 +1,9 @@
 import { intersectionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { compareMember, descendsFrom, isMethod, memberOf } from '../compare/members';
-import { alternatives, declarationsOf, isClassInstance } from '../compare/types';
+import { alternatives, declarationsOf, isClassInstance, isMapped } from '../compare/types';
 import type { Project } from '../doubles/project';
-import { hasCast, isAccess, unwrap } from '../syntax/expressions';
+import { contains, hasCast, isAccess, unwrap } from '../syntax/expressions';
 import { append, occurrences } from '../syntax/file-index';
 
 /** Whether it can be shown that no value of any of these types has the member at run time. */
@@ -14,8 +14,9 @@ export function lacksMember(project: Project, types: readonly ts.Type[], name: s
 }
 
 export function isThirdParty(project: Project, type: ts.Type): boolean {
-  const declarations = declarationsOf(type);
   if (type.getSymbol()?.name === 'globalThis') return true;
+  // A library's mapped type over the project's own shape, such as a table's row, is the project's.
+  const declarations = isMapped(type) ? (type.getProperties()[0]?.getDeclarations() ?? []) : declarationsOf(type);
   return declarations.some((node) => project.sideOf(node.getSourceFile()) === 'third-party');
 }
 
@@ -23,10 +24,13 @@ function hasAfterAll(project: Project, type: ts.Type, name: string): boolean {
   const { checker } = project;
   if (subtypesOf(project, type).some((subtype) => memberOf(checker, subtype, name))) return true;
   if (declarationsOf(type).some(copiesMembersIn)) return true;
-  const words = project.memo('words', name, () =>
-    project.files('production').flatMap((file) => occurrences(file, name)),
+  const words = project.productionWords(name);
+  return words.some(
+    (word) =>
+      isImplementersMember(checker, word, type) ||
+      isUsedAllTheSame(project, word, type) ||
+      isBuiltInto(checker, word, type),
   );
-  return words.some((word) => isImplementersMember(checker, word, type) || isUsedAllTheSame(project, word, type));
 }
 
 /** A class that runs `Object.assign(this, …)` has whatever it is given. */
@@ -96,6 +100,30 @@ function isImplementersMember(checker: ts.TypeChecker, word: ts.Node, type: ts.T
   if (!required.some(isMethod)) return false;
   const implementer = checker.getTypeAtLocation(owner);
   return required.every(({ name }) => checker.getPropertyOfType(implementer, name));
+}
+
+/** Whether the word is a key, unknown to the compiler, of a literal from which production code makes this type. */
+function isBuiltInto(checker: ts.TypeChecker, word: ts.Node, type: ts.Type): boolean {
+  const literal = word.parent.parent;
+  const typeName = (type.aliasSymbol ?? type.getSymbol())?.name;
+  if (!ts.isObjectLiteralExpression(literal) || (word.parent as ts.NamedDeclaration).name !== word || !typeName)
+    return false;
+  const scope = ts.findAncestor(literal, (outer) => ts.isClassElement(outer) || ts.isSourceFile(outer.parent));
+  if (!scope || !occurrences(word.getSourceFile(), typeName).some((mention) => contains(scope, mention))) return false;
+  const isAlike = literal.properties.some(({ name }) => !name || checker.getPropertyOfType(type, name.getText()));
+  return isAlike && isUntypedKey(checker, word);
+}
+
+/** Whether a word is a key of an object literal that no type asks for. */
+export function isUntypedKey(checker: ts.TypeChecker, word: ts.Node): boolean {
+  const { parent } = word;
+  if (!ts.isObjectLiteralElement(parent) || parent.name !== word || !ts.isObjectLiteralExpression(parent.parent))
+    return false;
+  const declared = checker
+    .getContextualType(parent.parent)
+    ?.getNonNullableType()
+    .getProperty(word.getText())?.valueDeclaration;
+  return !declared || declared === parent;
 }
 
 /** Whether the word is production code reaching for a member that the typings leave out. */

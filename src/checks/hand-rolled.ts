@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { isMethod } from '../compare/members';
 import { isAnonymousShape } from '../compare/types';
+import { primitiveKindOf } from '../compare/values';
 import type { Model } from '../doubles/model';
 import { isTestType } from '../doubles/originals';
 import { targetsOf, type Role } from '../doubles/roles';
@@ -28,6 +29,7 @@ function isPlaying({ context, via }: Role): boolean {
 function originalsIn({ checker, tracer, project }: Model, role: Role): ts.Type[] {
   return targetsOf(checker, role).filter(
     (type) =>
+      !primitiveKindOf(type) &&
       !isAnonymousShape(type) &&
       !isTestType(tracer, type) &&
       !isThirdParty(project, type) &&

@@ -1,10 +1,20 @@
-import type ts from 'typescript';
-import { compareShape, shapeOfType, type Looseness, type Shape, type ShapeVerdict } from '../compare/values';
+import ts from 'typescript';
+import {
+  compareShape,
+  primitiveKindOf,
+  shapeOfType,
+  type Looseness,
+  type Shape,
+  type ShapeVerdict,
+} from '../compare/values';
 import type { Slot } from '../doubles/links';
 import type { Model } from '../doubles/model';
-import { decisiveRoles, type Role } from '../doubles/roles';
+import { decisiveRoles, targetsOf, type Role } from '../doubles/roles';
 import type { Value } from '../doubles/values';
+import { unwrap } from '../syntax/expressions';
+import { isForcedInByTest, isInvalidOnPurpose, isPassedThrough } from './deliberate';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
+import { isThirdParty } from './existence';
 
 /** A value of a kind that its original never gives or receives. */
 export interface Mismatch extends Place {
@@ -61,15 +71,37 @@ function verdictOn({ checker }: Model, shapes: readonly Shape[], roles: readonly
   const verdicts = roles.flatMap(({ type, adapts }) =>
     shapes
       .map((shape) => compareShape(checker, shape, type))
-      .map((each) => (adapts && each === 'plainForPromise' ? 'fits' : each)),
+      .map((each) => (adapts && (each === 'plainForPromise' || each === 'enumLiteral') ? 'fits' : each)),
   );
   return GRAVITY.find((verdict) => verdicts.includes(verdict)) ?? 'unknown';
 }
 
+/** Whether a value that cannot fit is nonetheless no sign of drift. */
+function isExcused(model: Model, node: ts.Node, values: readonly Value[], shape: Shape, role: Role): boolean {
+  const { checker, project } = model;
+  if (shape.is === 'promise') return false;
+  if (isInvalidOnPurpose(model, ts.isExpression(node) ? unwrap(node) : node)) return true;
+  if (role.context === 'expected') return isForcedInByTest(model, node);
+  const targets = targetsOf(checker, role);
+  // A library's typings list the status codes that it documents, not those that a server sends.
+  if (shape.is === 'number' && role.label === 'status' && targets.every((type) => type.isNumberLiteral())) return true;
+  if (
+    !('value' in shape) ||
+    targets.length === 0 ||
+    targets.some((type) => primitiveKindOf(type) ?? type.getNumberIndexType())
+  )
+    return false;
+  // A token in an object's place: for a library's result that nothing reads, or for one that is only passed along.
+  const isUnread =
+    role.label.endsWith('()') &&
+    targets.every((type) => isThirdParty(project, type) && !/^(Date|Observable)$/.test(type.getSymbol()?.name ?? ''));
+  return isUnread || (shape.is === 'string' && values.every((value) => isPassedThrough(model, value)));
+}
+
 function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | undefined {
-  if (all.every(({ context, through }) => context === 'handed' || through)) return undefined;
+  if (all.every(({ context, through, accessor }) => context === 'handed' || through || accessor)) return undefined;
   const roles = decisiveRoles(all);
-  const role = roles.find(({ context, via }) => context !== 'handed' && via !== 'self');
+  const role = roles.find(({ context, via, weak }) => context !== 'handed' && via !== 'self' && !weak);
   // The compiler has seen a real value that was not forced into its place.
   if (!role || (!role.forced && values.every(({ kind }) => kind === 'real'))) return undefined;
   const shapes = values.flatMap((value) => shapesOf(model, value));
@@ -81,7 +113,7 @@ function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | und
   // `() => calls.push(x)` returns something only by accident.
   if (verdict === 'resultForVoid' && values.some(({ kind }) => kind === 'real')) return undefined;
   const place = placeOf(model, node, roles);
-  if (!place) return undefined;
+  if (!place || (verdict === 'cannot-fit' && isExcused(model, node, values, shape, role))) return undefined;
   for (const other of verdict === 'cannot-fit' ? surveysReaching(model, node) : []) {
     const there = other.links.slots.get(node)?.roles;
     if (there && verdictOn(model, shapes, decisiveRoles([...all, ...there])) !== verdict) return undefined;

@@ -124,7 +124,8 @@ function mentionsOf({ project, checker, file }: Model, double: ts.Node): ts.Node
       if (!MAY_SHARE_A_SUITE.test(each.text) && each !== name.getSourceFile()) continue;
       for (const word of occurrences(each, name.getText())) {
         const symbol: ts.Symbol | undefined = contains(holder, word) ? undefined : symbolOf(checker, word);
-        const target: ts.Symbol | undefined = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+        const target: ts.Symbol | undefined =
+          symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
         if (target?.valueDeclaration === holder) mentions.add(word);
       }
     }

@@ -1,13 +1,17 @@
-import type ts from 'typescript';
-import { compareMember } from '../compare/members';
+import ts from 'typescript';
+import { compareMember, memberNames, memberOf } from '../compare/members';
+import { nearestNames } from '../compare/nearest-names';
 import { compareShape, primitiveKindOf } from '../compare/values';
 import type { OwnerRole, Supply } from '../doubles/links';
 import type { Model } from '../doubles/model';
 import { decisiveRoles, targetsOf } from '../doubles/roles';
 import { isCallable, type Member } from '../doubles/values';
+import { assignmentTo, isAccess } from '../syntax/expressions';
+import { occurrences } from '../syntax/file-index';
 import { isBookkeeping } from './bookkeeping';
+import { isFillerName, isForcedInByTest, isInvalidOnPurpose, isPassedThrough } from './deliberate';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
-import { lacksMember } from './existence';
+import { isThirdParty, isUntypedKey, lacksMember } from './existence';
 
 /** A member that test code supplies and no original has. */
 export interface StrayMember extends Place {
@@ -34,7 +38,7 @@ function originalsIn({ checker, tracer }: Model, role: OwnerRole): ts.Type[] {
 
 function kindOf({ links }: Model, member: Member, role: OwnerRole): StrayMember['of'] | undefined {
   const { owner, context } = role;
-  if (role.open || role.via === 'self') return undefined;
+  if (role.open || role.via === 'self' || (role.weak && context !== 'handed')) return undefined;
   if (context === 'expected') return 'argument';
   if (context === 'handed') return links.isDouble(owner, role) ? 'double' : undefined;
   if (owner.kind !== 'object' || member.values().some(isCallable)) return 'double';
@@ -54,6 +58,45 @@ function failsIn(model: Model, name: string, roles: readonly OwnerRole[]): boole
   );
 }
 
+/** Whether a member that the original lacks is nonetheless no sign of drift. */
+function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMember, keyof Place>): boolean {
+  const { checker, tracer, project } = model;
+  const { name, nameNode } = member;
+  const values = member.values();
+  if (isFillerName(name) && (ts.isStringLiteralLike(member.node) || !values.some(isCallable))) return true;
+  if (of === 'double') {
+    // The same mock under a second name is a handle for the test.
+    const isLinkedElsewhere =
+      values.length > 0 && values.every((value) => value.kind === 'mock' && model.rolesOf(value).length > 0);
+    return (
+      isLinkedElsewhere && occurrences(model.file, name).some(({ parent }) => model.facts.mockExpressions.has(parent))
+    );
+  }
+  if (isInvalidOnPurpose(model, nameNode)) return true;
+  const supplied = roles.flatMap(({ owner }) => tracer.members.of(owner).members.map((each) => each.name));
+  // A library's typings rarely list every field, and nobody minds an extra one, unless it looks like one that is listed.
+  if (originals.some((type) => isThirdParty(project, type))) {
+    const free = originals.flatMap((type) => memberNames(checker, type)).filter((each) => !supplied.includes(each));
+    if (nearestNames(name, free).length === 0) return true;
+  }
+  if (of === 'argument') return isForcedInByTest(model, nameNode) || isWrittenByImports(model, name);
+  const isAlien = !supplied.some((each) => originals.some((type) => memberOf(checker, type, each)));
+  return isAlien && roles.some(({ owner }) => isPassedThrough(model, owner));
+}
+
+/** Whether code that the test imports puts this key in an object without a type that asks for it, and so may pass it on. */
+function isWrittenByImports({ checker, file, project }: Model, name: string): boolean {
+  return file.statements.filter(ts.isImportDeclaration).some(({ moduleSpecifier }) => {
+    const source = checker.getSymbolAtLocation(moduleSpecifier)?.valueDeclaration;
+    if (!source || !ts.isSourceFile(source) || project.sideOf(source) !== 'production') return false;
+    return occurrences(source, name).some((word) =>
+      isAccess(word.parent)
+        ? assignmentTo(word.parent) !== undefined && !checker.getSymbolAtLocation(word)
+        : isUntypedKey(checker, word),
+    );
+  });
+}
+
 function judge(model: Model, { member, roles: all }: Supply): StrayMember | undefined {
   const { name, node } = member;
   const [first] = all;
@@ -69,7 +112,8 @@ function judge(model: Model, { member, roles: all }: Supply): StrayMember | unde
   if (of === 'argument' && values.every((value) => value.kind === 'primitive' && value.type === 'undefined'))
     return undefined;
   const place = placeOf(model, member.nameNode, roles);
-  if (!place) return undefined;
+  const originals = [...new Set(roles.flatMap((role) => originalsIn(model, role)))];
+  if (!place || isExcused(model, { member, of, roles, originals })) return undefined;
 
   const owners = roles.map(({ owner }) => owner);
   if (
@@ -81,5 +125,5 @@ function judge(model: Model, { member, roles: all }: Supply): StrayMember | unde
     const there = other.links.supplies.get(node)?.roles;
     if (there && !failsIn(model, name, decisiveRoles([...all, ...there]))) return undefined;
   }
-  return { ...place, member, of, roles, originals: [...new Set(roles.flatMap((role) => originalsIn(model, role)))] };
+  return { ...place, member, of, roles, originals };
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { descendsFrom, hasBehaviour, visibilityOf } from '../compare/members';
 import { declarationsOf } from '../compare/types';
 import type { MemberUse } from '../doubles/facts';
 import type { Model } from '../doubles/model';
@@ -83,7 +84,12 @@ function originalsOfRealUse(model: Model, use: MemberUse): ts.Type[] {
     if ((how !== 'stub' && how !== 'configure') || isBuiltIn || name.startsWith('_') || isAddedByTest(model, name))
       return [];
     if (types.some((type) => type.getSymbol()?.name === 'globalThis')) return [];
-  } else if (how !== 'stub' && how !== 'configure' && !suppliesBehaviour(use) && !types.every(isDeclaredClass))
+  } else if (
+    how !== 'stub' &&
+    how !== 'configure' &&
+    !suppliesBehaviour(use) &&
+    !types.every((type) => isDeclaredClass(model, type))
+  )
     return [];
   if (!lacksMember(project, types, name) || comesFromADouble(model, use, types)) return [];
   // The assignment that adds it is the one report.
@@ -91,11 +97,17 @@ function originalsOfRealUse(model: Model, use: MemberUse): ts.Type[] {
   return types;
 }
 
-/** A class whose members are all declared, which in JavaScript they need not be. */
-function isDeclaredClass(type: ts.Type): boolean {
+/** A class whose members are all declared. In JavaScript they need not be, and a mere record is often a plain object. */
+function isDeclaredClass({ checker }: Model, type: ts.Type): boolean {
   const declaration = declarationsOf(type).find(ts.isClassLike);
+  const isRecord =
+    !declaration?.members.some(ts.isFunctionLike) &&
+    !hasBehaviour(checker, type) &&
+    type.getProperties().every((member) => visibilityOf(member) === 'public');
   return (
-    declaration !== undefined && !(isJavaScript(declaration.getSourceFile()) && /\bthis\[/.test(declaration.getText()))
+    declaration !== undefined &&
+    !isRecord &&
+    !(isJavaScript(declaration.getSourceFile()) && /\bthis\[/.test(declaration.getText()))
   );
 }
 
@@ -122,7 +134,9 @@ function comesFromADouble(
       roles.some(
         (role) =>
           (role.via === 'module' || !isConstructed) &&
-          targetsOf(checker, role).some((type) => symbols.has(type.getSymbol())),
+          targetsOf(checker, role).some((type) =>
+            [...symbols].some((symbol) => symbol && descendsFrom(checker, type, symbol)),
+          ),
       ),
     );
   if (isSupplied) return true;

@@ -91,6 +91,25 @@ export function isMethod(member: ts.Symbol): boolean {
   return written !== undefined && ts.isFunctionLike(written);
 }
 
+/** Whether a type is more than data: it has a method that its values cannot leave out. */
+export function hasBehaviour(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return checker
+    .getPropertiesOfType(type)
+    .some((member) => isMethod(member) && !(member.flags & ts.SymbolFlags.Optional));
+}
+
+/** What a double may hold in a member's place. `const LIMIT = 3` has the type `3`, but another number is the point of mocking it. */
+export function replaceableTypeOf(checker: ts.TypeChecker, member: ts.Symbol): ts.Type {
+  const type = checker.getTypeOfSymbol(member);
+  const isLiteral = (type.flags & ts.TypeFlags.Literal) !== 0 && !(type.flags & ts.TypeFlags.EnumLiteral);
+  const declaration = isLiteral
+    ? (member.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(member) : member).valueDeclaration
+    : undefined;
+  const isStated =
+    declaration && !ts.isVariableDeclaration(declaration) && (declaration as ts.HasType).type !== undefined;
+  return declaration && !isStated ? checker.getBaseTypeOfLiteralType(type) : type;
+}
+
 export function memberNames(checker: ts.TypeChecker, type: ts.Type, only?: Visibility): string[] {
   return checker
     .getPropertiesOfType(type)

@@ -64,5 +64,6 @@ const LONGEST_NAME = 60;
 
 export function nameOfType(checker: ts.TypeChecker, type: ts.Type): string {
   const text = checker.typeToString(type).replace(/import\("(?:[^"]*\/)?([^"/]*)"(?:, \{.*?\} \})?\)/g, 'import("$1")');
+  if (text.length > LONGEST_NAME && /^\w+</.test(text)) return text.replace(/<.*/s, '<…>');
   return text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text;
 }

@@ -26,11 +26,16 @@ export function recogniseAssertion(survey: Survey, call: ts.CallExpression, mean
     uncalled = /(^assert|\.(ok|isTrue))$/.test(call.expression.getText())
       ? mockWithoutCalls(subject, 'true')
       : undefined;
-  survey.facts.assertions.push({
-    node: call,
-    subjects: meaning.does === 'expect' ? [subject] : call.arguments,
-    uncalled,
-  });
+  const [subjects, expected] =
+    meaning.does === 'expect' ? [[subject], matcherArguments(call)] : [call.arguments, call.arguments];
+  survey.facts.assertions.push({ node: call, subjects, expected, uncalled });
+}
+
+function matcherArguments(start: ts.Node): ts.Expression[] {
+  const given: ts.Expression[] = [];
+  for (let link = accessOn(start); link; link = accessOn(callOf(link) ?? link))
+    given.push(...(callOf(link)?.arguments ?? []));
+  return given;
 }
 
 /** Reads `.not.toHaveBeenCalledWith(…)` or `.to.have.been.calledWith(…)`. Returns the mock if it must not be called. */

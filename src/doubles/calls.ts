@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { typeOfMember } from '../compare/members';
 import { apiMember, meaningOf, mockMethods, type Api } from '../frameworks';
 import type { ApiCall, MockMethod, StubMember } from '../frameworks/vocabulary';
-import { calledPath, isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
+import { calledName, calledPath, isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
 import { isAsync, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { traceModule } from './imports';
 import { claimedTypes, originalsOfType } from './originals';
@@ -94,9 +95,24 @@ function realResults(tracer: Tracer, callees: readonly Value[], call: ts.CallExp
   return mapReal(callees, (type) => {
     const [only, other] = ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures();
     if (only && !other && !only.getTypeParameters()) return originalsOfType(checker, only.getReturnType());
+    const injected = injectedTypes(tracer, call);
+    if (injected.length > 0) return injected;
     // Resolving overloads and type arguments means checking every argument, so it comes last.
     return originalsOfType(checker, checker.getTypeAtLocation(call));
   });
+}
+
+/** `TestBed.inject(Library)` and `module.get(Library)` give a library, whatever the variable that takes it says. */
+function injectedTypes(tracer: Tracer, call: ts.CallExpression | ts.NewExpression): ts.Type[] {
+  const [token] = call.arguments ?? [];
+  if (!token || !ts.isCallExpression(call) || !/^(get|inject|resolve)$/.test(calledName(call) ?? '')) return [];
+  const classes = realTypes(tracer.valuesOf(token)).filter(
+    (type) => type.getConstructSignatures().length > 0 && !type.getCallSignatures().length,
+  );
+  const isExact = classes.every(
+    (type) => !type.getConstructSignatures()[0]?.getTypeParameters() || !call.typeArguments,
+  );
+  return isExact ? classes.flatMap((type) => typeOfMember(tracer.checker, type, 'prototype') ?? []) : [];
 }
 
 function traceBuiltIn(tracer: Tracer, call: ts.CallExpression, first: ts.Expression): readonly Value[] | undefined {

@@ -36,6 +36,8 @@ export interface ArgumentList {
 export interface Assertion {
   node: ts.Node;
   subjects: readonly ts.Expression[];
+  /** What the subjects are compared with. */
+  expected?: readonly ts.Expression[];
   /** The mock, where the assertion is that it was not called. */
   uncalled?: ts.Expression;
 }

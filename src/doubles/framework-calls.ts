@@ -39,7 +39,8 @@ function recogniseApiCall(survey: Survey, call: ts.CallExpression, meaning: ApiC
       if (mock?.stubs) return stubMember(survey, call, mock);
       const written = mock && call.typeArguments?.length === 1 ? call.typeArguments[0] : undefined;
       const type = written && !ts.isFunctionTypeNode(written) ? survey.checker.getTypeFromTypeNode(written) : undefined;
-      if (mock && type && signaturesOf(type).length > 0) links.cast(mock, stated(type, call, written?.getText() ?? ''));
+      if (mock && type && signaturesOf(type).length > 0)
+        links.cast(mock, stated(type, call, written?.getText().replace(/^typeof /, '') ?? ''));
       return;
     }
     case 'replace-member':

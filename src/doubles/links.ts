@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { compareMember, isMethod, typeOfMember } from '../compare/members';
+import { compareMember, hasBehaviour, replaceableTypeOf, typeOfMember } from '../compare/members';
 import { alternatives, isClassInstance, isMapped, isThenable } from '../compare/types';
 import { primitiveKindOf } from '../compare/values';
 import { append } from '../syntax/file-index';
@@ -108,15 +108,11 @@ export class Links {
   isDouble(holder: Holder, role: Role): boolean {
     if (holder.kind !== 'object' || this.hasFunctions(holder)) return true;
     const { checker, project } = this.tracer;
-    const hasBehaviour = (type: ts.Type): boolean =>
-      project.memo('behaviour', type, () => {
-        const methods = checker.getPropertiesOfType(type).filter(isMethod);
-        return methods.some(({ flags }) => isClassInstance(type) || !(flags & ts.SymbolFlags.Optional));
-      });
+    const behaves = (type: ts.Type): boolean => project.memo('behaviour', type, () => hasBehaviour(checker, type));
     const targets = targetsOf(checker, role);
     return (
       targets.length > 0 &&
-      targets.every((type) => !primitiveKindOf(type) && !type.getNumberIndexType() && hasBehaviour(type))
+      targets.every((type) => !primitiveKindOf(type) && !type.getNumberIndexType() && behaves(type))
     );
   }
 
@@ -146,6 +142,7 @@ export class Links {
     for (const listener of [...(this.listeners.get(value) ?? [])]) listener(role);
     const inner = { ...role, through: undefined, depth: role.depth + 1 };
     if (isHolder(value)) this.descendIntoMembers(value, role);
+    if (isCallable(value)) this.descendIntoPrototype(value.node, role);
     if (value.kind === 'class') this.descendIntoClass(value.node, role);
     else if (value.kind === 'array') this.descendIntoElements(value.node, inner);
     else if (value.kind === 'promise' || value.kind === 'stream') this.descendIntoWrapped(value, inner);
@@ -188,12 +185,15 @@ export class Links {
       (type) => isMapped(type) && /Partial/.test(type.aliasSymbol?.name ?? ''),
     );
     const types = [...targets, ...loosened].flatMap((type) => {
-      const known = typeOfMember(checker, type, name);
+      const member = checker.getPropertyOfType(type, name);
+      const known = member ? replaceableTypeOf(checker, member) : typeOfMember(checker, type, name);
       return known ?? (role.open || compareMember(checker, type, name) === 'unknown' ? checker.getAnyType() : []);
     });
     if (targets.length === 0) types.push(checker.getAnyType());
     const { via, site, forced, weak, depth } = role;
-    return types.map((type) => ({ type, context, via, site, label: name, forced, weak, depth: depth + 1 }));
+    // The double of an enum can only hold the members' own strings.
+    const adapts = targets.some((type) => (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Enum);
+    return types.map((type) => ({ type, context, via, site, label: name, forced, weak, adapts, depth: depth + 1 }));
   }
 
   private resultRoles(role: Role): Role[] {
@@ -217,6 +217,12 @@ export class Links {
       const constructs = declaration ? /^Construct/.test(ts.SyntaxKind[declaration.kind]) : isClassInstance(type);
       return { ...base, type, context: constructs ? 'export' : 'result' };
     });
+  }
+
+  private descendIntoPrototype(node: ts.Node, role: Role): void {
+    if (role.accessor || role.type.getConstructSignatures().length === 0) return;
+    const prototype = this.tracer.intern({ kind: 'prototype', node });
+    for (const result of this.resultRoles(role)) if (result.context === 'export') this.cast(prototype, result);
   }
 
   private descendIntoClass(node: ts.ClassLikeDeclaration, role: Role): void {
@@ -251,9 +257,16 @@ export class Links {
           const isStream = /^(Observable|\w*Subject)$/.test(part.getSymbol()?.name ?? '');
           return isStream ? (checker.getTypeArguments(part as ts.TypeReference)[0] ?? []) : [];
         });
-    for (const type of types)
-      for (const expression of inner)
-        this.link(expression, { ...role, type, label: kind === 'promise' ? `await ${role.label}` : role.label });
+    for (const expression of types.length > 0 ? inner : []) {
+      // A promise that resolves to a promise is still one promise.
+      const isNested =
+        kind === 'promise' &&
+        this.tracer.valuesOf(expression).some((value) => value.kind === 'promise' || value.kind === 'real');
+      if (isNested) this.link(expression, { ...role, adapts: true });
+      else
+        for (const type of types)
+          this.link(expression, { ...role, type, label: kind === 'promise' ? `await ${role.label}` : role.label });
+    }
   }
 
   private descendIntoKeys(keys: ts.Expression, role: Role): void {

@@ -16,7 +16,7 @@ import type { MemberUse } from './facts';
 import { isForced } from './forced';
 import type { Role } from './roles';
 import type { Survey } from './survey';
-import { isCallable, type Value } from './values';
+import { isCallable, realTypes, type Value } from './values';
 import { tracePattern } from './variables';
 
 type Naming = Omit<MemberUse, 'name' | 'owners'> & { receiver: ts.Expression; name?: string };
@@ -159,6 +159,20 @@ export function recogniseReflection(survey: Survey, node: ts.CallExpression): bo
         define(survey, { how: 'write', node, receiver, nameNode: key, name }, values());
       return true;
     case 'Object.assign':
+      for (const type of realTypes(tracer.valuesOf(receiver))) {
+        // What is merged into a real object is, wherever the result goes, also that object's.
+        const role = {
+          type,
+          context: 'handed',
+          via: 'argument',
+          site: node,
+          label: 'target',
+          forced: false,
+          open: true,
+          depth: 0,
+        } as const;
+        for (const source of node.arguments.slice(1)) survey.links.link(source, role);
+      }
       for (const member of node.arguments.slice(1).flatMap(listed)) {
         // Merged into a literal, the members are that double's own, and are compared with it.
         if (ts.isObjectLiteralExpression(unwrap(receiver)) || !survey.owns(member.node)) continue;
@@ -179,11 +193,11 @@ export function recogniseReflection(survey: Survey, node: ts.CallExpression): bo
 function define(survey: Survey, naming: Naming, descriptors: readonly Value[]): void {
   const { tracer } = survey;
   const parts = descriptors.flatMap((value) => (value.kind === 'object' ? tracer.members.of(value).members : []));
-  const getter = parts
-    .find(({ name }) => name === 'get')
-    ?.values()
-    .find((value) => value.kind === 'function');
-  const source = parts.find(({ name }) => name === 'value')?.source ?? (getter && returnedExpressions(getter.node)[0]);
+  const value = parts.find(({ name }) => name === 'value');
+  const getter = parts.find(({ name }) => name === 'get');
+  const written = getter?.values().find((each) => each.kind === 'function');
+  const source = value?.source ?? (written && returnedExpressions(written.node)[0]);
   if (source) supplyMember(survey, naming, source);
+  else if (getter) supplyMember(survey, naming, getter.source, (role) => ({ ...role, accessor: 'get' }));
   else useMember(survey, naming);
 }

@@ -68,6 +68,7 @@ export class Members {
 
   private list(holder: Holder): Listing {
     if (holder.kind === 'object') return this.listLiteral(holder.node);
+    if (holder.kind === 'prototype') return { members: [], complete: false };
     if (holder.kind === 'spy-object') return this.listSpyObject(holder);
     return this.listClass(holder.node, holder.kind === 'class');
   }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { replaceableTypeOf } from '../compare/members';
 import type { MockModule } from '../frameworks/vocabulary';
 import { moduleBesideManualMock, symbolOfFile } from '../program/module-symbol';
 import { unwrap } from '../syntax/expressions';
@@ -85,7 +86,7 @@ function suppliedExports(
 function typeOfExport(checker: ts.TypeChecker, module: ts.Symbol, name: string): ts.Type | undefined {
   const whole = typeOfModule(checker, module);
   const exported = checker.getPropertyOfType(whole, name);
-  if (exported) return checker.getTypeOfSymbol(exported);
+  if (exported) return replaceableTypeOf(checker, exported);
   // The default export of a CommonJS module is the module.
   return name === 'default' ? whole : undefined;
 }

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { moduleSymbolOf } from '../program/module-symbol';
 import { isTestPath } from '../program/test-paths';
+import { occurrences } from '../syntax/file-index';
 
 export interface ProjectOptions {
   cwd: string;
@@ -40,6 +41,11 @@ export class Project {
       this.filesBySide.set(side, files);
     }
     return files;
+  }
+
+  /** Where production code writes a name. */
+  productionWords(name: string): readonly ts.Node[] {
+    return this.memo('words', name, () => this.files('production').flatMap((file) => occurrences(file, name)));
   }
 
   moduleSymbol(specifier: string, from: ts.SourceFile): ts.Symbol | undefined {

@@ -40,7 +40,7 @@ export interface Role {
   weak?: boolean;
   /** The function stands for an accessor, and the type is the property's. */
   accessor?: 'get' | 'set';
-  /** The framework wraps the value in a promise where the original returns one. */
+  /** The value is made right on its way, as a plain result is by an `async` function. */
   adapts?: boolean;
   /** The mock function that an implementation was given to. */
   through?: ts.Node;

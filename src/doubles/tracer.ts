@@ -3,14 +3,14 @@ import { typeOfMember } from '../compare/members';
 import { settled } from '../compare/types';
 import { apiMember, globalApis, meaningOf, moduleApis, type Api } from '../frameworks';
 import type { ApiCall } from '../frameworks/vocabulary';
-import { isAccess, isCast, isWrapper, unwrap, type Access } from '../syntax/expressions';
+import { calledName, callTaking, isAccess, isCast, isWrapper, unwrap, type Access } from '../syntax/expressions';
 import { hasModifier, isFunctionNode, ownerOfThis } from '../syntax/functions';
 import { traceCall, traceNew } from './calls';
 import { traceExport } from './imports';
 import { Members } from './members';
 import { claimedTypes, originalsOfType } from './originals';
 import type { Project } from './project';
-import { isHolder, mapReal, real, UNKNOWN, type Primitive, type Real, type Value } from './values';
+import { isCallable, isHolder, mapReal, real, UNKNOWN, type Primitive, type Real, type Value } from './values';
 import { traceIdentifier } from './variables';
 
 /** Steps from an expression to its source. Real tests stay under 20. */
@@ -117,6 +117,7 @@ export class Tracer {
       if (owner.kind === 'api') return [apiMember(owner, name)];
       if (owner.kind === 'helper-module') return traceExport(this, owner.symbol, name);
       if (owner.kind === 'class' && name === 'prototype') return [this.intern({ kind: 'instance', node: owner.node })];
+      if (isCallable(owner) && name === 'prototype') return [this.intern({ kind: 'prototype', node: owner.node })];
       if (owner.kind === 'array' && /^\d+$/.test(name)) return this.elementValues([owner], Number(name));
       if (owner.kind === 'primitive' && (owner.type === 'null' || owner.type === 'undefined')) return [];
       const supplied = isHolder(owner) ? this.members.valuesOf(owner, name) : [];
@@ -145,7 +146,8 @@ export class Tracer {
     const { checker } = this;
     return [
       ...values.flatMap((value): readonly Value[] => {
-        if (value.kind === 'promise') return value.inner.flatMap((inner) => this.valuesOf(inner));
+        if (value.kind === 'promise')
+          return this.remember(value, () => this.awaited(value.inner.flatMap((inner) => this.valuesOf(inner))));
         return value.kind === 'real' ? [] : [value];
       }),
       ...mapReal(values, (type) => settled(checker, type).flatMap((part) => originalsOfType(checker, part))),
@@ -207,9 +209,22 @@ export class Tracer {
   }
 
   private traceThis(node: ts.Node): readonly Value[] {
+    const holder = ts.findAncestor(node, (outer) => isFunctionNode(outer) && !ts.isArrowFunction(outer));
     const owner = ownerOfThis(node);
+    // A `function` that takes `this` for itself is a constructor, unless it is a method by its name.
+    const isConstructor =
+      holder &&
+      (ts.isFunctionExpression(holder) || ts.isFunctionDeclaration(holder)) &&
+      (!owner || /^[A-Z]/.test((holder.parent as ts.NamedDeclaration).name?.getText() ?? ''));
+    if (isConstructor) return [this.intern({ kind: 'prototype', node: holder })];
     if (!owner) return [UNKNOWN];
-    if (ts.isObjectLiteralExpression(owner)) return this.valuesOf(owner);
+    if (ts.isObjectLiteralExpression(owner)) {
+      // In a property descriptor, `this` is the object that gets the property.
+      const call = callTaking(owner);
+      const isDescriptor =
+        call && ts.isCallExpression(call) && calledName(call) === 'defineProperty' && call.arguments[2] === owner;
+      return this.valuesOf(isDescriptor ? (call.arguments[0] ?? owner) : owner);
+    }
     const member = ts.findAncestor(node, (outer) => outer.parent === owner);
     if (member && hasModifier(member, ts.SyntaxKind.StaticKeyword)) return this.valuesOf(owner);
     return this.instanceOf(owner);

@@ -21,6 +21,8 @@ export type Value =
 export type Holder =
   | { kind: 'object'; node: ts.ObjectLiteralExpression }
   | { kind: 'spy-object'; node: ts.CallExpression; framework: FrameworkName; holds: 'names' | 'results' }
+  /** What a function that doubles a class constructs: its `prototype`, or its `this`. */
+  | { kind: 'prototype'; node: ts.Node }
   | { kind: 'class'; node: ts.ClassLikeDeclaration }
   | { kind: 'instance'; node: ts.ClassLikeDeclaration };
 
@@ -122,7 +124,8 @@ export function real(types: () => readonly ts.Type[], claimed = false): Real {
 export const UNKNOWN: Real = real(() => []);
 
 export function isHolder(value: Value): value is Holder {
-  return value.kind === 'object' || value.kind === 'instance' || value.kind === 'spy-object' || value.kind === 'class';
+  const { kind } = value;
+  return kind === 'object' || kind === 'instance' || kind === 'spy-object' || kind === 'class' || kind === 'prototype';
 }
 
 export function isCallable(value: Value): value is Mock | WrittenFunction {

@@ -39,7 +39,8 @@ export function traceIdentifier(tracer: Tracer, name: ts.Identifier): readonly V
 
 export function traceSymbol(tracer: Tracer, symbol: ts.Symbol, use?: ts.Node): readonly Value[] {
   const declaration = symbol.valueDeclaration ?? symbol.getDeclarations()?.[0];
-  if (!declaration) return [UNKNOWN];
+  if (!declaration)
+    return [symbol.name === 'globalThis' ? real(() => [tracer.checker.getTypeOfSymbol(symbol)]) : UNKNOWN];
   if (use && ts.isVariableDeclaration(declaration) && tracer.isTestCode(declaration)) {
     const writes = writesTo(tracer, symbol, declaration);
     const reaching = writes.length > 1 ? reachingWrites(writes, use) : writes;

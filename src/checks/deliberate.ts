@@ -1,0 +1,65 @@
+import ts from 'typescript';
+import type { Model } from '../doubles/model';
+import type { Value } from '../doubles/values';
+import { callTaking, contains, isAccess, isCast, unwrap, walk } from '../syntax/expressions';
+import { occurrences } from '../syntax/file-index';
+import { blockOf } from './test-structure';
+
+const SAYS_INVALID = /invalid|malformed|corrupt|unsupported|unrecogni[sz]ed|bogus|garbage|not[-_ ]an?[-_ ]/i;
+const TITLE_SAYS_INVALID =
+  /\b(invalid|malformed|corrupt(ed)?|unsupported|unrecogni[sz]ed|unknown|unexpected|wrong|non-\w+|not an? (string|array|object|number|function))\b/i;
+const TITLE_SAYS_HANDLED =
+  /\b(should|handles?|ignores?|rejects?|throws?|skips?|discards?|filters?|falls? back|when|if)\b/i;
+
+/** Whether the test says that it feeds wrong data on purpose: in the value, its variable's name, or the test's title. */
+export function isInvalidOnPurpose(model: Model, node: ts.Node): boolean {
+  if ((ts.isStringLiteralLike(node) || ts.isIdentifier(node)) && SAYS_INVALID.test(node.text)) return true;
+  const holder = ts.findAncestor(node, (outer) => ts.isVariableDeclaration(outer) || ts.isStatement(outer));
+  if (holder && ts.isVariableDeclaration(holder) && SAYS_INVALID.test(holder.name.getText())) return true;
+  const block = model.owns(node) ? blockOf(model, node) : undefined;
+  const title = block?.what === 'test' ? (block.call.arguments[0]?.getText() ?? '') : '';
+  return title.length < 300 && TITLE_SAYS_INVALID.test(title) && TITLE_SAYS_HANDLED.test(title);
+}
+
+function comparedValues({ facts, tracer }: Model): Set<ts.Node> {
+  const expected = facts.assertions.flatMap((assertion) => assertion.expected ?? []);
+  const named = expected.map(unwrap).filter((each) => ts.isIdentifier(each) || isAccess(each));
+  return new Set(
+    named.flatMap((each) => tracer.valuesOf(each)).flatMap((value) => ('node' in value ? value.node : [])),
+  );
+}
+
+/** A token that the test only wants to see come out again. What it holds does not matter. */
+export function isPassedThrough(model: Model, value: Value): boolean {
+  return 'node' in value && model.shared(comparedValues).has(value.node);
+}
+
+/** A name that nobody would give to a real field. */
+export function isFillerName(name: string): boolean {
+  return /^([a-z]|foo|bar|baz|some|any|test|mock|mocked|fake|dummy|noop|placeholder|[^\p{L}\p{N}]*)$/iu.test(name);
+}
+
+/** Whether the same test also forces this expected value, or key, into the code, which may then pass it along. */
+export function isForcedInByTest(model: Model, expected: ts.Node): boolean {
+  const test = model.owns(expected) ? blockOf(model, expected)?.call : undefined;
+  const statement = ts.findAncestor(expected, ts.isStatement);
+  if (!test || !statement) return false;
+  const inner = ts.isExpression(expected) ? unwrap(expected) : expected;
+  const twins: ts.Node[] = [];
+  if (ts.isIdentifier(inner) || ts.isStringLiteralLike(inner))
+    twins.push(...occurrences(model.file, inner.text).filter((word) => contains(test, word)));
+  else walk(test, (node) => void (node.kind === inner.kind && node.getText() === inner.getText() && twins.push(node)));
+  const isInAssertion = (node: ts.Node): boolean =>
+    model.facts.argumentLists.some((list) => list.arguments.some((argument) => contains(argument, node)));
+  return twins.some((twin) => {
+    if (contains(statement, twin) || isInAssertion(twin)) return false;
+    const call = callTaking(twin);
+    if (call && model.facts.forcedCalls.includes(call)) return true;
+    if (call && model.tracer.valuesOf(call.expression).some(({ kind }) => kind === 'mock')) return true;
+    const wrapper = ts.findAncestor(
+      twin,
+      (outer) => isCast(outer) || ts.isStatement(outer) || ts.isFunctionLike(outer),
+    );
+    return wrapper !== undefined && isCast(wrapper);
+  });
+}
