@@ -7,11 +7,11 @@ export function refuse(problem) {
   process.exit(2);
 }
 
-function checked(name, { choices, default: usual }, given) {
+function checked(name, { choices, least = 0, default: usual }, given) {
   if (given === undefined) return usual;
   if (choices && !choices.includes(given)) refuse(`--${name} must be one of ${choices.join(', ')}.`);
   if (typeof usual !== 'number') return given;
-  if (!/^\d+$/.test(given)) refuse(`--${name} must be a whole number.`);
+  if (!/^\d+$/.test(given) || Number(given) < least) refuse(`--${name} must be a whole number from ${least}.`);
   return Number(given);
 }
 
@@ -42,10 +42,16 @@ export function readCommandLine(usage, options, { leastOperands = 1 } = {}) {
   return { operands: parsed.positionals, ...Object.fromEntries(values) };
 }
 
-export function readJson(fileName) {
+function readWith(parse, fileName) {
   try {
-    return JSON.parse(fs.readFileSync(fileName, 'utf8'));
+    return parse(fs.readFileSync(fileName, 'utf8'));
   } catch (error) {
     return refuse(`Cannot read ${fileName}: ${error.message}`);
   }
 }
+
+const parseLines = (text) => text.split('\n').flatMap((line) => (line.trim() ? [JSON.parse(line)] : []));
+
+export const readJson = (fileName) => readWith(JSON.parse, fileName);
+
+export const readJsonLines = (fileName) => readWith(parseLines, fileName);

@@ -2,13 +2,19 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
+/** Removed when the process ends. */
+export function temporaryFolder() {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'safe-doubles-')));
+  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
 /**
- * Copies a checkout to a temporary folder that lasts until the process ends, and returns the copy of `folder`.
+ * Copies a checkout to a temporary folder, and returns the copy of `folder`.
  * Installed packages are linked; a link to a workspace package leads to that package's copy.
  */
 export function scratchCopyOf({ top, folder }) {
-  const copy = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'safe-doubles-copy-')));
-  process.on('exit', () => fs.rmSync(copy, { recursive: true, force: true }));
+  const copy = temporaryFolder();
 
   function link(from, to) {
     if (!fs.existsSync(from)) return;

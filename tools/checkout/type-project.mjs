@@ -24,7 +24,15 @@ export class TypeProject {
   constructor(folder, configName) {
     const { options, fileNames } = parseConfig(folder, configName);
     // Most checkouts are written for TypeScript 5, which loads every `@types` package.
-    this.options = { types: ['*'], ...options, noEmit: true, composite: false, declaration: false, incremental: false };
+    this.options = {
+      types: ['*'],
+      ...options,
+      allowJs: true,
+      noEmit: true,
+      composite: false,
+      declaration: false,
+      incremental: false,
+    };
     const ambient = fileNames.filter((name) => name.endsWith('.d.ts'));
     this.service = ts.createLanguageService({
       ...ts.sys,
@@ -54,11 +62,9 @@ export class TypeProject {
     this.#edited.set(fileName, { text, version: ++this.#version });
   }
 
-  /** A file that the compiler leaves out, such as JavaScript without `allowJs`, has no errors. */
   errorsIn(fileName) {
     const program = this.service.getProgram();
     const file = program.getSourceFile(fileName);
-    if (!file) return [];
     const describe = (breaksParsing) => (diagnostic) => ({
       breaksParsing,
       code: diagnostic.code,

@@ -1,0 +1,3 @@
+import { configNamed } from './configurations.mjs';
+
+export default await configNamed(process.env.BENCHMARK_CONFIGURATION);
