@@ -49,7 +49,10 @@ function isUsedIn(survey: Survey, file: ts.SourceFile, member: OwnMember): boole
     }
     if (!isAccess(parent) || parent.expression === word) return false;
     const isOwnUse = unwrap(parent.expression).kind === ts.SyntaxKind.ThisKeyword;
-    if (assignmentTo(parent) ? !isOwnUse : member.isMock && !isOwnUse && !isExercised(survey, parent)) return false;
+    // A double that sets its own field keeps state in it; one that sets a mock only supplies it.
+    const isKeepingState = isOwnUse && !member.isMock && parent !== member.node;
+    if (assignmentTo(parent) ? !isKeepingState : member.isMock && !isOwnUse && !isExercised(survey, parent))
+      return false;
     return !survey.facts.mockExpressions.has(parent) && mayBe(survey, tracer.valuesOf(parent.expression), member);
   });
 }

@@ -66,7 +66,9 @@ export function removeEntry(node: ts.Node): TextEdit[] | undefined {
   const indent = /\n([ \t]*)$/.exec(before)?.[1];
   if (lineEnd && indent !== undefined && !kept) [start, end] = [start - indent.length, end + lineEnd[0].length];
   else if (!comma && text[node.pos - 1] === ',' && !before.trim()) start = node.pos - 1;
-  return [{ start, end, text: kept }];
+  const isAlone =
+    /^[{[]\s*$/.test(text.slice(node.pos - 1, start)) && /^\s*[}\]]$/.test(text.slice(end, node.parent.end));
+  return [isAlone && !kept ? { start: node.pos, end: node.parent.end - 1, text: '' } : { start, end, text: kept }];
 }
 
 /** Adds a property at the end of an object literal, in the literal's own layout. */

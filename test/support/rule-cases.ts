@@ -44,7 +44,14 @@ export function ruleCases(rule: string, title: string, setting: Setting, cases: 
     const all = Object.entries(cases).map(([name, given], index) => {
       const spec = typeof given === 'string' ? { code: given } : given;
       const file = `tests/case-${index}.${spec.ending ?? 'test.ts'}`;
-      return { name, spec, file, ...readMarks(`${setting.header ?? ''}\n${spec.code}\n`), messages: [] };
+      return {
+        name,
+        spec,
+        file,
+        ...readMarks(`${setting.header ?? ''}\n${spec.code}\n`),
+        messages: [],
+        addedErrors: [],
+      };
     });
     const outputsOf = ({ text, messages }) =>
       messages.flatMap(({ suggestions = [] }) => suggestions.map((each) => applySuggestion(text, each)));
@@ -53,34 +60,28 @@ export function ruleCases(rule: string, title: string, setting: Setting, cases: 
       project.write(Object.fromEntries(all.map(({ file, text }) => [file, text])));
       const eslint = project.eslint({ [rule]: setting.options ? ['error', setting.options] : 'error' });
       for (const each of all) each.messages = (await eslint.lintFiles(each.file))[0].messages;
+
+      const edited = all.flatMap((from) =>
+        outputsOf(from).map((text, index) => ({ from, text, file: from.file.replace('case-', `edit-${index}-`) })),
+      );
+      if (edited.length === 0) return;
+      project.write(Object.fromEntries(edited.map(({ file, text }) => [file, text])));
+      const errors = project.typeErrors(edited.flatMap(({ from, file }) => [from.file, file]));
+      edited.forEach(({ from, text }, index) => {
+        const added = errors[2 * index + 1].filter((error) => !errors[2 * index].includes(error));
+        if (added.length > 0) from.addedErrors.push({ text, added });
+      });
     });
 
     it.for(all)('$name', (each) => {
-      const { spec, messages, places } = each;
+      const { spec, messages, places, addedErrors } = each;
       const found = messages.map(({ line, column }) => `${line}:${column}`);
       expect(found, messages.map(({ message }) => message).join('\n')).toEqual(places);
       expect(messages.filter(({ ruleId, messageId }) => !ruleId || messageId === 'setup')).toEqual([]);
+      expect(addedErrors).toEqual([]);
       if (spec.says)
         expect(messages.map(({ message }) => message)).toEqual(spec.says.map((part) => expect.stringContaining(part)));
       if (spec.suggests) expect(outputsOf(each)).toEqual(spec.suggests.map((part) => expect.stringContaining(part)));
-    });
-
-    it('offers only suggestions that compile', (context) => {
-      const edited = all.flatMap((each) =>
-        outputsOf(each).map((text, index) => ({
-          from: each.file,
-          file: each.file.replace('case-', `edit-${index}-`),
-          text,
-        })),
-      );
-      if (edited.length === 0) context.skip();
-      project.write(Object.fromEntries(edited.map(({ file, text }) => [file, text])));
-      const errors = project.typeErrors(edited.flatMap(({ from, file }) => [from, file]));
-      const broken = edited.flatMap(({ text }, index) => {
-        const added = errors[2 * index + 1].filter((error) => !errors[2 * index].includes(error));
-        return added.length > 0 ? [{ text, added }] : [];
-      });
-      expect(broken).toEqual([]);
     });
   });
 }

@@ -1,0 +1,32 @@
+import { VITEST } from '../support/headers';
+import { ruleCases } from '../support/rule-cases';
+
+const header = `${VITEST}\nconst w = { reserve: vi.fn(), restock: vi.fn(), search: vi.fn(), page: vi.fn(), note: vi.fn() }; new Checkout(w as any);`;
+
+ruleCases(
+  'no-argument-mismatch',
+  'defaults',
+  { header },
+  {
+    'a primitive': {
+      code: `expect(w.reserve).not.toHaveBeenCalledWith('a', /*!*/'2');`,
+      says: ['`amount` has the type `number`, so no call can match `"2"`.'],
+    },
+    'a literal and a rest argument': `expect(w.page).toHaveBeenCalledWith(1, /*!*/'left'); expect(w.note).toHaveBeenCalledWith('a', /*!*/2);`,
+    'a field': {
+      code: `expect(w.restock).toHaveBeenCalledWith({ /*!*/labels: 'Jam' });`,
+      suggests: [`{ label: 'Jam' }`, 'With({})'],
+    },
+    'keys in objectContaining, at any depth': `expect(w.restock).toHaveBeenCalledWith(expect.objectContaining({ price: expect.objectContaining({ /*!*/pence: expect.any(Number) }) }));`,
+    Sinon: `import sinon from 'sinon'; const s = sinon.stub(new Warehouse() as any, 'restock');
+    s.withArgs(sinon.match({ /*!*/colour: 'red' })); sinon.assert.calledWithMatch(s, { /*!*/weight: 1 }); s.withArgs(sinon.match.any);`,
+    matchers: `expect(w.reserve).toHaveBeenCalledWith(expect.anything(), expect.any(String)); expect(w.restock).toHaveBeenCalledWith({ tags: expect.arrayContaining([1]) });`,
+    'overloads and undefined': `expect(w.search).toHaveBeenCalledWith('a', 1, 2); expect(w.page).toHaveBeenCalledWith(undefined, 'up');
+    expect(w.restock).toHaveBeenCalledWith({ sku: 'a', colour: undefined });`,
+    'a wrong count is left to the arity rule': `expect(w.reserve).toHaveBeenCalledWith(1, 2, 3);`,
+    'what the test itself forces in': `it('passes it on', () => {
+    const item = { sku: 'a', colour: 'red' }; new Warehouse().restock(item as any); expect(w.restock).toHaveBeenCalledWith(item);
+    new Warehouse().page(1, 'left' as any); expect(w.page).toHaveBeenCalledWith(1, 'left');
+  });`,
+  },
+);
