@@ -25,7 +25,8 @@ Targets and stale files come from the tests' text, never from the plugin. A file
 of the changed thing: a stub, a member of a mock, a factory's key, a stubbed result, an expectation or a mock
 path. The text must also show whose double it is: by a type, class, token or path written beside it; else by a
 name such as mockMailer, with Mailer at most two imports away; else by a method name of several words that
-only one class has, as near. Folders or globs must cover both the tests and the production code.`;
+only one class has, as near. A shared helper counts as reported if a test's finding names it and the member.
+Folders or globs must cover both the tests and the production code.`;
 
 const {
   operands,
@@ -47,9 +48,13 @@ const folder = scratchCopyOf(checkout);
 const relative = (fileName) => path.relative(folder, fileName);
 const fileNames = codeFilesIn(folder, globs);
 const project = new TypeProject(folder, configName);
+// Callers outside the globs have to follow a change too.
+const sources = [...new Set([...fileNames, ...project.listedFiles])].filter((name) =>
+  /(?<!\.d)\.[cm]?tsx?$/.test(name),
+);
 const production = new Production(
   project,
-  fileNames.filter((name) => /\.[cm]?tsx?$/.test(name) && !isTestCode(relative(name))),
+  sources.filter((name) => !isTestCode(relative(name))),
 );
 const testFileNames = fileNames.filter((name) => isTestCode(relative(name)));
 const kinds = onlyKind ? [onlyKind] : Object.keys(KINDS);
@@ -64,9 +69,7 @@ console.log(
 function casesOf(mutation, reports) {
   const { kind, name, target, stale } = mutation;
   return [...groupBy(stale, ({ node }) => node.getSourceFile().fileName)].map(([fileName, doubles]) => {
-    const reportBy = (by) =>
-      reports.find((each) => each.by === by && each.fileName === fileName && concerns(each, mutation, doubles))
-        ?.message;
+    const reportBy = (by) => reports.find((each) => each.by === by && concerns(each, mutation, doubles))?.message;
     const lines = doubles[0].node.getSourceFile().text.split('\n');
     return {
       repo: checkout.repo,

@@ -33,6 +33,7 @@ export class TypeProject {
       declaration: false,
       incremental: false,
     };
+    this.listedFiles = fileNames;
     const ambient = fileNames.filter((name) => name.endsWith('.d.ts'));
     this.service = ts.createLanguageService({
       ...ts.sys,

@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { shuffled } from '../seeded.mjs';
 import { groupBy } from '../tables.mjs';
 import { doublesIn } from './doubles.mjs';
+import { usersOf } from './helper-users.mjs';
 import { dropLastParameter, move, rename } from './refactorings.mjs';
 import { placeOf } from './syntax.mjs';
 
@@ -26,15 +27,29 @@ function clash(a, b) {
   return a.name === b.name || (isMove && a.target.getSourceFile() === b.target.getSourceFile());
 }
 
-/** Whether `a` renames something by which a double of `b` was traced, such as the method that gives a field. */
+function outermostLiteral(node) {
+  const isInner = ({ parent }) =>
+    ts.isObjectLiteralElement(parent) || ts.isObjectLiteralExpression(parent) || ts.isArrayLiteralExpression(parent);
+  return ts.findAncestor(node, (each) => !isInner(each));
+}
+
+/**
+ * Whether `a` renames something by which a double of `b` was traced, such as the method that gives a field, or spoils
+ * the same literal, of which the compiler reports one fault only.
+ */
 function hides(a, b) {
   if (KINDS[a.kind].batch !== KINDS[b.kind].batch || a.kind === 'parameter') return false;
-  return b.stale.some(({ route }) => route.some((declaration) => a.changed.has(keyOf(declaration))));
+  const spoiled = new Set(a.stale.map(({ node }) => outermostLiteral(node)));
+  return b.stale.some(
+    ({ node, route }) =>
+      spoiled.has(outermostLiteral(node)) || route.some((declaration) => a.changed.has(keyOf(declaration))),
+  );
 }
 
 /** Draws up to `count` independent mutations, each kind in turn, among the targets that the tests' doubles name. */
 export function planMutations({ production, testFileNames, folder, kinds, count, seed }) {
-  const doubles = testFileNames.flatMap((fileName) => doublesIn(parse(fileName), production));
+  const testFiles = testFileNames.map(parse);
+  const doubles = testFiles.flatMap((file) => doublesIn(file, production));
   const queues = kinds.map((kind) => {
     const ofKind = doubles.filter((double) => double.kind === kind);
     const targets = [...groupBy(ofKind, ({ target }) => keyOf(target)).values()].map(([{ target }]) => target);
@@ -62,5 +77,6 @@ export function planMutations({ production, testFileNames, folder, kinds, count,
   while (mutations.length < count && queues.some(({ targets }) => targets.length > 0)) {
     for (const queue of queues) if (mutations.length < count) drawFrom(queue);
   }
+  for (const mutation of mutations) mutation.users = mutation.stale.flatMap(({ node }) => usersOf(node, testFiles));
   return { mutations, targetCounts };
 }

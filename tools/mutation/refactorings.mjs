@@ -10,8 +10,18 @@ const MOVED = 'moved';
 
 const edit = (node, start, end, text) => ({ fileName: node.getSourceFile().fileName, start, end, text });
 
-function referencesTo(production, { name }) {
-  if (!name || !ts.isIdentifier(name)) return undefined;
+/** Such a member would still be there under its old name. */
+function isInheritedFromLibrary(production, { name, parent: owner }) {
+  const { checker } = production;
+  const bases =
+    owner.heritageClauses?.flatMap(({ types }) => types.map((base) => checker.getTypeAtLocation(base))) ?? [];
+  const inherited = bases.flatMap((base) => checker.getPropertyOfType(base, name.text)?.declarations ?? []);
+  return inherited.some((declaration) => !production.owns(declaration));
+}
+
+function referencesTo(production, declaration) {
+  const { name } = declaration;
+  if (!name || !ts.isIdentifier(name) || isInheritedFromLibrary(production, declaration)) return undefined;
   const { fileName } = name.getSourceFile();
   const preferences = { providePrefixAndSuffixTextForRename: true };
   const places = production.project.service.findRenameLocations(fileName, name.getStart(), false, false, preferences);

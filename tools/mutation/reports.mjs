@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { RENAMED } from './refactorings.mjs';
-import { descendants } from './syntax.mjs';
+import { descendants, escaped, wordPattern } from './syntax.mjs';
 
 const FINDINGS_TOOL = fileURLToPath(new URL('../findings.mjs', import.meta.url));
 
@@ -21,37 +21,43 @@ function pluginReports(folder, tests) {
   return findings.map(({ file, line, column, rule, message }) => {
     const fileName = path.join(folder, file);
     const start = tests.get(fileName).getPositionOfLineAndCharacter(line - 1, column - 1);
-    return { by: 'plugin', fileName, start, code: rule, message };
+    return { by: 'plugin', fileName, start, code: rule, message, origin: / written in (.+):\d+\.$/.exec(message)?.[1] };
   });
 }
 
 /** What the plugin's correctness rules and the compiler say of the files that hold the mutations' doubles. */
 export function reportsOn(mutations, folder, project) {
   const files = mutations.flatMap(({ stale }) => stale.map(({ node }) => node.getSourceFile()));
-  const tests = new Map(files.map((file) => [file.fileName, file]));
-  project.load([...tests.keys()]);
-  const errors = [...tests.keys()].flatMap((fileName) =>
+  const fileNames = [...new Set(files.map(({ fileName }) => fileName))];
+  project.load(fileNames);
+  const errors = fileNames.flatMap((fileName) =>
     project.errorsIn(fileName).map((error) => ({ by: 'tsc', fileName, ...error })),
   );
-  return [...errors, ...pluginReports(folder, tests)];
+  const linted = [...files, ...mutations.flatMap(({ users }) => users)];
+  return [...errors, ...pluginReports(folder, new Map(linted.map((file) => [file.fileName, file])))];
 }
 
-/** Tests are never edited, so a report keeps its place. */
+/** Tests are never edited, so a report keeps its place. One about a helper lists names, and may gain one. */
 export function newReports(before, after) {
-  const keyOf = ({ fileName, start, code }) => `${fileName}:${start} ${code}`;
+  const keyOf = ({ fileName, start, code, origin, message }) => `${fileName}:${start} ${code} ${origin ? message : ''}`;
   const known = new Set(before.map(keyOf));
   return after.filter((report) => !known.has(keyOf(report)));
 }
 
-/** Whether a report is on a stale double, quotes the mutated name, or is in a call of the function that lost a parameter. */
-export function concerns({ start, message }, { kind, name }, doubles) {
+/**
+ * Whether a report is about one file's stale doubles: it is on one of them, quotes the mutated name, or is in a call
+ * of the function that lost a parameter. A helper's double may also be reported where a test uses it.
+ */
+export function concerns({ fileName, start, message, origin }, { kind, name }, doubles) {
+  const file = doubles[0].node.getSourceFile();
+  const quotesName = new RegExp(`[\`'"/.]${escaped(name)}(?:${RENAMED})?(?:\\.\\w+)?[\`'"(]`).test(message);
+  if (origin) return quotesName && file.fileName.endsWith(`/${origin}`);
+  if (fileName !== file.fileName) return false;
   const covers = (node) => node.getStart() <= start && start < node.end;
+  if (kind !== 'parameter') return quotesName || doubles.some(({ node }) => covers(node));
   // What is wrong in an implementation's body is not about its parameters.
-  const isInBody = ({ body }) => body !== undefined && covers(body);
-  if (doubles.some(({ node }) => covers(node) && !isInBody(node))) return true;
-  const word = name.replace(/[$.]/g, '\\$&');
-  if (kind !== 'parameter') return new RegExp(`[\`'"/]${word}(?:${RENAMED})?(?:\\.\\w+)?[\`'"]`).test(message);
+  if (doubles.some(({ node }) => covers(node) && !(node.body && covers(node.body)))) return true;
   const callsIt = (node) =>
-    ts.isCallExpression(node) && covers(node) && new RegExp(`\\b${word}\\b`).test(node.expression.getText());
-  return /argument|parameter/i.test(message) && descendants(doubles[0].node.getSourceFile(), callsIt).length > 0;
+    ts.isCallExpression(node) && covers(node) && wordPattern(name).test(node.expression.getText());
+  return /argument|parameter/i.test(message) && descendants(file, callsIt).length > 0;
 }

@@ -59,3 +59,7 @@ export function moduleSpecifiersIn(file) {
 export const placeOf = (node) => `${node.getSourceFile().fileName}:${node.getStart()}`;
 
 export const lineOf = (node) => node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
+
+export const escaped = (text) => text.replace(/[$.*+?^()[\]{}|\\]/g, '\\$&');
+
+export const wordPattern = (name) => new RegExp(`(?<![\\w$])${escaped(name)}(?![\\w$])`);
