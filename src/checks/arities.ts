@@ -6,7 +6,9 @@ import { labelOf } from '../doubles/handovers';
 import type { Model } from '../doubles/model';
 import { decisiveRoles, signaturesOfRole, type Role } from '../doubles/roles';
 import { realTypes } from '../doubles/values';
-import { callOf, callTaking, hasCast, isAccess, nameNodeOf, unwrap } from '../syntax/expressions';
+import { callsTo } from '../doubles/variables';
+import { callOf, callTaking, hasCast, isAccess, isJavaScript, nameNodeOf, unwrap } from '../syntax/expressions';
+import { occurrences } from '../syntax/file-index';
 import { enclosingFunction, realParameters } from '../syntax/functions';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
 
@@ -62,6 +64,22 @@ function most({ checker }: Model, { signatures }: Callee): number {
   return Math.max(...signatures.map((each) => arityOf(checker, each).max));
 }
 
+function isOwn({ project }: Model, { declaration }: ts.Signature): boolean {
+  return !declaration || project.sideOf(declaration.getSourceFile()) !== 'third-party';
+}
+
+/** Whether the code that declares a callback hands it on, as in `onChange={onSelect}`, to a caller that may pass more. */
+function isPassedOn({ name, signatures }: Callee): boolean {
+  return signatures.some(({ declaration }) => {
+    if (!declaration || !ts.isFunctionTypeNode(declaration) || declaration.getSourceFile().isDeclarationFile)
+      return false;
+    return occurrences(declaration.getSourceFile(), name).some((word) => {
+      const value = ts.isPropertyAccessExpression(word.parent) && word.parent.name === word ? word.parent : word;
+      return ts.isIdentifier(word) && (ts.isJsxExpression(value.parent) || callTaking(value) !== undefined);
+    });
+  });
+}
+
 export function* implementationMismatches(model: Model): Generator<ArityMismatch> {
   for (const [value, all] of model.links.roles) {
     if (value.kind !== 'function') continue;
@@ -69,7 +87,11 @@ export function* implementationMismatches(model: Model): Generator<ArityMismatch
     const count = parameters.length;
     const roles = count > 0 ? model.rolesOf(value) : [];
     const callee = calleeOf(model, roles);
-    if (!callee || fits(model, callee, count, true)) continue;
+    if (!callee || fits(model, callee, count, true) || isPassedOn(callee)) continue;
+    // Test code that calls the function itself may give it more.
+    if (callsTo(model.tracer, value.node).some((call) => (call.arguments?.length ?? 0) > most(model, callee))) continue;
+    const isPort = ts.isConstructorDeclaration(value.node) && !callee.signatures.every((each) => isOwn(model, each));
+    if (isPort) continue;
     const fitsElsewhere = [...surveysReaching(model, value.node)].some(({ links, tracer }) => {
       const merged = calleeOf(model, decisiveRoles([...all, ...(links.roles.get(tracer.intern(value)) ?? [])]));
       return !merged || fits(model, merged, count, true);
@@ -105,6 +127,7 @@ export function listMismatch(model: Model, list: ArgumentList): ArityMismatch | 
   const count = list.arguments.length;
   if (!callee || fits(model, callee, count, list.match === 'prefix') || isCalledSo(model, callee, count))
     return undefined;
+  if (count > most(model, callee) && isPassedOn(callee)) return undefined;
   return {
     at: list.arguments[most(model, callee)] ?? list.at,
     origin: '',
@@ -125,7 +148,7 @@ function isExpectedToFail(call: ts.Node): boolean {
 }
 
 export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpression): ArityMismatch | undefined {
-  const { tracer, project } = model;
+  const { tracer } = model;
   const given: readonly ts.Expression[] = call.arguments ?? [];
   const values = tracer.valuesOf(call.expression);
   if (given.some(ts.isSpreadElement) || values.some(({ kind }) => kind !== 'real')) return undefined;
@@ -134,13 +157,19 @@ export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpre
   );
   const signatures = each.flat();
   // A cast on a library's function is there to get round its typings.
-  const isOwn = ({ declaration }: ts.Signature): boolean =>
-    !declaration || project.sideOf(declaration.getSourceFile()) !== 'third-party';
-  if (each.length === 0 || each.some(({ length }) => length === 0) || !signatures.every(isOwn)) return undefined;
+
+  if (
+    each.length === 0 ||
+    each.some(({ length }) => length === 0) ||
+    !signatures.every((signature) => isOwn(model, signature))
+  )
+    return undefined;
   const written = unwrap(call.expression);
   const callee = { name: labelOf(written), signatures };
   const mayBeFewer =
-    isExpectedToFail(call) || !(isForced(tracer, call.expression) || ts.isElementAccessExpression(written));
+    isJavaScript(model.file) ||
+    isExpectedToFail(call) ||
+    !(isForced(tracer, call.expression) || ts.isElementAccessExpression(written));
   if (fits(model, callee, given.length, mayBeFewer)) return undefined;
   const at = given[most(model, callee)] ?? (isAccess(written) ? nameNodeOf(written) : written);
   return { at, origin: '', of: 'call', count: given.length, ...describe(model, callee) };

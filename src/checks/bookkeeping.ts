@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { basesOf, compareMember } from '../compare/members';
+import { basesOf, compareMember, descendsFrom } from '../compare/members';
 import { isTestType } from '../doubles/originals';
+import { targetsOf } from '../doubles/roles';
 import type { Survey } from '../doubles/survey';
 import { isHolder, realTypes, type Holder, type Value } from '../doubles/values';
 import { tracePattern } from '../doubles/variables';
@@ -67,7 +68,11 @@ function isExercised(survey: Survey, mock: ts.Node): boolean {
 }
 
 /** The receiver may be the double itself, or what a container or a mocked module gives for it. */
-function mayBe({ links, checker }: Survey, receiver: readonly Value[], { owners, name, node }: OwnMember): boolean {
+function mayBe(
+  { links, checker, file }: Survey,
+  receiver: readonly Value[],
+  { owners, name, node }: OwnMember,
+): boolean {
   const holders = receiver.filter(isHolder);
   if (holders.length > 0)
     return holders.some(
@@ -77,7 +82,11 @@ function mayBe({ links, checker }: Survey, receiver: readonly Value[], { owners,
         holder.node === node.parent,
     );
   const types = realTypes(receiver);
-  if (types.length === 0) return receiver.some(({ kind }) => kind === 'real');
-  const isIndirect = links.supplies.get(node)?.roles.some(({ via }) => via !== 'argument' && via !== 'cast') ?? false;
-  return isIndirect && types.every((type) => compareMember(checker, type, name) !== 'fits');
+  const isAtHand = node.getSourceFile() === file || links.supplies.has(node);
+  if (types.length === 0) return isAtHand && receiver.some(({ kind }) => kind === 'real');
+  if (receiver.some((value) => value.kind === 'real' && value.constructed)) return false;
+  const originals = (links.supplies.get(node)?.roles ?? []).flatMap((role) => targetsOf(checker, role));
+  const isOriginal = (type: ts.Type): boolean =>
+    originals.some((original) => original === type || descendsFrom(checker, original, type.getSymbol()));
+  return types.some(isOriginal) && types.every((type) => compareMember(checker, type, name) !== 'fits');
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Model } from '../doubles/model';
 import type { Value } from '../doubles/values';
-import { callTaking, contains, isAccess, isCast, unwrap, walk } from '../syntax/expressions';
+import { callTaking, contains, isAccess, isCast, isJavaScript, unwrap, walk } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
 import { blockOf } from './test-structure';
 
@@ -39,6 +39,14 @@ export function isFillerName(name: string): boolean {
   return /^([a-z]|foo|bar|baz|some|any|test|mock|mocked|fake|dummy|noop|placeholder|[^\p{L}\p{N}]*)$/iu.test(name);
 }
 
+/** A string that says of itself that it is only a stand-in. */
+export function isFillerText(text: string): boolean {
+  const words = text.split(/[^\p{L}]+|(?<=\p{Ll})(?=\p{Lu})/u);
+  return words.some((word) =>
+    /^(mock(ed)?|test|fake|dummy|foo|bar|some(thing)?|whatever|placeholder|unknown|future|not)$/i.test(word),
+  );
+}
+
 /** Whether the same test also forces this expected value, or key, into the code, which may then pass it along. */
 export function isForcedInByTest(model: Model, expected: ts.Node): boolean {
   const test = model.owns(expected) ? blockOf(model, expected)?.call : undefined;
@@ -53,6 +61,7 @@ export function isForcedInByTest(model: Model, expected: ts.Node): boolean {
     model.facts.argumentLists.some((list) => list.arguments.some((argument) => contains(argument, node)));
   return twins.some((twin) => {
     if (contains(statement, twin) || isInAssertion(twin)) return false;
+    if (isJavaScript(model.file)) return !ts.isVariableDeclaration(twin.parent);
     const call = callTaking(twin);
     if (call && model.facts.forcedCalls.includes(call)) return true;
     if (call && model.tracer.valuesOf(call.expression).some(({ kind }) => kind === 'mock')) return true;

@@ -97,7 +97,11 @@ function isImplementersMember(checker: ts.TypeChecker, word: ts.Node, type: ts.T
     ts.isParameter(member) && ts.isConstructorDeclaration(member.parent) ? member.parent.parent : member.parent;
   if (!ts.isClassLike(owner) && !ts.isObjectLiteralExpression(owner)) return false;
   const required = checker.getPropertiesOfType(type).filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
-  if (!required.some(isMethod)) return false;
+  if (
+    !required.some(isMethod) &&
+    !(ts.isClassLike(owner) && required.length > 1 && owner.members.some(ts.isMethodDeclaration))
+  )
+    return false;
   const implementer = checker.getTypeAtLocation(owner);
   return required.every(({ name }) => checker.getPropertyOfType(implementer, name));
 }
@@ -153,7 +157,7 @@ function isUsedAllTheSame(project: Project, word: ts.Node, type: ts.Type): boole
   const beneath = checker.getTypeAtLocation(unwrap(hasCast(source) ? source : receiver));
   const symbol = type.getSymbol();
   return alternatives(checker.getBaseConstraintOfType(beneath) ?? beneath).some(
-    (part) => part === type || (symbol !== undefined && descendsFrom(checker, part, symbol)),
+    (part) => part === type || descendsFrom(checker, part, symbol),
   );
 }
 

@@ -22,7 +22,7 @@ export interface HandRolled extends Place {
 }
 
 function isPlaying({ context, via }: Role): boolean {
-  return (context === 'handed' || context === 'member') && via !== 'self' && via !== 'module';
+  return (context === 'handed' || context === 'member') && via !== 'self' && via !== 'heritage' && via !== 'module';
 }
 
 /** The roles that a shared test could be written for: named, with behaviour, and not the platform's or a library's. */

@@ -11,8 +11,8 @@ import type { Slot } from '../doubles/links';
 import type { Model } from '../doubles/model';
 import { decisiveRoles, targetsOf, type Role } from '../doubles/roles';
 import type { Value } from '../doubles/values';
-import { unwrap } from '../syntax/expressions';
-import { isForcedInByTest, isInvalidOnPurpose, isPassedThrough } from './deliberate';
+import { isJavaScript, unwrap } from '../syntax/expressions';
+import { isFillerText, isForcedInByTest, isInvalidOnPurpose, isPassedThrough } from './deliberate';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
 import { isThirdParty } from './existence';
 
@@ -81,12 +81,18 @@ function isExcused(model: Model, node: ts.Node, values: readonly Value[], shape:
   const { checker, project } = model;
   if (shape.is === 'promise') return false;
   if (isInvalidOnPurpose(model, ts.isExpression(node) ? unwrap(node) : node)) return true;
-  if (role.context === 'expected') return isForcedInByTest(model, node);
+  if ('value' in shape && typeof shape.value === 'string' && isFillerText(shape.value)) return true;
+  if (role.context === 'expected')
+    return (
+      isForcedInByTest(model, node) ||
+      (node !== role.site && ts.isIdentifier(role.site) && isForcedInByTest(model, role.site))
+    );
   const targets = targetsOf(checker, role);
+  const isEmptyList = ts.isArrayLiteralExpression(node) && node.elements.length === 0;
   // A library's typings list the status codes that it documents, not those that a server sends.
   if (shape.is === 'number' && role.label === 'status' && targets.every((type) => type.isNumberLiteral())) return true;
   if (
-    !('value' in shape) ||
+    !('value' in shape || isEmptyList) ||
     targets.length === 0 ||
     targets.some((type) => primitiveKindOf(type) ?? type.getNumberIndexType())
   )
@@ -95,7 +101,11 @@ function isExcused(model: Model, node: ts.Node, values: readonly Value[], shape:
   const isUnread =
     role.label.endsWith('()') &&
     targets.every((type) => isThirdParty(project, type) && !/^(Date|Observable)$/.test(type.getSymbol()?.name ?? ''));
-  return isUnread || (shape.is === 'string' && values.every((value) => isPassedThrough(model, value)));
+  return (
+    isUnread ||
+    (shape.is === 'string' &&
+      (isJavaScript(node.getSourceFile()) || values.every((value) => isPassedThrough(model, value))))
+  );
 }
 
 function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | undefined {

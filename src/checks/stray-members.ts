@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { compareMember, memberNames, memberOf } from '../compare/members';
-import { nearestNames } from '../compare/nearest-names';
+import { likeness } from '../compare/nearest-names';
 import { compareShape, primitiveKindOf } from '../compare/values';
 import type { OwnerRole, Supply } from '../doubles/links';
 import type { Model } from '../doubles/model';
@@ -22,6 +22,8 @@ export interface StrayMember extends Place {
   originals: readonly ts.Type[];
 }
 
+const LOOK_ALIKE = 0.62;
+
 export function strayMembers(model: Model): StrayMember[] {
   return [...model.links.supplies.values()].flatMap((supply) => judge(model, supply) ?? []);
 }
@@ -40,7 +42,8 @@ function kindOf({ links }: Model, member: Member, role: OwnerRole): StrayMember[
   const { owner, context } = role;
   if (role.open || role.via === 'self' || (role.weak && context !== 'handed')) return undefined;
   if (context === 'expected') return 'argument';
-  if (context === 'handed') return links.isDouble(owner, role) ? 'double' : undefined;
+  if (context === 'handed')
+    return member.values().some(isCallable) || links.isCollaborator(owner, role) ? 'double' : undefined;
   if (owner.kind !== 'object' || member.values().some(isCallable)) return 'double';
   if (context === 'export') return links.isDouble(owner, role) ? 'double' : 'data';
   return context === 'member' && links.hasFunctions(owner) ? 'double' : 'data';
@@ -58,30 +61,36 @@ function failsIn(model: Model, name: string, roles: readonly OwnerRole[]): boole
   );
 }
 
+/** The share of an object's members that its originals have. */
+function knownShare({ tracer, checker }: Model, roles: readonly OwnerRole[], originals: readonly ts.Type[]): number {
+  const members = roles.flatMap(({ owner }) => tracer.members.of(owner).members);
+  return members.filter(({ name }) => originals.some((type) => memberOf(checker, type, name))).length / members.length;
+}
+
 /** Whether a member that the original lacks is nonetheless no sign of drift. */
 function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMember, keyof Place>): boolean {
   const { checker, tracer, project } = model;
   const { name, nameNode } = member;
   const values = member.values();
   if (isFillerName(name) && (ts.isStringLiteralLike(member.node) || !values.some(isCallable))) return true;
+  const supplied = roles.flatMap(({ owner }) => tracer.members.of(owner).members.map((each) => each.name));
+  // A library's typings rarely list every field, and a port of its class has helpers of its own. Only a look-alike tells.
+  const isExtra =
+    !values.some(isCallable) || roles.every(({ owner }) => owner.kind === 'class' || owner.kind === 'instance');
+  if (isExtra && originals.some((type) => isThirdParty(project, type))) {
+    const free = originals.flatMap((type) => memberNames(checker, type)).filter((each) => !supplied.includes(each));
+    if (!free.some((each) => likeness(name, each) >= LOOK_ALIKE)) return true;
+  }
   if (of === 'double') {
     // The same mock under a second name is a handle for the test.
     const isLinkedElsewhere =
       values.length > 0 && values.every((value) => value.kind === 'mock' && model.rolesOf(value).length > 0);
-    return (
-      isLinkedElsewhere && occurrences(model.file, name).some(({ parent }) => model.facts.mockExpressions.has(parent))
-    );
+    const isUsed = occurrences(model.file, name).some(({ parent }) => model.facts.mockExpressions.has(parent));
+    return isLinkedElsewhere && (isUsed || /stub|spy|mock/i.test(name));
   }
   if (isInvalidOnPurpose(model, nameNode)) return true;
-  const supplied = roles.flatMap(({ owner }) => tracer.members.of(owner).members.map((each) => each.name));
-  // A library's typings rarely list every field, and nobody minds an extra one, unless it looks like one that is listed.
-  if (originals.some((type) => isThirdParty(project, type))) {
-    const free = originals.flatMap((type) => memberNames(checker, type)).filter((each) => !supplied.includes(each));
-    if (nearestNames(name, free).length === 0) return true;
-  }
   if (of === 'argument') return isForcedInByTest(model, nameNode) || isWrittenByImports(model, name);
-  const isAlien = !supplied.some((each) => originals.some((type) => memberOf(checker, type, each)));
-  return isAlien && roles.some(({ owner }) => isPassedThrough(model, owner));
+  return knownShare(model, roles, originals) === 0 && roles.some(({ owner }) => isPassedThrough(model, owner));
 }
 
 /** Whether code that the test imports puts this key in an object without a type that asks for it, and so may pass it on. */
@@ -116,10 +125,10 @@ function judge(model: Model, { member, roles: all }: Supply): StrayMember | unde
   if (!place || isExcused(model, { member, of, roles, originals })) return undefined;
 
   const owners = roles.map(({ owner }) => owner);
-  if (
-    of !== 'argument' &&
-    isBookkeeping(model, { name, node, owners, isMock: values.some(({ kind }) => kind === 'mock') })
-  )
+  // A test that reads a field of its own copy of the original's data is just as stale as the copy.
+  const mayKeepBooks =
+    of === 'double' || (of === 'data' && (name.startsWith('_') || knownShare(model, roles, originals) < 0.5));
+  if (mayKeepBooks && isBookkeeping(model, { name, node, owners, isMock: values.some(({ kind }) => kind === 'mock') }))
     return undefined;
   for (const other of surveysReaching(model, node)) {
     const there = other.links.supplies.get(node)?.roles;

@@ -134,9 +134,7 @@ function comesFromADouble(
       roles.some(
         (role) =>
           (role.via === 'module' || !isConstructed) &&
-          targetsOf(checker, role).some((type) =>
-            [...symbols].some((symbol) => symbol && descendsFrom(checker, type, symbol)),
-          ),
+          targetsOf(checker, role).some((type) => [...symbols].some((symbol) => descendsFrom(checker, type, symbol))),
       ),
     );
   if (isSupplied) return true;

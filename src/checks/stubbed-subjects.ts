@@ -50,7 +50,8 @@ function isAssertedOn(model: Model, use: ts.Node, subjects: readonly ts.Node[]):
 function subjectTypes(model: Model, { owners }: MemberUse): ts.Type[] {
   const holders = owners.filter(isHolder);
   const roles = holders.flatMap((holder) => model.rolesOf(holder));
-  if (holders.length > 0) return roles.every(({ via }) => via === 'self') ? roles.map(({ type }) => type) : [];
+  if (holders.length > 0)
+    return roles.every(({ via }) => via === 'self' || via === 'heritage') ? roles.map(({ type }) => type) : [];
   return realTypes(owners).filter((type) => !isThirdParty(model.project, type));
 }
 

@@ -1,6 +1,6 @@
 import { intersectionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
-import { isUndecided, type Verdict } from './types';
+import { isClassInstance, isUndecided, type Verdict } from './types';
 
 /** What every object has, or what the language and common tools look for on any object. */
 const UNIVERSAL = new Set([
@@ -64,8 +64,13 @@ export function basesOf(checker: ts.TypeChecker, type: ts.Type, token?: ts.Synta
     .flatMap((clause) => clause.types.map((base) => checker.getTypeAtLocation(base)));
 }
 
-export function descendsFrom(checker: ts.TypeChecker, type: ts.Type, ancestor: ts.Symbol, depth = 0): boolean {
-  if (depth > DEEPEST_HIERARCHY) return false;
+export function descendsFrom(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  ancestor: ts.Symbol | undefined,
+  depth = 0,
+): boolean {
+  if (!ancestor || depth > DEEPEST_HIERARCHY) return false;
   return intersectionConstituents(type).some(
     (part) =>
       part.getSymbol() === ancestor ||
@@ -96,6 +101,14 @@ export function hasBehaviour(checker: ts.TypeChecker, type: ts.Type): boolean {
   return checker
     .getPropertiesOfType(type)
     .some((member) => isMethod(member) && !(member.flags & ts.SymbolFlags.Optional));
+}
+
+/** Whether a type is an object to talk to, rather than a bag of props or options. */
+export function isCollaboratorType(checker: ts.TypeChecker, type: ts.Type): boolean {
+  if (/(Props|Options|Params|Args)$/.test((type.aliasSymbol ?? type.getSymbol())?.name ?? '')) return false;
+  const members = checker.getPropertiesOfType(type);
+  if (isClassInstance(type) || members.some(({ flags }) => flags & ts.SymbolFlags.Method)) return true;
+  return members.filter(isMethod).length * 2 >= members.length;
 }
 
 /** What a double may hold in a member's place. `const LIMIT = 3` has the type `3`, but another number is the point of mocking it. */

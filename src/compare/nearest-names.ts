@@ -7,11 +7,11 @@ function words(name: string): string[] {
   return name
     .split(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/u)
     .filter(Boolean)
-    .map((word) => word.toLowerCase());
+    .map((word) => word.toLowerCase().replace(/(?<=...)s$/, ''));
 }
 
 /** From 0 to 1: by spelling, or by the words that two names share, whichever says more. */
-function likeness(a: string, b: string): number {
+export function likeness(a: string, b: string): number {
   const bySpelling = 1 - distance(a.toLowerCase(), b.toLowerCase()) / Math.max(a.length, b.length);
   const [aWords, bWords] = [words(a), words(b)];
   const shared = aWords.filter((word) => bWords.includes(word) && !/^(get|set|is|has|on)$/.test(word)).length;

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { parameterType } from '../compare/arity';
-import { alternatives, isAnonymousShape, isUndecided } from '../compare/types';
+import { alternatives, declarationsOf, isAnonymousShape, isUndecided } from '../compare/types';
 import { hasCast, isAccess, nameNodeOf, unwrap } from '../syntax/expressions';
 import { isAsync, realParameters, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { isSuppressed } from '../syntax/suppressions';
@@ -41,6 +41,9 @@ export function labelOf(expression: ts.Node): string {
 function hand(survey: Survey, expression: ts.Expression, type: ts.Type, via: Via, label: string): void {
   const { tracer, links } = survey;
   const parts = alternatives(type);
+  const weak = parts.length > 0 && parts.every((part) => isTestType(tracer, part));
+  // The types of a helper library describe that library, not an original.
+  if (weak && !parts.flatMap(declarationsOf).every((node) => survey.owns(node))) return;
   const role: Role = {
     type,
     context: 'handed',
@@ -49,7 +52,7 @@ function hand(survey: Survey, expression: ts.Expression, type: ts.Type, via: Via
     label,
     forced: via === 'cast' || isForced(tracer, expression) || isSuppressed(expression),
     open: via === 'argument' && parts.some(isAnonymousShape),
-    weak: parts.length > 0 && parts.every((part) => isTestType(tracer, part)),
+    weak,
     depth: 0,
   };
   links.link(expression, role);
@@ -74,6 +77,28 @@ export function linkAssignment(survey: Survey, { left, right }: ts.BinaryExpress
   const declaration = ts.isIdentifier(left) ? symbolOf(survey.checker, left)?.valueDeclaration : undefined;
   if (declaration && ts.isVariableDeclaration(declaration) && declaration.type) {
     linkToWrittenType(survey, right, declaration.type, 'declaration');
+  }
+}
+
+/** A class in test code stands in for the project's class or interface that it extends or implements. */
+export function linkHeritage({ tracer, links, project }: Survey, { parent: node, types }: ts.HeritageClause): void {
+  // A decorated class has members for its framework, which no code names.
+  if (!ts.isClassLike(node) || ts.getDecorators(node)) return;
+  const isOwn = (type: ts.Type): boolean =>
+    declarationsOf(type).some((each) => project.sideOf(each.getSourceFile()) === 'production');
+  for (const site of types) {
+    for (const type of tracer.typed(site).types().filter(isOwn)) {
+      const role: Role = {
+        type,
+        context: 'handed',
+        via: 'heritage',
+        site,
+        label: labelOf(site.expression),
+        forced: false,
+        depth: 0,
+      };
+      links.cast(tracer.intern({ kind: 'instance', node }), role);
+    }
   }
 }
 
@@ -127,10 +152,16 @@ export function linkArguments(survey: Survey, call: ts.CallExpression | ts.NewEx
         : signatures.flatMap((each) => parameterType(checker, each, index) ?? []);
     const label = signatures[0]?.getParameters()[index]?.name ?? labelOf(argument);
     for (const type of types.length > 0 ? types : [checker.getAnyType()]) {
-      if (!isBuiltIn || !(isUndecided(type) || type.getProperties().length === 0))
+      if (!isBuiltIn || (!isUndecided(type) && type.getProperties().length > 0 && holdsBehaviour(survey, argument)))
         hand(survey, argument, type, 'argument', label);
     }
   }
+}
+
+function holdsBehaviour({ tracer, links }: Survey, argument: ts.Expression): boolean {
+  return tracer
+    .valuesOf(argument)
+    .some((value) => value.kind !== 'real' && (value.kind !== 'object' || links.hasFunctions(value)));
 }
 
 /** `expect(a).toBe(double)` compares; it hands nothing over. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { compareMember, hasBehaviour, replaceableTypeOf, typeOfMember } from '../compare/members';
+import { compareMember, hasBehaviour, isCollaboratorType, replaceableTypeOf, typeOfMember } from '../compare/members';
 import { alternatives, isClassInstance, isMapped, isThenable } from '../compare/types';
 import { primitiveKindOf } from '../compare/values';
 import { append } from '../syntax/file-index';
@@ -116,6 +116,18 @@ export class Links {
     );
   }
 
+  /** Whether a double stands for a collaborator. Props and options may hold callbacks, but their data is input. */
+  isCollaborator(holder: Holder, role: Role): boolean {
+    if (holder.kind !== 'object') return true;
+    const { checker, project } = this.tracer;
+    const targets = targetsOf(checker, role);
+    return (
+      !role.open &&
+      this.isDouble(holder, role) &&
+      targets.some((type) => project.memo('collaborator', type, () => isCollaboratorType(checker, type)))
+    );
+  }
+
   hasFunctions(holder: Holder): boolean {
     return this.tracer.members.of(holder).members.some((member) => member.values().some(isCallable));
   }
@@ -164,7 +176,7 @@ export class Links {
     const staysAsItIs =
       role.context === 'expected' ||
       role.context === 'result' ||
-      (role.context === 'handed' && !this.isDouble(owner, role));
+      (role.context === 'handed' && !this.isCollaborator(owner, role));
     const context = staysAsItIs ? role.context : 'member';
     for (const member of this.tracer.members.of(owner).members) {
       let supply = this.supplies.get(member.node);

@@ -20,7 +20,7 @@ export type Context =
   | 'expected';
 
 /** How the outermost value met its original. `self` is a class in the test file that doubles nothing. */
-export type Via = 'cast' | 'declaration' | 'argument' | 'provider' | 'module' | 'stub' | 'self';
+export type Via = 'cast' | 'declaration' | 'argument' | 'provider' | 'module' | 'stub' | 'heritage' | 'self';
 
 /** One type that a value of test code stands in for. */
 export interface Role {

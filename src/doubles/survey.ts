@@ -4,7 +4,7 @@ import { indexOf } from '../syntax/file-index';
 import { isFunctionNode } from '../syntax/functions';
 import { recogniseCall } from './framework-calls';
 import { Facts, type ManualMock } from './facts';
-import { linkArguments, linkAssignment, linkJsx, linkReturns, linkToWrittenType } from './handovers';
+import { linkArguments, linkAssignment, linkHeritage, linkJsx, linkReturns, linkToWrittenType } from './handovers';
 import { Links } from './links';
 import { recogniseAccesses, recogniseAssignment, recogniseReflection } from './member-uses';
 import { recogniseManualMock } from './module-mocks';
@@ -52,6 +52,7 @@ export class Survey {
     else if (ts.isSatisfiesExpression(site)) linkToWrittenType(this, site.expression, site.type, 'declaration');
     else if (ts.isPropertyAssignment(site)) linkProvider(this, site);
     else if (ts.isJsxAttribute(site) || ts.isJsxSpreadAttribute(site)) linkJsx(this, site);
+    else if (ts.isHeritageClause(site)) linkHeritage(this, site);
     else if (isFunctionNode(site)) linkReturns(this, site);
     else if (isAssignment(site)) {
       if (!recogniseAssignment(this, site)) linkAssignment(this, site);

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { typeOfMember } from '../compare/members';
 import { settled } from '../compare/types';
-import { apiMember, globalApis, meaningOf, moduleApis, type Api } from '../frameworks';
+import { apiMember, globalApis, meaningOf, moduleApis, typeApis, type Api } from '../frameworks';
 import type { ApiCall } from '../frameworks/vocabulary';
 import { calledName, callTaking, isAccess, isCast, isWrapper, unwrap, type Access } from '../syntax/expressions';
 import { hasModifier, isFunctionNode, ownerOfThis } from '../syntax/functions';
@@ -180,6 +180,12 @@ export class Tracer {
     const name = this.nameOf(node);
     if (name === undefined)
       return owners.some((owner) => owner.kind === 'array') ? this.elementValues(owners) : [UNKNOWN];
+    // A sandbox that arrives in a bag of options is known by its type alone.
+    const mayBeApi = /^(stub|spy|createStubInstance)$/.test(name) && owners.every(({ kind }) => kind === 'real');
+    const api = mayBeApi
+      ? typeApis.get(this.checker.getTypeAtLocation(node.expression).getSymbol()?.name ?? '')
+      : undefined;
+    if (api) return [apiMember(api, name)];
     const shared = this.members.sharedThroughContext(node, name);
     return shared.length > 0 ? shared : this.memberValues(owners, name);
   }

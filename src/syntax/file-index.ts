@@ -29,6 +29,7 @@ function isSite(node: ts.Node): boolean {
     case ts.SyntaxKind.SatisfiesExpression:
     case ts.SyntaxKind.JsxAttribute:
     case ts.SyntaxKind.JsxSpreadAttribute:
+    case ts.SyntaxKind.HeritageClause:
       return true;
   }
   if (ts.isPropertyAssignment(node)) return ts.isIdentifier(node.name) && node.name.text === 'provide';
