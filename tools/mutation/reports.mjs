@@ -51,7 +51,7 @@ export function newReports(before, after) {
 export function concerns({ fileName, start, message, origin }, { kind, name }, doubles) {
   const file = doubles[0].node.getSourceFile();
   const quotesName = new RegExp(`[\`'"/.]${escaped(name)}(?:${RENAMED})?(?:\\.\\w+)?[\`'"(]`).test(message);
-  if (origin) return quotesName && file.fileName.endsWith(`/${origin}`);
+  if (origin && quotesName && file.fileName.endsWith(`/${origin}`)) return true;
   if (fileName !== file.fileName) return false;
   const covers = (node) => node.getStart() <= start && start < node.end;
   if (kind !== 'parameter') return quotesName || doubles.some(({ node }) => covers(node));
