@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { verifyMerged } from './contracts/merge.js';
 import { RecordError } from './contracts/record.js';
-import { DEFAULT_FOLDER } from './contracts/run.js';
+import { DEFAULT_FOLDER, keptFolder } from './contracts/run.js';
 import { countClaims, failureOf } from './contracts/verify.js';
 
 const USAGE = `Usage: safe-doubles verify [file or folder ...]
@@ -22,10 +22,7 @@ function main(args: string[]): number {
     return 2;
   }
   try {
-    const verdict = verifyMerged(
-      paths.length ? paths : [process.env.SAFE_DOUBLES_DIR || DEFAULT_FOLDER],
-      process.cwd(),
-    );
+    const verdict = verifyMerged(paths.length ? paths : [keptFolder()], process.cwd());
     for (const note of verdict.notes) console.error(`Contracts: ${note}`);
     const failure = failureOf(verdict);
     if (failure) console.error(failure);

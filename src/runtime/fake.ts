@@ -12,16 +12,18 @@ import { isObject, lineage, memberNames } from './values/reflection.js';
 type Settings<T> = [defaults?: Defaults<NoInfer<T>>, options?: FakeOptions<NoInfer<T>>];
 type Imitable<T> = Class<T> | Newable<T> | string;
 
+const FAKE_OPTIONS = ['fields', 'strict'];
+
 function checkClass(verb: string, original: unknown, alternative = ''): void {
   if (typeof original !== 'function' || !original.prototype)
     fail(`${verb}() takes a class${alternative}, but got ${format(original)}.`);
 }
 
-function recipeOf(verb: string, defaults?: object, options?: Recipe, known = ['fields', 'strict']): Recipe {
+function recipeOf(verb: string, defaults?: object, options?: Recipe, known = FAKE_OPTIONS): Recipe {
   if (defaults !== undefined && !isObject(defaults))
     fail(`The defaults of ${verb}() are an object, but got ${format(defaults)}.`);
   checkOptions(verb, options, known);
-  return { ...options, defaults };
+  return { defaults, fields: options?.fields, strict: options?.strict };
 }
 
 const merge = (base: Recipe, override: Recipe): Recipe => ({
@@ -35,7 +37,7 @@ function imitate(originals: Original[], isStatic: boolean, { defaults, strict }:
   return {
     originals,
     isStatic,
-    defaults: Object.assign(Object.create(null), defaults),
+    defaults: defaults && { ...defaults },
     strictSince: strict ? callSite(imitate) : undefined,
   };
 }
@@ -51,7 +53,7 @@ function makeFake(original: Original, recipe: Recipe): object {
 
 /** Makes an instance of a class without running any of its code, or an object that plays the named interface. */
 export const fake = entryPoint(
-  <T extends object>(original: Imitable<T>, ...[defaults, options]: Settings<T>): T =>
+  <T extends object>(original: Imitable<T>, defaults?: Settings<T>[0], options?: Settings<T>[1]): T =>
     makeFake(original, recipeOf('fake', defaults, options)) as T,
 );
 
@@ -110,13 +112,12 @@ export const fakeConstructor = entryPoint(<C extends Class>(original: C, ...[def
 
 /** Replaces the statics of the class itself until the test ends. In a `describe`, it applies to each test. */
 export const fakeClass = entryPoint(
-  <C extends Class>(original: C, defaults?: Defaults<NoInfer<C>>, options?: { strict?: boolean }): C => {
+  <C extends Class>(original: C, defaults?: Defaults<NoInfer<C>>, options?: { strict?: boolean }): void => {
     checkClass('fakeClass', original);
     requireHost('fakeClass()');
     const imitation = imitate([original], true, recipeOf('fakeClass', defaults, options, ['strict']));
-    const names = new Set([...Reflect.ownKeys(imitation.defaults), ...memberNames(original)]);
+    const names = new Set([...Reflect.ownKeys(defaults ?? {}), ...memberNames(original)]);
     // Every name is checked before anything is replaced.
     for (const member of [...names].map((name) => realMember(original, name, false))) watch(member, { imitation });
-    return original;
   },
 );

@@ -8,7 +8,7 @@ import type { Calls, Times } from './types.js';
 function check(claim: Claim, times?: number): void {
   const { member } = claim;
   const scope = currentScope();
-  if (member.patch && !member.watchersIn(scope).length) {
+  if (member.realObject && !member.watchersIn(scope).length) {
     fail(
       `${member.name} is real and its calls were not recorded. Call spy() on its object before the code under test runs.`,
     );

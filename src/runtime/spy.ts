@@ -3,7 +3,7 @@ import { Member } from './doubles/member.js';
 import { realMember, watch } from './doubles/real-object.js';
 import { recordingFunction } from './doubles/recording-function.js';
 import { entryPoint } from './failure.js';
-import { state } from './state.js';
+import { fakeRecordOf } from './identify.js';
 import type { AnyFunction } from './types.js';
 import { isClass, memberNames } from './values/reflection.js';
 
@@ -21,7 +21,7 @@ export const spy = entryPoint((...args: [target?: unknown, ...names: PropertyKey
   const [target, ...names] = args;
   if (!args.length) return recordingFunction(new Member('spy'));
   checkTarget('spy', target);
-  const fake = state.fakes.get(target);
+  const fake = fakeRecordOf(target);
   if (fake) names.forEach((name) => fake.member(name));
   else if (names.length) names.forEach((name) => watch(realMember(target, name)));
   else if (typeof target !== 'function' || isClass(target))

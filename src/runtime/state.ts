@@ -1,4 +1,4 @@
-import type { Call, Member } from './doubles/member.js';
+import type { Call, Interest, Member } from './doubles/member.js';
 import type { Claim, Scope } from './scope.js';
 import type { Constructor } from './types.js';
 
@@ -17,20 +17,13 @@ export interface Host {
   /** The test or suite that the running code belongs to. */
   scope(): Scope;
   describe(name: string, body: () => void): void;
+  /** Replaces a member of a real object for as long as the current scope needs it. */
+  watch(member: Member, interest?: Interest): void;
   /** Told when a claim is made or changed, and about each call that it covers. */
   noteClaim(claim: Claim, call?: Call): void;
   verifyContract(subject: object, roles: string[], site: Error): void;
   /** Puts the test file's own line on top of the error's stack, taking it from `fallback` if need be. */
   blame(error: Error, fallback?: Error): void;
-}
-
-export interface FakeRecord {
-  label: string;
-  originals: Original[];
-  isStatic: boolean;
-  fields: object;
-  /** Finds a member by name, or throws. */
-  member(key: PropertyKey): Member;
 }
 
 interface State {
@@ -40,11 +33,7 @@ interface State {
   isInspecting?: boolean;
   /** Errors of ours that have not reached an entry point yet, with where the double was made, if that is known. */
   unlocated: WeakMap<object, Error | undefined>;
-  fakes: WeakMap<object, FakeRecord>;
-  recordingFunctions: WeakMap<object, Member>;
   realMembers: WeakMap<object, Map<PropertyKey, Member>>;
-  /** Members of real objects that are replaced right now. */
-  patched: Set<Member>;
   definitions: Map<Original, { scope?: Scope; recipe: Recipe }[]>;
 }
 
@@ -53,9 +42,6 @@ const globals = globalThis as Record<symbol, State | undefined>;
 export const state: State = (globals[Symbol.for('safe-doubles.state.1')] ??= {
   callCount: 0,
   unlocated: new WeakMap(),
-  fakes: new WeakMap(),
-  recordingFunctions: new WeakMap(),
   realMembers: new WeakMap(),
-  patched: new Set(),
   definitions: new Map(),
 });

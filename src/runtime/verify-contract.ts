@@ -1,7 +1,7 @@
 import { checkOptions, checkTarget } from './doubles/call-selector.js';
 import { callSite, entryPoint, fail } from './failure.js';
 import { requireHost } from './scope.js';
-import { state } from './state.js';
+import { fakeRecordOf } from './identify.js';
 
 /**
  * Makes the tests around it prove each claim that fakes make about a class, or about the interfaces named by `as`.
@@ -10,7 +10,7 @@ import { state } from './state.js';
 export const verifyContract = entryPoint((subject: object, options?: { as?: string | string[] }): void => {
   checkTarget('verifyContract', subject);
   checkOptions('verifyContract', options, ['as']);
-  if (state.fakes.has(subject)) fail('verifyContract() takes the real class. A fake cannot prove anything.');
+  if (fakeRecordOf(subject)) fail('verifyContract() takes the real class. A fake cannot prove anything.');
   const roles = [options?.as ?? []].flat();
   if (roles.some((role) => typeof role !== 'string' || !role))
     fail("`as` takes the name given to fake(), such as { as: 'logger' }.");

@@ -48,6 +48,21 @@ describe('fake', () => {
     expect(JSON.stringify(library)).toBe('{"town":"York"}');
   });
 
+  it('has methods named by a symbol, and an iterator once it is stubbed', () => {
+    const close = Symbol('close');
+    class Cursor {
+      [close](): void {}
+      *[Symbol.iterator](): Iterator<number> {}
+    }
+    const cursor = fake(Cursor);
+    cursor[close]();
+    assertReceived(cursor)[close]();
+    expect(Symbol.iterator in cursor).toBe(false);
+    const iterate = stub(cursor)[Symbol.iterator];
+    iterate().returns([1, 2].values());
+    expect([...cursor]).toEqual([1, 2]);
+  });
+
   it('plays an interface', async () => {
     const logger = fake<Logger>('logger', { flush: Promise.resolve(1) }, { fields: { level: 'info' } });
     const { log } = logger;

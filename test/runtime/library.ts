@@ -57,7 +57,6 @@ export interface Logger {
 }
 
 /** Lets a test make the mistakes that the types would catch, as JavaScript can. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
 export const untyped = (value: unknown): any => value;
 
 export function thrownBy(action: () => unknown): Error {

@@ -89,6 +89,7 @@ describe.for([
     ['any', [expect.any(String), expect.any(Point)], ['', new Point(1)], [1, new Point(1)], ['', new Vector(1)]],
     ['anything', expect.anything(), 0, null],
     ['objectContaining', expect.objectContaining({ a: expect.closeTo(1) }), { a: 1.001, b: 2 }, { a: 1.1 }, {}],
+    ['a set in a matcher', expect.objectContaining({ a: new Set([1]) }), { a: new Set([1]) }, { a: new Set([2]) }],
     ['arrayContaining', expect.arrayContaining([1]), [2, 1], [2]],
     ['stringMatching', expect.stringMatching(/^e/i), 'Emma', 'Dune'],
     ['a negated matcher', expect.not.stringContaining('mm'), 'Dune', 'Emma'],

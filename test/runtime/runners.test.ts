@@ -88,11 +88,11 @@ describe.for([VITEST, JEST, NODE_TEST, MOCHA])('$name', (runner) => {
     expect(output).toContain('The contract record of test/killed.test.js is unfinished: its worker was killed');
     expect(code).not.toBe(0);
   });
+});
 
-  it.runIf(runner.shard)('keeps shards for a merge', async (context) => {
-    const suite = createSuite(context, runner, [...CONTRACT_TESTS, 'drift']);
-    const shards = await Promise.all([1, 2].map((index) => suite.run(`${runner.shard}=${index}/2`)));
-    expect(shards.map(({ code }) => code)).toEqual([0, 0]);
-    expectDriftListed(await suite.node([CLI, 'verify']));
-  });
+it.for([VITEST, JEST, NODE_TEST])('$name keeps shards for a merge', async (runner, context) => {
+  const suite = createSuite(context, runner, [...CONTRACT_TESTS, 'drift']);
+  const shards = await Promise.all([1, 2].map((index) => suite.run(`${runner.shard}=${index}/2`)));
+  expect(shards.map(({ code }) => code)).toEqual([0, 0]);
+  expectDriftListed(await suite.node([CLI, 'verify']));
 });

@@ -147,6 +147,28 @@ describe('a real object', () => {
   });
 });
 
+describe('an automatic fixture', () => {
+  const library = new Library();
+  const withMock = it.extend<{ opened: void }>({
+    opened: [
+      async ({ task }, use): Promise<void> => {
+        mock(library).checkout(task.name).returns('lent');
+        await use();
+      },
+      { auto: true },
+    ],
+  });
+
+  for (const title of ['Emma', 'Dune']) withMock(title, () => expect(library.checkout(title)).toBe('lent'));
+});
+
+it('counts the arguments of a method that is being watched', () => {
+  spy(Library.prototype);
+  for (const library of [fake(Library), new Library()]) {
+    expect(() => untyped(stub(library)).giveBack('Emma', 1)).toThrow('at most 1 argument,');
+  }
+});
+
 describe('spy', () => {
   it('alone makes a recording function', () => {
     const callback = spy<(title: string) => number | undefined>();

@@ -1,5 +1,5 @@
 import { nameOf } from '../doubles/fake-object.js';
-import { state } from '../state.js';
+import { fakeRecordOf, MARK } from '../identify.js';
 import { format } from '../values/format.js';
 import { anyArgs, isMatcher, type Matcher } from '../values/matchers.js';
 import { partsOf, unorderedItems, type Parts } from '../values/parts.js';
@@ -56,10 +56,10 @@ function matcherNode(matcher: Matcher & { precision?: number }, leaf: (value: un
 }
 
 function nodeOf(value: object, leaf: (value: unknown) => Leaf): Node {
-  const fake = state.fakes.get(value);
+  const fake = fakeRecordOf(value);
   if (fake) {
-    const classes = fake.originals.filter((original) => typeof original !== 'string').map(nameOf);
-    const data = Object.keys(fake.fields).filter((key) => Object.hasOwn(value, key));
+    const classes = fake.imitation.originals.filter((original) => typeof original !== 'string').map(nameOf);
+    const data = Object.keys(value).filter((key) => key !== MARK);
     return {
       kind: 'fake',
       label: fake.label,
@@ -96,7 +96,7 @@ export function encode(value: unknown): Encoded {
       case 'symbol':
         return ['symbol', value.description ?? ''];
       case 'function':
-        return isClass(value) || state.fakes.has(value) ? ['class', value.name] : ['function'];
+        return isClass(value) || fakeRecordOf(value) ? ['class', value.name] : ['function'];
       case 'object':
         if (!value) return null;
         if (!indexes.has(value)) indexes.set(value, indexes.size);

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { parseRecord, RecordError, recordText, type ContractRecord, type Extent, type Shard } from './record.js';
-import { failureOf, verify } from './verify.js';
+import { failureOf, verify, type Verdict } from './verify.js';
 
 export const DEFAULT_FOLDER = '.safe-doubles';
 const SETTINGS_VARIABLE = 'SAFE_DOUBLES_RUN';
@@ -22,6 +22,21 @@ export function sharedSettings(): RunSettings | undefined {
   return text ? JSON.parse(text) : undefined;
 }
 
+/** Where records are kept for a merge. */
+export const keptFolder = (): string => process.env.SAFE_DOUBLES_DIR || DEFAULT_FOLDER;
+
+/** Passes on the notes of a verification, and returns the message that fails the run, if there is one. */
+export function reportOn(check: () => Verdict, note: (message: string) => void): string | undefined {
+  try {
+    const verdict = check();
+    for (const message of verdict.notes) note(`Contracts: ${message}`);
+    return failureOf(verdict);
+  } catch (error) {
+    if (error instanceof RecordError) return error.message;
+    throw error;
+  }
+}
+
 /** One run of the tests, seen from the runner's main process. Its directory is its own, so runs cannot mix. */
 export class Run {
   readonly settings: RunSettings;
@@ -34,9 +49,12 @@ export class Run {
   ) {
     const id = randomUUID();
     this.settings = { directory: join(tmpdir(), `safe-doubles-${id}`), root };
-    const folder = process.env.SAFE_DOUBLES_DIR || (shard && DEFAULT_FOLDER);
-    if (!folder) return;
-    this.archive = resolve(root, folder, `${shard ? `shard-${shard.index}-of-${shard.count}` : `run-${id}`}.jsonl`);
+    if (!shard && !process.env.SAFE_DOUBLES_DIR) return;
+    this.archive = resolve(
+      root,
+      keptFolder(),
+      `${shard ? `shard-${shard.index}-of-${shard.count}` : `run-${id}`}.jsonl`,
+    );
     // If this run dies, what an earlier one left must not stand in for it.
     rmSync(this.archive, { force: true });
   }
@@ -53,27 +71,25 @@ export class Run {
 
   /** Verifies the run, or keeps it if it is a shard. Returns the message that fails the run, if there is one. */
   finish(extent: Extent, note: (message: string) => void): string | undefined {
-    const { directory, root } = this.settings;
     try {
-      const names = existsSync(directory) ? readdirSync(directory) : [];
-      const entries = names.flatMap((name) => readRecord(join(directory, name)).entries);
-      if (this.archive) {
-        mkdirSync(dirname(this.archive), { recursive: true });
-        const source = this.shard ? `shard ${this.shard.index}/${this.shard.count}` : 'a run';
-        writeFileSync(this.archive, recordText({ source, extent, shard: this.shard }, entries));
-      }
-      if (this.shard) {
-        note(`Contracts: recorded in ${this.archive}. When every shard is done, run \`safe-doubles verify\` on them.`);
-        return undefined;
-      }
-      const verdict = verify(entries, extent, root);
-      for (const message of verdict.notes) note(`Contracts: ${message}`);
-      return failureOf(verdict);
-    } catch (error) {
-      if (error instanceof RecordError) return error.message;
-      throw error;
+      return reportOn(() => this.conclude(extent), note);
     } finally {
       this.discard();
     }
+  }
+
+  private conclude(extent: Extent): Verdict {
+    const { directory, root } = this.settings;
+    const { archive, shard } = this;
+    const names = existsSync(directory) ? readdirSync(directory) : [];
+    const entries = names.flatMap((name) => readRecord(join(directory, name)).entries);
+    if (archive) {
+      mkdirSync(dirname(archive), { recursive: true });
+      const source = shard ? `shard ${shard.index}/${shard.count}` : 'a run';
+      writeFileSync(archive, recordText({ source, extent, shard }, entries));
+    }
+    if (!shard) return verify(entries, extent, root);
+    const note = `recorded in ${archive}. When every shard is done, run \`safe-doubles verify\` on them.`;
+    return { proven: 0, unproven: [], notes: [note] };
   }
 }

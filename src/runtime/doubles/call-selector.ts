@@ -1,6 +1,6 @@
 import { callSite, entryPoint, fail } from '../failure.js';
 import { currentScope, type Claim } from '../scope.js';
-import { state } from '../state.js';
+import { fakeRecordOf, memberBehind } from '../identify.js';
 import type { Times } from '../types.js';
 import { format } from '../values/format.js';
 import { anyArgs } from '../values/matchers.js';
@@ -26,11 +26,15 @@ export function timesOf(verb: string, options?: Times): number | undefined {
   return isValid ? times : fail(`\`times\` must be a whole number from 0 up, but got ${format(times)}.`);
 }
 
+/** A method that is being watched, as under verifyContract, takes what the real one does. */
+const mostFor = ({ models }: Member): number =>
+  Math.min(...models.map((model) => (memberBehind(model) ? mostFor(memberBehind(model)!) : mostArguments(model))));
+
 function checkPattern(member: Member, pattern: unknown[]): void {
   const restAt = pattern.indexOf(anyArgs);
   if (restAt >= 0 && restAt < pattern.length - 1) fail(`anyArgs must come last in ${member.show(pattern)}.`);
   const count = restAt < 0 ? pattern.length : restAt;
-  const most = member.isProperty ? 1 : count && Math.min(...member.models.map(mostArguments));
+  const most = member.isProperty ? 1 : count && mostFor(member);
   if (count > most) {
     fail(
       `${member.name} takes at most ${most} argument${most === 1 ? '' : 's'}, but ${member.show(pattern)} has ${count}.`,
@@ -48,13 +52,13 @@ export function callSelector<T>(verb: string, target: unknown, use: (claim: Clai
     });
     return entry;
   };
-  const itself = state.recordingFunctions.get(target);
+  const itself = memberBehind(target);
   const noMember = entryPoint(() =>
     fail(`Name a method, as in ${verb}(library).checkout(). Only a spy() is called directly.`),
   );
   return new Proxy(itself ? naming(itself) : noMember, {
     get: entryPoint((_: unknown, key: PropertyKey) =>
-      naming(state.fakes.get(target)?.member(key) ?? realMember(target, key)),
+      naming(fakeRecordOf(target)?.member(key) ?? realMember(target, key)),
     ),
   }) as T;
 }

@@ -5,7 +5,7 @@ import { argumentsFit, difference } from '../values/difference.js';
 import { formatAccess, formatArguments, format } from '../values/format.js';
 import { isPromise } from '../values/reflection.js';
 import { snapshot } from '../values/snapshot.js';
-import { answerAsFake } from './unstubbed-call.js';
+import { answerAsFake, missingResult, NO_RESULT } from './unstubbed-call.js';
 
 export interface Call {
   args: unknown[];
@@ -31,7 +31,7 @@ export interface Stub extends Claim {
 export interface Imitation {
   originals: Original[];
   isStatic: boolean;
-  defaults: Record<PropertyKey, unknown>;
+  defaults?: Record<PropertyKey, unknown>;
   /** Where the fake was made, if it is strict. */
   strictSince?: Error;
 }
@@ -46,8 +46,7 @@ export interface Watcher {
   witness?: (args: unknown[], run: () => unknown) => unknown;
 }
 
-/** Replaces a member of a real object, and returns the function that puts it back. */
-export type Patch = () => () => void;
+export type Interest = Omit<Watcher, 'scope'>;
 
 /** A method or accessor of a double: its stubs and the calls that it has received. */
 export class Member {
@@ -58,8 +57,10 @@ export class Member {
   isProperty = false;
   /** The real functions behind it, which bound the number of arguments. */
   models: unknown[] = [];
-  patch?: Patch;
-  restore?: () => void;
+  /** What reading it gives, on a fake. */
+  method?: AnyFunction;
+  /** The object that it belongs to, unless that is a double. */
+  realObject?: object;
 
   constructor(
     readonly owner: string,
@@ -103,7 +104,7 @@ export class Member {
   invoke(self: unknown, args: unknown[], real?: () => unknown): unknown {
     const scope = currentScope();
     // A concurrent test may have replaced this member for itself alone.
-    if (this.patch && (state.isInspecting || !this.watchersIn(scope).length)) return real!();
+    if (this.realObject && (state.isInspecting || !this.watchersIn(scope).length)) return real!();
 
     const order = ++state.callCount;
     const call: Call = {
@@ -120,9 +121,12 @@ export class Member {
     scope?.members.add(this);
     let stub: Stub | undefined;
     try {
-      stub = this.stubs.findLast((stub) => contains(stub.scope, scope) && this.fits(stub.pattern, args));
-      call.value = stub?.outcome ? play(stub.outcome, call) : this.fallBack(call, stub, real);
+      stub = this.stubFor(call);
+      const result = stub?.outcome ? play(stub.outcome, call) : this.fallBack(call, stub, real);
       call.type = 'return';
+      // Handed out but not kept: it would throw when a runner printed the results.
+      if (result === NO_RESULT) return missingResult(this, call);
+      call.value = result;
     } catch (error) {
       call.value = error;
       call.type = 'throw';
@@ -141,10 +145,18 @@ export class Member {
     return call.value;
   }
 
+  private stubFor({ scope, args }: Call): Stub | undefined {
+    for (let index = this.stubs.length; index--;) {
+      const stub = this.stubs[index]!;
+      if (contains(stub.scope, scope) && this.fits(stub.pattern, args)) return stub;
+    }
+    return undefined;
+  }
+
   private fallBack(call: Call, stub?: Stub, real?: () => unknown): unknown {
     const imitation = this.imitationIn(call.scope);
     // On a fake, `real` is an implementation given in `fields`. Under fakeClass, it is what must not run.
-    if (imitation && (this.patch || !real)) return answerAsFake(this, imitation, call, !!stub);
+    if (imitation && (this.realObject || !real)) return answerAsFake(this, imitation, call, !!stub);
     if (stub || !real) return undefined;
     return this.watchersIn(call.scope).reduce(
       (run, { witness }) => (witness ? () => witness(call.args, run) : run),

@@ -1,23 +1,19 @@
 import { entryPoint } from '../failure.js';
 import { currentScope } from '../scope.js';
-import { state } from '../state.js';
+import { MEMBER } from '../identify.js';
 import type { AnyFunction } from '../types.js';
-import { INSPECT } from '../values/format.js';
 import { isPromise } from '../values/reflection.js';
 import type { Call, Member } from './member.js';
 
-// The result of an unstubbed call throws when a runner prints it, so its description goes in its place.
-const printable = (value: unknown): unknown =>
-  (typeof value === 'function' && Reflect.get(value, INSPECT)?.()) || value;
-
 function settlementOf({ type, value, settled }: Call): object {
   if (settled || type === 'incomplete' || isPromise(value)) return settled ?? { type: 'incomplete' };
-  return { type: type === 'throw' ? 'rejected' : 'fulfilled', value: printable(value) };
+  return { type: type === 'throw' ? 'rejected' : 'fulfilled', value };
 }
 
-/** What the matchers of Vitest and Jest read from a mock function. */
+/** What the matchers of Vitest and Jest read from a mock function, and the way back to the member. */
 const RUNNER_VIEW: Record<PropertyKey, (member: Member) => unknown> = {
   __proto__: null as never,
+  [MEMBER]: (member) => member,
   _isMockFunction: () => true,
   getMockName: (member) => () => member.name,
   mock(member) {
@@ -27,7 +23,7 @@ const RUNNER_VIEW: Record<PropertyKey, (member: Member) => unknown> = {
       lastCall: calls.at(-1)?.args,
       contexts: calls.map((call) => call.self),
       invocationCallOrder: calls.map((call) => call.order),
-      results: calls.map(({ type, value }) => ({ type, value: printable(value) })),
+      results: calls.map(({ type, value }) => ({ type, value })),
       settledResults: calls.map(settlementOf),
     };
   },
@@ -50,6 +46,5 @@ export function recordingFunction(member: Member, real?: AnyFunction): AnyFuncti
     get: (target, key) =>
       key in RUNNER_VIEW && !Object.hasOwn(target, key) ? RUNNER_VIEW[key]!(member) : Reflect.get(target, key),
   });
-  state.recordingFunctions.set(recording, member);
   return recording;
 }

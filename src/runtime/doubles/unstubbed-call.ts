@@ -39,11 +39,16 @@ const MISSING_RESULT: ProxyHandler<MissingResult> = {
   apply: entryPoint((result: MissingResult) => refuseUse(result, 'called')),
 };
 
+export const NO_RESULT = Symbol();
+
+export const missingResult = (member: Member, call: Call): unknown =>
+  new Proxy<MissingResult>(() => [member, call], MISSING_RESULT);
+
 /** What a fake does with a call for which no stub gives an outcome. */
 export function answerAsFake(member: Member, imitation: Imitation, call: Call, isStubbed: boolean): unknown {
   const key = member.key!;
   const isWrite = member.isProperty && call.args.length > 0;
-  if (!isWrite && key in imitation.defaults) {
+  if (!isWrite && imitation.defaults && Object.hasOwn(imitation.defaults, key)) {
     const result = imitation.defaults[key];
     return tagOf(member.models[0]) === 'AsyncFunction' ? Promise.resolve(result) : result;
   }
@@ -58,5 +63,5 @@ export function answerAsFake(member: Member, imitation: Imitation, call: Call, i
     call.scope?.refusals.push(refusal);
     throw refusal;
   }
-  return new Proxy<MissingResult>(() => [member, call], MISSING_RESULT);
+  return NO_RESULT;
 }

@@ -34,16 +34,13 @@ export function hostNodeTests(settings: Runner['settings'], picksTests: boolean)
   const owners = new WeakMap<AbortSignal, Task>();
   const tests = new WeakMap<Task, TrackedScope>();
   const openSuites = new Map<Task, TrackedScope>();
-  let unindexed: Task[] = [];
-  let isStarted = false;
-  let isFiltered = false;
+  const tasks: Task[] = [];
+  let indexed = 0;
 
   function catchUp(): void {
-    for (const task of unindexed) {
-      owners.set(task.signal, task);
-      isFiltered ||= !!task.filtered || (picksTests && task.skipped);
-    }
-    unindexed = [];
+    // A task is announced before it has a signal.
+    for (const task of tasks.slice(indexed)) owners.set(task.signal, task);
+    indexed = tasks.length;
     for (const [suite, scope] of openSuites) {
       if (!suite.endTime) continue;
       openSuites.delete(suite);
@@ -82,9 +79,7 @@ export function hostNodeTests(settings: Runner['settings'], picksTests: boolean)
   }
 
   function adopt(task: Task): void {
-    if (!isStarted) host.start([testFile]);
-    isStarted = true;
-    unindexed.push(task);
+    if (tasks.push(task) === 1) host.start([testFile]);
     const { runInAsyncScope } = task;
     task.runInAsyncScope = (body: AnyFunction, self?: unknown, ...args: unknown[]): never => {
       const scope = scopeFor(task, args[0] as TestContext | undefined);
@@ -97,7 +92,8 @@ export function hostNodeTests(settings: Runner['settings'], picksTests: boolean)
 
   process.on('exit', () => {
     catchUp();
+    const isFiltered = tasks.some((task) => task.filtered || (picksTests && task.skipped));
     // A test that is still running means the process was cut short, and the record has to stay unfinished.
-    if (isStarted && !host.tree.running.size) host.finish(new Map([[testFile, isFiltered]]));
+    if (tasks.length && !host.tree.running.size) host.finish(new Map([[testFile, isFiltered]]));
   });
 }

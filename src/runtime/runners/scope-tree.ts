@@ -1,7 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { install } from '../doubles/real-object.js';
+import type { Interest, Member } from '../doubles/member.js';
 import { contains, type Scope } from '../scope.js';
 import { state } from '../state.js';
+import { replace } from './replacement.js';
 
 export interface TrackedScope extends Scope {
   parent?: TrackedScope;
@@ -45,6 +46,8 @@ export class ScopeTree {
   readonly entered = new Set<TrackedScope>();
   /** Holds what happens during concurrent tests and cannot be traced to any one of them. */
   readonly strays = new Map<TrackedScope, TrackedScope>();
+  /** The real members that are replaced right now, and how to put each back. */
+  private readonly replaced = new Map<Member, () => void>();
   private clock = 0;
 
   /** `place` is where code belongs when its async context does not say. */
@@ -67,6 +70,17 @@ export class ScopeTree {
     return this.strays.get(scope)!;
   }
 
+  watch(scope: TrackedScope, member: Member, interest?: Interest): void {
+    if (!this.replaced.has(member)) {
+      const putBack = replace(member);
+      // While tests are being declared this only shows that it can be done, or other suites would see the change.
+      if (scope.collecting) putBack();
+      else this.replaced.set(member, putBack);
+    }
+    member.watchers.push({ scope, testsOnly: scope.collecting, ...interest });
+    scope.members.add(member);
+  }
+
   /** Marks a test, or the hooks of a suite, as running. */
   enter(scope: TrackedScope): void {
     for (const link of chainOf(scope)) {
@@ -77,13 +91,13 @@ export class ScopeTree {
       for (const link of chainOf(scope)) link.startedAt ??= ++this.clock;
       this.running.add(scope);
     }
-    this.syncPatches();
+    this.syncReplacements();
   }
 
   leave(scope: TrackedScope): void {
     this.entered.delete(scope);
     this.running.delete(scope);
-    this.syncPatches();
+    this.syncReplacements();
   }
 
   end(scope: TrackedScope): void {
@@ -98,17 +112,16 @@ export class ScopeTree {
   }
 
   /** Replaces the real members that running code has asked for, and puts back all others. */
-  private syncPatches(): void {
+  private syncReplacements(): void {
     const active = [...this.entered, ...this.strays.values()];
-    const candidates = new Set(active.flatMap((scope) => [...scope.members].filter((member) => member.patch)));
+    const candidates = new Set(active.flatMap((scope) => [...scope.members].filter((member) => member.realObject)));
     const wanted = [...candidates].filter((member) => active.some((scope) => member.watchersIn(scope).length));
     // Last in, first out, in case one replacement sits on another.
-    for (const member of [...state.patched].reverse()) {
+    for (const [member, putBack] of [...this.replaced].reverse()) {
       if (wanted.includes(member)) continue;
-      member.restore?.();
-      member.restore = undefined;
-      state.patched.delete(member);
+      this.replaced.delete(member);
+      putBack();
     }
-    wanted.forEach(install);
+    for (const member of wanted) if (!this.replaced.has(member)) this.replaced.set(member, replace(member));
   }
 }

@@ -1,15 +1,5 @@
-/* eslint-disable no-empty-pattern -- Vitest reads a hook's parameters for the fixtures that it needs. */
 import { readFileSync } from 'node:fs';
-import {
-  aroundAll,
-  aroundEach,
-  describe,
-  expect,
-  inject,
-  TestRunner,
-  type RunnerTask,
-  type RunnerTestSuite,
-} from 'vitest';
+import { describe, expect, inject, TestRunner, type RunnerTask, type RunnerTestSuite, type TestContext } from 'vitest';
 import { createScope, type TrackedScope } from './scope-tree.js';
 import type { VitestSettings } from './vitest.js';
 import { WorkerHost } from './worker-host.js';
@@ -34,35 +24,29 @@ function scopeOf(suite: RunnerTestSuite | undefined): TrackedScope {
 const descendantsOf = (suite: RunnerTestSuite): RunnerTask[] =>
   suite.tasks.flatMap((task) => (task.type === 'suite' ? [task, ...descendantsOf(task)] : [task]));
 
-async function runInScope(suite: RunnerTestSuite, run: () => Promise<void>): Promise<void> {
-  host.tree.enter(scopeOf(suite));
-  await host.tree.context.run(scopeOf(suite), run);
+async function aroundSuite(run: () => Promise<void>, suite: RunnerTestSuite): Promise<void> {
+  const scope = scopeOf(suite);
+  host.tree.enter(scope);
+  try {
+    await host.tree.context.run(scope, run);
+  } finally {
+    host.end(scope);
+  }
 }
 
-async function runFile(file: RunnerTestSuite, run: () => Promise<void>): Promise<void> {
+async function aroundFile(run: () => Promise<void>, file: RunnerTestSuite): Promise<void> {
   const tasks = descendantsOf(file);
   const isFiltered = mayPickTests && tasks.some((task) => task.mode === 'skip');
-  // Hooks cannot be declared for suites of another file, so the one below is lent to each.
-  const [hook] = TestRunner.getSuiteHooks(file).aroundAll;
-  for (const task of tasks) if (task.type === 'suite') TestRunner.getSuiteHooks(task).aroundAll.unshift(hook!);
+  for (const task of tasks) if (task.type === 'suite') TestRunner.getSuiteHooks(task).aroundAll.unshift(aroundSuite);
   host.start([testFile]);
   try {
-    await runInScope(file, run);
+    await aroundSuite(run, file);
   } finally {
     host.finish(new Map([[testFile, isFiltered]]));
   }
 }
 
-aroundAll(async (run, {}, suite) => {
-  if (suite === suite.file) return runFile(suite, run);
-  try {
-    await runInScope(suite, run);
-  } finally {
-    host.end(scopeOf(suite));
-  }
-});
-
-aroundEach(async (run, { task }) => {
+async function aroundTest(run: () => Promise<void>, { task }: TestContext): Promise<void> {
   const test = createScope('test', scopeOf(task.suite));
   host.tree.enter(test);
   let failure: Error | undefined;
@@ -72,4 +56,8 @@ aroundEach(async (run, { task }) => {
     failure = host.endTest(test, task.result?.state === 'pass');
   }
   if (failure) throw failure;
-});
+}
+
+// `aroundEach()` would set up automatic fixtures before the hook, and what they stub would outlast the test.
+TestRunner.getCurrentSuite().on('aroundAll', aroundFile);
+TestRunner.getCurrentSuite().on('aroundEach', aroundTest);

@@ -1,5 +1,7 @@
-import { join } from 'node:path';
-import { Run, type RunSettings } from '../contracts/run.js';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { verifyMerged } from '../contracts/merge.js';
+import { keptFolder, reportOn, Run, type RunSettings } from '../contracts/run.js';
 
 /** What the plugin provides to each worker. */
 export interface VitestSettings extends RunSettings {
@@ -30,12 +32,15 @@ interface Vitest {
     project: string[];
     tagsFilter?: unknown[];
     cliExclude?: string[];
+    mergeReports?: string;
   };
   projects: Project[];
   logger: { error(message: string): void; warn(message: string): void };
   getGlobalTestNamePattern(): RegExp | undefined;
   globTestSpecifications(): Promise<Specification[]>;
 }
+
+const SETUP_FILE = join(__dirname, 'vitest-setup.mjs').replaceAll('\\', '/');
 
 class ContractReporter {
   private run?: Run;
@@ -60,14 +65,27 @@ class ContractReporter {
   async onTestRunEnd(_modules: unknown, _errors: unknown, reason: string): Promise<void> {
     const { config, logger } = this.vitest;
     if (reason === 'interrupted') return this.run?.discard();
-    const all = await this.vitest.globTestSpecifications();
-    const isNarrowed =
-      config.project.length || config.cliExclude?.length || process.argv.some((arg) => /^--dir\b/.test(arg));
-    const isWhole = !this.picksTests && !isNarrowed && all.every(({ moduleId }) => this.ranFiles.has(moduleId));
-    const failure = this.run?.finish(isWhole ? 'all' : 'some', (note) => logger.warn(note));
+    const note = (message: string): void => logger.warn(message);
+    const failure = config.mergeReports ? this.verifyShards(note) : this.run?.finish(await this.extent(), note);
     if (!failure) return;
     logger.error(`${failure}\n`);
     process.exitCode = 1;
+  }
+
+  private async extent(): Promise<'all' | 'some'> {
+    const { project, cliExclude } = this.vitest.config;
+    const isNarrowed = project.length || cliExclude?.length || process.argv.some((arg) => /^--dir\b/.test(arg));
+    if (this.picksTests || isNarrowed) return 'some';
+    const all = await this.vitest.globTestSpecifications();
+    return all.every(({ moduleId }) => this.ranFiles.has(moduleId)) ? 'all' : 'some';
+  }
+
+  private verifyShards(note: (message: string) => void): string | undefined {
+    const { root } = this.vitest.config;
+    const folder = resolve(root, keptFolder());
+    if (existsSync(folder)) return reportOn(() => verifyMerged([folder], root), note);
+    note(`Contracts: not checked, because the records of the shards are not in ${folder}.`);
+    return undefined;
   }
 }
 
@@ -75,16 +93,16 @@ function configureVitest({ vitest, project }: { vitest: Vitest; project: Project
   const [major = 0, minor = 0] = vitest.version.split('.').map(Number);
   if (major < 4 || (major === 4 && minor < 1))
     throw new Error(`safeDoubles() needs Vitest 4.1 or later, and this is ${vitest.version}. Upgrade Vitest.`);
-  // The set-up file uses Node's modules, which a browser lacks.
-  if (project.config.browser?.enabled) return;
-  const setupFile = join(__dirname, 'vitest-setup.mjs').replaceAll('\\', '/');
-  if (!project.config.setupFiles.includes(setupFile)) project.config.setupFiles.unshift(setupFile);
+  // The set-up file goes first, so that those of the project can use doubles. It needs Node, which a browser lacks.
+  const others = project.config.setupFiles.filter((path) => path !== SETUP_FILE);
+  project.config.setupFiles = project.config.browser?.enabled ? others : [SETUP_FILE, ...others];
   const { reporters } = vitest.config;
   if (!reporters.some((reporter) => reporter instanceof ContractReporter)) reporters.push(new ContractReporter(vitest));
 }
 
 /** The Vitest plugin. It undoes doubles after each test, checks mocks, and verifies contracts when the run ends. */
 export function safeDoubles(): { name: string } {
-  const plugin = { name: 'safe-doubles', configureVitest };
+  // Only a set-up file that is in the configuration from the start is run again for each test file without isolation.
+  const plugin = { name: 'safe-doubles', config: () => ({ test: { setupFiles: [SETUP_FILE] } }), configureVitest };
   return plugin;
 }

@@ -3,7 +3,7 @@ import { classOf, collectProofs } from '../contracts/proofs.js';
 import type { Site } from '../contracts/record.js';
 import { Recorder, relativePath } from '../contracts/recorder.js';
 import type { RunSettings } from '../contracts/run.js';
-import type { Call } from '../doubles/member.js';
+import type { Call, Interest, Member } from '../doubles/member.js';
 import { fail } from '../failure.js';
 import type { Claim, Scope } from '../scope.js';
 import { state, type Host } from '../state.js';
@@ -44,6 +44,10 @@ export class WorkerHost implements Host {
 
   describe(name: string, body: () => void): void {
     this.runner.describe(name, body);
+  }
+
+  watch(member: Member, interest?: Interest): void {
+    this.tree.watch(this.scope(), member, interest);
   }
 
   blame(error: Error, fallback?: Error): void {
@@ -122,6 +126,8 @@ export class WorkerHost implements Host {
       this.end(scope);
     this.suites.clear();
     this.end(this.root);
+    // Node holds on to every enabled storage, and a worker goes on to other files.
+    this.tree.context.disable();
     const recording = this.record();
     if (!recording) return;
     for (const [path, filtered] of testFiles)

@@ -1,4 +1,4 @@
-import { state } from '../state.js';
+import { fakeRecordOf } from '../identify.js';
 import { anyArgs, isMatcher } from './matchers.js';
 import { partsOf, unorderedItems } from './parts.js';
 import { className, tagOf } from './reflection.js';
@@ -10,7 +10,7 @@ export interface Difference {
 }
 
 const isComparable = (value: unknown): value is object =>
-  typeof value === 'object' && !!value && !state.fakes.has(value) && !/^(Promise|Weak)/.test(tagOf(value));
+  typeof value === 'object' && !!value && !fakeRecordOf(value) && !/^(Promise|Weak)/.test(tagOf(value));
 
 /** Whether each expected item can have an actual item to itself. Matchers overlap, so an earlier choice may move. */
 function pairsUp(
@@ -39,7 +39,7 @@ export function difference(expected: unknown, actual: unknown, exactClasses?: bo
   function compare(expected: unknown, actual: unknown): Difference | undefined {
     if (expected === actual || Object.is(expected, actual)) return;
     const here = { path: [], expected, actual };
-    if (isMatcher(expected)) return expected.asymmetricMatch(actual, []) ? undefined : here;
+    if (isMatcher(expected)) return expected.asymmetricMatch(actual, [compareCollections]) ? undefined : here;
     if (!isComparable(expected) || !isComparable(actual)) return here;
     const isLiteral = !exactClasses && className(expected) === 'Object' && tagOf(actual) === 'Object';
     if (!isLiteral && className(expected) !== className(actual)) return here;
@@ -66,6 +66,10 @@ export function difference(expected: unknown, actual: unknown, exactClasses?: bo
 
   return compare(expected, actual);
 }
+
+// Vitest's matchers take any two maps or sets for equal unless they are told how to compare them.
+const compareCollections = (expected: unknown, actual: unknown): boolean | undefined =>
+  unorderedItems(expected as object) && !difference(expected, actual);
 
 /** One difference for each argument that does not fit. Its path starts with the argument's index. */
 export function* argumentDifferences(

@@ -1,4 +1,4 @@
-import { state } from '../state.js';
+import { fakeRecordOf } from '../identify.js';
 import type { Difference } from './difference.js';
 import { anyArgs, isMatcher } from './matchers.js';
 import { partsOf, unorderedItems } from './parts.js';
@@ -29,7 +29,7 @@ export function format(value: unknown, ancestors: unknown[] = []): string {
       .replace(/\\"|'/g, (quote) => (quote === "'" ? "\\'" : '"'))}'`;
   if (typeof value === 'bigint') return `${value}n`;
   if (!isObject(value)) return String(value);
-  const fake = state.fakes.get(value);
+  const fake = fakeRecordOf(value);
   if (fake) return `[fake ${fake.label}]`;
   if (typeof value === 'function')
     return attempt(() => Reflect.get(value, INSPECT)()) ?? `[Function ${value.name || 'anonymous'}]`;

@@ -1,60 +1,74 @@
-import { state } from '../state.js';
+import { fakeRecordOf } from '../identify.js';
 import { hidesState, type Parts } from './parts.js';
-import { attempt, tagOf } from './reflection.js';
+import { tagOf } from './reflection.js';
 
 // A call may be handed a whole application, so copying stops here and the rest is kept by reference.
 const MOST_VALUES = 1000;
 
 interface Progress {
   budget: number;
-  originals: object[];
-  copies: object[];
+  copies?: Map<object, object>;
 }
 
-function copyOf(value: unknown, progress: Progress): unknown {
-  if (typeof value !== 'object' || !value || state.fakes.has(value)) return value;
-  const seenAt = progress.originals.indexOf(value);
-  if (seenAt >= 0) return progress.copies[seenAt];
+const { __lookupGetter__: getterOf } = Object.prototype as { __lookupGetter__(key: string): unknown };
 
-  const prototype = Object.getPrototypeOf(value);
-  const tag = prototype === Object.prototype ? 'Object' : tagOf(value);
-  const isCollection = tag === 'Map' || tag === 'Set';
-  const size = isCollection ? (value as Set<unknown>).size : tag.endsWith('Array') ? (value as []).length : 0;
-  if (size >= progress.budget) return value;
-
-  let copy: object;
-  if (tag === 'Object' && !hidesState(value)) copy = {};
-  else if (tag === 'Array') copy = new Array(size);
-  else if (isCollection) copy = tag === 'Map' ? new Map() : new Set();
-  else if (tag === 'Date') copy = new Date(+value);
-  else return size ? Uint8Array.prototype.slice.call(value) : value;
-
-  const keys: PropertyKey[] = Object.keys(value);
-  progress.budget -= keys.length + (isCollection ? size : 0);
-  if (progress.budget < 0) return value;
-  progress.originals.push(value);
-  progress.copies.push(copy);
-
-  for (const symbol of Object.getOwnPropertySymbols(value)) keys.push(symbol);
-  for (const key of keys) {
-    const descriptor = Object.getOwnPropertyDescriptor(value, key)!;
-    // Getters are carried over unread, so that recording a call has no effects of its own.
-    if (!('value' in descriptor && descriptor.enumerable) || key === '__proto__')
-      Object.defineProperty(copy, key, descriptor);
-    else (copy as Parts)[key] = copyOf(descriptor.value, progress);
+function copyFields(value: Parts, prototype: object, progress: Progress): unknown {
+  let isNested = false;
+  for (const key in value) {
+    // Recording a call must not run the test's getters.
+    if (--progress.budget < 0 || getterOf.call(value, key)) return value;
+    isNested ||= typeof value[key] === 'object';
   }
-  if (isCollection) {
-    (value as Map<unknown, unknown>).forEach((item, key) => {
-      if (copy instanceof Map) copy.set(copyOf(key, progress), copyOf(item, progress));
-      else (copy as Set<unknown>).add(copyOf(item, progress));
-    });
+  const copy = { ...value };
+  if (isNested) {
+    remember(value, copy, progress);
+    for (const key in copy) copy[key] = copyOf(copy[key], progress);
   }
   return prototype === Object.prototype ? copy : Object.setPrototypeOf(copy, prototype);
 }
 
+const remember = (value: object, copy: object, progress: Progress): unknown =>
+  (progress.copies ??= new Map()).set(value, copy);
+
+function copyOf(value: unknown, progress: Progress): unknown {
+  if (typeof value !== 'object' || !value || fakeRecordOf(value)) return value;
+  if (progress.copies?.has(value)) return progress.copies.get(value);
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype) return copyFields(value as Parts, prototype, progress);
+
+  const tag = tagOf(value);
+  if (tag === 'Object') return hidesState(value) ? value : copyFields(value as Parts, prototype, progress);
+  if (tag === 'Date') return new Date(+value);
+  const size = /^(Map|Set)$/.test(tag)
+    ? (value as Set<unknown>).size
+    : tag.endsWith('Array')
+      ? (value as []).length
+      : NaN;
+  if (!(size <= progress.budget)) return value;
+  progress.budget -= size;
+  if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
+
+  const copy = tag === 'Map' ? new Map() : tag === 'Set' ? new Set() : new Array(size);
+  remember(value, copy, progress);
+  (value as Map<number, unknown>).forEach((item, key) => {
+    if (copy instanceof Map) copy.set(copyOf(key, progress), copyOf(item, progress));
+    else if (copy instanceof Set) copy.add(copyOf(item, progress));
+    else copy[key] = copyOf(item, progress);
+  });
+  return Object.setPrototypeOf(copy, prototype);
+}
+
 /** Copies of the arguments, which later changes to them do not reach. */
 export function snapshot(args: unknown[]): unknown[] {
-  if (args.every((arg) => typeof arg !== 'object')) return args;
-  const progress = { budget: MOST_VALUES, originals: [], copies: [] };
-  return attempt(() => args.map((arg) => copyOf(arg, progress))) ?? args;
+  let copies = args;
+  for (let index = 0; index < args.length; index++) {
+    if (typeof args[index] !== 'object') continue;
+    if (copies === args) copies = args.slice();
+    try {
+      copies[index] = copyOf(args[index], { budget: MOST_VALUES, copies: undefined });
+    } catch {
+      // A revoked proxy, say. It is kept by reference.
+    }
+  }
+  return copies;
 }

@@ -1,0 +1,76 @@
+import type { Member } from '../doubles/member.js';
+import { recordingFunction } from '../doubles/recording-function.js';
+import { entryPoint, fail } from '../failure.js';
+import type { AnyFunction } from '../types.js';
+import type { Parts } from '../values/parts.js';
+import { attempt, findDescriptor, isAccessor } from '../values/reflection.js';
+
+type Put = (value: unknown) => boolean;
+
+const invoke = entryPoint((member: Member, self: unknown, args: unknown[], real: () => unknown) =>
+  member.invoke(self, args, real),
+);
+
+function recordingAccessor(member: Member, { get, set }: PropertyDescriptor): PropertyDescriptor {
+  let method: AnyFunction | undefined;
+  function read(this: unknown): unknown {
+    const readReal = (): unknown => get?.call(this);
+    if (member.isProperty && (member.stubs.length || member.watchers.some((watcher) => watcher.imitation))) {
+      return invoke(member, this, [], readReal);
+    }
+    let value: unknown;
+    try {
+      value = readReal();
+    } catch (error) {
+      return invoke(member, this, [], () => {
+        throw error;
+      });
+    }
+    // A getter that gives a function is a method to its callers, as the exports of a bundled module are.
+    member.isProperty = typeof value !== 'function';
+    if (member.isProperty) return invoke(member, this, [], () => value);
+    if (!method || member.models[0] !== value) method = recordingFunction(member, value as AnyFunction);
+    member.models = [value];
+    return method;
+  }
+  function write(this: unknown, value: unknown): void {
+    invoke(member, this, [value], () => set!.call(this, value));
+  }
+  return { get: get && read, set: set && write };
+}
+
+/** Puts a recording member in the place of a real one, and returns the function that puts the real one back. */
+export function replace(member: Member): () => void {
+  const object = member.realObject as Parts;
+  const key = member.key!;
+  const own = Object.getOwnPropertyDescriptor(object, key);
+  const found = findDescriptor(object, key);
+  const define = (descriptor: PropertyDescriptor): boolean =>
+    Reflect.defineProperty(object, key, {
+      configurable: own?.configurable ?? true,
+      enumerable: !!own?.enumerable,
+      ...descriptor,
+    });
+  const putBack = (): void =>
+    void (own ? Reflect.defineProperty(object, key, own) : Reflect.deleteProperty(object, key));
+
+  if (isAccessor(found)) {
+    if (define(recordingAccessor(member, found!))) return putBack;
+  } else {
+    const real = object[key] as AnyFunction;
+    const recording = recordingFunction(member, real);
+    // A Proxy may wrap the functions that it hands out, so a plain value shows whether it heeds a replacement.
+    const heeds = (put: Put): boolean =>
+      put(true) && typeof attempt(() => object[key]) !== 'function' && put(recording);
+    const replaceBy = (put: Put): boolean | undefined =>
+      attempt(() => put(recording) && (object[key] === recording || heeds(put)));
+    if (replaceBy((value) => define({ value, writable: true }))) return putBack;
+    attempt(putBack);
+    if (replaceBy((value) => Reflect.set(object, key, value))) return () => void (object[key] = real);
+    attempt(putBack);
+  }
+  return fail(
+    `${member.name} cannot be replaced: its object is frozen, is an ES module, or is a Proxy that ignores writes.`,
+    'Inject a fake in its place.',
+  );
+}
