@@ -5,7 +5,8 @@ import type { TestCase } from 'vitest/node';
 const LIBRARIES = ['safe-doubles', 'vi.fn', 'Sinon', 'vitest-mock-extended'];
 
 const timings: Record<string, Record<string, number[]>> = {};
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
+// Other work on the machine only ever adds time.
+const best = (values: number[]): number => Math.min(...values);
 
 const speedTable = {
   onTestCaseResult(test: TestCase): void {
@@ -14,12 +15,11 @@ const speedTable = {
   },
   onTestRunEnd(): void {
     const rows = Object.entries(timings).map(([task, byLibrary]) => {
-      const ours = median(byLibrary['safe-doubles'] ?? [NaN]);
-      const cell = (values: number[]): string =>
-        `${median(values).toFixed(1)} ms, ${(median(values) / ours).toFixed(1)}x`;
+      const ours = best(byLibrary['safe-doubles'] ?? [NaN]);
+      const cell = (values: number[]): string => `${best(values).toFixed(2)} ms, ${(best(values) / ours).toFixed(1)}x`;
       return [task, Object.fromEntries(Object.entries(byLibrary).map(([name, values]) => [name, cell(values)]))];
     });
-    console.log('Median time, and its ratio to safe-doubles');
+    console.log('Best time, and its ratio to safe-doubles');
     console.table(Object.fromEntries(rows));
   },
 };

@@ -5,7 +5,7 @@ import { parseRecord, RecordError, recordText, type Entry } from '../../src/runt
 import { CLI, PACKAGE } from './project.js';
 import { createSuite, MOCHA, NODE_TEST, siteOf, VITEST } from './runners.js';
 
-it('holds each claim to the right classes', async (context) => {
+it.concurrent('holds each claim to the right classes', async (context) => {
   const { code, output } = await createSuite(context, NODE_TEST, ['identity']).run();
   const listed = [...output.matchAll(/^(test\/\S+) {2}(.*)\n {2}The tests of (.*) saw/gm)].map((match) =>
     match.slice(1),
@@ -20,13 +20,13 @@ it('holds each claim to the right classes', async (context) => {
   expect(code).toBe(1);
 });
 
-it('holds to a contract whose tests are all skipped', async (context) => {
+it.concurrent('holds to a contract whose tests are all skipped', async (context) => {
   const { code, output } = await createSuite(context, VITEST, ['all-skipped', 'drift']).run();
   expect(output).toContain('The tests of Library made no call to `checkout`');
   expect(code).toBe(1);
 });
 
-it('verifies a Vitest run that reuses one module cache, in threads and in projects', async (context) => {
+it.concurrent('verifies a Vitest run that reuses one module cache, in threads and in projects', async (context) => {
   const config = `import { safeDoubles } from '${PACKAGE}/vitest';
     const project = (name, include) => ({ extends: true, test: { name, include } });
     const projects = [project('real', ['test/{library,fines}*']), project('fakes', ['test/{concurrent,loans,drift}*'])];
@@ -38,7 +38,7 @@ it('verifies a Vitest run that reuses one module cache, in threads and in projec
   expect(code).toBe(1);
 });
 
-it('judges each Vitest watch run by its own tests', async (context) => {
+it.concurrent('judges each Vitest watch run by its own tests', async (context) => {
   const suite = createSuite(context, VITEST, ['library', 'fines', 'loans', 'drift']);
   suite.write(
     'watch.js',
@@ -57,7 +57,7 @@ it('judges each Vitest watch run by its own tests', async (context) => {
   expect(output.match(/(?<=exit code )\d/g), output).toEqual(['1', '0', '0', '0']);
 });
 
-it('merges shards only when they are whole', async (context) => {
+it.concurrent('merges shards only when they are whole', async (context) => {
   const suite = createSuite(context, NODE_TEST, ['library', 'fines', 'loans']);
   const expectRefusal = async (message: string, ...args: string[]): Promise<void> =>
     expect(await suite.node([CLI, ...args])).toEqual({ code: 2, output: expect.stringContaining(message) });
@@ -80,13 +80,13 @@ it('merges shards only when they are whole', async (context) => {
   expect((await suite.node([CLI, 'verify', '.safe-doubles', 'copy/again.jsonl'])).code).toBe(0);
 });
 
-it('verifies shards when Vitest merges their reports', async (context) => {
+it.concurrent('verifies shards when Vitest merges their reports', async (context) => {
   const suite = createSuite(context, VITEST, ['library', 'drift']);
   await Promise.all([1, 2].map((index) => suite.run(`--shard=${index}/2`, '--reporter=blob')));
   expect(await suite.run('--merge-reports')).toEqual({ code: 1, output: expect.stringContaining('are unproven') });
 });
 
-it('merges the parts of a suite that was split by hand', async (context) => {
+it.concurrent('merges the parts of a suite that was split by hand', async (context) => {
   const suite = createSuite(context, MOCHA, ['library', 'fines', 'drift']);
   const env = { SAFE_DOUBLES_DIR: 'records' };
   const parts = [['test/drift.test.js'], ['test/library.test.js', 'test/fines.test.js']];

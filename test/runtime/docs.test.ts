@@ -13,7 +13,7 @@ function blocksOf(page: string, language: string): string[] {
 const filesOf = (page: string, language: string): Record<string, string> =>
   Object.fromEntries(blocksOf(page, language).map((block) => [/^\/\/ (\S+)\n/.exec(block)![1], block]));
 
-it.for([
+it.concurrent.for([
   { page: 'guide.md', summary: '3 failed | 5 passed (8)', code: 1 },
   { page: 'contracts.md', summary: '2 passed (2)', code: 1 },
   { page: 'reference.md', summary: '3 passed (3)', code: 0 },
@@ -31,7 +31,7 @@ it.for([
   expect(run.code).toBe(code);
 });
 
-it('the Jest configuration in reference.md verifies contracts', async (context) => {
+it.concurrent('the Jest configuration in reference.md verifies contracts', async (context) => {
   const { code, output } = await createSuite(context, JEST, ['library', 'drift'], filesOf('reference.md', 'js')).run();
   expect(output).toContain('claims made on fakes are unproven');
   expect(code).toBe(1);

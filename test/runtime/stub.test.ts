@@ -118,6 +118,12 @@ describe('a real object', () => {
     expect([client.ping(1, 2, 3), client.ping(), mocked.run()]).toEqual(['stubbed', 'real', 'stubbed']);
   });
 
+  it('stubs built-ins', () => {
+    stub(Math).max(1, 2).returns(9);
+    stub(Date).now().returns(5);
+    expect([Math.max(1, 2), Math.max(1, 3), Date.now()]).toEqual([9, 3, 5]);
+  });
+
   it('keeps a stubbed class constructible', () => {
     const module = { Library };
     spy(module);

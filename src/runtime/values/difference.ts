@@ -77,7 +77,7 @@ export function* argumentDifferences(
   args: unknown[],
   exactClasses?: boolean,
 ): Generator<Difference> {
-  for (let index = 0; index < Math.max(pattern.length, args.length) && pattern[index] !== anyArgs; index++) {
+  for (let index = 0; (index < pattern.length || index < args.length) && pattern[index] !== anyArgs; index++) {
     const found = difference(pattern[index], args[index], exactClasses);
     if (found) yield { ...found, path: [index, ...found.path] };
   }
