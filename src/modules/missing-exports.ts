@@ -9,6 +9,7 @@ import { needsOf, type Moment, type Need } from './loading/export-needs';
 import { isShadowed, membersReadFrom, type ExportRead } from './loading/import-uses';
 import { intercepts, reachOf } from './loading/mock-reach';
 import { manualMockFor, mockedModules } from './loading/mocked-modules';
+import { isValue } from './loading/module-graph';
 import { identifyModule, type ModuleIdentity } from './module-identity';
 import { nearestManifest } from './paths/manifests';
 
@@ -32,7 +33,7 @@ export function missingExports(model: Model, anyUse: boolean): MissingExport[] {
   return model.moduleMocks.flatMap((mock) => {
     if (mock.unmocks || mock.exports?.complete === false) return [];
     const module = identifyModule(model.project, mock.path, model.file);
-    const names = mock.exports ? factoryNames(mock.exports) : manualMockNames(model, mock, module);
+    const names = mock.exports ? factoryNames(model, mock.exports) : manualMockNames(model, mock, module);
     return names ? lacks(model, { mock, module, names }, anyUse) : [];
   });
 }
@@ -53,7 +54,7 @@ function lacks(model: Model, double: Double, anyUse: boolean): MissingExport[] {
         const home = need.node.getSourceFile();
         const runs = home === file || (loaded.has(home) && !mocked.isMocked(home.fileName));
         if (!runs || need.through.some(mocked.isMocked) || (need.use && isShadowed(need.use, checker))) continue;
-        if (!isAddedLater(model, read.name))
+        if (isValue(project, need.binding) && !isAddedLater(model, read.name))
           found.set(read.name, { mock, name: read.name, neededAt: read.node, moment });
       }
     }
@@ -98,8 +99,15 @@ function isLinked({ project }: Model, mock: ModuleMock, { fileName }: ts.SourceF
   );
 }
 
-function factoryNames({ members, values }: SuppliedExports): Set<string> | undefined {
-  const isOpen = values.some((value) => value.kind === 'object' && isFilledByCode(value.node));
+function factoryNames({ tracer }: Model, { members, values }: SuppliedExports): Set<string> | undefined {
+  const literals = values.flatMap((value) => (value.kind === 'object' ? value.node : []));
+  // A library's `mock<T>({ … })` answers to every name, not only to those in its argument.
+  const isProxied = (literal: ts.Node): boolean => {
+    const call = callTaking(literal);
+    return call !== undefined && ts.isCallExpression(call) && tracer.meaningOf(call)?.does === 'double-of';
+  };
+  const isOpen =
+    (values.length > 0 && literals.length === 0) || literals.some((each) => isFilledByCode(each) || isProxied(each));
   return isOpen ? undefined : new Set(members.map(({ name }) => name));
 }
 

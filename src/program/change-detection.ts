@@ -1,9 +1,16 @@
 import fs from 'node:fs';
+import { performance } from 'node:perf_hooks';
 
 /** The coarsest clock of a common file system: two writes closer than this may get one timestamp. */
 const TIMESTAMP_RESOLUTION_MS = 2000;
 const ALWAYS_CHECKED_PATHS = 400;
-const PAUSE_PER_PATH_MS = 0.5;
+const PAUSE_PER_PATH_MS = 2;
+const SHORTEST_WAIT_FOR_A_USER_MS = 100;
+
+/** ESLint's command and its worker threads lint once and exit, so they have no change to notice. */
+const IS_SINGLE_RUN = /[\\/](?:\.bin[\\/]eslint|eslint[\\/](?:bin[\\/]eslint|lib[\\/]eslint[\\/]worker)\.js)$/.test(
+  process.argv[1] ?? '',
+);
 
 export interface Stamp {
   readonly value: string;
@@ -34,16 +41,21 @@ export function provesUnchanged(before: Stamp, now: Stamp): boolean {
 }
 
 /**
- * Spaces out checks of a large project while its files are linted one after another for the first time.
+ * Spaces out checks of a large project while its files are linted for the first time, without a break.
  * Checking every path for every file would make such a run quadratic.
  */
 export class CheckPacer {
-  private lastCheck = -Infinity;
+  private last = { time: -Infinity, idle: 0 };
 
   isDue(pathCount: number, isRelint: boolean): boolean {
-    const now = performance.now();
-    const due = isRelint || pathCount <= ALWAYS_CHECKED_PATHS || now - this.lastCheck > pathCount * PAUSE_PER_PATH_MS;
-    if (due) this.lastCheck = now;
+    if (IS_SINGLE_RUN) return false;
+    const now = { time: performance.now(), idle: performance.nodeTiming.idleTime };
+    const due =
+      isRelint ||
+      pathCount <= ALWAYS_CHECKED_PATHS ||
+      now.idle - this.last.idle > SHORTEST_WAIT_FOR_A_USER_MS ||
+      now.time - this.last.time > pathCount * PAUSE_PER_PATH_MS;
+    if (due) this.last = now;
     return due;
   }
 }

@@ -23,6 +23,8 @@ const files = {
     "import './ring-b.js';\nimport './eager.js';\nexport * from './ring-b.js';\nfunction spin(): void { spin(); }\nspin();",
   'lib/ring-b.ts': "import './ring-a.js';\nexport * from './ring-a.js';",
   'lib/view.tsx': "import { Clock, zone } from './clock.js';\nexport const view = [<Clock />, <zone />];",
+  'lib/pace.ts': 'export const enum Pace { Slow }',
+  'lib/paced.ts': "import { Pace } from './pace.js';\nexport const pace = Pace.Slow;",
   'tests/factories.ts': 'export const clockDouble = () => ({ now: () => 7 });',
 };
 const EAGER = "import '../lib/eager.js';\n";
@@ -90,6 +92,12 @@ ruleCases(
     for (const name of ['now', 'zone']) double[name] = vi.fn();
     return double;
   });`,
+    'not for a library’s deep mock': `${EAGER}import { mockDeep } from 'vitest-mock-extended';
+      vi.mock('../lib/clock.js', () => mockDeep<typeof import('../lib/clock.js')>());`,
+    'not for a library’s mock that is given some members': `${EAGER}import { mock as proxy } from 'vitest-mock-extended';
+      vi.mock('../lib/clock.js', () => proxy<typeof import('../lib/clock.js')>({ now: () => 7 }));`,
+    'not for a const enum, whose values are written in place':
+      "import '../lib/paced.js';\njest.mock('../lib/pace', () => ({}));",
     'not for a proxy': `${EAGER}vi.mock('../lib/clock.js', () => new Proxy({}, { get: () => vi.fn() }));`,
     'not where the original is spread': `${EAGER}vi.mock('../lib/clock.js', async (original) => ({ ...(await original<object>()) }));`,
   },

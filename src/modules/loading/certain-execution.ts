@@ -48,7 +48,7 @@ function certainChildren(node: ts.Node): (ts.Node | undefined)[] {
   if (ts.isTryStatement(node)) return [node.catchClause ? undefined : node.tryBlock, node.finallyBlock];
   if (ts.isBinaryExpression(node) && SHORT_CIRCUITS.has(node.operatorToken.kind)) return [node.left];
   if (ts.isOptionalChain(node)) return [node.expression];
-  if (ts.isBindingElement(node)) return [];
+  if (ts.isBindingElement(node) || ts.isEnumDeclaration(node)) return [];
   if (isFunctionNode(node)) return [...definitionParts(node), ...node.parameters.flatMap(definitionParts)];
   if (ts.isPropertyDeclaration(node) && !hasModifier(node, ts.SyntaxKind.StaticKeyword)) return definitionParts(node);
   const children: ts.Node[] = [];

@@ -53,8 +53,10 @@ function keepsEveryImport({ program }: Project, file: ts.SourceFile): boolean {
   return isJavaScript(file) || program.getCompilerOptions().verbatimModuleSyntax === true;
 }
 
-function isValue({ checker }: Project, { local }: Binding): boolean {
+/** A `const enum` counts as a type, since the compiler may write its values in place. */
+export function isValue({ checker }: Project, { local }: Binding): boolean {
   const alias = checker.getSymbolAtLocation(local);
   const symbol = alias && alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
-  return symbol !== undefined && (symbol.flags & ts.SymbolFlags.Value) !== 0;
+  // An import that cannot be resolved has no declarations, and may be anything.
+  return !symbol?.declarations || (symbol.flags & ts.SymbolFlags.Value & ~ts.SymbolFlags.ConstEnum) !== 0;
 }
