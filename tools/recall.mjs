@@ -35,16 +35,20 @@ const {
   seed,
   kind: onlyKind,
   out,
+  keep,
 } = readCommandLine(USAGE, {
   project: PROJECT_OPTION,
   count: { help: 'how many mutations', default: 60 },
   seed: SEED_OPTION,
   kind: { help: 'make one kind of mutation only', choices: Object.keys(KINDS) },
+  keep: { help: 'a new folder to leave the mutated copies in, to study a miss' },
   out: { help: 'a JSON file of every stale test, for recall-summary.mjs' },
 });
+if (keep && fs.existsSync(keep)) refuse(`${keep} exists already.`);
 const [given, ...globs] = operands;
 const checkout = openCheckout(given);
-const folder = scratchCopyOf(checkout);
+const copy = scratchCopyOf(checkout);
+const { folder } = copy;
 const relative = (fileName) => path.relative(folder, fileName);
 const fileNames = codeFilesIn(folder, globs);
 const project = new TypeProject(folder, configName);
@@ -92,8 +96,11 @@ const progress = (step) => console.error(`${step} (${Math.round(process.uptime()
 progress(`Planned ${mutations.length} mutations`);
 const before = reportsOn(mutations, folder, project);
 progress('Checked the tests before');
-const cases = [...groupBy(mutations, ({ kind }) => KINDS[kind].batch).values()].flatMap((batch) => {
-  const after = withMutations(production, batch, () => reportsOn(batch, folder, project));
+const cases = [...groupBy(mutations, ({ kind }) => KINDS[kind].batch)].flatMap(([name, batch]) => {
+  const after = withMutations(production, batch, () => {
+    if (keep) scratchCopyOf(copy, path.resolve(keep, name));
+    return reportsOn(batch, folder, project);
+  });
   progress(`Checked the tests after ${batch.length} mutations`);
   const reports = newReports(before, after);
   return batch.flatMap((mutation) => casesOf(mutation, reports));

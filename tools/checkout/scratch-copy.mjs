@@ -10,12 +10,10 @@ export function temporaryFolder() {
 }
 
 /**
- * Copies a checkout to a temporary folder, and returns the copy of `folder`.
+ * Copies a checkout to another folder, and returns the copy's `top` and `folder`.
  * Installed packages are linked; a link to a workspace package leads to that package's copy.
  */
-export function scratchCopyOf({ top, folder }) {
-  const copy = temporaryFolder();
-
+export function scratchCopyOf({ top, folder }, copy = temporaryFolder()) {
   function link(from, to) {
     if (!fs.existsSync(from)) return;
     const real = fs.realpathSync(from);
@@ -37,5 +35,5 @@ export function scratchCopyOf({ top, folder }) {
   }
 
   mirror(top, copy, false);
-  return path.join(copy, path.relative(top, folder));
+  return { top: copy, folder: path.join(copy, path.relative(top, folder)) };
 }
