@@ -5,8 +5,8 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  // The example's tests and the fixtures are wrong on purpose.
-  globalIgnores(['dist', '.tmp', 'examples/library/tests', '**/fixtures']),
+  // The example project and the fixtures are wrong on purpose.
+  globalIgnores(['dist', '.tmp', 'examples/library', '**/fixtures']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

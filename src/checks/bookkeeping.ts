@@ -5,7 +5,7 @@ import { targetsOf } from '../doubles/roles';
 import type { Survey } from '../doubles/survey';
 import { isHolder, realTypes, type Holder, type Value } from '../doubles/values';
 import { tracePattern } from '../doubles/variables';
-import { assignmentTo, callOf, callTaking, isAccess, outermost, unwrap } from '../syntax/expressions';
+import { assignmentTo, callOf, callTaking, contains, isAccess, outermost, unwrap } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
 import { surveysReaching } from './elsewhere';
 
@@ -48,7 +48,8 @@ function isUsedIn(survey: Survey, file: ts.SourceFile, member: OwnMember): boole
         mayBe(survey, tracePattern(tracer, parent.parent), member)
       );
     }
-    if (!isAccess(parent) || parent.expression === word) return false;
+    if (!isAccess(parent) || parent.expression === word)
+      return !member.isMock && isExpectedOfDouble(survey, word, member);
     const isOwnUse = unwrap(parent.expression).kind === ts.SyntaxKind.ThisKeyword;
     // A double that sets its own field keeps state in it; one that sets a mock only supplies it.
     const isKeepingState = isOwnUse && !member.isMock && parent !== member.node;
@@ -56,6 +57,20 @@ function isUsedIn(survey: Survey, file: ts.SourceFile, member: OwnMember): boole
       return false;
     return !survey.facts.mockExpressions.has(parent) && mayBe(survey, tracer.valuesOf(parent.expression), member);
   });
+}
+
+/** `expect(double).toMatchObject({ closed: true })` reads the member too. */
+function isExpectedOfDouble(survey: Survey, word: ts.Node, member: OwnMember): boolean {
+  const call = ts.findAncestor(word, (node) => ts.isCallExpression(node) || ts.isStatement(node));
+  if (!call || !ts.isCallExpression(call) || contains(member.node, word)) return false;
+  const assertion = survey.facts.assertions.find(
+    ({ expected }) => call.arguments[0] && expected?.includes(call.arguments[0]),
+  );
+  return (
+    assertion?.subjects.some((subject) =>
+      survey.tracer.valuesOf(subject).some((value) => member.owners.includes(value as Holder)),
+    ) ?? false
+  );
 }
 
 /** Calling a mock, or handing it to something other than the test framework, is a use of it. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { mockMethodCall } from '../doubles/calls';
+import { mockMethodCall } from '../doubles/mock-methods';
 import type { Model } from '../doubles/model';
 import type { Value } from '../doubles/values';
 import { symbolOf } from '../doubles/variables';

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { compareMember, descendsFrom, isMethod, memberOf } from '../compare/members';
 import { alternatives, declarationsOf, isClassInstance, isMapped } from '../compare/types';
 import type { Project } from '../doubles/project';
-import { contains, hasCast, isAccess, unwrap } from '../syntax/expressions';
+import { assignmentTo, contains, hasCast, isAccess, isJavaScript, unwrap } from '../syntax/expressions';
 import { append, occurrences } from '../syntax/file-index';
 
 /** Whether it can be shown that no value of any of these types has the member at run time. */
@@ -142,6 +142,10 @@ function isUsedAllTheSame(project: Project, word: ts.Node, type: ts.Type): boole
       ? parent.expression
       : patternSource(parent);
   if (!receiver) return false;
+  // JavaScript adds members by assigning them.
+  const home = word.getSourceFile();
+  if (isJavaScript(home) && assignmentTo(parent) && declarationsOf(type).some((node) => node.getSourceFile() === home))
+    return true;
   if (isThirdParty(project, type)) {
     const declaration = ts.isPropertyAccessExpression(parent)
       ? checker.getSymbolAtLocation(word)?.valueDeclaration

@@ -10,7 +10,7 @@ import {
 import type { Slot } from '../doubles/links';
 import type { Model } from '../doubles/model';
 import { decisiveRoles, targetsOf, type Role } from '../doubles/roles';
-import type { Value } from '../doubles/values';
+import { isHolder, type Value } from '../doubles/values';
 import { isJavaScript, unwrap } from '../syntax/expressions';
 import { isFillerText, isForcedInByTest, isInvalidOnPurpose, isPassedThrough } from './deliberate';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
@@ -76,10 +76,20 @@ function verdictOn({ checker }: Model, shapes: readonly Shape[], roles: readonly
   return GRAVITY.find((verdict) => verdicts.includes(verdict)) ?? 'unknown';
 }
 
+/** Whether the value is only a property's first, which the test replaces. */
+function isOverwritten({ tracer }: Model, { parent }: ts.Node): boolean {
+  const name = ts.isPropertyAssignment(parent) ? tracer.members.nameOf(parent.name) : undefined;
+  return (
+    name !== undefined &&
+    tracer.valuesOf(parent.parent).some((owner) => isHolder(owner) && tracer.members.isAssigned(owner, name))
+  );
+}
+
 /** Whether a value that cannot fit is nonetheless no sign of drift. */
 function isExcused(model: Model, node: ts.Node, values: readonly Value[], shape: Shape, role: Role): boolean {
   const { checker, project } = model;
   if (shape.is === 'promise') return false;
+  if (isOverwritten(model, node)) return true;
   if (isInvalidOnPurpose(model, ts.isExpression(node) ? unwrap(node) : node)) return true;
   if ('value' in shape && typeof shape.value === 'string' && isFillerText(shape.value)) return true;
   if (role.context === 'expected')

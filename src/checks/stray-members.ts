@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { compareMember, memberNames, memberOf } from '../compare/members';
+import { compareMember, isMethod, memberOf } from '../compare/members';
 import { likeness } from '../compare/nearest-names';
 import { compareShape, primitiveKindOf } from '../compare/values';
 import type { OwnerRole, Supply } from '../doubles/links';
@@ -78,8 +78,10 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
   const isExtra =
     !values.some(isCallable) || roles.every(({ owner }) => owner.kind === 'class' || owner.kind === 'instance');
   if (isExtra && originals.some((type) => isThirdParty(project, type))) {
-    const free = originals.flatMap((type) => memberNames(checker, type)).filter((each) => !supplied.includes(each));
-    if (!free.some((each) => likeness(name, each) >= LOOK_ALIKE)) return true;
+    const free = originals
+      .flatMap((type) => checker.getPropertiesOfType(type))
+      .filter((each) => !supplied.includes(each.name) && isMethod(each) === values.some(isCallable));
+    if (!free.some((each) => likeness(name, each.name) >= LOOK_ALIKE)) return true;
   }
   if (of === 'double') {
     // The same mock under a second name is a handle for the test.
@@ -88,7 +90,8 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
     const isUsed = occurrences(model.file, name).some(({ parent }) => model.facts.mockExpressions.has(parent));
     return isLinkedElsewhere && (isUsed || /stub|spy|mock/i.test(name));
   }
-  if (isInvalidOnPurpose(model, nameNode)) return true;
+  const isDeleted = occurrences(model.file, name).some(({ parent }) => ts.isDeleteExpression(parent.parent));
+  if (isDeleted || isInvalidOnPurpose(model, nameNode)) return true;
   if (of === 'argument') return isForcedInByTest(model, nameNode) || isWrittenByImports(model, name);
   return knownShare(model, roles, originals) === 0 && roles.some(({ owner }) => isPassedThrough(model, owner));
 }
@@ -121,7 +124,7 @@ function judge(model: Model, { member, roles: all }: Supply): StrayMember | unde
   if (of === 'argument' && values.every((value) => value.kind === 'primitive' && value.type === 'undefined'))
     return undefined;
   const place = placeOf(model, member.nameNode, roles);
-  const originals = [...new Set(roles.flatMap((role) => originalsIn(model, role)))];
+  const originals = [...new Set(roles.flatMap((role) => (role.open ? [] : originalsIn(model, role))))];
   if (!place || isExcused(model, { member, of, roles, originals })) return undefined;
 
   const owners = roles.map(({ owner }) => owner);

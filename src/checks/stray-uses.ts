@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { descendsFrom, hasBehaviour, visibilityOf } from '../compare/members';
+import { basesOf, descendsFrom, hasBehaviour, visibilityOf } from '../compare/members';
 import { declarationsOf } from '../compare/types';
 import type { MemberUse } from '../doubles/facts';
 import type { Model } from '../doubles/model';
@@ -25,6 +25,12 @@ export function strayUses(model: Model): StrayUse[] {
   const reported = new Map<Holder, Set<string>>();
   return model.facts.memberUses.flatMap((use) => {
     if (use.adds || use.how === 'check' || use.name.startsWith('__') || use.name.startsWith('ɵ')) return [];
+    // A literal that `Object.assign` merges, and that has a role of its own, is judged as a double.
+    if (model.links.supplies.get(use.node)?.roles.some(({ open }) => !open)) return [];
+    if (use.owners.some(isCallable)) {
+      const originals = originalsOfStatic(model, use);
+      return originals.length > 0 ? [{ use, originals }] : [];
+    }
     if (use.owners.some((owner) => owner.kind !== 'real' && !isHolder(owner) && owner.kind !== 'primitive')) return [];
     const holders = use.owners.filter(isHolder);
     const isSubject = holders.every((holder) => model.rolesOf(holder).some(({ via }) => via === 'self'));
@@ -91,6 +97,10 @@ function originalsOfRealUse(model: Model, use: MemberUse): ts.Type[] {
     !types.every((type) => isDeclaredClass(model, type))
   )
     return [];
+  // Errors pick up fields on their way.
+  const isError = (type: ts.Type): boolean => ['stack', 'message'].every((each) => type.getProperty(each));
+  if (how !== 'stub' && how !== 'configure' && types.some(isError)) return [];
+  if (name.startsWith('_') && types.some((type) => hasThirdPartyBase(model, type))) return [];
   if (!lacksMember(project, types, name) || comesFromADouble(model, use, types)) return [];
   // The assignment that adds it is the one report.
   if (how === 'configure' && isAddedByTest(model, name)) return [];
@@ -109,6 +119,34 @@ function isDeclaredClass({ checker }: Model, type: ts.Type): boolean {
     !isRecord &&
     !(isJavaScript(declaration.getSourceFile()) && /\bthis\[/.test(declaration.getText()))
   );
+}
+
+/** A library's typings leave out the internal fields that its classes pass on. */
+function hasThirdPartyBase(model: Model, type: ts.Type): boolean {
+  const bases = new Set([type]);
+  for (const each of bases) {
+    for (const base of bases.size < 32 ? basesOf(model.checker, each, ts.SyntaxKind.ExtendsKeyword) : [])
+      bases.add(base);
+  }
+  return [...bases].some((base) => isThirdParty(model.project, base));
+}
+
+/** `Library.open = vi.fn()`, where `Library` is a mock function in a class's place. */
+function originalsOfStatic(model: Model, use: MemberUse): ts.Type[] {
+  const roles = use.owners.flatMap((owner) => (owner.kind === 'real' ? [] : [model.rolesOf(owner)]));
+  const types = roles.flat().flatMap((role) => targetsOf(model.checker, role));
+  const isClass = (type: ts.Type): boolean => type.getConstructSignatures().length > 0;
+  if (
+    use.how !== 'write' ||
+    !suppliesBehaviour(use) ||
+    roles.some(({ length }) => length === 0) ||
+    !types.every(isClass)
+  )
+    return [];
+  const isUsed = model.facts.memberUses.some(
+    ({ name, how }) => name === use.name && (how === 'call' || how === 'read'),
+  );
+  return !isUsed && !use.name.startsWith('_') && lacksMember(model.project, types, use.name) ? types : [];
 }
 
 function isAddedByTest({ facts, file }: Model, name: string): boolean {

@@ -20,8 +20,10 @@ export function recogniseAssertion(survey: Survey, call: ts.CallExpression, mean
   else if (meaning.does === 'assert-on-call') {
     const callee = unwrap(call.expression);
     uncalled = assertOnCalls(survey, subject, meaning, rest, isAccess(callee) ? nameNodeOf(callee) : callee, false);
-  } else if (meaning.does === 'assert-equal' && rest[0]) uncalled = mockWithoutCalls(subject, rest[0].getText());
-  else if (/\.isFalse$/.test(call.expression.getText())) uncalled = mockWithoutCalls(subject, 'false');
+  } else if (meaning.does === 'assert-equal' && rest[0]) {
+    uncalled = mockWithoutCalls(subject, rest[0].getText());
+    compareRecordedCall(survey, subject, rest[0], false);
+  } else if (/\.isFalse$/.test(call.expression.getText())) uncalled = mockWithoutCalls(subject, 'false');
   else
     uncalled = /(^assert|\.(ok|isTrue))$/.test(call.expression.getText())
       ? mockWithoutCalls(subject, 'true')
@@ -51,6 +53,13 @@ function followChain(survey: Survey, start: ts.Node, subject: ts.Expression): ts
     else if (assertion) uncalled ??= assertOnCalls(survey, subject, assertion, given, nameNodeOf(link), negated);
     else if (/^(toHaveProperty|property)$/.test(name) && given[0])
       checkProperty(survey, link, subject, given[0], negated);
+    else if (
+      given[0] &&
+      ts.isArrayLiteralExpression(given[0]) &&
+      given[0].elements.length > 0 &&
+      /^(to(Strict)?Equal|eql|equal)$/.test(name)
+    )
+      compareRecordedCall(survey, subject, given[0], negated);
     else if (!negated) uncalled ??= mockWithoutCalls(subject, expectedText(name, given[0]));
   }
   return uncalled;
@@ -71,17 +80,40 @@ const NO_CALLS: readonly (readonly [RegExp, RegExp])[] = [
 
 function mockWithoutCalls(subject: ts.Expression, expected: string): ts.Expression | undefined {
   if (!/^(0|\[\]|true|false)$/.test(expected)) return undefined;
+  return mockAsked(subject, (question) =>
+    NO_CALLS.some(([asked, answer]) => asked.test(question) && answer.test(expected)),
+  );
+}
+
+/** The mock at the start of a question such as `mock.calls[]`, which is spelt without its indexes and arguments. */
+function mockAsked(subject: ts.Expression, isQuestion: (question: string) => boolean): ts.Expression | undefined {
   let question = '';
-  for (
-    let node = unwrap(subject);
-    ts.isPropertyAccessExpression(node) || ts.isCallExpression(node);
-    node = unwrap(node.expression)
-  ) {
-    question = ts.isCallExpression(node) ? `()${question}` : `.${node.name.text}${question}`;
-    if (NO_CALLS.some(([asked, answer]) => asked.test(question.slice(1)) && answer.test(expected)))
-      return node.expression;
+  for (let node = unwrap(subject); isAccess(node) || ts.isCallExpression(node); node = unwrap(node.expression)) {
+    question = (ts.isPropertyAccessExpression(node) ? `.${node.name.text}` : isAccess(node) ? '[]' : '()') + question;
+    if (isQuestion(question.slice(1))) return node.expression;
   }
   return undefined;
+}
+
+/** The ways to ask a mock for the arguments of one call. */
+const RECORDED_CALL =
+  /^(mock\.(calls\[\]|lastCall)(\.arguments)?|calls\.(argsFor\(\)|(mostRecent|first)\(\)\.args)|(\w+Call|getCall\(\))\.args)$/;
+
+/** `expect(mock.mock.calls[0]).toEqual([…])` expects arguments too, and in node:test there is no other way. */
+function compareRecordedCall(survey: Survey, recorded: ts.Expression, expected: ts.Expression, negated: boolean): void {
+  const subject = mockAsked(recorded, (question) => RECORDED_CALL.test(question));
+  if (!subject || !ts.isArrayLiteralExpression(expected)) return;
+  treatAsMock(survey, subject);
+  const targets = survey.tracer.valuesOf(subject);
+  expectArguments(survey, {
+    targets,
+    subject,
+    arguments: expected.elements,
+    match: 'exact',
+    at: expected,
+    purpose: 'expectation',
+    negated,
+  });
 }
 
 function checkProperty(

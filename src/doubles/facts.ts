@@ -29,8 +29,6 @@ export interface ArgumentList {
   at: ts.Node;
   purpose: 'stub' | 'expectation';
   negated: boolean;
-  /** A getter or setter of the runtime helper is written as a call. */
-  mayBeAccessor?: boolean;
 }
 
 export interface Assertion {

@@ -4,7 +4,8 @@ import type { ApiCall, ArgumentMatch } from '../frameworks/vocabulary';
 import { accessOn, callOf, isAccess, unwrap, writtenName } from '../syntax/expressions';
 import { append } from '../syntax/file-index';
 import { expectArguments, recogniseAssertion, recogniseSpyQuestion } from './assertions';
-import { behavioursOf, doubledTypes, mockMethodCall, type MockMethodCall } from './calls';
+import { doubledTypes } from './api-values';
+import { behavioursOf, mockMethodCall, type MockMethodCall } from './mock-methods';
 import { labelOf } from './handovers';
 import { supplyMember, treatAsMock, useMember } from './member-uses';
 import { recogniseModuleMock } from './module-mocks';
@@ -85,7 +86,14 @@ function stubMember(survey: Survey, call: ts.CallExpression, mock: Mock): void {
   if (!mock.stubs) return;
   const { receiver, nameNode, accessor } = mock.stubs;
   const name = nameOfStubbed(survey, mock);
-  if (name === undefined) return;
+  if (name === undefined) {
+    // A loop over a list of names.
+    const names = survey.tracer.valuesOf(nameNode).filter((value) => value.kind === 'primitive');
+    for (const { node } of names)
+      if (survey.owns(node) && ts.isStringLiteralLike(node))
+        useMember(survey, { how: 'stub', node: call, receiver, nameNode: node });
+    return;
+  }
   if (mock.framework === 'runtime' && name === 'new') {
     return survey.links.whenLinked(survey.tracer.valuesOf(receiver), call, name, (role) =>
       survey.links.cast(mock, role),

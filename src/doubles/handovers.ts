@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { parameterType } from '../compare/arity';
-import { alternatives, declarationsOf, isAnonymousShape, isUndecided } from '../compare/types';
+import { alternatives, declarationsOf, isAnonymousShape, isClassInstance, isUndecided } from '../compare/types';
 import { hasCast, isAccess, nameNodeOf, unwrap } from '../syntax/expressions';
-import { isAsync, realParameters, returnedExpressions, type FunctionNode } from '../syntax/functions';
+import { isAsync, isFunctionNode, realParameters, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { isSuppressed } from '../syntax/suppressions';
 import { isForced } from './forced';
 import { claimedTypes, isTestType, originalsOfTypeNode } from './originals';
@@ -20,11 +20,14 @@ const MADE_BY_TESTS = new Set<Value['kind']>([
   'array',
   'promise',
   'stream',
+  'list',
+  'prototype',
 ]);
 
-/** Whether an expression may hold a double. A plain callback is the compiler's business. */
+/** Whether an expression may hold a double. A callback is the compiler's business, unless it casts its result. */
 function mayHoldDouble({ tracer }: Survey, expression: ts.Expression): boolean {
-  if (ts.isFunctionLike(expression) || ts.isLiteralExpression(expression)) return false;
+  if (isFunctionNode(expression)) return returnedExpressions(expression).some(hasCast);
+  if (ts.isLiteralExpression(expression)) return false;
   return tracer
     .valuesOf(expression)
     .some(({ kind }) => MADE_BY_TESTS.has(kind) || (kind === 'function' && hasCast(expression)));
@@ -38,8 +41,11 @@ export function labelOf(expression: ts.Node): string {
   return ts.isIdentifier(name) || ts.isStringLiteralLike(name) ? name.text : 'function';
 }
 
-function hand(survey: Survey, expression: ts.Expression, type: ts.Type, via: Via, label: string): void {
-  const { tracer, links } = survey;
+function hand(survey: Survey, expression: ts.Expression, wanted: ts.Type, via: Via, label: string): void {
+  const { tracer, links, checker } = survey;
+  // `T extends Library` asks for a library; with any other bound, it invites more members.
+  const bound = wanted.isTypeParameter() ? checker.getBaseConstraintOfType(wanted) : undefined;
+  const type = bound && isClassInstance(bound) ? bound : wanted;
   const parts = alternatives(type);
   const weak = parts.length > 0 && parts.every((part) => isTestType(tracer, part));
   // The types of a helper library describe that library, not an original.
@@ -133,11 +139,14 @@ export function linkArguments(survey: Survey, call: ts.CallExpression | ts.NewEx
   const doubles = given.filter((argument) => mayHoldDouble(survey, argument));
   if (doubles.length === 0) return;
   const callees = tracer.valuesOf(call.expression);
-  if (callees.some(({ kind }) => kind === 'function' || kind === 'class'))
-    return linkToHelper(survey, call, callees, doubles);
-  if (callees.some(({ kind }) => kind !== 'real')) return;
+  // A test's subclass without a constructor hands its arguments to the real one.
+  const inherits = callees.some(
+    (value) =>
+      value.kind === 'class' && value.node.heritageClauses && !value.node.members.some(ts.isConstructorDeclaration),
+  );
+  if (!inherits && callees.some(({ kind }) => kind !== 'real')) return linkToHelper(survey, call, callees, doubles);
 
-  const signatures = signaturesFor(survey, call, realTypes(callees));
+  const signatures = signaturesFor(survey, call, inherits ? tracer.typed(call.expression).types() : realTypes(callees));
   if (survey.owns(call)) facts.handovers.push(call);
   // The language's own functions, such as `Object.keys`, make nothing of a double.
   const isBuiltIn = signatures.some(
@@ -179,7 +188,9 @@ function signaturesFor(
   const resolved = call.typeArguments && callees.length > 0 ? checker.getResolvedSignature(call) : undefined;
   if (resolved?.declaration) return [resolved];
   return callees.flatMap((type) =>
-    ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures(),
+    ts.isNewExpression(call) || call.expression.kind === ts.SyntaxKind.SuperKeyword
+      ? type.getConstructSignatures()
+      : type.getCallSignatures(),
   );
 }
 

@@ -1,11 +1,12 @@
 import ts from 'typescript';
-import { compareMember, hasBehaviour, isCollaboratorType, replaceableTypeOf, typeOfMember } from '../compare/members';
-import { alternatives, isClassInstance, isMapped, isThenable } from '../compare/types';
+import { hasBehaviour, isCollaboratorType, typeOfMember } from '../compare/members';
+import { alternatives, isThenable, settled } from '../compare/types';
 import { primitiveKindOf } from '../compare/values';
 import { append } from '../syntax/file-index';
-import { isAsync, returnedExpressions } from '../syntax/functions';
+import { forwardedTo, isAsync, returnedExpressions } from '../syntax/functions';
 import { isForced } from './forced';
-import { isUnknownRole, signaturesOfRole, targetsOf, type Context, type Role } from './roles';
+import { memberRoles, resultRoles } from './inner-roles';
+import { isUnknownRole, targetsOf, type Role } from './roles';
 import type { Tracer } from './tracer';
 import {
   isCallable,
@@ -79,7 +80,12 @@ export class Links {
   /** A member that is assigned, defined or stubbed on an object after it was made. */
   addMember(owners: readonly Value[], member: Member, adjust: (role: Role) => Role = (role) => role): void {
     this.whenLinked(owners, member.nameNode, member.name, (role) => {
-      for (const inner of this.memberRoles(role, member.name, role.context === 'result' ? 'result' : 'member')) {
+      for (const inner of memberRoles(
+        this.tracer.checker,
+        role,
+        member.name,
+        role.context === 'result' ? 'result' : 'member',
+      )) {
         this.link(member.source, adjust({ ...inner, forced: true }), member.values());
       }
     });
@@ -94,7 +100,8 @@ export class Links {
     // A fixture from a helper is reported where this file stubs with it.
     if (at.getSourceFile() === this.tracer.file && role.site.getSourceFile() !== this.tracer.file)
       own.site = value ?? at;
-    for (const result of this.resultRoles(
+    for (const result of resultRoles(
+      this.tracer.checker,
       role.via === 'stub' && role.depth === 0 ? { ...own, site: value ?? at } : own,
     )) {
       if (gives !== 'returns') {
@@ -157,14 +164,16 @@ export class Links {
     if (isCallable(value)) this.descendIntoPrototype(value.node, role);
     if (value.kind === 'class') this.descendIntoClass(value.node, role);
     else if (value.kind === 'array') this.descendIntoElements(value.node, inner);
-    else if (value.kind === 'promise' || value.kind === 'stream') this.descendIntoWrapped(value, inner);
+    else if ('inner' in value) this.descendIntoWrapped(value, inner);
     else if (value.kind === 'matcher' && value.keys) this.descendIntoKeys(value.keys, inner);
     else if (value.kind === 'mock')
       for (const behaviour of value.behaviours) this.applyBehaviour(behaviour, role, value.node);
     else if (value.kind === 'function' && !value.node.asteriskToken) {
       const { node } = value;
       const returned = returnedExpressions(node);
-      for (const result of this.resultRoles(role)) {
+      const target = forwardedTo(node);
+      if (target) for (const each of this.tracer.valuesOf(target)) if (each.kind === 'mock') this.cast(each, inner);
+      for (const result of resultRoles(this.tracer.checker, role)) {
         if (isAsync(node))
           this.link(asyncKeyword(node), result, [this.tracer.intern({ kind: 'promise', node, inner: returned })]);
         else for (const expression of returned) this.link(expression, result);
@@ -184,64 +193,23 @@ export class Links {
       this.admit(supply.roles, { ...role, owner } as OwnerRole);
       if (member.internal) continue;
       const forced = role.forced || (ts.isExpression(member.source) && isForced(this.tracer, member.source));
-      for (const inner of this.memberRoles(role, member.name, context))
+      for (const inner of memberRoles(this.tracer.checker, role, member.name, context))
         this.link(member.source, { ...inner, forced }, member.values());
     }
-  }
-
-  private memberRoles(role: Role, name: string, context: Context): Role[] {
-    const { checker } = this.tracer;
-    const targets = targetsOf(checker, role);
-    // `Partial<T>` lets a member be undefined where `T` does not.
-    const loosened = alternatives(role.type).filter(
-      (type) => isMapped(type) && /Partial/.test(type.aliasSymbol?.name ?? ''),
-    );
-    const types = [...targets, ...loosened].flatMap((type) => {
-      const member = checker.getPropertyOfType(type, name);
-      const known = member ? replaceableTypeOf(checker, member) : typeOfMember(checker, type, name);
-      return known ?? (role.open || compareMember(checker, type, name) === 'unknown' ? checker.getAnyType() : []);
-    });
-    if (targets.length === 0) types.push(checker.getAnyType());
-    const { via, site, forced, weak, depth } = role;
-    // The double of an enum can only hold the members' own strings.
-    const adapts = targets.some((type) => (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Enum);
-    return types.map((type) => ({ type, context, via, site, label: name, forced, weak, adapts, depth: depth + 1 }));
-  }
-
-  private resultRoles(role: Role): Role[] {
-    const { checker } = this.tracer;
-    const { via, site, label, forced, weak, depth } = role;
-    const base = {
-      context: 'result' as const,
-      via,
-      site,
-      label: role.accessor ? label : `${label}()`,
-      forced,
-      weak,
-      depth: depth + 1,
-    };
-    if (role.accessor) return role.accessor === 'get' ? [{ ...base, type: role.type }] : [];
-    if (isUnknownRole(role))
-      return [{ ...base, context: role.context === 'handed' ? 'handed' : 'result', type: checker.getAnyType() }];
-    return signaturesOfRole(checker, role).map((signature) => {
-      const type = signature.getReturnType();
-      const { declaration } = signature;
-      const constructs = declaration ? /^Construct/.test(ts.SyntaxKind[declaration.kind]) : isClassInstance(type);
-      return { ...base, type, context: constructs ? 'export' : 'result' };
-    });
   }
 
   private descendIntoPrototype(node: ts.Node, role: Role): void {
     if (role.accessor || role.type.getConstructSignatures().length === 0) return;
     const prototype = this.tracer.intern({ kind: 'prototype', node });
-    for (const result of this.resultRoles(role)) if (result.context === 'export') this.cast(prototype, result);
+    for (const result of resultRoles(this.tracer.checker, role))
+      if (result.context === 'export') this.cast(prototype, result);
   }
 
   private descendIntoClass(node: ts.ClassLikeDeclaration, role: Role): void {
     const constructor = node.members.find((member) => ts.isConstructorDeclaration(member) && member.body);
     if (constructor) this.cast(this.tracer.valuesOf(constructor)[0] as Value, role);
     const instance = this.tracer.intern({ kind: 'instance', node });
-    for (const result of this.resultRoles(role))
+    for (const result of resultRoles(this.tracer.checker, role))
       this.cast(instance, { ...result, context: result.context === 'result' ? 'export' : result.context });
   }
 
@@ -266,6 +234,10 @@ export class Links {
       ? [checker.getAnyType()]
       : alternatives(role.type).flatMap((part) => {
           if (kind === 'promise') return isThenable(checker, part) ? (checker.getAwaitedType(part) ?? []) : [];
+          if (kind === 'list')
+            return settled(checker, part).flatMap(
+              (each) => (checker.isArrayType(each) && each.getNumberIndexType()) || [],
+            );
           const isStream = /^(Observable|\w*Subject)$/.test(part.getSymbol()?.name ?? '');
           return isStream ? (checker.getTypeArguments(part as ts.TypeReference)[0] ?? []) : [];
         });

@@ -16,7 +16,7 @@ import type { MemberUse } from './facts';
 import { isForced } from './forced';
 import type { Role } from './roles';
 import type { Survey } from './survey';
-import { isCallable, realTypes, type Value } from './values';
+import { isCallable, realTypes, type Member, type Value } from './values';
 import { tracePattern } from './variables';
 
 type Naming = Omit<MemberUse, 'name' | 'owners'> & { receiver: ts.Expression; name?: string };
@@ -132,7 +132,7 @@ export function recogniseReflection(survey: Survey, node: ts.CallExpression): bo
   const { tracer } = survey;
   const [receiver, nameNode, third] = node.arguments;
   if (!receiver || !nameNode) return false;
-  const listed = (expression: ts.Expression) =>
+  const listed = (expression: ts.Expression): readonly Member[] =>
     tracer.valuesOf(expression).flatMap((value) => (value.kind === 'object' ? tracer.members.of(value).members : []));
   switch (calledPath(node)) {
     case 'Reflect.get':

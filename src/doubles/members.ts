@@ -40,6 +40,10 @@ export class Members {
     ];
   }
 
+  isAssigned(holder: Holder, name: string): boolean {
+    return this.writesOf(name).has(holder);
+  }
+
   /** Mocha and Jasmine tests share values as `this.name`. */
   sharedThroughContext(access: Access, name: string): Value[] {
     const isContext = (node: ts.Node): boolean =>
@@ -67,13 +71,13 @@ export class Members {
   }
 
   private list(holder: Holder): Listing {
-    if (holder.kind === 'object') return this.listLiteral(holder.node);
+    if (holder.kind === 'object') return this.listLiteral(holder.node, holder.given);
     if (holder.kind === 'prototype') return { members: [], complete: false };
     if (holder.kind === 'spy-object') return this.listSpyObject(holder);
     return this.listClass(holder.node, holder.kind === 'class');
   }
 
-  private listLiteral(literal: ts.ObjectLiteralExpression): Listing {
+  private listLiteral(literal: ts.ObjectLiteralExpression, given?: ReadonlyMap<ts.Node, readonly Value[]>): Listing {
     const byName = new Map<string, Member[]>();
     let complete = true;
     for (const property of literal.properties) {
@@ -83,9 +87,9 @@ export class Members {
         else complete &&= ts.isSetAccessor(property);
         continue;
       }
-      const sources = this.tracer
-        .valuesOf(property.expression)
-        .filter((value) => value.kind !== 'real' || !value.claimed);
+      const sources = (given?.get(property) ?? this.tracer.valuesOf(property.expression)).filter(
+        (value) => value.kind !== 'real' || !value.claimed,
+      );
       const listings = sources.map((value) =>
         isHolder(value) ? this.of(value) : { members: [], complete: value.kind === 'primitive' },
       );
@@ -93,7 +97,7 @@ export class Members {
       for (const member of listings.flatMap((listing) => listing.members)) {
         // With several possible sources, an earlier member of the name may still show through.
         if (listings.length === 1) byName.set(member.name, [member]);
-        else append(byName, member.name, member);
+        else if (!byName.get(member.name)?.includes(member)) append(byName, member.name, member);
       }
     }
     return { members: [...byName.values()].flat(), complete };

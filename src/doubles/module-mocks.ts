@@ -3,7 +3,7 @@ import { replaceableTypeOf } from '../compare/members';
 import type { MockModule } from '../frameworks/vocabulary';
 import { moduleBesideManualMock, symbolOfFile } from '../program/module-symbol';
 import { unwrap } from '../syntax/expressions';
-import { resultsOf } from './calls';
+import { resultsOf } from './results';
 import type { ManualMock, SuppliedExports } from './facts';
 import { typeOfModule } from './imports';
 import type { Role } from './roles';

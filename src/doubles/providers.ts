@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { typeOfMember } from '../compare/members';
 import { calledName, isAccess, unwrap } from '../syntax/expressions';
-import { resultsOf, resultsOfMock } from './calls';
+import { resultsOf, resultsOfMock } from './results';
 import { labelOf } from './handovers';
 import type { Survey } from './survey';
 import { realTypes, type Value } from './values';

@@ -56,7 +56,8 @@ export function isUnknownRole({ type }: Role): boolean {
  * test itself says what the value stands for.
  */
 export function decisiveRoles<Some extends Role>(roles: readonly Some[] = []): Some[] {
-  const strong = roles.filter((role) => !role.weak);
+  const isPlayingOthers = roles.some((role) => role.via !== 'self');
+  const strong = roles.filter((role) => !role.weak && !(isPlayingOthers && role.via === 'self'));
   const known = strong.filter((role) => !isUnknownRole(role));
   if (known.length === 0) return strong.length === 0 ? [...roles] : [];
   const stated = known.filter((role) => role.via !== 'argument');

@@ -56,7 +56,11 @@ export class Survey {
     else if (isFunctionNode(site)) linkReturns(this, site);
     else if (isAssignment(site)) {
       if (!recogniseAssignment(this, site)) linkAssignment(this, site);
-    } else if ((ts.isVariableDeclaration(site) || ts.isPropertyDeclaration(site)) && site.initializer && site.type) {
+    } else if (
+      (ts.isVariableDeclaration(site) || ts.isPropertyDeclaration(site) || ts.isParameter(site)) &&
+      site.initializer &&
+      site.type
+    ) {
       linkToWrittenType(this, site.initializer, site.type, 'declaration');
     }
   }

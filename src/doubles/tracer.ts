@@ -133,6 +133,7 @@ export class Tracer {
       return element ? originalsOfType(checker, element) : [];
     });
     const fromTest = lists.flatMap((list): readonly Value[] => {
+      if (list.kind === 'list') return list.inner.flatMap((inner) => this.valuesOf(inner));
       if (list.kind !== 'array') return list.kind === 'real' ? [] : [UNKNOWN];
       const { elements } = list.node;
       const chosen =

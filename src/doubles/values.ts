@@ -19,9 +19,10 @@ export type Value =
 
 /** A value whose members test code supplies. */
 export type Holder =
-  | { kind: 'object'; node: ts.ObjectLiteralExpression }
+  /** `given` holds what one call of a builder passes for the parameters that the literal spreads. */
+  | { kind: 'object'; node: ts.ObjectLiteralExpression; given?: ReadonlyMap<ts.Node, readonly Value[]> }
   | { kind: 'spy-object'; node: ts.CallExpression; framework: FrameworkName; holds: 'names' | 'results' }
-  /** What a function that doubles a class constructs: its `prototype`, or its `this`. */
+  /** An object that gets its members by assignment: a function's `prototype` or `this`, or a bare emitter. */
   | { kind: 'prototype'; node: ts.Node }
   | { kind: 'class'; node: ts.ClassLikeDeclaration }
   | { kind: 'instance'; node: ts.ClassLikeDeclaration };
@@ -55,9 +56,9 @@ export interface Primitive {
   value?: string | number | boolean;
 }
 
-/** A promise or an observable, with the expressions that it delivers. */
+/** A promise, an observable or a mapped list, with the expressions that it delivers. */
 export interface Wrapped {
-  kind: 'promise' | 'stream';
+  kind: 'promise' | 'stream' | 'list';
   node: ts.Node;
   inner: readonly ts.Expression[];
 }

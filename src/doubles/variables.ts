@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { apiMember, globalApis, meaningOf, typeApis } from '../frameworks';
-import { accessOn, assignmentTo, callTaking, contains, outermost, unwrap } from '../syntax/expressions';
+import { accessOn, assignmentTo, calledName, callTaking, contains, outermost, unwrap } from '../syntax/expressions';
 import { assignedNames, indexOf, occurrences } from '../syntax/file-index';
 import {
   declaredName,
@@ -161,7 +161,7 @@ export function traceParameter(tracer: Tracer, parameter: ts.ParameterDeclaratio
   const owner = parameter.parent;
   if (!isFunctionNode(owner) || parameter.dotDotDotToken) return [tracer.typed(parameter)];
   const index = realParameters(owner).indexOf(parameter);
-  const given = index === 0 ? givenByFramework(tracer, owner) : undefined;
+  const given = givenByTable(tracer, owner, index) ?? (index === 0 ? givenByFramework(tracer, owner) : undefined);
   if (given) return given;
   const passed = callsTo(tracer, owner).flatMap(({ arguments: list = [] }) => {
     if (list.slice(0, index + 1).some(ts.isSpreadElement)) return [UNKNOWN];
@@ -172,6 +172,17 @@ export function traceParameter(tracer: Tracer, parameter: ts.ParameterDeclaratio
   return parameter.type
     ? [apiByType(parameter.type) ?? UNKNOWN, ...declaredAs(tracer, parameter)]
     : [tracer.typed(parameter)];
+}
+
+/** What `it.each(rows)` passes to its callback: each row, or its cells if it is a list. */
+function givenByTable(tracer: Tracer, callback: FunctionNode, index: number): readonly Value[] | undefined {
+  const each = callTaking(callback)?.expression;
+  const table = each && ts.isCallExpression(each) && calledName(each) === 'each' ? each.arguments[0] : undefined;
+  const rows = table ? tracer.elementValues(tracer.valuesOf(table)) : [];
+  if (rows.length === 0 || rows.some(({ kind }) => kind === 'real')) return undefined;
+  return rows.flatMap((row) =>
+    row.kind === 'array' ? tracer.elementValues([row], index) : index === 0 ? [row] : [UNKNOWN],
+  );
 }
 
 /** The first argument of a callback: a test's context, a factory's `importOriginal`, or an element of a list. */

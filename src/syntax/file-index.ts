@@ -33,7 +33,8 @@ function isSite(node: ts.Node): boolean {
       return true;
   }
   if (ts.isPropertyAssignment(node)) return ts.isIdentifier(node.name) && node.name.text === 'provide';
-  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) return Boolean(node.type && node.initializer);
+  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node))
+    return Boolean(node.type && node.initializer);
   return isCast(node) || isAssignment(node) || (isFunctionNode(node) && node.type !== undefined);
 }
 

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { walk } from './expressions';
+import { unwrap, walk } from './expressions';
 
 export type FunctionNode =
   | ts.FunctionDeclaration
@@ -51,6 +51,17 @@ export function returnedExpressions({ body }: FunctionNode): ts.Expression[] {
     return !ts.isExpression(node) && !isFunctionNode(node) && !ts.isClassLike(node);
   });
   return returned;
+}
+
+/** The `target` of `(...all) => target(...all)`. */
+export function forwardedTo(node: FunctionNode): ts.Expression | undefined {
+  const [rest] = node.parameters;
+  const [returned, other] = rest?.dotDotDotToken ? returnedExpressions(node).map(unwrap) : [];
+  if (!returned || other || !ts.isCallExpression(returned) || returned.arguments.length !== 1) return undefined;
+  const [given] = returned.arguments;
+  return given && ts.isSpreadElement(given) && unwrap(given.expression).getText() === rest?.name.getText()
+    ? returned.expression
+    : undefined;
 }
 
 /** The parameters that receive arguments, which a declared `this` does not. */

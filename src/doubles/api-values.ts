@@ -1,0 +1,132 @@
+import ts from 'typescript';
+import { apiMember, meaningOf, type Api } from '../frameworks';
+import type { ApiCall, StubMember } from '../frameworks/vocabulary';
+import { isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
+import { traceModule } from './imports';
+import { claimedTypes } from './originals';
+import { resultsOf } from './results';
+import type { Tracer } from './tracer';
+import { isCallable, real, realTypes, UNKNOWN, type Behaviour, type Mock, type Value } from './values';
+
+/** `stub(library).checkout(…)` and `sinon.mock(library).expects('checkout')`. */
+export function traceRecorded(
+  tracer: Tracer,
+  call: ts.CallExpression,
+  callee: ts.PropertyAccessExpression | ts.ElementAccessExpression,
+): Mock | undefined {
+  const recorder = tracer.valuesOf(callee.expression).find((value) => value.kind === 'recorder');
+  if (!recorder) return undefined;
+  const { meaning, framework, of: receiver } = recorder;
+  const byName = meaning.does === 'open-expectations';
+  const nameNode = !byName ? nameNodeOf(callee) : writtenName(callee) === meaning.by ? call.arguments[0] : undefined;
+  if (!nameNode) return undefined;
+  const stubs = { receiver, nameNode, replaces: byName || meaning.replaces };
+  return tracer.intern({ kind: 'mock', node: call, framework, behaviours: [], stubs });
+}
+
+export function traceApiCall(tracer: Tracer, node: ts.CallExpression, api: Api): readonly Value[] {
+  const meaning = meaningOf(api);
+  const [first] = node.arguments;
+  const framework = api.framework.name;
+  switch (meaning?.does) {
+    case 'make-function':
+      return traceMadeFunction(tracer, node, api, meaning);
+    case 'stub-member':
+      return traceStub(tracer, node, api, meaning);
+    case 'replace-member':
+      return node.arguments[2] ? tracer.valuesOf(node.arguments[2]) : [UNKNOWN];
+    case 'pass-through':
+      return first ? tracer.valuesOf(first) : [UNKNOWN];
+    case 'run-callback':
+      return (first ? tracer.valuesOf(first) : []).flatMap((each) =>
+        each.kind === 'function' ? resultsOf(tracer, each.node) : [UNKNOWN],
+      );
+    case 'open-api':
+      return [apiMember({ ...api, path: '' }, meaning.path)];
+    case 'load-module':
+      return traceModule(tracer, first);
+    case 'make-spy-object':
+      return [
+        tracer.intern({ kind: 'spy-object', node, framework, holds: 'names' }),
+        ...tracer.claim(node.typeArguments?.[0]),
+      ];
+    case 'double-of': {
+      const supplied: readonly Value[] =
+        meaning.holds === 'results'
+          ? [tracer.intern({ kind: 'spy-object', node, framework, holds: 'results' })]
+          : first
+            ? tracer.valuesOf(first)
+            : [];
+      return [...supplied, real(() => doubledTypes(tracer, node, meaning), true)];
+    }
+    case 'match':
+      return [tracer.intern({ kind: 'matcher', node, keys: meaning.keys ? first : undefined })];
+    case 'describe-call':
+    case 'open-expectations':
+      return first ? [tracer.intern({ kind: 'recorder', node, framework, of: first, meaning })] : [UNKNOWN];
+    case 'wrap-in-stream':
+      return [tracer.intern({ kind: 'stream', node, inner: [...node.arguments] })];
+    case 'define':
+      // `it.each(table)` gives the function that defines the tests.
+      return meaning.what === 'shared-suite' ? [UNKNOWN] : [api];
+    default:
+      return [UNKNOWN];
+  }
+}
+
+/** The original of `createStubInstance(Library)`, `fake(Library)` or `mock<Library>()`. */
+export function doubledTypes(
+  tracer: Tracer,
+  call: ts.CallExpression,
+  meaning: Extract<ApiCall, { does: 'double-of' }>,
+): ts.Type[] {
+  const written = call.typeArguments?.[0];
+  if (written) return claimedTypes(tracer, written);
+  const [first] = call.arguments;
+  if (meaning.holds === 'members' || !first) return [];
+  return realTypes(
+    meaning.side === 'static' ? tracer.valuesOf(first) : tracer.memberValues(tracer.valuesOf(first), 'prototype'),
+  );
+}
+
+function traceMadeFunction(
+  tracer: Tracer,
+  node: ts.CallExpression,
+  api: Api,
+  meaning: Extract<ApiCall, { does: 'make-function' }>,
+): readonly Value[] {
+  const [first, second] = node.arguments;
+  if (meaning.orStubs && second) return traceStub(tracer, node, api, meaning.orStubs);
+  // `sinon.stub(object)` stubs each of its methods.
+  if ((meaning.orStubs ?? meaning.orWatches) && first && !tracer.valuesOf(first).some(isCallable))
+    return tracer.valuesOf(first);
+  const isFunction = (argument: ts.Expression): boolean =>
+    tracer.valuesOf(argument).some((value) => isCallable(value) || value.kind === 'class');
+  const value = meaning.at === undefined ? node.arguments.findLast(isFunction) : node.arguments[meaning.at];
+  const callee = unwrap(node.expression);
+  const behaviours =
+    meaning.gives && value ? [{ gives: meaning.gives, value, at: isAccess(callee) ? nameNodeOf(callee) : callee }] : [];
+  return [tracer.intern({ kind: 'mock', node, framework: api.framework.name, behaviours })];
+}
+
+function traceStub(tracer: Tracer, node: ts.CallExpression, api: Api, meaning: StubMember): readonly Value[] {
+  const [receiver, nameNode] = node.arguments;
+  if (!receiver || !nameNode) return [UNKNOWN];
+  const given = meaning.implementationAt === undefined ? undefined : node.arguments[meaning.implementationAt];
+  const value = given && !ts.isObjectLiteralExpression(given) ? given : undefined;
+  const behaviours: Behaviour[] = value ? [{ gives: 'implements', value, at: node.expression }] : [];
+  const stubs = {
+    receiver,
+    nameNode,
+    replaces: meaning.replaces || value !== undefined,
+    accessor: accessorOf(node, meaning),
+  };
+  return [tracer.intern({ kind: 'mock', node, framework: api.framework.name, behaviours, stubs })];
+}
+
+function accessorOf(call: ts.CallExpression, { accessor }: StubMember): 'get' | 'set' | undefined {
+  // Runners say it in a string (`'get'`), a list (`['get']`) or options (`{ getter: true }`).
+  const extras = call.arguments.slice(2).filter((argument) => !ts.isFunctionLike(argument));
+  const said = /^\[?['"`](get|set)['"`]|\b(get|set)ter: true/.exec(extras.at(-1)?.getText() ?? '');
+  return ((said?.[1] ?? said?.[2]) as 'get' | 'set' | undefined) ?? accessor;
+}
