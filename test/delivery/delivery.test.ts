@@ -9,26 +9,32 @@ import { deliver, installedVersion, type Delivered } from './package-under-test'
 
 const INSTALL_TIMEOUT = 600_000;
 const node = process.execPath;
+const WITH_TESTS = { extends: '../tsconfig.json', compilerOptions: { allowJs: true }, include: ['../test'] };
 
 let delivered: Delivered;
+let tarball: string;
 /** From the tarball, with the newest tools that the peer ranges allow. */
 let newest: ScratchProject;
 /** From the git URL, with the oldest. */
 let oldest: ScratchProject;
 
+async function installNewest(): Promise<ScratchProject> {
+  tarball = await delivered.pack();
+  const { platform, arch } = process;
+  return installConsumer([
+    tarball,
+    ...['eslint', '@types/node'].map(installedVersion),
+    // The two aliases that the set-up page gives to users of TypeScript 7.
+    ...['typescript@npm:@typescript/typescript6@6.0', '@typescript/native@npm:typescript@7.1'],
+    ...['jiti@2', 'vscode-langservers-extracted@4.10'],
+    `node24@npm:node-${platform === 'darwin' && arch === 'arm64' ? 'bin-darwin' : platform}-${arch}@24`,
+  ]);
+}
+
 beforeAll(async () => {
   delivered = await deliver();
-  [newest, oldest] = await Promise.all([
-    installConsumer([
-      delivered.tarball,
-      ...['eslint', '@types/node'].map(installedVersion),
-      // The two aliases that the set-up page gives to users of TypeScript 7.
-      ...['typescript@npm:@typescript/typescript6@6.0', '@typescript/native@npm:typescript@7.1'],
-      ...['jiti@2', 'vscode-langservers-extracted@4.10'],
-      `node24@npm:node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-darwin' : process.platform}-${process.arch}@24`,
-    ]),
-    installConsumer([delivered.gitUrl, 'eslint@9.22.0', 'typescript@5.6.2']),
-  ]);
+  const installingOldest = installConsumer([delivered.gitUrl, 'eslint@9.22.0', 'typescript@5.6.2']);
+  [newest, oldest] = await Promise.all([installNewest(), installingOldest]);
 }, INSTALL_TIMEOUT);
 
 afterAll(() => [delivered, newest, oldest].forEach((folder) => folder?.remove()));
@@ -36,7 +42,6 @@ afterAll(() => [delivered, newest, oldest].forEach((folder) => folder?.remove())
 /** Writes a config that adds parser options to the preset, and gives ESLint's option for it. */
 function withParserOptions(project: ScratchProject, name: string, parserOptions: object): string {
   project.write({
-    'test/tsconfig.typed.json': { extends: '../tsconfig.json', compilerOptions: { allowJs: true }, include: ['.'] },
     [`${name}.config.cjs`]: `module.exports = [
       require('eslint-plugin-safe-doubles').configs.recommended,
       { languageOptions: { parserOptions: ${JSON.stringify(parserOptions)} } },
@@ -45,7 +50,7 @@ function withParserOptions(project: ScratchProject, name: string, parserOptions:
   return `--config=${name}.config.cjs`;
 }
 
-describe.each([
+describe.concurrent.each([
   ['from a tarball, on ESLint 10 and TypeScript 6.0', (): ScratchProject => newest],
   ['from a git URL, on ESLint 9.22 and TypeScript 5.6', (): ScratchProject => oldest],
 ])('installed %s', (_name, project) => {
@@ -54,7 +59,8 @@ describe.each([
   });
 
   it('finds the same on the parser’s program, from a CommonJS config', async () => {
-    const config = withParserOptions(project(), 'typed', { project: './test/tsconfig.typed.json' });
+    project().write({ 'parser/tsconfig.json': WITH_TESTS });
+    const config = withParserOptions(project(), 'typed', { project: './parser/tsconfig.json' });
     expect(await lint(project(), [config])).toEqual(FINDINGS);
   });
 
@@ -65,14 +71,14 @@ describe.each([
   });
 });
 
-describe('the package', () => {
+describe.concurrent('the package', () => {
   const tool = (name: string): string => path.join(REPOSITORY, 'node_modules/.bin', name);
 
   it.each([
     ['publint', ['run', '--strict']],
-    ['attw', ['--profile=node16']],
+    ['attw', []],
   ])('satisfies %s', async (name, options) => {
-    const { status, output } = await execute(newest.root, tool(name), ...options, delivered.tarball);
+    const { status, output } = await execute(newest.root, tool(name), ...options, tarball);
     expect(status, output).toBe(0);
   });
 
@@ -105,17 +111,17 @@ describe('the package', () => {
 });
 
 describe('the findings are the same', () => {
-  it('with --concurrency', async () => {
+  it.concurrent('with --concurrency', async () => {
     expect(await lint(newest, ['--concurrency=2'])).toEqual(FINDINGS);
   });
 
-  it('on Node 24', async () => {
+  it.concurrent('on Node 24', async () => {
     expect(await lint(newest, [], newest.path('node_modules/node24/bin/node'))).toEqual(FINDINGS);
   });
 
   it('on the parser’s TypeScript 7 backend', async () => {
     const config = withParserOptions(newest, 'native', { projectService: { EXPERIMENTAL_backend: 'tsgo' } });
-    fs.copyFileSync(newest.path('test/tsconfig.typed.json'), newest.path('test/tsconfig.json'));
+    newest.write({ 'test/tsconfig.json': WITH_TESTS });
     onTestFinished(() => fs.rmSync(newest.path('test/tsconfig.json')));
     expect(await lint(newest, [config])).toEqual(FINDINGS);
   });

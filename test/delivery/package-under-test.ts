@@ -5,12 +5,13 @@ import { REPOSITORY, ScratchProject } from '../program/scratch-project';
 import { succeed } from './commands';
 
 export interface Delivered {
-  readonly tarball: string;
   readonly gitUrl: string;
+  /** Builds the package and gives the tarball's path. */
+  pack(): Promise<string>;
   remove(): void;
 }
 
-/** Packs a copy of the work tree, because packing builds, and other tests are reading this checkout's build. */
+/** Delivers a copy of the work tree, because packing builds, and other tests are reading this checkout's build. */
 export async function deliver(): Promise<Delivered> {
   const copy = new ScratchProject({}, 'manual');
   const listed = await succeed(REPOSITORY, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
@@ -22,11 +23,14 @@ export async function deliver(): Promise<Delivered> {
   await git('add', '.');
   await git('-c', 'user.name=test', '-c', 'user.email=test@example.org', 'commit', '--no-gpg-sign', '--message=Copy');
 
-  copy.link('node_modules', path.join(REPOSITORY, 'node_modules'));
-  await succeed(copy.root, 'npm', 'pack');
-  const tarball = fs.readdirSync(copy.root).find((name) => name.endsWith('.tgz'));
-  if (!tarball) throw new Error('npm pack made no tarball');
-  return { tarball: copy.path(tarball), gitUrl: `git+${pathToFileURL(copy.root).href}`, remove: () => copy.remove() };
+  const pack = async (): Promise<string> => {
+    copy.link('node_modules', path.join(REPOSITORY, 'node_modules'));
+    await succeed(copy.root, 'npm', 'pack');
+    const tarball = fs.readdirSync(copy.root).find((name) => name.endsWith('.tgz'));
+    if (!tarball) throw new Error('npm pack made no tarball');
+    return copy.path(tarball);
+  };
+  return { gitUrl: `git+${pathToFileURL(copy.root).href}`, pack, remove: () => copy.remove() };
 }
 
 /** The version that this checkout develops against. */
