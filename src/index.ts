@@ -46,4 +46,9 @@ Object.assign(plugin.configs, {
   ),
 });
 
+// Node finds a CommonJS module's named exports by reading lines like these.
+module.exports.meta = plugin.meta;
+module.exports.rules = plugin.rules;
+module.exports.configs = plugin.configs;
+
 export = plugin;

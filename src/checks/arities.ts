@@ -103,7 +103,9 @@ export function* implementationMismatches(model: Model): Generator<ArityMismatch
 
 /** Whether production code calls the method with that many arguments all the same, through a cast or a wider interface. */
 function isCalledSo({ project, checker }: Model, { name, signatures }: Callee, count: number): boolean {
-  const homes = signatures.map(({ declaration }) => declaration?.parent);
+  const homes = signatures.map(
+    ({ declaration }) => ts.findAncestor(declaration, ts.isClassLike) ?? declaration?.parent,
+  );
   return project.productionWords(name).some(({ parent }) => {
     if (!ts.isPropertyAccessExpression(parent)) return false;
     const call = callOf(parent);

@@ -21,7 +21,8 @@ export function isBookkeeping(survey: Survey, member: OwnMember): boolean {
   if (/^(_|$)/.test(member.name) || member.owners.some((owner) => owesItToABase(survey, owner, member.name)))
     return true;
   if (isUsedIn(survey, survey.file, member)) return true;
-  for (const other of surveysReaching(survey, member.node)) if (isUsedIn(other, other.file, member)) return true;
+  for (const other of surveysReaching(survey, member.node, member.name))
+    if (isUsedIn(other, other.file, member)) return true;
   return false;
 }
 

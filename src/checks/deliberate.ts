@@ -42,8 +42,34 @@ export function isFillerName(name: string): boolean {
 /** A string that says of itself that it is only a stand-in. */
 export function isFillerText(text: string): boolean {
   const words = text.split(/[^\p{L}]+|(?<=\p{Ll})(?=\p{Lu})/u);
-  return words.some((word) =>
-    /^(mock(ed)?|test|fake|dummy|foo|bar|some(thing)?|whatever|placeholder|unknown|future|not)$/i.test(word),
+  return (
+    text === '' ||
+    words.some((word) =>
+      /^(mock(ed)?|test|fake|dummy|foo|bar|xyz|some(thing)?|whatever|placeholder|unknown|future|not)$/i.test(word),
+    )
+  );
+}
+
+function expectedArguments({ facts }: Model): Set<ts.Node> {
+  return new Set(facts.argumentLists.flatMap((list) => list.arguments));
+}
+
+function isExpected(model: Model, node: ts.Node): boolean {
+  const expected = model.shared(expectedArguments);
+  return ts.findAncestor(node, (outer) => expected.has(outer)) !== undefined;
+}
+
+/** Whether an expected value lies in a variable that the file also uses for something else, and so may have fed in. */
+export function isSharedWithInput(model: Model, expected: ts.Node): boolean {
+  const holder = ts.findAncestor(expected, (outer) => ts.isVariableDeclaration(outer) || ts.isStatement(outer));
+  if (!holder || !ts.isVariableDeclaration(holder) || isExpected(model, expected)) return false;
+  const scope = holder.parent.parent.parent;
+  return occurrences(model.file, holder.name.getText()).some(
+    (word) =>
+      word !== holder.name &&
+      !ts.isImportSpecifier(word.parent) &&
+      (!model.owns(scope) || contains(scope, word)) &&
+      !isExpected(model, word),
   );
 }
 
@@ -57,10 +83,8 @@ export function isForcedInByTest(model: Model, expected: ts.Node): boolean {
   if (ts.isIdentifier(inner) || ts.isStringLiteralLike(inner))
     twins.push(...occurrences(model.file, inner.text).filter((word) => contains(test, word)));
   else walk(test, (node) => void (node.kind === inner.kind && node.getText() === inner.getText() && twins.push(node)));
-  const isInAssertion = (node: ts.Node): boolean =>
-    model.facts.argumentLists.some((list) => list.arguments.some((argument) => contains(argument, node)));
   return twins.some((twin) => {
-    if (contains(statement, twin) || isInAssertion(twin)) return false;
+    if (contains(statement, twin) || isExpected(model, twin)) return false;
     if (isJavaScript(model.file)) return !ts.isVariableDeclaration(twin.parent);
     const call = callTaking(twin);
     if (call && model.facts.forcedCalls.includes(call)) return true;

@@ -18,8 +18,8 @@ function namesDeclaredBy(statement: ts.Node): string[] {
     : [];
 }
 
-function exportsAnything(file: ts.SourceFile): boolean {
-  return /^\s*(export\b|(module\.)?exports\b)/m.test(file.text);
+export function exportsAnything(project: Project, file: ts.SourceFile): boolean {
+  return project.memo('exports anything', file, () => /^[ \t]*(export\b|(module\.)?exports\b)/m.test(file.text));
 }
 
 /** The test files that name what a helper's statement declares, directly or through other helpers. */
@@ -29,7 +29,7 @@ function filesReaching(project: Project, start: ts.Node): ts.SourceFile[] {
   for (const statement of statements) {
     const home = statement.getSourceFile();
     files.add(home);
-    if (!project.memo('exports anything', home, () => exportsAnything(home))) continue;
+    if (!exportsAnything(project, home)) continue;
     for (const name of namesDeclaredBy(statement)) {
       for (const file of project.files('test')) {
         const words = occurrences(file, name);
@@ -44,12 +44,13 @@ function filesReaching(project: Project, start: ts.Node): ts.SourceFile[] {
   return [...files];
 }
 
-/** The surveys of the other files that may give a role to, or make use of, a value in a helper file. */
-export function* surveysReaching(survey: Survey, node: ts.Node): Generator<Survey> {
+/** The surveys of the other files that may give a role to, or make use of, a value in a helper file; of those that hold some text. */
+export function* surveysReaching(survey: Survey, node: ts.Node, text = ''): Generator<Survey> {
   const { project } = survey;
   const statement = topLevelStatement(node);
   for (const file of project.memo('reaching', statement, () => filesReaching(project, statement))) {
-    if (file !== survey.file) yield project.memo('survey', file, () => new Survey(project, file));
+    if (file !== survey.file && file.text.includes(text))
+      yield project.memo('survey', file, () => new Survey(project, file));
   }
 }
 

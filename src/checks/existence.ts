@@ -1,9 +1,9 @@
 import { intersectionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
-import { compareMember, descendsFrom, isMethod, memberOf } from '../compare/members';
-import { alternatives, declarationsOf, isClassInstance, isMapped } from '../compare/types';
+import { compareMember, descendsFrom, hasBehaviour, isMethod, memberOf } from '../compare/members';
+import { alternatives, declarationsOf, isClassInstance, isMapped, isUndecided } from '../compare/types';
 import type { Project } from '../doubles/project';
-import { assignmentTo, contains, hasCast, isAccess, isJavaScript, unwrap } from '../syntax/expressions';
+import { assignmentTo, callTaking, contains, hasCast, isAccess, isJavaScript, unwrap } from '../syntax/expressions';
 import { append, occurrences } from '../syntax/file-index';
 
 /** Whether it can be shown that no value of any of these types has the member at run time. */
@@ -25,12 +25,26 @@ function hasAfterAll(project: Project, type: ts.Type, name: string): boolean {
   if (subtypesOf(project, type).some((subtype) => memberOf(checker, subtype, name))) return true;
   if (declarationsOf(type).some(copiesMembersIn)) return true;
   const words = project.productionWords(name);
+  if (isFilledBySpread(project, type) && words.some((word) => isUntypedKey(checker, word))) return true;
   return words.some(
     (word) =>
       isImplementersMember(checker, word, type) ||
       isUsedAllTheSame(project, word, type) ||
       isBuiltInto(checker, word, type),
   );
+}
+
+/** Whether production code makes the class from an untyped spread, as in `plainToInstance(Request, { ...config })`. */
+function isFilledBySpread(project: Project, type: ts.Type): boolean {
+  if (!isClassInstance(type) || hasBehaviour(project.checker, type)) return false;
+  return project.productionWords(type.getSymbol()?.name ?? '').some((word) => {
+    const [first, second] = callTaking(word)?.arguments ?? [];
+    const spreads =
+      first === word && second && ts.isObjectLiteralExpression(second)
+        ? second.properties.filter(ts.isSpreadAssignment)
+        : [];
+    return spreads.some(({ expression }) => isUndecided(project.checker.getTypeAtLocation(expression)));
+  });
 }
 
 /** A class that runs `Object.assign(this, …)` has whatever it is given. */

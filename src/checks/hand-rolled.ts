@@ -58,6 +58,8 @@ export function* handRolledDoubles(model: Model): Generator<HandRolled> {
       );
     if (double.kind === 'object' && !isHandWritten) continue;
 
+    const place = placeOf(model, declaredNameOfClass(double) ?? double.node, roles);
+    if (!place) continue;
     const isDeclared = ({ via, forced }: Role): boolean => via === 'declaration' && !forced;
     const isTied =
       double.kind === 'object'
@@ -65,18 +67,16 @@ export function* handRolledDoubles(model: Model): Generator<HandRolled> {
         : double.node.heritageClauses?.some((clause) => clause.types.some((base) => isTie(model, base, original))) ===
             true ||
           roles.some(isDeclared) ||
-          [...surveysReaching(model, double.node)].some((other) =>
-            other.links.roles.get(other.tracer.intern(double))?.some(isDeclared),
-          );
-    const place = placeOf(model, declaredNameOfClass(double) ?? double.node, roles);
-    if (place)
-      yield {
-        ...place,
-        double,
-        original,
-        isTied,
-        isChecked: double.kind === 'object' && roles.every(({ forced }) => !forced),
-      };
+          [
+            ...surveysReaching(model, double.node, `: ${(original.aliasSymbol ?? original.getSymbol())?.name ?? ''}`),
+          ].some((other) => other.links.roles.get(other.tracer.intern(double))?.some(isDeclared));
+    yield {
+      ...place,
+      double,
+      original,
+      isTied,
+      isChecked: double.kind === 'object' && roles.every(({ forced }) => !forced),
+    };
   }
 }
 

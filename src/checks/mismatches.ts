@@ -12,7 +12,7 @@ import type { Model } from '../doubles/model';
 import { decisiveRoles, targetsOf, type Role } from '../doubles/roles';
 import { isHolder, type Value } from '../doubles/values';
 import { isJavaScript, unwrap } from '../syntax/expressions';
-import { isFillerText, isForcedInByTest, isInvalidOnPurpose, isPassedThrough } from './deliberate';
+import { isFillerText, isForcedInByTest, isInvalidOnPurpose, isPassedThrough, isSharedWithInput } from './deliberate';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
 import { isThirdParty } from './existence';
 
@@ -92,11 +92,7 @@ function isExcused(model: Model, node: ts.Node, values: readonly Value[], shape:
   if (isOverwritten(model, node)) return true;
   if (isInvalidOnPurpose(model, ts.isExpression(node) ? unwrap(node) : node)) return true;
   if ('value' in shape && typeof shape.value === 'string' && isFillerText(shape.value)) return true;
-  if (role.context === 'expected')
-    return (
-      isForcedInByTest(model, node) ||
-      (node !== role.site && ts.isIdentifier(role.site) && isForcedInByTest(model, role.site))
-    );
+  if (role.context === 'expected') return isForcedInByTest(model, node) || isSharedWithInput(model, node);
   const targets = targetsOf(checker, role);
   const isEmptyList = ts.isArrayLiteralExpression(node) && node.elements.length === 0;
   // A library's typings list the status codes that it documents, not those that a server sends.
@@ -132,7 +128,11 @@ function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | und
   if (verdict === 'nullish' && !isNullChecked(model.project.program.getCompilerOptions())) return undefined;
   // `() => calls.push(x)` returns something only by accident.
   if (verdict === 'resultForVoid' && values.some(({ kind }) => kind === 'real')) return undefined;
-  const place = placeOf(model, node, roles);
+  const place = placeOf(
+    model,
+    node,
+    roles.filter(({ context }) => context !== 'handed'),
+  );
   if (!place || (verdict === 'cannot-fit' && isExcused(model, node, values, shape, role))) return undefined;
   for (const other of verdict === 'cannot-fit' ? surveysReaching(model, node) : []) {
     const there = other.links.slots.get(node)?.roles;

@@ -1,24 +1,29 @@
 import ts from 'typescript';
 import { isMethod } from '../compare/members';
 import type { Model } from '../doubles/model';
+import type { Project } from '../doubles/project';
 import { Tracer } from '../doubles/tracer';
 import { realTypes } from '../doubles/values';
 import { symbolOf } from '../doubles/variables';
 import { accessOn, callOf, contains, outermost, unwrap, walk } from '../syntax/expressions';
 import { indexOf, occurrences } from '../syntax/file-index';
 import { declaredName } from '../syntax/functions';
+import { exportsAnything } from './elsewhere';
 import type { HandRolled } from './hand-rolled';
 
 /** The things that one suite is run against: the arguments of each of its calls, or the rows of its table. */
 type Subjects = readonly ts.Node[];
 
-const DEFINES_TESTS = /\b(it|test|specify|expect|assert)\b[.(]/;
-const MAY_SHARE_A_SUITE = /\b(describe|it|test|suite|interfaceTest)\b/;
+const DEFINES_TESTS = /(?<![.\w])(it|test|specify|expect|assert)[.(]/;
 
 /** The declaration of the shared suite that a call runs, if it runs one. */
 function suiteRunBy({ checker, project }: Model, call: ts.CallExpression): ts.Node | undefined {
   const callee = unwrap(call.expression);
-  const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+  const isOfHelper =
+    ts.isPropertyAccessExpression(callee) &&
+    ts.isIdentifier(callee.expression) &&
+    (symbolOf(checker, callee.expression)?.getDeclarations() ?? []).some(ts.isNamespaceImport);
+  const name = isOfHelper ? callee.name : callee;
   const named =
     ts.isIdentifier(name) && !/^(describe|it|test|expect|before\w*|after\w*)$/.test(name.text)
       ? symbolOf(checker, name)
@@ -26,14 +31,18 @@ function suiteRunBy({ checker, project }: Model, call: ts.CallExpression): ts.No
   const declaration = (named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named)
     ?.valueDeclaration;
   if (!declaration || project.sideOf(declaration.getSourceFile()) === 'third-party') return undefined;
+  return project.memo('is a suite', declaration, () => isSuite(project, declaration)) ? declaration : undefined;
+}
+
+function isSuite(project: Project, declaration: ts.Declaration): boolean {
   const body = ts.isVariableDeclaration(declaration)
     ? declaration.initializer && unwrap(declaration.initializer)
     : declaration;
   if (body && ts.isCallExpression(body)) {
     const meaning = new Tracer(project, body.getSourceFile()).meaningOf(body);
-    return meaning?.does === 'define' && meaning.what === 'shared-suite' ? declaration : undefined;
+    return meaning?.does === 'define' && meaning.what === 'shared-suite';
   }
-  return body && ts.isFunctionLike(body) && DEFINES_TESTS.test(body.getText()) ? declaration : undefined;
+  return body !== undefined && ts.isFunctionLike(body) && DEFINES_TESTS.test(body.getText());
 }
 
 /** Whether a list or an object is the table of `describe.each`, or of a loop that defines tests. */
@@ -120,10 +129,16 @@ function mentionsOf({ project, checker, file }: Model, double: ts.Node): ts.Node
     const name = holder && (ts.isVariableDeclaration(holder) ? holder.name : declaredName(holder));
     if (!name || named.has(name) || named.size > 50) continue;
     named.add(name);
-    for (const each of new Set([file, ...project.files('test')])) {
-      if (!MAY_SHARE_A_SUITE.test(each.text) && each !== name.getSourceFile()) continue;
+    const home = name.getSourceFile();
+    const scope = ts.findAncestor(holder, (node) => ts.isBlock(node) || ts.isSourceFile(node)) ?? home;
+    const others = scope === home && exportsAnything(project, home) ? [file, ...project.files('test')] : [];
+    for (const each of new Set([home, ...others])) {
       for (const word of occurrences(each, name.getText())) {
-        const symbol: ts.Symbol | undefined = contains(holder, word) ? undefined : symbolOf(checker, word);
+        const isInScope: boolean =
+          each !== home || (scope.pos <= word.pos && word.end <= scope.end && !contains(holder, word));
+        const isMemberName = each === home && ts.isPropertyAccessExpression(word.parent) && word.parent.name === word;
+        const symbol: ts.Symbol | undefined =
+          isInScope && !isMemberName && ts.isIdentifier(word) ? symbolOf(checker, word) : undefined;
         const target: ts.Symbol | undefined =
           symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
         if (target?.valueDeclaration === holder) mentions.add(word);

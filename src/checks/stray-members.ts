@@ -4,12 +4,13 @@ import { likeness } from '../compare/nearest-names';
 import { compareShape, primitiveKindOf } from '../compare/values';
 import type { OwnerRole, Supply } from '../doubles/links';
 import type { Model } from '../doubles/model';
+import { isTestType } from '../doubles/originals';
 import { decisiveRoles, targetsOf } from '../doubles/roles';
 import { isCallable, type Member } from '../doubles/values';
 import { assignmentTo, isAccess } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
 import { isBookkeeping } from './bookkeeping';
-import { isFillerName, isForcedInByTest, isInvalidOnPurpose, isPassedThrough } from './deliberate';
+import { isFillerName, isForcedInByTest, isInvalidOnPurpose, isPassedThrough, isSharedWithInput } from './deliberate';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
 import { isThirdParty, isUntypedKey, lacksMember } from './existence';
 
@@ -77,7 +78,9 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
   // A library's typings rarely list every field, and a port of its class has helpers of its own. Only a look-alike tells.
   const isExtra =
     !values.some(isCallable) || roles.every(({ owner }) => owner.kind === 'class' || owner.kind === 'instance');
-  if (isExtra && originals.some((type) => isThirdParty(project, type))) {
+  // So has a class that merely extends or implements something, unless the member is a mock.
+  const isOnlyHeir = roles.every(({ via }) => via === 'heritage') && !values.some(({ kind }) => kind === 'mock');
+  if (isOnlyHeir || (isExtra && originals.some((type) => isThirdParty(project, type)))) {
     const free = originals
       .flatMap((type) => checker.getPropertiesOfType(type))
       .filter((each) => !supplied.includes(each.name) && isMethod(each) === values.some(isCallable));
@@ -90,9 +93,11 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
     const isUsed = occurrences(model.file, name).some(({ parent }) => model.facts.mockExpressions.has(parent));
     return isLinkedElsewhere && (isUsed || /stub|spy|mock/i.test(name));
   }
+  if (originals.every((type) => isTestType(tracer, type))) return true;
   const isDeleted = occurrences(model.file, name).some(({ parent }) => ts.isDeleteExpression(parent.parent));
   if (isDeleted || isInvalidOnPurpose(model, nameNode)) return true;
-  if (of === 'argument') return isForcedInByTest(model, nameNode) || isWrittenByImports(model, name);
+  if (of === 'argument')
+    return isForcedInByTest(model, nameNode) || isSharedWithInput(model, nameNode) || isWrittenByImports(model, name);
   return knownShare(model, roles, originals) === 0 && roles.some(({ owner }) => isPassedThrough(model, owner));
 }
 
@@ -123,14 +128,22 @@ function judge(model: Model, { member, roles: all }: Supply): StrayMember | unde
   const values = member.values();
   if (of === 'argument' && values.every((value) => value.kind === 'primitive' && value.type === 'undefined'))
     return undefined;
-  const place = placeOf(model, member.nameNode, roles);
+  const place = placeOf(
+    model,
+    member.nameNode,
+    roles.filter((role) => kindOf(model, member, role)),
+  );
   const originals = [...new Set(roles.flatMap((role) => (role.open ? [] : originalsIn(model, role))))];
   if (!place || isExcused(model, { member, of, roles, originals })) return undefined;
 
   const owners = roles.map(({ owner }) => owner);
   // A test that reads a field of its own copy of the original's data is just as stale as the copy.
   const mayKeepBooks =
-    of === 'double' || (of === 'data' && (name.startsWith('_') || knownShare(model, roles, originals) < 0.5));
+    of === 'double' ||
+    (of === 'data' &&
+      (name.startsWith('_') ||
+        owners.some((owner) => model.links.hasFunctions(owner)) ||
+        knownShare(model, roles, originals) < 0.5));
   if (mayKeepBooks && isBookkeeping(model, { name, node, owners, isMock: values.some(({ kind }) => kind === 'mock') }))
     return undefined;
   for (const other of surveysReaching(model, node)) {

@@ -28,8 +28,16 @@ interface Position {
   rest: boolean;
 }
 
+const knownPositions = new WeakMap<ts.Signature, Position[]>();
+
 /** A signature's parameters, with a rest parameter of tuple type spelt out. */
 function positionsOf(checker: ts.TypeChecker, signature: ts.Signature): Position[] {
+  let positions = knownPositions.get(signature);
+  if (!positions) knownPositions.set(signature, (positions = listPositions(checker, signature)));
+  return positions;
+}
+
+function listPositions(checker: ts.TypeChecker, signature: ts.Signature): Position[] {
   return signature.getParameters().flatMap((parameter): Position[] => {
     const node = declarationOf(parameter);
     const type = checker.getTypeOfSymbol(parameter);

@@ -46,7 +46,9 @@ export function isClassInstance(type: ts.Type): boolean {
 }
 
 export function isThenable(checker: ts.TypeChecker, type: ts.Type): boolean {
-  return !isUndecided(type) && checker.getPropertyOfType(type, 'then') !== undefined;
+  const isObject = (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0 && !isUndecided(type);
+  if (!isObject || checker.isArrayType(type)) return false;
+  return type.getSymbol()?.name === 'Promise' || checker.getPropertyOfType(type, 'then') !== undefined;
 }
 
 /** The alternatives of a type, with each promise replaced by what it resolves to. */

@@ -33,6 +33,17 @@ function mayHoldDouble({ tracer }: Survey, expression: ts.Expression): boolean {
     .some(({ kind }) => MADE_BY_TESTS.has(kind) || (kind === 'function' && hasCast(expression)));
 }
 
+/** Data written in place, with no cast and nothing in it that test code made elsewhere. The compiler has checked it. */
+function isPlainInput(survey: Survey, node: ts.Node): boolean {
+  if (ts.isObjectLiteralExpression(node)) return node.properties.every((each) => isPlainInput(survey, each));
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every((each) => isPlainInput(survey, each));
+  if (ts.isPropertyAssignment(node)) return isPlainInput(survey, node.initializer);
+  const value = ts.isShorthandPropertyAssignment(node) ? node.name : node;
+  return (
+    ts.isExpression(value) && survey.tracer.valuesOf(value).every(({ kind }) => kind === 'primitive' || kind === 'real')
+  );
+}
+
 export function labelOf(expression: ts.Node): string {
   const inner = ts.isExpression(expression) ? unwrap(expression) : expression;
   if (ts.isCallExpression(inner))
@@ -49,14 +60,15 @@ function hand(survey: Survey, expression: ts.Expression, wanted: ts.Type, via: V
   const parts = alternatives(type);
   const weak = parts.length > 0 && parts.every((part) => isTestType(tracer, part));
   // The types of a helper library describe that library, not an original.
-  if (weak && !parts.flatMap(declarationsOf).every((node) => survey.owns(node))) return;
+  const forced = via === 'cast' || isForced(tracer, expression) || isSuppressed(expression);
+  if (weak && !(forced && parts.flatMap(declarationsOf).every((node) => survey.owns(node)))) return;
   const role: Role = {
     type,
     context: 'handed',
     via,
     site: expression,
     label,
-    forced: via === 'cast' || isForced(tracer, expression) || isSuppressed(expression),
+    forced,
     open: via === 'argument' && parts.some(isAnonymousShape),
     weak,
     depth: 0,
@@ -136,7 +148,9 @@ export function linkArguments(survey: Survey, call: ts.CallExpression | ts.NewEx
     facts.forcedCalls.push(call);
   const given: readonly ts.Expression[] = call.arguments ?? [];
   const spreadAt = given.findIndex(ts.isSpreadElement);
-  const doubles = given.filter((argument) => mayHoldDouble(survey, argument));
+  const doubles = given.filter(
+    (argument) => mayHoldDouble(survey, argument) && (isSuppressed(argument) || !isPlainInput(survey, argument)),
+  );
   if (doubles.length === 0) return;
   const callees = tracer.valuesOf(call.expression);
   // A test's subclass without a constructor hands its arguments to the real one.

@@ -66,10 +66,19 @@ export function decisiveRoles<Some extends Role>(roles: readonly Some[] = []): S
   return strong.every((role) => !isUnknownRole(role) || isExcused(role)) ? known : [];
 }
 
+const knownTargets = new WeakMap<ts.Type, readonly ts.Type[]>();
+
 /** The originals of a value in a role, looking inside a promise; none if one of them is unknown. */
-export function targetsOf(checker: ts.TypeChecker, { type }: Role): ts.Type[] {
-  const parts = settled(checker, type);
-  return parts.some(isUndecided) ? [] : parts.flatMap((part) => originalsOfType(checker, part));
+export function targetsOf(checker: ts.TypeChecker, { type }: Role): readonly ts.Type[] {
+  let targets = knownTargets.get(type);
+  if (!targets) {
+    const parts = settled(checker, type);
+    knownTargets.set(
+      type,
+      (targets = parts.some(isUndecided) ? [] : parts.flatMap((part) => originalsOfType(checker, part))),
+    );
+  }
+  return targets;
 }
 
 /** How the original of a function in a role can be called; none if that is not known. */

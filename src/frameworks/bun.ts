@@ -8,6 +8,6 @@ export const bun: Framework = {
   calls: {
     ...jestStyleCalls('jest'),
     mock: { does: 'make-function', gives: 'implements', at: 0 },
-    'mock.module': { does: 'mock-module', exports: 'factory', linksStrictly: true },
+    'mock.module': { does: 'mock-module', exports: 'factory' },
   },
 };

@@ -59,8 +59,7 @@ function lacks(model: Model, double: Double, anyUse: boolean): MissingExport[] {
       }
     }
   };
-  // Bun, unlike Node and Jest, links a name that a mock lacks to `undefined`.
-  if (mock.linksStrictly && mock.runner !== 'bun')
+  if (mock.linksStrictly)
     search(
       [...loaded].filter((file) => isLinked(model, mock, file)),
       'link',

@@ -157,7 +157,9 @@ ruleCases(
       const m = box.mock(new Warehouse()); m.expects(/*!*/'wrap');
       box.createStubInstance(Warehouse, { /*!*/seal: 1, total: 2 } as any);
     });`,
-    'node:test': `import test from 'node:test'; test('x', async (t) => { await t.test('y', ({ mock }) => { mock.getter(new Warehouse() as any, /*!*/'town'); }); });`,
+    'a sandbox in a bag of options': `import type { SinonSandbox } from 'sinon';
+      export function stubAll(options: { box: SinonSandbox; w: Warehouse }) { const { box, w } = options; box.stub(w as any, /*!*/'ship'); }`,
+'node:test': `import test from 'node:test'; test('x', async (t) => { await t.test('y', ({ mock }) => { mock.getter(new Warehouse() as any, /*!*/'town'); }); });`,
     Jasmine: {
       code: `new Checkout(jasmine.createSpyObj('W', ['close', /*!*/'ship']));
       new Checkout(jasmine.createSpyObj({ /*!*/pack: 1 }, [/*!*/'town']));

@@ -65,6 +65,8 @@ const files = {
     export async function findMember(id: number): Promise<typeof members.$inferSelect | undefined> { return undefined; }
     export const PAGE_SIZE = 20;
     export const greet = (person: { fullName: string }) => person.fullName;`,
+  'tests/items.ts': `import type { Item } from '../src/warehouse';
+    export const jam = { sku: 'a', title: 'Jam' } as unknown as Item;`,
   'src/feed.ts': `import type { Observable } from 'rxjs'; import type { Item } from './warehouse'; export declare function watch(): Observable<Item>;`,
 };
 
@@ -77,7 +79,8 @@ ruleCases(
       code: `import { findMember } from '../src/members'; (findMember as jest.Mock).mockResolvedValue({ id: /*!*/'1', /*!*/fullName: 'A' });`,
       says: ['`id`', 'Did you mean `displayName`?'],
     },
-    'a mocked constant': `vi.mock('../src/members', () => ({ PAGE_SIZE: 2 })); vi.doMock('../src/members', () => ({ PAGE_SIZE: /*!*/'2' }));`,
+    "a helper's typed fixture": { code: `import { jam } from './items'; jest.spyOn(new Warehouse(), 'findItem').mockResolvedValue(/*!*/jam);`, says: ['tests/items.ts:2'] },
+'a mocked constant': `vi.mock('../src/members', () => ({ PAGE_SIZE: 2 })); vi.doMock('../src/members', () => ({ PAGE_SIZE: /*!*/'2' }));`,
     'an observable': `import { of } from 'rxjs'; import { watch } from '../src/feed'; (watch as jasmine.Spy).and.returnValue(of({ /*!*/name: 'Jam' }));`,
     Sinon: `import sinon from 'sinon'; const w = new Warehouse() as any;
     sinon.stub(w, 'total').onFirstCall().returns(/*!*/'1'); sinon.stub(w, 'city').value(/*!*/1); sinon.stub(w, 'city').value('York');
