@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { mockMethodCall } from '../doubles/mock-methods';
 import type { Model } from '../doubles/model';
 import type { Value } from '../doubles/values';
-import { symbolOf } from '../doubles/variables';
+import { symbolOf } from '../doubles/symbols';
 import {
   accessOn,
   assignmentTo,

@@ -120,6 +120,9 @@ function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | und
   const role = roles.find(({ context, via, weak }) => context !== 'handed' && via !== 'self' && !weak);
   // The compiler has seen a real value that was not forced into its place.
   if (!role || (!role.forced && values.every(({ kind }) => kind === 'real'))) return undefined;
+  // An expected value that real code made is costly to type and came out of that code anyway.
+  if (role.context === 'expected' && values.every(({ kind }) => kind === 'real') && !ts.isNewExpression(node))
+    return undefined;
   const shapes = values.flatMap((value) => shapesOf(model, value));
   const [shape] = shapes;
   if (!shape || !shapes.every((each) => each !== undefined)) return undefined;

@@ -3,7 +3,7 @@ import { memberOf } from '../compare/members';
 import type { Model } from '../doubles/model';
 import { targetsOf } from '../doubles/roles';
 import { isHolder, realTypes, type Holder, type Value } from '../doubles/values';
-import { symbolOf } from '../doubles/variables';
+import { symbolOf } from '../doubles/symbols';
 import { accessOn, calledPath, callOf, callTaking, isAssignment, outermost, writtenName } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
 import { enclosingFunction } from '../syntax/functions';

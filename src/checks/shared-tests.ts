@@ -4,7 +4,7 @@ import type { Model } from '../doubles/model';
 import type { Project } from '../doubles/project';
 import { Tracer } from '../doubles/tracer';
 import { realTypes } from '../doubles/values';
-import { symbolOf } from '../doubles/variables';
+import { symbolOf } from '../doubles/symbols';
 import { accessOn, callOf, contains, outermost, unwrap, walk } from '../syntax/expressions';
 import { indexOf, occurrences } from '../syntax/file-index';
 import { declaredName } from '../syntax/functions';

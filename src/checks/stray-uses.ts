@@ -3,6 +3,7 @@ import { basesOf, descendsFrom, hasBehaviour, visibilityOf } from '../compare/me
 import { declarationsOf } from '../compare/types';
 import type { MemberUse } from '../doubles/facts';
 import type { Model } from '../doubles/model';
+import { isTestType } from '../doubles/originals';
 import { targetsOf } from '../doubles/roles';
 import { isCallable, isHolder, realTypes, type Holder } from '../doubles/values';
 import { mockMethods } from '../frameworks';
@@ -75,6 +76,7 @@ function originalsOfRealUse(model: Model, use: MemberUse): ts.Type[] {
   const { project } = model;
   const { name, how } = use;
   const types = typesOf(model, use);
+  if (realTypes(use.owners).some((type) => isTestType(model.tracer, type))) return [];
   const isFunction = (type: ts.Type): boolean =>
     type.getCallSignatures().length + type.getConstructSignatures().length > 0;
   if (types.some(isFunction) && (MOCK_STATE.test(name) || mockMethods.has(name)) && how !== 'stub') return [];

@@ -3,7 +3,7 @@ import { isMethod, memberOf } from '../compare/members';
 import type { MemberUse } from '../doubles/facts';
 import type { Model } from '../doubles/model';
 import { isCallable, isHolder, realTypes } from '../doubles/values';
-import { symbolOf } from '../doubles/variables';
+import { symbolOf } from '../doubles/symbols';
 import { accessOn, callOf, callTaking, contains, unwrap, writtenName } from '../syntax/expressions';
 import { append, occurrences } from '../syntax/file-index';
 import { isThirdParty } from './existence';

@@ -23,39 +23,32 @@ function declarationOf(parameter: ts.Symbol): ts.ParameterDeclaration | undefine
 }
 
 interface Position {
-  type: ts.Type;
+  /** Asked for late: working out a parameter's type can mean checking a whole expression. */
+  type: () => ts.Type;
   optional: boolean;
   rest: boolean;
 }
 
-const knownPositions = new WeakMap<ts.Signature, Position[]>();
-
 /** A signature's parameters, with a rest parameter of tuple type spelt out. */
 function positionsOf(checker: ts.TypeChecker, signature: ts.Signature): Position[] {
-  let positions = knownPositions.get(signature);
-  if (!positions) knownPositions.set(signature, (positions = listPositions(checker, signature)));
-  return positions;
-}
-
-function listPositions(checker: ts.TypeChecker, signature: ts.Signature): Position[] {
-  return signature.getParameters().flatMap((parameter): Position[] => {
+  const any = (): ts.Type => checker.getAnyType();
+  return signature.getParameters().flatMap((parameter): Position | Position[] => {
     const node = declarationOf(parameter);
-    const type = checker.getTypeOfSymbol(parameter);
     // The checker makes up a parameter for `arguments`, and for the merged signatures of a union.
-    if (!node) return [{ type: checker.getAnyType(), optional: true, rest: true }];
+    if (!node) return { type: any, optional: true, rest: true };
     if (!node.dotDotDotToken) {
       const optional = Boolean(node.questionToken ?? node.initializer) || isOptionalInJavaScript(node);
-      return [{ type, optional, rest: false }];
+      return { type: () => checker.getTypeOfSymbol(parameter), optional, rest: false };
     }
-    if (!checker.isTupleType(type)) {
-      const element = checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
-      return [{ type: element ?? checker.getAnyType(), optional: true, rest: true }];
+    const list = checker.getTypeOfSymbol(parameter);
+    if (!checker.isTupleType(list)) {
+      const element = checker.isArrayType(list) ? list.getNumberIndexType() : undefined;
+      return { type: () => element ?? any(), optional: true, rest: true };
     }
-    const { elementFlags } = (type as ts.TupleTypeReference).target;
-    return elementFlags.map((flags, index) => {
+    return (list as ts.TupleTypeReference).target.elementFlags.map((flags, index) => {
       const rest = (flags & ts.ElementFlags.Variable) !== 0;
-      const element = rest ? undefined : checker.getTypeArguments(type as ts.TypeReference)[index];
-      return { type: element ?? checker.getAnyType(), optional: !(flags & ts.ElementFlags.Required), rest };
+      const element = rest ? undefined : checker.getTypeArguments(list as ts.TypeReference)[index];
+      return { type: () => element ?? any(), optional: !(flags & ts.ElementFlags.Required), rest };
     });
   });
 }
@@ -67,7 +60,8 @@ function isOptionalInJavaScript(node: ts.ParameterDeclaration): boolean {
 }
 
 function readsArguments(declaration: ts.Node | undefined): boolean {
-  if (!declaration || !isFunctionNode(declaration) || !declaration.body?.getText().includes('arguments')) return false;
+  if (!declaration || !isFunctionNode(declaration) || !declaration.body?.getFullText().includes('arguments'))
+    return false;
   let found = false;
   walk(declaration.body, (node) => {
     const isMemberName = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
@@ -80,7 +74,7 @@ function readsArguments(declaration: ts.Node | undefined): boolean {
 export function arityOf(checker: ts.TypeChecker, signature: ts.Signature): Arity {
   const positions = positionsOf(checker, signature);
   const mayBeLeftOut = ({ optional, type }: Position): boolean =>
-    optional || unionConstituents(type).some((part) => isNullish(part) && !(part.flags & ts.TypeFlags.Null));
+    optional || unionConstituents(type()).some((part) => isNullish(part) && !(part.flags & ts.TypeFlags.Null));
   const unbounded = positions.some(({ rest }) => rest) || readsArguments(signature.declaration);
   return {
     min: positions.findLastIndex((position) => !mayBeLeftOut(position)) + 1,
@@ -92,8 +86,8 @@ export function arityOf(checker: ts.TypeChecker, signature: ts.Signature): Arity
 export function parameterType(checker: ts.TypeChecker, signature: ts.Signature, index: number): ts.Type | undefined {
   const positions = positionsOf(checker, signature);
   const restAt = positions.findIndex(({ rest }) => rest);
-  if (restAt === -1 || index < restAt) return positions[index]?.type;
-  return restAt === positions.length - 1 ? positions[restAt]?.type : checker.getAnyType();
+  if (restAt === -1 || index < restAt) return positions[index]?.type();
+  return restAt === positions.length - 1 ? positions[restAt]?.type() : checker.getAnyType();
 }
 
 export function describeSignature(checker: ts.TypeChecker, name: string, signature: ts.Signature): string {

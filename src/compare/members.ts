@@ -27,6 +27,10 @@ export function typeOfMember(checker: ts.TypeChecker, type: ts.Type, name: strin
   return member ? checker.getTypeOfSymbol(member) : indexedType(checker, type, name);
 }
 
+export function elementType(checker: ts.TypeChecker, list: ts.Type): ts.Type | undefined {
+  return checker.isArrayType(list) ? checker.getTypeArguments(list as ts.TypeReference)[0] : list.getNumberIndexType();
+}
+
 /** Whether one alternative of a type has a member of this name, of any visibility. */
 export function compareMember(checker: ts.TypeChecker, type: ts.Type, name: string): Verdict {
   if (isUndecided(type)) return 'unknown';

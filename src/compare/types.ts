@@ -14,7 +14,7 @@ const UNDECIDED =
 
 /** A type that says nothing about its values: `any`, an error type, a type parameter. */
 export function isUndecided(type: ts.Type): boolean {
-  return intersectionConstituents(type).some((part) => (part.flags & UNDECIDED) !== 0);
+  return type.isIntersection() ? type.types.some(isUndecided) : (type.flags & UNDECIDED) !== 0;
 }
 
 export function isNullish(type: ts.Type): boolean {

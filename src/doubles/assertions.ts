@@ -33,6 +33,17 @@ export function recogniseAssertion(survey: Survey, call: ts.CallExpression, mean
   survey.facts.assertions.push({ node: call, subjects, expected, uncalled });
 }
 
+export function isMatcherCall({ tracer }: Survey, call: ts.CallExpression): boolean {
+  let root = call.expression;
+  while (ts.isPropertyAccessExpression(root)) root = root.expression;
+  if (root === call.expression || !ts.isCallExpression(root)) return false;
+  const start = root.expression;
+  return (
+    (ts.isIdentifier(start) || (ts.isPropertyAccessExpression(start) && ts.isIdentifier(start.expression))) &&
+    tracer.meaningOf(root)?.does === 'expect'
+  );
+}
+
 function matcherArguments(start: ts.Node): ts.Expression[] {
   const given: ts.Expression[] = [];
   for (let link = accessOn(start); link; link = accessOn(callOf(link) ?? link))

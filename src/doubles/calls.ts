@@ -9,7 +9,8 @@ import { originalsOfType } from './originals';
 import { resultsOf, resultsOfMock } from './results';
 import type { Tracer } from './tracer';
 import { mapReal, realTypes, UNKNOWN, type Real, type Value } from './values';
-import { originalModule, returnedArgument, symbolOf } from './variables';
+import { symbolOf } from './symbols';
+import { originalModule, returnedArgument } from './variables';
 
 export function traceCall(tracer: Tracer, call: ts.CallExpression): readonly Value[] {
   const callee = unwrap(call.expression);

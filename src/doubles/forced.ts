@@ -3,10 +3,8 @@ import { hasCast, isAccess, unwrap } from '../syntax/expressions';
 import { indexOf } from '../syntax/file-index';
 import { returnedExpressions } from '../syntax/functions';
 import type { Tracer } from './tracer';
-import { symbolOf } from './variables';
 
 const LONGEST_CHAIN = 100;
-const forcedVariables = new WeakMap<ts.Node, boolean>();
 
 function isAny(type: ts.TypeNode | undefined): boolean {
   return type?.kind === ts.SyntaxKind.AnyKeyword;
@@ -36,11 +34,11 @@ export function isForced(tracer: Tracer, expression: ts.Expression, depth = 0): 
     .some(
       (value) =>
         value.kind === 'function' &&
-        remember(value.node, () => isAny(value.node.type) || returnedExpressions(value.node).some(deeper)),
+        remember(tracer, value.node, () => isAny(value.node.type) || returnedExpressions(value.node).some(deeper)),
     );
 }
 
-function remember(declaration: ts.Node, decide: () => boolean): boolean {
+function remember({ forcedVariables }: Tracer, declaration: ts.Node, decide: () => boolean): boolean {
   let forced = forcedVariables.get(declaration);
   if (forced === undefined) {
     forcedVariables.set(declaration, false);
@@ -50,12 +48,12 @@ function remember(declaration: ts.Node, decide: () => boolean): boolean {
 }
 
 function isForcedVariable(tracer: Tracer, name: ts.Identifier, deeper: (next: ts.Expression) => boolean): boolean {
-  let declaration: ts.Node | undefined = symbolOf(tracer.checker, name)?.valueDeclaration;
+  let declaration: ts.Node | undefined = tracer.symbolOf(name)?.valueDeclaration;
   while (declaration && ts.isBindingElement(declaration)) declaration = declaration.parent.parent;
   if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration))) return false;
   const variable = declaration;
   if (!tracer.isTestCode(variable)) return false;
-  return remember(variable, () => {
+  return remember(tracer, variable, () => {
     if (isAny(variable.type)) return true;
     if (variable.initializer) return deeper(variable.initializer);
     if (ts.isParameter(variable)) return false;

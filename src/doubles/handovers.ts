@@ -9,7 +9,7 @@ import { claimedTypes, isTestType, originalsOfTypeNode } from './originals';
 import type { Role, Via } from './roles';
 import type { Survey } from './survey';
 import { realTypes, type Value } from './values';
-import { symbolOf } from './variables';
+import { symbolOf } from './symbols';
 
 const MADE_BY_TESTS = new Set<Value['kind']>([
   'object',
@@ -143,15 +143,20 @@ export function linkJsx(survey: Survey, attribute: ts.JsxAttribute | ts.JsxSprea
 }
 
 export function linkArguments(survey: Survey, call: ts.CallExpression | ts.NewExpression): void {
-  const { tracer, checker, facts, project } = survey;
+  const { tracer, facts } = survey;
   if (survey.owns(call) && (isForced(tracer, call.expression) || isSuppressed(call, survey.file)))
     facts.forcedCalls.push(call);
   const given: readonly ts.Expression[] = call.arguments ?? [];
-  const spreadAt = given.findIndex(ts.isSpreadElement);
   const doubles = given.filter(
     (argument) => mayHoldDouble(survey, argument) && (isSuppressed(argument) || !isPlainInput(survey, argument)),
   );
-  if (doubles.length === 0) return;
+  if (doubles.length > 0) linkEach(survey, call, doubles);
+}
+
+function linkEach(survey: Survey, call: ts.CallExpression | ts.NewExpression, doubles: readonly ts.Expression[]): void {
+  const { tracer, checker, facts, project } = survey;
+  const given: readonly ts.Expression[] = call.arguments ?? [];
+  const spreadAt = given.findIndex(ts.isSpreadElement);
   const callees = tracer.valuesOf(call.expression);
   // A test's subclass without a constructor hands its arguments to the real one.
   const inherits = callees.some(
@@ -166,7 +171,6 @@ export function linkArguments(survey: Survey, call: ts.CallExpression | ts.NewEx
   const isBuiltIn = signatures.some(
     ({ declaration }) => declaration && project.program.isSourceFileDefaultLibrary(declaration.getSourceFile()),
   );
-  if (signatures.length === 0 && isAssertionChain(survey, call)) return;
   for (const argument of doubles) {
     const index = given.indexOf(argument);
     const types =
@@ -185,13 +189,6 @@ function holdsBehaviour({ tracer, links }: Survey, argument: ts.Expression): boo
   return tracer
     .valuesOf(argument)
     .some((value) => value.kind !== 'real' && (value.kind !== 'object' || links.hasFunctions(value)));
-}
-
-/** `expect(a).toBe(double)` compares; it hands nothing over. */
-function isAssertionChain({ tracer }: Survey, call: ts.CallExpression | ts.NewExpression): boolean {
-  let root = unwrap(call.expression);
-  while (isAccess(root)) root = unwrap(root.expression);
-  return ts.isCallExpression(root) && tracer.meaningOf(root)?.does === 'expect';
 }
 
 function signaturesFor(

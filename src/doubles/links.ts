@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { hasBehaviour, isCollaboratorType, typeOfMember } from '../compare/members';
+import { elementType, hasBehaviour, isCollaboratorType, typeOfMember } from '../compare/members';
 import { alternatives, isThenable, settled } from '../compare/types';
 import { primitiveKindOf } from '../compare/values';
 import { append } from '../syntax/file-index';
@@ -45,7 +45,12 @@ type Listener = (role: Role) => void;
 
 function isSame(a: Role, b: Role): boolean {
   const sameLink = a.via === b.via && a.forced === b.forced && a.open === b.open && a.through === b.through;
-  return a.type === b.type && a.context === b.context && sameLink && a.site.getSourceFile() === b.site.getSourceFile();
+  return (
+    a.type === b.type &&
+    a.context === b.context &&
+    sameLink &&
+    (a.site === b.site || a.site.getSourceFile() === b.site.getSourceFile())
+  );
 }
 
 /** Records which originals each value stands in for, and carries that down to its members and results. */
@@ -98,12 +103,8 @@ export class Links {
       return;
     }
     // A fixture from a helper is reported where this file stubs with it.
-    if (at.getSourceFile() === this.tracer.file && role.site.getSourceFile() !== this.tracer.file)
-      own.site = value ?? at;
-    for (const result of resultRoles(
-      this.tracer.checker,
-      role.via === 'stub' && role.depth === 0 ? { ...own, site: value ?? at } : own,
-    )) {
+    if (at.getSourceFile() === this.tracer.file) own.site = value ?? at;
+    for (const result of resultRoles(this.tracer.checker, own)) {
       if (gives !== 'returns') {
         const inner = gives === 'resolves' && value ? [value] : [];
         this.link(at, result, [this.tracer.intern({ kind: 'promise', node: at, inner })]);
@@ -137,6 +138,11 @@ export class Links {
 
   hasFunctions(holder: Holder): boolean {
     return this.tracer.members.of(holder).members.some((member) => member.values().some(isCallable));
+  }
+
+  /** Nothing is judged at or below these where they are only input. */
+  private isPlain(values: readonly Value[]): boolean {
+    return values.every(({ kind }) => kind === 'primitive' || kind === 'real');
   }
 
   private admit(roles: Role[], role: Role): boolean {
@@ -191,7 +197,7 @@ export class Links {
       let supply = this.supplies.get(member.node);
       if (!supply) this.supplies.set(member.node, (supply = { member, roles: [] }));
       this.admit(supply.roles, { ...role, owner } as OwnerRole);
-      if (member.internal) continue;
+      if (member.internal || (context === 'handed' && this.isPlain(member.values()))) continue;
       const forced = role.forced || (ts.isExpression(member.source) && isForced(this.tracer, member.source));
       for (const inner of memberRoles(this.tracer.checker, role, member.name, context))
         this.link(member.source, { ...inner, forced }, member.values());
@@ -219,8 +225,9 @@ export class Links {
     const spreads = array.elements.some(ts.isSpreadElement);
     const context = role.context === 'export' ? 'member' : role.context;
     array.elements.forEach((element, index) => {
+      if (context === 'handed' && this.isPlain(this.tracer.valuesOf(element))) return;
       const types = targets.map((type) =>
-        spreads ? type.getNumberIndexType() : typeOfMember(checker, type, String(index)),
+        spreads || !checker.isTupleType(type) ? elementType(checker, type) : typeOfMember(checker, type, String(index)),
       );
       const known = types.filter((type) => type !== undefined);
       for (const type of known.length > 0 ? known : [checker.getAnyType()])

@@ -132,6 +132,7 @@ export class Members {
       ts.isPrivateIdentifier(node.name) ||
       (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
     const values = (): readonly Value[] => {
+      if (sources.length === 1 && !ts.isPropertyDeclaration(node)) return this.tracer.valuesOf(sources[0] ?? node);
       if (ts.isParameter(node)) return traceParameter(this.tracer, node);
       const written = ts.isPropertyDeclaration(node) ? this.tracer.claim(node.type) : [];
       return [

@@ -15,7 +15,9 @@ const MOCK_TYPINGS =
 const DEEPEST_WRAPPING = 8;
 
 function isMockTyping(type: ts.Type): boolean {
-  return declarationsOf(type).some((node) => MOCK_TYPINGS.test(node.getSourceFile().fileName));
+  if (type.isIntersection()) return type.types.some(isMockTyping);
+  const declaration = type.getSymbol()?.getDeclarations()?.[0];
+  return declaration !== undefined && MOCK_TYPINGS.test(declaration.getSourceFile().fileName);
 }
 
 /** The type that a mapped type such as `MockType<T>` mirrors. */

@@ -1,4 +1,3 @@
-import { unionConstituents } from 'ts-api-utils';
 import type ts from 'typescript';
 import { signaturesOf } from '../compare/arity';
 import { isUndecided, settled } from '../compare/types';
@@ -48,7 +47,7 @@ export interface Role {
 }
 
 export function isUnknownRole({ type }: Role): boolean {
-  return unionConstituents(type).some(isUndecided);
+  return type.isUnion() ? type.types.some(isUndecided) : isUndecided(type);
 }
 
 /**
@@ -56,6 +55,8 @@ export function isUnknownRole({ type }: Role): boolean {
  * test itself says what the value stands for.
  */
 export function decisiveRoles<Some extends Role>(roles: readonly Some[] = []): Some[] {
+  const [only] = roles;
+  if (roles.length === 1 && only) return isUnknownRole(only) && !only.weak ? [] : [only];
   const isPlayingOthers = roles.some((role) => role.via !== 'self');
   const strong = roles.filter((role) => !role.weak && !(isPlayingOthers && role.via === 'self'));
   const known = strong.filter((role) => !isUnknownRole(role));

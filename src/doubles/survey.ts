@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { isAssignment, isCast } from '../syntax/expressions';
 import { indexOf } from '../syntax/file-index';
 import { isFunctionNode } from '../syntax/functions';
+import { isMatcherCall } from './assertions';
 import { recogniseCall } from './framework-calls';
 import { Facts, type ManualMock } from './facts';
 import { linkArguments, linkAssignment, linkHeritage, linkJsx, linkReturns, linkToWrittenType } from './handovers';
@@ -45,6 +46,8 @@ export class Survey {
 
   private visit(site: ts.Node): void {
     if (ts.isCallExpression(site)) {
+      // A matcher is read along with its `expect`, and hands nothing over.
+      if (isMatcherCall(this, site)) return;
       if (!recogniseCall(this, site) && !recogniseReflection(this, site) && !linkOverride(this, site))
         linkArguments(this, site);
     } else if (ts.isNewExpression(site)) linkArguments(this, site);

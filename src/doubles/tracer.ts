@@ -10,6 +10,7 @@ import { traceExport } from './imports';
 import { Members } from './members';
 import { claimedTypes, originalsOfType } from './originals';
 import type { Project } from './project';
+import { symbolFinder } from './symbols';
 import { isCallable, isHolder, mapReal, real, UNKNOWN, type Primitive, type Real, type Value } from './values';
 import { traceIdentifier } from './variables';
 
@@ -24,6 +25,9 @@ export class Tracer {
   readonly members: Members = new Members(this);
   /** Top-level statements of helper files that a value came from. */
   readonly helperStatements = new Set<ts.Node>();
+  readonly forcedVariables = new Map<ts.Node, boolean>();
+  readonly variableWrites = new Map<ts.Node, readonly ts.Node[]>();
+  readonly symbolOf: (name: ts.Identifier) => ts.Symbol | undefined;
   private readonly traced = new Map<object, readonly Value[]>();
   private readonly interned = new Map<string, Map<ts.Node, Value>>();
   private depth = 0;
@@ -33,10 +37,11 @@ export class Tracer {
     readonly file: ts.SourceFile,
   ) {
     this.checker = project.checker;
+    this.symbolOf = symbolFinder(project.checker, file);
   }
 
   valuesOf(node: ts.Node): readonly Value[] {
-    return this.remember(node, () => this.trace(node));
+    return this.traced.get(node) ?? this.remember(node, () => this.trace(node));
   }
 
   /** Traces once for each key. A value that depends on itself gains nothing from doing so. */

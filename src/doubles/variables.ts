@@ -10,17 +10,10 @@ import {
   type FunctionNode,
 } from '../syntax/functions';
 import { traceAlias, traceModule } from './imports';
-import { originalsOfType } from './originals';
+import { claimedTypes, originalsOfType } from './originals';
 import { reachingWrites } from './reaching-writes';
 import type { Tracer } from './tracer';
 import { real, UNKNOWN, type Value } from './values';
-
-/** The variable that a name refers to, also where it is a shorthand property. */
-export function symbolOf(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
-  return ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name
-    ? checker.getShorthandAssignmentValueSymbol(name.parent)
-    : checker.getSymbolAtLocation(name);
-}
 
 function isAmbient(declaration: ts.Node): boolean {
   const flags = ts.getCombinedModifierFlags(declaration as ts.Declaration);
@@ -29,7 +22,7 @@ function isAmbient(declaration: ts.Node): boolean {
 
 export function traceIdentifier(tracer: Tracer, name: ts.Identifier): readonly Value[] {
   if (name.text === 'undefined') return [{ kind: 'primitive', node: name, type: 'undefined' }];
-  const symbol = symbolOf(tracer.checker, name);
+  const symbol = tracer.symbolOf(name);
   const declarations = symbol?.getDeclarations() ?? [];
   const global = globalApis.get(name.text);
   // In JavaScript, `jest.x = …` is itself taken for a declaration.
@@ -73,11 +66,9 @@ function traceDeclaration(tracer: Tracer, symbol: ts.Symbol, declaration: ts.Dec
   return assigned ? tracer.valuesOf(assigned) : [real(() => originalsOfType(checker, checker.getTypeOfSymbol(symbol)))];
 }
 
-const writesByDeclaration = new WeakMap<ts.Node, readonly ts.Node[]>();
-
 /** The declaration, if it gives a value, and each name that is assigned to. */
 function writesTo(tracer: Tracer, symbol: ts.Symbol, declaration: ts.VariableDeclaration): readonly ts.Node[] {
-  let writes = writesByDeclaration.get(declaration);
+  let writes = tracer.variableWrites.get(declaration);
   if (writes) return writes;
   const isConstant = (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
   const name = declaration.name.getText();
@@ -88,9 +79,9 @@ function writesTo(tracer: Tracer, symbol: ts.Symbol, declaration: ts.VariableDec
     .filter((assignment) => !isBlockScoped || contains(scope, assignment))
     .flatMap(({ left }) => assignedNames(unwrap(left)))
     .filter((target) => target.text === name)
-    .filter((target) => (symbolOf(tracer.checker, target) ?? symbol).valueDeclaration === declaration);
+    .filter((target) => (tracer.symbolOf(target) ?? symbol).valueDeclaration === declaration);
   writes = declaration.initializer ? [declaration, ...targets] : targets;
-  writesByDeclaration.set(declaration, writes);
+  tracer.variableWrites.set(declaration, writes);
   return writes;
 }
 
@@ -169,9 +160,13 @@ export function traceParameter(tracer: Tracer, parameter: ts.ParameterDeclaratio
   });
   if (parameter.initializer) passed.push(...tracer.valuesOf(parameter.initializer));
   if (passed.length > 0) return [...passed, ...declaredAs(tracer, parameter)];
-  return parameter.type
-    ? [apiByType(parameter.type) ?? UNKNOWN, ...declaredAs(tracer, parameter)]
-    : [tracer.typed(parameter)];
+  const isBag =
+    parameter.type &&
+    claimedTypes(tracer, parameter.type).length === 0 &&
+    !/mock|spy|stub/i.test(parameter.type.getText());
+  // A bag of options that the test declares may hold real things.
+  if (!parameter.type || isBag) return [apiByType(parameter.type) ?? tracer.typed(parameter)];
+  return [apiByType(parameter.type) ?? UNKNOWN, ...declaredAs(tracer, parameter)];
 }
 
 /** What `it.each(rows)` passes to its callback: each row, or its cells if it is a list. */
@@ -224,13 +219,13 @@ export function returnedArgument(
 ): ts.Expression | undefined {
   const [returned, other] = returnedExpressions(helper).map(unwrap);
   if (!returned || other || !ts.isIdentifier(returned)) return undefined;
-  const declaration = symbolOf(tracer.checker, returned)?.valueDeclaration;
+  const declaration = tracer.symbolOf(returned)?.valueDeclaration;
   return call.arguments[realParameters(helper).findIndex((parameter) => parameter === declaration)];
 }
 
 /** `importOriginal()` in a factory gives the module that is being mocked. */
 export function originalModule(tracer: Tracer, callee: ts.Expression): readonly Value[] | undefined {
-  const parameter = ts.isIdentifier(callee) ? symbolOf(tracer.checker, callee)?.valueDeclaration : undefined;
+  const parameter = ts.isIdentifier(callee) ? tracer.symbolOf(callee)?.valueDeclaration : undefined;
   const call = parameter && ts.isParameter(parameter) ? callTaking(parameter.parent) : undefined;
   if (!call || !ts.isCallExpression(call) || tracer.meaningOf(call)?.does !== 'mock-module') return undefined;
   const path = call.arguments[0] && unwrap(call.arguments[0]);

@@ -9,13 +9,14 @@ import { readSettings } from './settings';
 const MAY_HAVE_DOUBLES =
   /\b(?:vi|vitest|jest|sinon|jasmine|as|any|class|satisfies|provide|Reflect|require|import)\b|mock|spy|stub|fake|@ts-|\[['"`]/i;
 
-const models = new WeakMap<object, Model | undefined>();
+/** ESLint lints one file at a time, so one model is enough to keep. */
+let latest: { sourceCode: object; model?: Model } | undefined;
 
 /** The file's model, built for the first rule that asks. A set-up error is thrown to that rule alone. */
 export function modelFor(context: Rule.RuleContext): Model | undefined {
   const { sourceCode } = context;
-  if (models.has(sourceCode)) return models.get(sourceCode);
-  models.set(sourceCode, undefined);
+  if (latest?.sourceCode === sourceCode) return latest.model;
+  latest = { sourceCode };
 
   const { aliases } = readSettings(context.settings);
   if (!MAY_HAVE_DOUBLES.test(sourceCode.text) && !context.filename.includes('__mocks__')) return undefined;
@@ -23,7 +24,6 @@ export function modelFor(context: Rule.RuleContext): Model | undefined {
   const parserProgram =
     (sourceCode.parserServices as { program?: ts.Program | null } | undefined)?.program ?? undefined;
   const { program, sourceFile } = typedFileOf({ fileName, text: sourceCode.text, cwd, parserProgram, aliases });
-  const model = new Model(projectOf(program, { cwd, aliases }), sourceFile);
-  models.set(sourceCode, model);
-  return model;
+  latest.model = new Model(projectOf(program, { cwd, aliases }), sourceFile);
+  return latest.model;
 }

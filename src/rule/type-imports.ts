@@ -38,9 +38,13 @@ export function referTo(model: Model, type: ts.Type, place: ts.Node): TypeRefere
     each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each;
   const isIt = (each: ts.Symbol): boolean => resolve(each).getDeclarations()?.[0] === declaration;
 
-  const visible = checker.getSymbolsInScope(place, ts.SymbolFlags.Type | ts.SymbolFlags.Alias | ts.SymbolFlags.Value);
-  const inScope = visible.find((each) => (each.name === name || each.flags & ts.SymbolFlags.Alias) && isIt(each));
-  if (inScope) return { text: inScope.name + typeArguments, edits: [] };
+  const visible = checker.resolveName(
+    name,
+    place,
+    ts.SymbolFlags.Type | ts.SymbolFlags.Alias | ts.SymbolFlags.Value,
+    false,
+  );
+  if (visible && isIt(visible)) return { text: name + typeArguments, edits: [] };
 
   const home = declaration.getSourceFile();
   const module = checker.getSymbolAtLocation(home);
@@ -49,8 +53,7 @@ export function referTo(model: Model, type: ts.Type, place: ts.Node): TypeRefere
   if (!exported || !ts.isExternalModule(file) || model.project.sideOf(home) === 'third-party') return undefined;
   // A global such as `Report` may be shadowed, unless the file means that one.
   const isTaken =
-    new RegExp(`(?<![\\w$.'"/])${name.replaceAll('$', '\\$')}(?![\\w$'"])`).test(file.text) &&
-    visible.some((each) => each.name === name);
+    new RegExp(`(?<![\\w$.'"/])${name.replaceAll('$', '\\$')}(?![\\w$'"])`).test(file.text) && visible !== undefined;
   const local = isTaken ? `Real${name}` : name;
   const clause =
     exported.name === 'default' ? local : `{ ${exported.name}${exported.name === local ? '' : ` as ${local}`} }`;
