@@ -18,7 +18,7 @@ export default createRule({
     ...editMessages,
   },
   *check(model) {
-    const supplied = model.shared(strayMembers).filter(({ of }) => of === 'double');
+    const supplied = model.shared(strayMembers).filter(({ of }) => of === 'double' || of === 'record');
     yield* strayFindings(model, supplied, 'nonexistent');
 
     for (const { use, originals } of strayUses(model)) {

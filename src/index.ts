@@ -1,3 +1,4 @@
+import './program/require-supported-typescript';
 import * as parser from '@typescript-eslint/parser';
 import type { ESLint, Linter, Rule } from 'eslint';
 import { correctnessRules, designRules, strictOptions, strictRules } from '../rules';

@@ -7,9 +7,8 @@ import { blockOf } from './test-structure';
 
 const SAYS_INVALID = /invalid|malformed|corrupt|unsupported|unrecogni[sz]ed|bogus|garbage|not[-_ ]an?[-_ ]/i;
 const TITLE_SAYS_INVALID =
-  /\b(invalid|malformed|corrupt(ed)?|unsupported|unrecogni[sz]ed|unknown|unexpected|wrong|non-\w+|not an? (string|array|object|number|function))\b/i;
-const TITLE_SAYS_HANDLED =
-  /\b(should|handles?|ignores?|rejects?|throws?|skips?|discards?|filters?|falls? back|when|if)\b/i;
+  /\b(invalid|malformed|corrupt(ed)?|unsupported|unrecogni[sz]ed|unknown|unexpected|non-\w+|not an? (string|array|object|number|function))\b/i;
+const TITLE_SAYS_HANDLED = /\b(should|handles?|ignores?|rejects?|throws?|skips?|discards?|filters?|falls? back)\b/i;
 
 /** Whether the test says that it feeds wrong data on purpose: in the value, its variable's name, or the test's title. */
 export function isInvalidOnPurpose(model: Model, node: ts.Node): boolean {
@@ -39,15 +38,24 @@ export function isFillerName(name: string): boolean {
   return /^([a-z]|foo|bar|baz|some|any|test|mock|mocked|fake|dummy|noop|placeholder|[^\p{L}\p{N}]*)$/iu.test(name);
 }
 
-/** A string that says of itself that it is only a stand-in. */
-export function isFillerText(text: string): boolean {
-  const words = text.split(/[^\p{L}]+|(?<=\p{Ll})(?=\p{Lu})/u);
-  return (
+function wordsOf(text: string): string[] {
+  return text.split(/[^\p{L}]+|(?<=\p{Ll})(?=\p{Lu})/u).filter(Boolean);
+}
+
+/**
+ * Whether a string says of itself that it only takes the place of something. `'test-id'` is an ordinary id, so it says
+ * that only where an id could not stand: among fixed choices, or in JavaScript, whose author sees no types.
+ */
+export function isFillerText(text: string, place: 'choice' | 'object' | 'primitive' | 'untyped'): boolean {
+  const words = wordsOf(text);
+  if (place === 'primitive') return false;
+  if (
     text === '' ||
-    words.some((word) =>
-      /^(mock(ed)?|test|fake|dummy|foo|bar|xyz|some(thing)?|whatever|placeholder|unknown|future|not)$/i.test(word),
-    )
-  );
+    words.some((word) => /^(mock(ed)?|fake|dummy|foo|bar|xyz|something|whatever|placeholder)$/i.test(word))
+  )
+    return true;
+  if (place === 'untyped') return words.some((word) => /^(test|some|unknown|not)$/i.test(word));
+  return place === 'choice' && words.length > 1 && words.some((word) => /^(test|some|unknown|future)$/i.test(word));
 }
 
 function expectedArguments({ facts }: Model): Set<ts.Node> {

@@ -76,6 +76,12 @@ function verdictOn({ checker }: Model, shapes: readonly Shape[], roles: readonly
   return GRAVITY.find((verdict) => verdicts.includes(verdict)) ?? 'unknown';
 }
 
+function placeOfText({ checker }: Model, node: ts.Node, role: Role): Parameters<typeof isFillerText>[1] {
+  const kinds = targetsOf(checker, role).map(primitiveKindOf);
+  if (isJavaScript(node.getSourceFile())) return 'untyped';
+  return kinds.includes('string') ? 'choice' : kinds.includes(undefined) ? 'object' : 'primitive';
+}
+
 /** Whether the value is only a property's first, which the test replaces. */
 function isOverwritten({ tracer }: Model, { parent }: ts.Node): boolean {
   const name = ts.isPropertyAssignment(parent) ? tracer.members.nameOf(parent.name) : undefined;
@@ -91,7 +97,8 @@ function isExcused(model: Model, node: ts.Node, values: readonly Value[], shape:
   if (shape.is === 'promise') return false;
   if (isOverwritten(model, node)) return true;
   if (isInvalidOnPurpose(model, ts.isExpression(node) ? unwrap(node) : node)) return true;
-  if ('value' in shape && typeof shape.value === 'string' && isFillerText(shape.value)) return true;
+  if ('value' in shape && typeof shape.value === 'string' && isFillerText(shape.value, placeOfText(model, node, role)))
+    return true;
   if (role.context === 'expected') return isForcedInByTest(model, node) || isSharedWithInput(model, node);
   const targets = targetsOf(checker, role);
   const isEmptyList = ts.isArrayLiteralExpression(node) && node.elements.length === 0;

@@ -17,8 +17,8 @@ import { isThirdParty, isUntypedKey, lacksMember } from './existence';
 /** A member that test code supplies and no original has. */
 export interface StrayMember extends Place {
   member: Member;
-  /** What the object is: a double, stubbed data, or an expected argument. */
-  of: 'double' | 'data' | 'argument';
+  /** What the object is: a double, plain data forced into a type, stubbed data, or an expected argument. */
+  of: 'double' | 'record' | 'data' | 'argument';
   roles: readonly OwnerRole[];
   originals: readonly ts.Type[];
 }
@@ -43,8 +43,12 @@ function kindOf({ links }: Model, member: Member, role: OwnerRole): StrayMember[
   const { owner, context } = role;
   if (role.open || role.via === 'self' || (role.weak && context !== 'handed')) return undefined;
   if (context === 'expected') return 'argument';
-  if (context === 'handed')
-    return member.values().some(isCallable) || links.isCollaborator(owner, role) ? 'double' : undefined;
+  if (context === 'handed') {
+    if (member.values().some(isCallable) || links.isCollaborator(owner, role)) return 'double';
+    return role.forced && ts.isObjectLiteralExpression(member.node.parent) && member.node.parent === owner.node
+      ? 'record'
+      : undefined;
+  }
   if (owner.kind !== 'object' || member.values().some(isCallable)) return 'double';
   if (context === 'export') return links.isDouble(owner, role) ? 'double' : 'data';
   return context === 'member' && links.hasFunctions(owner) ? 'double' : 'data';
@@ -80,7 +84,9 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
     !values.some(isCallable) || roles.every(({ owner }) => owner.kind === 'class' || owner.kind === 'instance');
   // So has a class that merely extends or implements something, unless the member is a mock.
   const isOnlyHeir = roles.every(({ via }) => via === 'heritage') && !values.some(({ kind }) => kind === 'mock');
-  if (isOnlyHeir || (isExtra && originals.some((type) => isThirdParty(project, type)))) {
+  // Input is often given extra fields on purpose, unless it is cast to the one type that it imitates.
+  const isLooseInput = of === 'record' && (originals.length > 1 || !roles.some(({ via }) => via === 'cast'));
+  if (isOnlyHeir || isLooseInput || (isExtra && originals.some((type) => isThirdParty(project, type)))) {
     const free = originals
       .flatMap((type) => checker.getPropertiesOfType(type))
       .filter((each) => !supplied.includes(each.name) && isMethod(each) === values.some(isCallable));
@@ -121,7 +127,7 @@ function judge(model: Model, { member, roles: all }: Supply): StrayMember | unde
   if (!first || member.internal || compareMember(model.checker, first.type, name) === 'fits') return undefined;
   const roles = decisiveRoles(all);
   const kinds = new Set(roles.map((role) => kindOf(model, member, role)));
-  const of = (['double', 'data', 'argument'] as const).find((kind) => kinds.has(kind));
+  const of = (['double', 'data', 'record', 'argument'] as const).find((kind) => kinds.has(kind));
   if (!of || !failsIn(model, name, roles)) return undefined;
   // What the test also hands in may well come back out as an argument.
   if (of === 'argument' && all.some(({ context }) => context !== 'expected')) return undefined;
@@ -140,6 +146,7 @@ function judge(model: Model, { member, roles: all }: Supply): StrayMember | unde
   // A test that reads a field of its own copy of the original's data is just as stale as the copy.
   const mayKeepBooks =
     of === 'double' ||
+    of === 'record' ||
     (of === 'data' &&
       (name.startsWith('_') ||
         owners.some((owner) => model.links.hasFunctions(owner)) ||

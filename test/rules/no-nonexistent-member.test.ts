@@ -110,7 +110,9 @@ ruleCases(
     'an untyped second destination': `const d = { close: vi.fn(), ship: vi.fn() }; new Checkout(d as any); keep(d);`,
     'a Pick parameter': `shut({ close: vi.fn(), lock: vi.fn(), /*!*/ship: vi.fn() } as any);`,
     'a real base': `import { EventEmitter } from 'node:events'; class Fake extends EventEmitter { close() {} } new Checkout(new Fake() as any);`,
-    'plain input data': `new Warehouse().restock({ colour: 'red' } as any);`,
+    'data cast to its type': `const item = { sku: 'a', /*!*/colour: 'red' } as unknown as Item;`,
+'input with a look-alike field': `new Warehouse().restock({ /*!*/labels: 'Jam' } as any);`,
+'plain input data': `new Warehouse().restock({ colour: 'red' } as any);`,
   },
 );
 

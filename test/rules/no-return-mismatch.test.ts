@@ -41,7 +41,8 @@ ruleCases(
     'partial, empty, generic and rejected': `w.findItem.mockResolvedValue({ sku: 'a' }); w.findItem.mockResolvedValue({}); w.findItem.mockResolvedValue(undefined);
     w.option.mockReturnValue({ colour: 1 }); w.findItem.mockRejectedValue(new Error()); w.close.mockResolvedValue(undefined);`,
     'a token that is only passed along': `const token = { whatever: 1 }; w.findItem.mockResolvedValue(token); expect(keep(1)).toBe(token);`,
-    'wrong on purpose': `it('should skip an invalid state', () => { w.findItem.mockResolvedValue({ state: 'lost' }); });
+    'an ordinary id is no filler': `w.total.mockReturnValue(/*!*/'test-id'); w.findItem.mockResolvedValue('mock item');`,
+'wrong on purpose': `it('should skip an invalid state', () => { w.findItem.mockResolvedValue({ state: 'lost' }); });
     w.findItem.mockResolvedValue({ tags: 'not-an-array' });`,
     ...loose(''),
   },
@@ -66,7 +67,7 @@ const files = {
     export const PAGE_SIZE = 20;
     export const greet = (person: { fullName: string }) => person.fullName;`,
   'tests/items.ts': `import type { Item } from '../src/warehouse';
-    export const jam = { sku: 'a', title: 'Jam' } as unknown as Item;`,
+    export const jam = { sku: 'a', title: 'Jam' };`,
   'src/feed.ts': `import type { Observable } from 'rxjs'; import type { Item } from './warehouse'; export declare function watch(): Observable<Item>;`,
 };
 
@@ -79,7 +80,7 @@ ruleCases(
       code: `import { findMember } from '../src/members'; (findMember as jest.Mock).mockResolvedValue({ id: /*!*/'1', /*!*/fullName: 'A' });`,
       says: ['`id`', 'Did you mean `displayName`?'],
     },
-    "a helper's typed fixture": { code: `import { jam } from './items'; jest.spyOn(new Warehouse(), 'findItem').mockResolvedValue(/*!*/jam);`, says: ['tests/items.ts:2'] },
+    "a helper's fixture": { code: `import { jam } from './items'; jest.spyOn(new Warehouse(), 'findItem').mockResolvedValue(/*!*/jam);`, says: ['tests/items.ts:2'] },
 'a mocked constant': `vi.mock('../src/members', () => ({ PAGE_SIZE: 2 })); vi.doMock('../src/members', () => ({ PAGE_SIZE: /*!*/'2' }));`,
     'an observable': `import { of } from 'rxjs'; import { watch } from '../src/feed'; (watch as jasmine.Spy).and.returnValue(of({ /*!*/name: 'Jam' }));`,
     Sinon: `import sinon from 'sinon'; const w = new Warehouse() as any;
