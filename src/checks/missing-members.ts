@@ -6,7 +6,7 @@ import { isHolder, realTypes, type Holder, type Value } from '../doubles/values'
 import { symbolOf } from '../doubles/symbols';
 import { accessOn, calledPath, callOf, callTaking, isAssignment, outermost, writtenName } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
-import { enclosingFunction } from '../syntax/functions';
+import { declaredName, enclosingFunction } from '../syntax/functions';
 import { bodyOfSignatures, NeedFinder, type Need } from './needed-members';
 import { bodyOfMember } from './production-code';
 import { blockOf, runsBefore } from './test-structure';
@@ -45,10 +45,16 @@ function needsOf(model: Model, call: ts.CallExpression | ts.NewExpression, index
   if (!callee || other) return [];
   const signatures = ts.isNewExpression(call) ? callee.getConstructSignatures() : callee.getCallSignatures();
   const body = bodyOfSignatures(signatures);
-  const isMocked = moduleMocks.some(({ module }) => module?.valueDeclaration === body?.getSourceFile());
-  if (!body || isMocked) return [];
+  const isMocked = (code: ts.Node): boolean =>
+    moduleMocks.some(({ module }) => module?.valueDeclaration === code.getSourceFile()) ||
+    facts.memberUses.some(({ how, name }) => how === 'stub' && name === declaredName(code)?.text);
+  if (!body || isMocked(body)) return [];
+  // Set-up in a hook serves every test of its suite.
+  const block = blockOf(model, call);
+  const scope = block?.what === 'test' ? block.call : (enclosingFunction(block?.call ?? call) ?? model.file);
+  const succeeds = !/throw|reject|catch|error/i.test(scope.getText());
   const subject = ts.isNewExpression(call) ? signatures[0]?.getReturnType() : undefined;
-  const finder = new NeedFinder(checker, subject);
+  const finder = new NeedFinder(checker, { succeeds, isMocked }, subject);
   finder.followParameter(body, index);
   if (!subject || !ts.isNewExpression(call)) return finder.needs;
   // What the test replaces on the object under test neither runs nor holds the double.

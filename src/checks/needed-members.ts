@@ -22,17 +22,26 @@ export interface Need {
 
 const DEEPEST_CALL_CHAIN = 6;
 
-function mayLeave(statement: ts.Node): boolean {
+/** What the test tells about the run. */
+export interface Run {
+  /** It expects no error, so that a guard which throws is passed. */
+  succeeds: boolean;
+  isMocked: (body: ts.Node) => boolean;
+}
+
+function mayLeave(statement: ts.Node, { succeeds }: Run): boolean {
   let leaves = false;
   walk(statement, (node) => {
-    leaves ||= ts.isReturnStatement(node) || ts.isThrowStatement(node);
+    leaves ||=
+      ts.isReturnStatement(node) ||
+      (ts.isThrowStatement(node) && (!succeeds || ts.findAncestor(node, ts.isTryStatement) !== undefined));
     return !leaves && !isFunctionNode(node);
   });
   return leaves;
 }
 
 /** Visits what is sure to run: nothing under a condition, in a loop or a callback, or after a possible exit. */
-function walkSurePath(body: ts.Node, visit: (node: ts.Node) => void): void {
+function walkSurePath(body: ts.Node, run: Run, visit: (node: ts.Node) => void): void {
   let stopped = false;
   const enter = (node: ts.Node): boolean => {
     const { parent } = node;
@@ -46,7 +55,7 @@ function walkSurePath(body: ts.Node, visit: (node: ts.Node) => void): void {
       (ts.isIterationStatement(parent, false) && parent.statement === node) ||
       (ts.isCallChain(parent) && parent.expression !== node) ||
       ts.isCaseBlock(node);
-    if (isBranch && mayLeave(node)) stopped = true;
+    if (isBranch && mayLeave(node, run)) stopped = true;
     if (isBranch || isShortCircuit) return false;
     visit(node);
     return true;
@@ -62,6 +71,7 @@ export class NeedFinder {
 
   constructor(
     private readonly checker: ts.TypeChecker,
+    private readonly run: Run,
     private readonly subject?: ts.Type,
   ) {}
 
@@ -87,7 +97,7 @@ export class NeedFinder {
   ): void {
     if (!owner.body || owner.asteriskToken || depth > DEEPEST_CALL_CHAIN) return;
     const isOwn = this.subject !== undefined && (depth === 0 || seen.size > 0);
-    walkSurePath(owner.body, (node) => {
+    walkSurePath(owner.body, this.run, (node) => {
       const field = isOwn ? ownMemberName(node) : undefined;
       if (field !== undefined && callOf(node) && !this.fields.has(field)) this.followMember(field, depth + 1, seen);
       const isVariable =
@@ -122,8 +132,8 @@ export class NeedFinder {
     if (field !== undefined) this.fields.set(field, path);
     const call = callTaking(node);
     const callee = call && ts.isCallExpression(call) ? bodyOfCallee(this.checker, call) : undefined;
-    if (call && callee)
-      new NeedFinder(this.checker).into(
+    if (call && callee && !this.run.isMocked(callee))
+      new NeedFinder(this.checker, this.run).into(
         this.needs,
         callee,
         call.arguments?.indexOf(outer as ts.Expression) ?? -1,
@@ -154,11 +164,7 @@ function bind(
 /** The function that a plain call in production code runs. A method may be overridden, so it is not followed. */
 function bodyOfCallee(checker: ts.TypeChecker, call: ts.CallExpression): FunctionNode | undefined {
   const callee = unwrap(call.expression);
-  if (
-    !ts.isIdentifier(callee) ||
-    checker.getSymbolAtLocation(callee)?.valueDeclaration?.getSourceFile() !== call.getSourceFile()
-  )
-    return undefined;
+  if (!ts.isIdentifier(callee)) return undefined;
   return bodyOfSignatures(checker.getTypeAtLocation(callee).getCallSignatures());
 }
 

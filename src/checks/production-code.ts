@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { memberOf } from '../compare/members';
 import { unwrap, walk } from '../syntax/expressions';
-import { isFunctionNode, type FunctionNode } from '../syntax/functions';
+import { declaredName, isFunctionNode, type FunctionNode } from '../syntax/functions';
 
 /** The code that runs for a member: its method, its getter, or the arrow function that a field holds. */
 export function bodyOfMember(checker: ts.TypeChecker, type: ts.Type, name: string): FunctionNode | undefined {
@@ -18,12 +18,19 @@ export function ownMemberName(node: ts.Node): string | undefined {
     : undefined;
 }
 
+/** The member in `Library.open`, written inside the class or object called `Library`. */
+function memberByOwnName(node: ts.Node, body: ts.Node): string | undefined {
+  if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
+  const owner = ts.findAncestor(body, (outer) => ts.isClassLike(outer) || ts.isObjectLiteralExpression(outer));
+  return owner && declaredName(owner)?.text === node.expression.text ? node.name.text : undefined;
+}
+
 /** The members that may run, through `this`, once a member does; that member among them. */
 export function membersReachedFrom(checker: ts.TypeChecker, type: ts.Type, start: string): ReadonlySet<string> {
   const reached = new Set([start]);
   for (const name of reached) {
     const body = bodyOfMember(checker, type, name);
-    if (body) walk(body, (node) => void reached.add(ownMemberName(node) ?? start));
+    if (body) walk(body, (node) => void reached.add(ownMemberName(node) ?? memberByOwnName(node, body) ?? start));
   }
   return reached;
 }

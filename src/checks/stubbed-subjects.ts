@@ -24,7 +24,7 @@ function replacesMethod({ facts }: Model, { how, supplied = [] }: MemberUse): bo
   return supplied.filter(isCallable).some((value) => {
     if (value.kind === 'function') return !/\.(call|apply)\(|\b(orig|real)\w*\(/i.test(value.node.getText());
     if (facts.callingThrough.has(value) || value.stubs?.accessor) return false;
-    return !value.stubs || value.stubs.replaces || facts.replacements.has(value);
+    return !value.stubs || value.stubs.replaces || facts.replacing.has(value);
   });
 }
 
@@ -103,6 +103,8 @@ function judge(model: Model, stub: MemberUse): StubbedSubject | undefined {
     )
       continue;
     const subjects = model.shared(assertionsByTest).get(blockOf(model, access)?.call ?? access) ?? [];
+    const restorations = stub.supplied?.flatMap((value) => facts.restorations.get(value) ?? []) ?? [];
+    if (restorations.some((each) => each.pos > stub.node.pos && runsBefore(model, each, access))) continue;
     const call = callOf(access);
     if (exercised === stub.name && !call) continue;
     const reached = project.memo(`reached from ${exercised}`, type, () => membersReachedFrom(checker, type, exercised));

@@ -1,5 +1,6 @@
 import { intersectionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
+import { isJavaScript } from '../syntax/expressions';
 import { isClassInstance, isUndecided, type Verdict } from './types';
 
 /** What every object has, or what the language and common tools look for on any object. */
@@ -84,9 +85,16 @@ export function descendsFrom(
 
 export type Visibility = 'public' | 'protected' | 'private';
 
+/** JavaScript says it in a comment. */
+function modifiersOf(declaration: ts.Declaration): ts.ModifierFlags {
+  if (!isJavaScript(declaration.getSourceFile())) return ts.getCombinedModifierFlags(declaration);
+  if (ts.getJSDocPrivateTag(declaration)) return ts.ModifierFlags.Private;
+  return ts.getJSDocProtectedTag(declaration) ? ts.ModifierFlags.Protected : ts.ModifierFlags.None;
+}
+
 export function visibilityOf(member: ts.Symbol): Visibility {
   // A public getter with a private setter is public to read.
-  const flags = (member.getDeclarations() ?? []).map((declaration) => ts.getCombinedModifierFlags(declaration));
+  const flags = (member.getDeclarations() ?? []).map(modifiersOf);
   if (flags.length === 0 || flags.some((each) => !(each & ts.ModifierFlags.NonPublicAccessibilityModifier)))
     return 'public';
   return flags.some((each) => each & ts.ModifierFlags.Private) ? 'private' : 'protected';

@@ -52,11 +52,9 @@ export function traceApiCall(tracer: Tracer, node: ts.CallExpression, api: Api):
       ];
     case 'double-of': {
       const supplied: readonly Value[] =
-        meaning.holds === 'results'
-          ? [tracer.intern({ kind: 'spy-object', node, framework, holds: 'results' })]
-          : first
-            ? tracer.valuesOf(first)
-            : [];
+        meaning.holds === 'members' && first
+          ? tracer.valuesOf(first)
+          : [tracer.intern({ kind: 'spy-object', node, framework, holds: 'results' })];
       return [...supplied, real(() => doubledTypes(tracer, node, meaning), true)];
     }
     case 'match':

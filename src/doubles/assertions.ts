@@ -5,7 +5,7 @@ import type { ApiCall, CallAssertion } from '../frameworks/vocabulary';
 import { accessOn, callOf, isAccess, nameNodeOf, unwrap, writtenName, type Access } from '../syntax/expressions';
 import type { ArgumentList } from './facts';
 import { labelOf } from './handovers';
-import { treatAsMock, useMember } from './member-uses';
+import { treatAsMock, useKeys, useMember } from './member-uses';
 import { signaturesOfRole } from './roles';
 import type { Survey } from './survey';
 import { isCallable, realTypes } from './values';
@@ -62,6 +62,8 @@ function followChain(survey: Survey, start: ts.Node, subject: ts.Expression): ts
     if (name === 'not') negated = true;
     else if (name === 'resolves' || name === 'rejects') return undefined;
     else if (assertion) uncalled ??= assertOnCalls(survey, subject, assertion, given, nameNodeOf(link), negated);
+    else if (name === 'toMatchObject' && given[0] && ts.isObjectLiteralExpression(given[0]))
+      useKeys(survey, 'check', subject, given[0]);
     else if (/^(toHaveProperty|property)$/.test(name) && given[0])
       checkProperty(survey, link, subject, given[0], negated);
     else if (

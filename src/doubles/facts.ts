@@ -79,8 +79,10 @@ export class Facts {
   readonly forcedCalls: (ts.CallExpression | ts.NewExpression)[] = [];
   /** Calls that hand a double to real code. */
   readonly handovers: (ts.CallExpression | ts.NewExpression)[] = [];
-  /** Mocks that are told what to do, each with the calls that do so. */
-  readonly replacements = new Map<Value, ts.CallExpression[]>();
+  /** Mocks that are told what to do. */
+  readonly replacing = new Set<Value>();
+  /** The calls that take a stub off again. */
+  readonly restorations = new Map<Value, ts.CallExpression[]>();
   readonly callingThrough = new Set<Value>();
   /** Expressions that are stubbed or asserted on as mocks. */
   readonly mockExpressions = new Set<ts.Node>();

@@ -159,7 +159,8 @@ function configureMock(survey: Survey, call: ts.CallExpression, found: MockMetho
   }
   for (const value of targets) {
     if (value.kind !== 'mock') continue;
-    if (method.does === 'give' || method.does === 'replace') append(facts.replacements, value, call);
+    if (method.does === 'give' || method.does === 'replace') facts.replacing.add(value);
+    if (method.does === 'restore') append(facts.restorations, value, call);
     if (method.does === 'call-through') facts.callingThrough.add(value);
   }
   if (method.does !== 'select-arguments' || recogniseSpyQuestion(survey, call)) return;

@@ -30,6 +30,19 @@ export function useMember(survey: Survey, naming: Naming): MemberUse | undefined
   return use;
 }
 
+/** Each key of a literal that is matched against an object, or that takes it apart, names one of its members. */
+export function useKeys(
+  survey: Survey,
+  how: MemberUse['how'],
+  receiver: ts.Expression,
+  literal: ts.ObjectLiteralExpression,
+): void {
+  for (const node of literal.properties) {
+    const name = node.name && survey.tracer.members.nameOf(node.name);
+    if (node.name && name !== undefined) useMember(survey, { how, node, receiver, nameNode: node.name, name });
+  }
+}
+
 /** Puts a value in a member's place, and links it to that member of the original. */
 export function supplyMember(
   survey: Survey,
@@ -62,6 +75,7 @@ export function treatAsMock(survey: Survey, expression: ts.Expression): void {
 export function recogniseAssignment(survey: Survey, { left, right }: ts.BinaryExpression): boolean {
   const { tracer } = survey;
   const target = unwrap(left);
+  if (ts.isObjectLiteralExpression(target) && isForced(tracer, right)) useKeys(survey, 'read', right, target);
   if (!isAccess(target)) return false;
   const supplied = tracer.valuesOf(right);
   if (
@@ -117,9 +131,10 @@ export function recogniseAccesses(survey: Survey): void {
       node.parent,
       (outer) => !ts.isBindingElement(outer) && !ts.isObjectBindingPattern(outer),
     );
-    if (!variable || !ts.isVariableDeclaration(variable) || !variable.initializer) continue;
+    if (!variable || !(ts.isVariableDeclaration(variable) || ts.isParameter(variable))) continue;
     const isAny = variable.type?.kind === ts.SyntaxKind.AnyKeyword;
-    if (!isAny && !isForced(tracer, variable.initializer) && !isSuppressed(node, file)) continue;
+    if (!isAny && !(variable.initializer && isForced(tracer, variable.initializer)) && !isSuppressed(node, file))
+      continue;
     const nameNode = node.propertyName ?? node.name;
     const name = tracer.members.nameOf(nameNode);
     if (name !== undefined)

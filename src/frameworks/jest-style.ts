@@ -32,7 +32,8 @@ export const jestStyleMethods: Record<string, MockMethod> = {
   ...each('mockRejectedValue mockRejectedValueOnce', { does: 'give', gives: 'rejects' }),
   ...each('mockImplementation mockImplementationOnce withImplementation', { does: 'give', gives: 'implements' }),
   ...each('mockReturnThis mockThrow mockThrowOnce', { does: 'replace' }),
-  ...each('mockName mockClear mockReset mockRestore', { does: 'configure' }),
+  ...each('mockName mockClear mockReset', { does: 'configure' }),
+  mockRestore: { does: 'restore' },
 };
 
 export const jestStyleMatchers: Record<string, CallAssertion> = {

@@ -56,7 +56,8 @@ export const sinon: Framework = {
     ...each('onCall onFirstCall onSecondCall onThirdCall once twice thrice exactly atLeast atMost never named', {
       does: 'configure',
     }),
-    ...each('reset resetHistory resetBehavior restore', { does: 'configure' }),
+    ...each('reset resetHistory resetBehavior', { does: 'configure' }),
+    restore: { does: 'restore' },
   },
   matchers: assertions,
 };

@@ -77,6 +77,7 @@ export type MockMethod =
   | { does: 'give'; gives: BehaviourKind; every?: boolean; accessor?: boolean }
   | { does: 'select-arguments'; match: ArgumentMatch }
   | { does: 'call-through' }
+  | { does: 'restore' }
   /** Changes what the mock does, in a way that there is nothing to compare with. */
   | { does: 'replace' }
   | { does: 'configure' };

@@ -111,8 +111,8 @@ ruleCases(
     'a Pick parameter': `shut({ close: vi.fn(), lock: vi.fn(), /*!*/ship: vi.fn() } as any);`,
     'a real base': `import { EventEmitter } from 'node:events'; class Fake extends EventEmitter { close() {} } new Checkout(new Fake() as any);`,
     'data cast to its type': `const item = { sku: 'a', /*!*/colour: 'red' } as unknown as Item;`,
-'input with a look-alike field': `new Warehouse().restock({ /*!*/labels: 'Jam' } as any);`,
-'plain input data': `new Warehouse().restock({ colour: 'red' } as any);`,
+    'input with a look-alike field': `new Warehouse().restock({ /*!*/labels: 'Jam' } as any);`,
+    'plain input data': `new Warehouse().restock({ colour: 'red' } as any);`,
   },
 );
 
@@ -161,7 +161,7 @@ ruleCases(
     });`,
     'a sandbox in a bag of options': `import type { SinonSandbox } from 'sinon';
       export function stubAll(options: { box: SinonSandbox; w: Warehouse }) { const { box, w } = options; box.stub(w as any, /*!*/'ship'); }`,
-'node:test': `import test from 'node:test'; test('x', async (t) => { await t.test('y', ({ mock }) => { mock.getter(new Warehouse() as any, /*!*/'town'); }); });`,
+    'node:test': `import test from 'node:test'; test('x', async (t) => { await t.test('y', ({ mock }) => { mock.getter(new Warehouse() as any, /*!*/'town'); }); });`,
     Jasmine: {
       code: `new Checkout(jasmine.createSpyObj('W', ['close', /*!*/'ship']));
       new Checkout(jasmine.createSpyObj({ /*!*/pack: 1 }, [/*!*/'town']));

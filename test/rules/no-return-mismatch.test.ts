@@ -42,7 +42,7 @@ ruleCases(
     w.option.mockReturnValue({ colour: 1 }); w.findItem.mockRejectedValue(new Error()); w.close.mockResolvedValue(undefined);`,
     'a token that is only passed along': `const token = { whatever: 1 }; w.findItem.mockResolvedValue(token); expect(keep(1)).toBe(token);`,
     'an ordinary id is no filler': `w.total.mockReturnValue(/*!*/'test-id'); w.findItem.mockResolvedValue('mock item');`,
-'wrong on purpose': `it('should skip an invalid state', () => { w.findItem.mockResolvedValue({ state: 'lost' }); });
+    'wrong on purpose': `it('should skip an invalid state', () => { w.findItem.mockResolvedValue({ state: 'lost' }); });
     w.findItem.mockResolvedValue({ tags: 'not-an-array' });`,
     ...loose(''),
   },
@@ -80,8 +80,11 @@ ruleCases(
       code: `import { findMember } from '../src/members'; (findMember as jest.Mock).mockResolvedValue({ id: /*!*/'1', /*!*/fullName: 'A' });`,
       says: ['`id`', 'Did you mean `displayName`?'],
     },
-    "a helper's fixture": { code: `import { jam } from './items'; jest.spyOn(new Warehouse(), 'findItem').mockResolvedValue(/*!*/jam);`, says: ['tests/items.ts:2'] },
-'a mocked constant': `vi.mock('../src/members', () => ({ PAGE_SIZE: 2 })); vi.doMock('../src/members', () => ({ PAGE_SIZE: /*!*/'2' }));`,
+    "a helper's fixture": {
+      code: `import { jam } from './items'; jest.spyOn(new Warehouse(), 'findItem').mockResolvedValue(/*!*/jam);`,
+      says: ['tests/items.ts:2'],
+    },
+    'a mocked constant': `vi.mock('../src/members', () => ({ PAGE_SIZE: 2 })); vi.doMock('../src/members', () => ({ PAGE_SIZE: /*!*/'2' }));`,
     'an observable': `import { of } from 'rxjs'; import { watch } from '../src/feed'; (watch as jasmine.Spy).and.returnValue(of({ /*!*/name: 'Jam' }));`,
     Sinon: `import sinon from 'sinon'; const w = new Warehouse() as any;
     sinon.stub(w, 'total').onFirstCall().returns(/*!*/'1'); sinon.stub(w, 'city').value(/*!*/1); sinon.stub(w, 'city').value('York');
