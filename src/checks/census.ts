@@ -3,6 +3,7 @@ import type { Model } from '../doubles/model';
 import { isUnknownRole } from '../doubles/roles';
 import type { Survey } from '../doubles/survey';
 import { isCallable, realTypes, type Holder, type Mock, type Value } from '../doubles/values';
+import { outermost } from '../syntax/expressions';
 import { surveysReaching } from './elsewhere';
 
 /** Why nothing can be checked about a double. */
@@ -43,11 +44,16 @@ function reasonFor(model: Model, value: Mock | Holder, owner: Holder | undefined
     );
     if (value.stubs) {
       const receivers = tracer.valuesOf(value.stubs.receiver);
-      return realTypes(receivers).length > 0 || receivers.some((each) => hasOriginal(model, each))
+      return realTypes(receivers).length > 0 ||
+        receivers.some((each) => each.kind === 'helper-module' || hasOriginal(model, each))
         ? undefined
         : 'untyped-target';
     }
-    if (isTyped || wrapsReal) return undefined;
+    // A factory is checked by what it returns, and a symbol's member along with its object.
+    const { parent } = outermost(value.node);
+    const isFactory = model.moduleMocks.some(({ call }) => call === parent);
+    const isKeyedBySymbol = ts.isPropertyAssignment(parent) && /^\[Symbol\./.test(parent.name.getText());
+    if (isTyped || wrapsReal || isFactory || isKeyedBySymbol) return undefined;
   }
   for (const other of surveysReaching(model, value.node)) {
     const there = other.tracer.intern(value);

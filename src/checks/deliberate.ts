@@ -8,7 +8,8 @@ import { blockOf } from './test-structure';
 const SAYS_INVALID = /invalid|malformed|corrupt|unsupported|unrecogni[sz]ed|bogus|garbage|not[-_ ]an?[-_ ]/i;
 const TITLE_SAYS_INVALID =
   /\b(invalid|malformed|corrupt(ed)?|unsupported|unrecogni[sz]ed|unknown|unexpected|non-\w+|not an? (string|array|object|number|function))\b/i;
-const TITLE_SAYS_HANDLED = /\b(should|handles?|ignores?|rejects?|throws?|skips?|discards?|filters?|falls? back)\b/i;
+const TITLE_SAYS_HANDLED =
+  /\b(should|handles?|ignores?|rejects?|throws?|skips?|discards?|filters?|falls? back|sanitizes?|strips?)\b/i;
 
 /** Whether the test says that it feeds wrong data on purpose: in the value, its variable's name, or the test's title. */
 export function isInvalidOnPurpose(model: Model, node: ts.Node): boolean {
@@ -17,7 +18,11 @@ export function isInvalidOnPurpose(model: Model, node: ts.Node): boolean {
   if (holder && ts.isVariableDeclaration(holder) && SAYS_INVALID.test(holder.name.getText())) return true;
   const block = model.owns(node) ? blockOf(model, node) : undefined;
   const title = block?.what === 'test' ? (block.call.arguments[0]?.getText() ?? '') : '';
-  return title.length < 300 && TITLE_SAYS_INVALID.test(title) && TITLE_SAYS_HANDLED.test(title);
+  return (
+    title.length < 300 &&
+    TITLE_SAYS_INVALID.test(`${title} ${ts.isIdentifier(node) ? wordsOf(node.text).join(' ') : ''}`) &&
+    TITLE_SAYS_HANDLED.test(title)
+  );
 }
 
 function comparedValues({ facts, tracer }: Model): Set<ts.Node> {
@@ -55,7 +60,11 @@ export function isFillerText(text: string, place: 'choice' | 'object' | 'primiti
   )
     return true;
   if (place === 'untyped') return words.some((word) => /^(test|some|unknown|not)$/i.test(word));
-  return place === 'choice' && words.length > 1 && words.some((word) => /^(test|some|unknown|future)$/i.test(word));
+  return (
+    place === 'choice' &&
+    (words.length > 1 || text === 'test') &&
+    words.some((word) => /^(test|some|unknown|future)$/i.test(word))
+  );
 }
 
 function expectedArguments({ facts }: Model): Set<ts.Node> {

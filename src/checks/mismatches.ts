@@ -1,20 +1,11 @@
 import ts from 'typescript';
-import {
-  compareShape,
-  primitiveKindOf,
-  shapeOfType,
-  type Looseness,
-  type Shape,
-  type ShapeVerdict,
-} from '../compare/values';
+import { compareShape, shapeOfType, type Looseness, type Shape, type ShapeVerdict } from '../compare/values';
 import type { Slot } from '../doubles/links';
 import type { Model } from '../doubles/model';
-import { decisiveRoles, targetsOf, type Role } from '../doubles/roles';
-import { isHolder, type Value } from '../doubles/values';
-import { isJavaScript, unwrap } from '../syntax/expressions';
-import { isFillerText, isForcedInByTest, isInvalidOnPurpose, isPassedThrough, isSharedWithInput } from './deliberate';
+import { decisiveRoles, type Role } from '../doubles/roles';
+import type { Value } from '../doubles/values';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
-import { isThirdParty } from './existence';
+import { isExcused } from './excused-values';
 
 /** A value of a kind that its original never gives or receives. */
 export interface Mismatch extends Place {
@@ -76,51 +67,6 @@ function verdictOn({ checker }: Model, shapes: readonly Shape[], roles: readonly
   return GRAVITY.find((verdict) => verdicts.includes(verdict)) ?? 'unknown';
 }
 
-function placeOfText({ checker }: Model, node: ts.Node, role: Role): Parameters<typeof isFillerText>[1] {
-  const kinds = targetsOf(checker, role).map(primitiveKindOf);
-  if (isJavaScript(node.getSourceFile())) return 'untyped';
-  return kinds.includes('string') ? 'choice' : kinds.includes(undefined) ? 'object' : 'primitive';
-}
-
-/** Whether the value is only a property's first, which the test replaces. */
-function isOverwritten({ tracer }: Model, { parent }: ts.Node): boolean {
-  const name = ts.isPropertyAssignment(parent) ? tracer.members.nameOf(parent.name) : undefined;
-  return (
-    name !== undefined &&
-    tracer.valuesOf(parent.parent).some((owner) => isHolder(owner) && tracer.members.isAssigned(owner, name))
-  );
-}
-
-/** Whether a value that cannot fit is nonetheless no sign of drift. */
-function isExcused(model: Model, node: ts.Node, values: readonly Value[], shape: Shape, role: Role): boolean {
-  const { checker, project } = model;
-  if (shape.is === 'promise') return false;
-  if (isOverwritten(model, node)) return true;
-  if (isInvalidOnPurpose(model, ts.isExpression(node) ? unwrap(node) : node)) return true;
-  if ('value' in shape && typeof shape.value === 'string' && isFillerText(shape.value, placeOfText(model, node, role)))
-    return true;
-  if (role.context === 'expected') return isForcedInByTest(model, node) || isSharedWithInput(model, node);
-  const targets = targetsOf(checker, role);
-  const isEmptyList = ts.isArrayLiteralExpression(node) && node.elements.length === 0;
-  // A library's typings list the status codes that it documents, not those that a server sends.
-  if (shape.is === 'number' && role.label === 'status' && targets.every((type) => type.isNumberLiteral())) return true;
-  if (
-    !('value' in shape || isEmptyList) ||
-    targets.length === 0 ||
-    targets.some((type) => primitiveKindOf(type) ?? type.getNumberIndexType())
-  )
-    return false;
-  // A token in an object's place: for a library's result that nothing reads, or for one that is only passed along.
-  const isUnread =
-    role.label.endsWith('()') &&
-    targets.every((type) => isThirdParty(project, type) && !/^(Date|Observable)$/.test(type.getSymbol()?.name ?? ''));
-  return (
-    isUnread ||
-    (shape.is === 'string' &&
-      (isJavaScript(node.getSourceFile()) || values.every((value) => isPassedThrough(model, value))))
-  );
-}
-
 function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | undefined {
   if (all.every(({ context, through, accessor }) => context === 'handed' || through || accessor)) return undefined;
   const roles = decisiveRoles(all);
@@ -148,7 +94,8 @@ function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | und
     const there = other.links.slots.get(node)?.roles;
     if (there && verdictOn(model, shapes, decisiveRoles([...all, ...there])) !== verdict) return undefined;
   }
-  return { ...place, node, shape, verdict, role };
+  const nearest = roles.find((each) => each.context === role.context && verdictOn(model, shapes, [each]) === verdict);
+  return { ...place, node, shape, verdict, role: nearest ?? role };
 }
 
 function isNullChecked(options: ts.CompilerOptions): boolean {

@@ -5,12 +5,19 @@ import { compareShape, primitiveKindOf } from '../compare/values';
 import type { OwnerRole, Supply } from '../doubles/links';
 import type { Model } from '../doubles/model';
 import { isTestType } from '../doubles/originals';
-import { decisiveRoles, targetsOf } from '../doubles/roles';
+import { decisiveRoles, isUnknownRole, targetsOf } from '../doubles/roles';
 import { isCallable, type Member } from '../doubles/values';
 import { assignmentTo, isAccess } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
 import { isBookkeeping } from './bookkeeping';
-import { isFillerName, isForcedInByTest, isInvalidOnPurpose, isPassedThrough, isSharedWithInput } from './deliberate';
+import {
+  isFillerName,
+  isFillerText,
+  isForcedInByTest,
+  isInvalidOnPurpose,
+  isPassedThrough,
+  isSharedWithInput,
+} from './deliberate';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
 import { isThirdParty, isUntypedKey, lacksMember } from './existence';
 
@@ -82,11 +89,13 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
   // A library's typings rarely list every field, and a port of its class has helpers of its own. Only a look-alike tells.
   const isExtra =
     !values.some(isCallable) || roles.every(({ owner }) => owner.kind === 'class' || owner.kind === 'instance');
-  // So has a class that merely extends or implements something, unless the member is a mock.
-  const isOnlyHeir = roles.every(({ via }) => via === 'heritage') && !values.some(({ kind }) => kind === 'mock');
+  // So has a class that the compiler accepts as it is, unless the member is a mock.
+  const isAccepted =
+    roles.every(({ forced, owner }) => !forced && owner.kind === 'instance') &&
+    !values.some(({ kind }) => kind === 'mock');
   // Input is often given extra fields on purpose, unless it is cast to the one type that it imitates.
   const isLooseInput = of === 'record' && (originals.length > 1 || !roles.some(({ via }) => via === 'cast'));
-  if (isOnlyHeir || isLooseInput || (isExtra && originals.some((type) => isThirdParty(project, type)))) {
+  if (isAccepted || isLooseInput || (isExtra && originals.some((type) => isThirdParty(project, type)))) {
     const free = originals
       .flatMap((type) => checker.getPropertiesOfType(type))
       .filter((each) => !supplied.includes(each.name) && isMethod(each) === values.some(isCallable));
@@ -95,7 +104,10 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
   if (of === 'double') {
     // The same mock under a second name is a handle for the test.
     const isLinkedElsewhere =
-      values.length > 0 && values.every((value) => value.kind === 'mock' && model.rolesOf(value).length > 0);
+      values.length > 0 &&
+      values.every(
+        (value) => value.kind === 'mock' && model.links.roles.get(value)?.some((role) => !isUnknownRole(role)),
+      );
     const isUsed = occurrences(model.file, name).some(({ parent }) => model.facts.mockExpressions.has(parent));
     return isLinkedElsewhere && (isUsed || /stub|spy|mock/i.test(name));
   }
@@ -104,7 +116,16 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
   if (isDeleted || isInvalidOnPurpose(model, nameNode)) return true;
   if (of === 'argument')
     return isForcedInByTest(model, nameNode) || isSharedWithInput(model, nameNode) || isWrittenByImports(model, name);
-  return knownShare(model, roles, originals) === 0 && roles.some(({ owner }) => isPassedThrough(model, owner));
+  const isFiller = values.every(
+    (value) =>
+      value.kind === 'primitive' &&
+      typeof value.value === 'string' &&
+      value.value !== '' &&
+      isFillerText(value.value, 'object'),
+  );
+  return (
+    knownShare(model, roles, originals) === 0 && (isFiller || roles.some(({ owner }) => isPassedThrough(model, owner)))
+  );
 }
 
 /** Whether code that the test imports puts this key in an object without a type that asks for it, and so may pass it on. */

@@ -24,13 +24,21 @@ const MADE_BY_TESTS = new Set<Value['kind']>([
   'prototype',
 ]);
 
-/** Whether an expression may hold a double. A callback is the compiler's business, unless it casts its result. */
-function mayHoldDouble({ tracer }: Survey, expression: ts.Expression): boolean {
-  if (isFunctionNode(expression)) return returnedExpressions(expression).some(hasCast);
+/** Whether an expression may hold a double. A callback is the compiler's business, unless it makes one. */
+function mayHoldDouble(survey: Survey, expression: ts.Expression): boolean {
+  const { tracer } = survey;
+  const makesOne = (node: FunctionNode): boolean =>
+    returnedExpressions(node).some(
+      (each) => hasCast(each) || (ts.isObjectLiteralExpression(unwrap(each)) && holdsBehaviour(survey, each)),
+    );
+  if (isFunctionNode(expression)) return makesOne(expression);
   if (ts.isLiteralExpression(expression)) return false;
   return tracer
     .valuesOf(expression)
-    .some(({ kind }) => MADE_BY_TESTS.has(kind) || (kind === 'function' && hasCast(expression)));
+    .some(
+      (value) =>
+        MADE_BY_TESTS.has(value.kind) || (value.kind === 'function' && (hasCast(expression) || makesOne(value.node))),
+    );
 }
 
 /** Data written in place, with no cast and nothing in it that test code made elsewhere. The compiler has checked it. */

@@ -1,12 +1,13 @@
 import ts from 'typescript';
+import { arityOf } from '../compare/arity';
 import { elementType, hasBehaviour, isCollaboratorType, typeOfMember } from '../compare/members';
 import { alternatives, isThenable, settled } from '../compare/types';
 import { primitiveKindOf } from '../compare/values';
 import { append } from '../syntax/file-index';
-import { forwardedTo, isAsync, returnedExpressions } from '../syntax/functions';
+import { forwarding, isAsync, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { isForced } from './forced';
 import { memberRoles, resultRoles } from './inner-roles';
-import { isUnknownRole, targetsOf, type Role } from './roles';
+import { isUnknownRole, signaturesOfRole, targetsOf, type Role } from './roles';
 import type { Tracer } from './tracer';
 import {
   isCallable,
@@ -177,8 +178,7 @@ export class Links {
     else if (value.kind === 'function' && !value.node.asteriskToken) {
       const { node } = value;
       const returned = returnedExpressions(node);
-      const target = forwardedTo(node);
-      if (target) for (const each of this.tracer.valuesOf(target)) if (each.kind === 'mock') this.cast(each, inner);
+      this.descendIntoForwarded(node, inner);
       for (const result of resultRoles(this.tracer.checker, role)) {
         if (isAsync(node))
           this.link(asyncKeyword(node), result, [this.tracer.intern({ kind: 'promise', node, inner: returned })]);
@@ -202,6 +202,15 @@ export class Links {
       for (const inner of memberRoles(this.tracer.checker, role, member.name, context))
         this.link(member.source, { ...inner, forced }, member.values());
     }
+  }
+
+  /** A mock that gets all of a function's arguments stands for the same original. */
+  private descendIntoForwarded(node: FunctionNode, role: Role): void {
+    const { checker } = this.tracer;
+    const { target, most = 0 } = forwarding(node) ?? {};
+    const mocks = target ? this.tracer.valuesOf(target).filter(({ kind }) => kind === 'mock') : [];
+    if (mocks.length === 0 || signaturesOfRole(checker, role).some((each) => arityOf(checker, each).max > most)) return;
+    for (const mock of mocks) this.cast(mock, role);
   }
 
   private descendIntoPrototype(node: ts.Node, role: Role): void {

@@ -14,9 +14,10 @@ import { returnedExpressions } from '../syntax/functions';
 import { isSuppressed } from '../syntax/suppressions';
 import type { MemberUse } from './facts';
 import { isForced } from './forced';
+import { typeOfModule } from './imports';
 import type { Role } from './roles';
 import type { Survey } from './survey';
-import { isCallable, realTypes, type Member, type Value } from './values';
+import { isCallable, real, realTypes, type Member, type Value } from './values';
 import { tracePattern } from './variables';
 
 type Naming = Omit<MemberUse, 'name' | 'owners'> & { receiver: ts.Expression; name?: string };
@@ -25,7 +26,15 @@ export function useMember(survey: Survey, naming: Naming): MemberUse | undefined
   const name = naming.name ?? survey.tracer.stringOf(naming.nameNode as ts.Expression);
   if (name === undefined) return undefined;
   const nameNode = ts.isExpression(naming.nameNode) ? unwrap(naming.nameNode) : naming.nameNode;
-  const use = { ...naming, name, nameNode, owners: survey.tracer.valuesOf(naming.receiver) };
+  // A module that is stubbed is an original, whatever folder it lies in.
+  const owners = survey.tracer
+    .valuesOf(naming.receiver)
+    .map((owner) =>
+      owner.kind === 'helper-module' && naming.how === 'stub'
+        ? real(() => [typeOfModule(survey.checker, owner.symbol)])
+        : owner,
+    );
+  const use = { ...naming, name, nameNode, owners };
   if (survey.owns(naming.node)) survey.facts.memberUses.push(use);
   return use;
 }

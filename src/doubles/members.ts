@@ -40,10 +40,6 @@ export class Members {
     ];
   }
 
-  isAssigned(holder: Holder, name: string): boolean {
-    return this.writesOf(name).has(holder);
-  }
-
   /** Mocha and Jasmine tests share values as `this.name`. */
   sharedThroughContext(access: Access, name: string): Value[] {
     const isContext = (node: ts.Node): boolean =>

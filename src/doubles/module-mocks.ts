@@ -3,7 +3,7 @@ import { replaceableTypeOf } from '../compare/members';
 import type { MockModule } from '../frameworks/vocabulary';
 import { moduleBesideManualMock, symbolOfFile } from '../program/module-symbol';
 import { unwrap } from '../syntax/expressions';
-import { resultsOf } from './results';
+import { resultsOf, resultsOfMock } from './results';
 import type { ManualMock, SuppliedExports } from './facts';
 import { typeOfModule } from './imports';
 import type { Role } from './roles';
@@ -78,7 +78,7 @@ function suppliedExports(
   // `{ spy: true }` in a factory's place keeps the real module.
   if (form === 'none' || given.every(({ kind }) => kind === 'object' || kind === 'primitive')) return undefined;
   const results = given.flatMap((factory) =>
-    factory.kind === 'function' ? tracer.awaited(resultsOf(tracer, factory.node)) : [UNKNOWN],
+    factory.kind === 'function' ? tracer.awaited(resultsOf(tracer, factory.node)) : factory.kind === 'mock' ? resultsOfMock(tracer, factory) : [UNKNOWN],
   );
   return list(results.length > 0 ? results : [UNKNOWN]);
 }

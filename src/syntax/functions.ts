@@ -53,15 +53,19 @@ export function returnedExpressions({ body }: FunctionNode): ts.Expression[] {
   return returned;
 }
 
-/** The `target` of `(...all) => target(...all)`. */
-export function forwardedTo(node: FunctionNode): ts.Expression | undefined {
-  const [rest] = node.parameters;
-  const [returned, other] = rest?.dotDotDotToken ? returnedExpressions(node).map(unwrap) : [];
-  if (!returned || other || !ts.isCallExpression(returned) || returned.arguments.length !== 1) return undefined;
-  const [given] = returned.arguments;
-  return given && ts.isSpreadElement(given) && unwrap(given.expression).getText() === rest?.name.getText()
-    ? returned.expression
-    : undefined;
+/** The `target` of `(a, ...rest) => target(a, ...rest)`, and how many arguments get through to it. */
+export function forwarding(node: FunctionNode): { target: ts.Expression; most: number } | undefined {
+  const [returned, other] = returnedExpressions(node).map(unwrap);
+  if (!returned || other || !ts.isCallExpression(returned) || returned.arguments.length !== node.parameters.length)
+    return undefined;
+  const isPassed = (argument: ts.Expression, index: number): boolean =>
+    unwrap(ts.isSpreadElement(argument) ? argument.expression : argument).getText() ===
+    node.parameters[index]?.name.getText();
+  if (!returned.arguments.every(isPassed)) return undefined;
+  return {
+    target: returned.expression,
+    most: returned.arguments.some(ts.isSpreadElement) ? Infinity : returned.arguments.length,
+  };
 }
 
 /** The parameters that receive arguments, which a declared `this` does not. */

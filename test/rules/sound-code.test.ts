@@ -5,6 +5,9 @@ import { expect, it } from 'vitest';
 const files = {
   'src/more.ts': `import { EventEmitter } from 'node:events'; import type { Warehouse, Item } from './warehouse';
 export type Result = { ok: true; value: number } | { ok: false; error: string };
+export async function load(): Promise<string> { return JSON.parse('{}'); }
+export async function loadAll() { const all: unknown = await load(); return all; }
+export function stage(): 'beta' | 'live' { return 'beta'; } export const isOff = () => (stage() as string) === 'off';
 export function run(): Result { return null as any; }
 export type Id = string & { __brand: 'id' }; export function id(): Id { return '' as Id; }
 export function tuple(): [string, number] { return ['', 1]; }
@@ -48,6 +51,12 @@ export function iter(i: Iterable<string>) {} export function json(v: string | nu
   'src/old.js': `export class Old { constructor(o) { Object.assign(this, o); } go(a, b) {} }\nexport function Proto() { this.a = 1; } Proto.prototype.m = function (x) {}; export const bag = { a() {} }; bag.b = function () {}; export function take(o) { return { a: 1 }; }`,
 };
 const cases = [
+  `(m.load as Mock).mockResolvedValue({ rows: [] }); (m.stage as Mock).mockReturnValue('off');`,
+  `class Probe { seen: number[] = []; go() {} get latest() { return this.seen.at(-1); } } m.base(new Probe());`,
+  `const mockClose = vi.fn(); new Checkout({ close: mockClose, mockClose } as any);`,
+  `const item = { price: [] }; [item].forEach(fill); function fill(each: any) { each.price = { cents: 1 }; } (m.ro as Mock).mockReturnValue([item]);`,
+  `it('should sanitize items', () => { (m.ro as Mock).mockReturnValue([{ sku: 'a', unknownField: 1 }]); });`,
+  `const one = vi.fn(); new Checkout({ reserve: (sku: string) => one(sku) } as any); expect(one).toHaveBeenCalledWith('a');`,
   `(m.run as Mock).mockReturnValue({ ok: false, error: 'x' }).mockReturnValueOnce({ ok: true });`,
   `(m.id as Mock).mockReturnValue('a'); (m.tuple as Mock).mockReturnValue(['a', 1]); (m.dict as Mock).mockReturnValue({ zz: 1 }); (m.keyed as Mock).mockReturnValue({ a: 1 });`,
   `(m.when as Mock).mockReturnValue(new Date()).mockReturnValue({ getTime: () => 1 }); (m.set as Mock).mockReturnValue(new Set()).mockReturnValue({ has: () => true });`,
