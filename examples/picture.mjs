@@ -26,7 +26,7 @@ const width = Math.ceil(Math.max(...rows.map(({ text }) => text.length)) * CHARA
 const height = rows.length * LINE + 2 * MARGIN;
 const lines = rows.map(
   ({ text, colour }, index) =>
-    `<text x="${MARGIN}" y="${MARGIN + (index + 0.75) * LINE}" fill="${colour}">${escape(text)}</text>`,
+    `<text x="${MARGIN + text.search(/\S/) * CHARACTER}" y="${MARGIN + (index + 0.75) * LINE}" fill="${colour}">${escape(text.trimStart())}</text>`,
 );
 fs.writeFileSync(
   new URL('../docs/findings.svg', import.meta.url),

@@ -48,6 +48,20 @@ describe('presets', () => {
   );
 });
 
+describe('a broken tsconfig', () => {
+  const plain = `import { expect, it } from 'vitest'; import { keep } from '../src/checkout'; it('keeps', () => { expect(keep(1)).toBe(1); });`;
+  const project = createProject({
+    'tsconfig.json': '{ "extends": "./gone.json" }',
+    'tests/a.test.ts': drifted,
+    'tests/plain.test.ts': plain,
+  });
+
+  it('is reported once, and only for a file that needs types', async () => {
+    const results = await project.eslint({}, plugin.configs.strict).lintFiles('tests');
+    expect(results.map(({ messages }) => messages.map(({ messageId }) => messageId))).toEqual([['setup'], []]);
+  });
+});
+
 describe('safe-doubles-coverage', () => {
   const config = `import plugin from ${JSON.stringify(path.join(repository, 'dist/src/index.js'))}; export default [plugin.configs.correctness];`;
   const project = createProject({ 'tests/a.test.ts': drifted, 'eslint.config.js': config });

@@ -3,11 +3,8 @@ import type ts from 'typescript';
 import { Model } from '../doubles/model';
 import { projectOf } from '../doubles/project';
 import { typedFileOf } from '../program/typed-file';
+import { needsTypes } from './needs-types';
 import { readSettings } from './settings';
-
-/** Text without any of this has no double, no cast, and no helper that could hold one. */
-const MAY_HAVE_DOUBLES =
-  /\b(?:vi|vitest|jest|sinon|jasmine|as|any|class|satisfies|provide|Reflect|require|import)\b|mock|spy|stub|fake|@ts-|\[['"`]/i;
 
 /** ESLint lints one file at a time, so one model is enough to keep. */
 let latest: { sourceCode: object; model?: Model } | undefined;
@@ -19,7 +16,7 @@ export function modelFor(context: Rule.RuleContext): Model | undefined {
   latest = { sourceCode };
 
   const { aliases } = readSettings(context.settings);
-  if (!MAY_HAVE_DOUBLES.test(sourceCode.text) && !context.filename.includes('__mocks__')) return undefined;
+  if (!needsTypes(context.filename, sourceCode.text)) return undefined;
   const { cwd, filename: fileName } = context;
   const parserProgram =
     (sourceCode.parserServices as { program?: ts.Program | null } | undefined)?.program ?? undefined;
