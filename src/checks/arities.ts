@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { arityOf, describeArities, describeSignature, type Arity } from '../compare/arity';
+import { descendsFrom } from '../compare/members';
 import type { ArgumentList } from '../doubles/facts';
 import { isForced } from '../doubles/forced';
 import { labelOf } from '../doubles/handovers';
@@ -118,9 +119,12 @@ function isCalledSo({ project, checker }: Model, { name, signatures }: Callee, c
     const through = checker.getSymbolAtLocation(parent.name)?.valueDeclaration?.parent;
     if (!through || !ts.isInterfaceDeclaration(through) || homes.includes(through)) return false;
     const wider = checker.getTypeAtLocation(through);
-    return homes.some(
-      (home) => home && ts.isClassLike(home) && checker.isTypeAssignableTo(checker.getTypeAtLocation(home), wider),
-    );
+    // A method with fewer parameters fits any wider interface, so the project's own class must say that it plays this one.
+    const plays = (home: ts.Node): boolean =>
+      project.sideOf(home.getSourceFile()) === 'third-party'
+        ? checker.isTypeAssignableTo(checker.getTypeAtLocation(home), wider)
+        : descendsFrom(checker, checker.getTypeAtLocation(home), wider.getSymbol());
+    return homes.some((home) => home && ts.isClassLike(home) && plays(home));
   });
 }
 

@@ -3,7 +3,7 @@ import type { Model } from '../doubles/model';
 import { isUnknownRole } from '../doubles/roles';
 import type { Survey } from '../doubles/survey';
 import { isCallable, realTypes, type Holder, type Mock, type Value } from '../doubles/values';
-import { outermost } from '../syntax/expressions';
+import { calledName, callTaking, isCast, outermost } from '../syntax/expressions';
 import { surveysReaching } from './elsewhere';
 
 /** Why nothing can be checked about a double. */
@@ -88,6 +88,14 @@ export function census(model: Model): CountedDouble[] {
       for (const value of inner) if (!owners.has(value) || hasOriginal(model, holder)) owners.set(value, holder);
       if (holder.kind === 'spy-object' || roles.some(({ context }) => context === 'module'))
         return holder.kind === 'spy-object';
+      const call = callTaking(holder.node);
+      if (
+        call &&
+        ts.isCallExpression(call) &&
+        calledName(call) === 'defineProperty' &&
+        call.arguments[2] === holder.node
+      )
+        return false;
       const ownMocks = inner.filter(({ kind }) => kind === 'mock');
       // A bag of mocks that are each linked on their own, as from `vi.hoisted`, doubles nothing itself.
       if (roles.length === 0) return ownMocks.length > 0 && !ownMocks.some((mock) => links.roles.has(mock));
@@ -125,6 +133,7 @@ export function census(model: Model): CountedDouble[] {
       (node) =>
         model.owns(node) &&
         !ts.isCallExpression(node) &&
+        isCast(node.parent) &&
         tracer.valuesOf(node).every((value) => value.kind === 'real' && value.types().length === 0),
     )
     .map((node): CountedDouble => ({ node, unlinked: 'untyped-target', isInner: false }));

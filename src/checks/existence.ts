@@ -111,8 +111,11 @@ function isImplementersMember(checker: ts.TypeChecker, word: ts.Node, type: ts.T
     ts.isParameter(member) && ts.isConstructorDeclaration(member.parent) ? member.parent.parent : member.parent;
   if (!ts.isClassLike(owner) && !ts.isObjectLiteralExpression(owner)) return false;
   const required = checker.getPropertiesOfType(type).filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+  // The members of a mapped type have no declarations to tell methods by.
+  const isCallable = (each: ts.Symbol): boolean =>
+    isMethod(each) || (isMapped(type) && checker.getTypeOfSymbol(each).getCallSignatures().length > 0);
   if (
-    !required.some(isMethod) &&
+    !required.some(isCallable) &&
     !(ts.isClassLike(owner) && required.length > 1 && owner.members.some(ts.isMethodDeclaration))
   )
     return false;

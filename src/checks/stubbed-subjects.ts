@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isMethod, memberOf } from '../compare/members';
 import type { MemberUse } from '../doubles/facts';
 import type { Model } from '../doubles/model';
-import { isCallable, isHolder, realTypes } from '../doubles/values';
+import { isCallable, isHolder, realTypes, type Value } from '../doubles/values';
 import { symbolOf } from '../doubles/symbols';
 import { accessOn, callOf, callTaking, contains, unwrap, writtenName } from '../syntax/expressions';
 import { append, occurrences } from '../syntax/file-index';
@@ -24,7 +24,7 @@ function replacesMethod({ facts }: Model, { how, supplied = [] }: MemberUse): bo
   return supplied.filter(isCallable).some((value) => {
     if (value.kind === 'function') return !/\.(call|apply)\(|\b(orig|real)\w*\(/i.test(value.node.getText());
     if (facts.callingThrough.has(value) || value.stubs?.accessor) return false;
-    return !value.stubs || value.stubs.replaces || facts.replacing.has(value);
+    return !value.stubs || value.stubs.replaces || facts.replacements.has(value);
   });
 }
 
@@ -103,6 +103,12 @@ function judge(model: Model, stub: MemberUse): StubbedSubject | undefined {
     )
       continue;
     const subjects = model.shared(assertionsByTest).get(blockOf(model, access)?.call ?? access) ?? [];
+    // A spy from a hook only observes, except in the tests that tell it what to do.
+    const isObserving = (value: Value): boolean =>
+      value.kind === 'mock' &&
+      value.stubs?.replaces === false &&
+      !facts.replacements.get(value)?.some((each) => runsBefore(model, each, access));
+    if (stub.supplied?.every(isObserving)) continue;
     const restorations = stub.supplied?.flatMap((value) => facts.restorations.get(value) ?? []) ?? [];
     if (restorations.some((each) => each.pos > stub.node.pos && runsBefore(model, each, access))) continue;
     const call = callOf(access);

@@ -79,8 +79,8 @@ export class Facts {
   readonly forcedCalls: (ts.CallExpression | ts.NewExpression)[] = [];
   /** Calls that hand a double to real code. */
   readonly handovers: (ts.CallExpression | ts.NewExpression)[] = [];
-  /** Mocks that are told what to do. */
-  readonly replacing = new Set<Value>();
+  /** The calls that tell a mock what to do. */
+  readonly replacements = new Map<Value, ts.CallExpression[]>();
   /** The calls that take a stub off again. */
   readonly restorations = new Map<Value, ts.CallExpression[]>();
   readonly callingThrough = new Set<Value>();

@@ -53,6 +53,14 @@ function recogniseApiCall(survey: Survey, call: ts.CallExpression, meaning: ApiC
         );
       }
       return;
+    case 'replace-global': {
+      const name = first && tracer.stringOf(first);
+      const global =
+        name === undefined ? undefined : survey.checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
+      const type = global ? survey.checker.getTypeOfSymbol(global) : survey.checker.getAnyType();
+      if (second) links.link(second, { ...stated(type, second, name ?? ''), via: 'stub', forced: true });
+      return;
+    }
     case 'double-of':
     case 'make-spy-object': {
       const values = tracer.valuesOf(call);
@@ -159,7 +167,7 @@ function configureMock(survey: Survey, call: ts.CallExpression, found: MockMetho
   }
   for (const value of targets) {
     if (value.kind !== 'mock') continue;
-    if (method.does === 'give' || method.does === 'replace') facts.replacing.add(value);
+    if (method.does === 'give' || method.does === 'replace') append(facts.replacements, value, call);
     if (method.does === 'restore') append(facts.restorations, value, call);
     if (method.does === 'call-through') facts.callingThrough.add(value);
   }

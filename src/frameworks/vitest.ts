@@ -9,6 +9,7 @@ export const vitest: Framework = {
   calls: {
     ...jestStyleCalls('vi'),
     ...each('assert assert.*', { does: 'assert' }),
+    'vi.stubGlobal': { does: 'replace-global' },
     'vi.hoisted': { does: 'run-callback' },
     'vi.when': { does: 'pass-through', match: 'exact' },
     'vi.mockObject': { does: 'pass-through' },

@@ -16,6 +16,8 @@ export type ApiCall =
   | StubMember
   /** Sets a member of argument 0, named by argument 1, to argument 2. */
   | { does: 'replace-member'; adds?: boolean }
+  /** Sets the global that argument 0 names to argument 1. */
+  | { does: 'replace-global' }
   /** Returns its first argument, or a handle through which that is stubbed. */
   | { does: 'pass-through'; match?: ArgumentMatch }
   /** Returns a handle on argument 0 whose method `by` stubs a member by name. */

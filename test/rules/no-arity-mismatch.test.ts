@@ -41,6 +41,7 @@ ruleCases(
     'the number of the call is no argument': `expect(w.reserve).toHaveBeenNthCalledWith(1, 'a', 2); expect(w.close).toHaveBeenNthCalledWith(1, /*!*/1);`,
     'optional, rest and spread': `expect(w.page).toHaveBeenCalledWith(); expect(w.note).toHaveBeenCalledWith('a', 'b');
     expect(w.reserve).toHaveBeenCalledWith(...[]); expect(w.close).toHaveBeenCalledWith(/*!*/1, ...[]);`,
+    'a stubbed global': `const f = vi.fn(); vi.stubGlobal('atob', f); expect(f).toHaveBeenCalledWith('a', /*!*/1);`,
     'a mocked import': `expect(vi.mocked(pay)).toHaveBeenCalledWith({}, /*!*/1);`,
     'a callback': `const onReady = vi.fn(); open({ warehouse: new Warehouse(), onReady }); expect(onReady).toHaveBeenCalledWith('Leeds', /*!*/1);`,
     'a constructor': `expect(Warehouse).toHaveBeenCalledWith('a', /*!*/'b');`,
@@ -71,6 +72,23 @@ ruleCases(
       code: `import { anyArgs, fake, refuteReceived, stub } from 'eslint-plugin-safe-doubles/runtime'; const w = fake(Warehouse);
       stub(w)./*!*/reserve('a').returns(true); refuteReceived(w).close(/*!*/1); refuteReceived(w).reserve(anyArgs);`,
     },
+  },
+);
+
+const files = {
+  'src/sinks.ts': `export interface Sink { write(text: string): void }
+    export class NullSink implements Sink { write() {} }
+    export class Pen { write() {} }
+    export const flush = (sink: Sink) => sink.write('');`,
+};
+
+ruleCases(
+  rule,
+  'wider interfaces',
+  { header: `${VITEST}\nimport { NullSink, Pen } from '../src/sinks';`, files },
+  {
+    'an implementer is called through its interface': `expect(new NullSink().write).toHaveBeenCalledWith('');`,
+    'a class that merely fits it is not': `expect(new Pen().write).toHaveBeenCalledWith(/*!*/'');`,
   },
 );
 

@@ -31,6 +31,9 @@ ruleCases(
       `vi.spyOn(w, 'reserve').mockReturnValue(true); expect(new Checkout(w).buy('a')).toBe(true);`,
     ),
     'a method that is not reached': inTest(`vi.spyOn(w, 'close').mockReturnValue(); expect(w.summary()).toBe('');`),
+    "a hook's spy that another test stubs": `describe('s', () => { let w: Warehouse; let spy: any;
+    beforeEach(() => { w = new Warehouse(); spy = vi.spyOn(w, 'total'); });
+    it('a', () => { spy.mockReturnValue(2); }); it('b', () => { expect(w.summary()).toBe(''); }); });`,
     'another test': `const w = new Warehouse(); it('a', () => { vi.spyOn(w, 'total').mockReturnValue(2); }); it('b', () => { expect(w.summary()).toBe(''); });`,
   },
 );

@@ -8,6 +8,8 @@ export type Result = { ok: true; value: number } | { ok: false; error: string };
 export async function load(): Promise<string> { return JSON.parse('{}'); }
 export async function loadAll() { const all: unknown = await load(); return all; }
 export function stage(): 'beta' | 'live' { return 'beta'; } export const isOff = () => (stage() as string) === 'off';
+export type Provider<T> = { [K in keyof T & string as \`get\${K}\`]: () => T[K] };
+export function useDb(p: Provider<{ Db: 1 }>) {} export const provider = { getDb: () => 1, getQueue: () => 2 };
 export function run(): Result { return null as any; }
 export type Id = string & { __brand: 'id' }; export function id(): Id { return '' as Id; }
 export function tuple(): [string, number] { return ['', 1]; }
@@ -51,6 +53,7 @@ export function iter(i: Iterable<string>) {} export function json(v: string | nu
   'src/old.js': `export class Old { constructor(o) { Object.assign(this, o); } go(a, b) {} }\nexport function Proto() { this.a = 1; } Proto.prototype.m = function (x) {}; export const bag = { a() {} }; bag.b = function () {}; export function take(o) { return { a: 1 }; }`,
 };
 const cases = [
+  `m.useDb({ getDb: vi.fn(), getQueue: vi.fn() } as any);`,
   `(m.load as Mock).mockResolvedValue({ rows: [] }); (m.stage as Mock).mockReturnValue('off');`,
   `class Probe { seen: number[] = []; go() {} get latest() { return this.seen.at(-1); } } m.base(new Probe());`,
   `const mockClose = vi.fn(); new Checkout({ close: mockClose, mockClose } as any);`,
