@@ -1,5 +1,3 @@
-import '../../src/runtime/runners/vitest-setup.mjs';
-
 export * from '../../src/runtime/index.js';
 
 export class Building {
