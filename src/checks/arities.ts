@@ -4,7 +4,9 @@ import { descendsFrom } from '../compare/members';
 import type { ArgumentList } from '../doubles/facts';
 import { isForced } from '../doubles/forced';
 import { labelOf } from '../doubles/handovers';
+import { invocationOf } from '../doubles/invocations';
 import type { Model } from '../doubles/model';
+import type { Project } from '../doubles/project';
 import { decisiveRoles, signaturesOfRole, type Role } from '../doubles/roles';
 import { realTypes } from '../doubles/values';
 import { callsTo } from '../doubles/variables';
@@ -29,7 +31,8 @@ interface Callee {
 
 function calleeOf({ checker }: Model, roles: readonly Role[]): Callee | undefined {
   const each = roles.map((role) => signaturesOfRole(checker, role));
-  const [role] = roles;
+  // The name that real code gives it says more than the test's own.
+  const role = roles.find(({ via }) => via === 'argument') ?? roles[0];
   return role && each.every(({ length }) => length > 0)
     ? { name: role.label, signatures: [...new Set(each.flat())] }
     : undefined;
@@ -69,14 +72,29 @@ function isOwn({ project }: Model, { declaration }: ts.Signature): boolean {
   return !declaration || project.sideOf(declaration.getSourceFile()) !== 'third-party';
 }
 
-/** Whether the code that declares a callback hands it on, as in `onChange={onSelect}`, to a caller that may pass more. */
+/** Whether a function is one of two to choose from, the other of which is not written in place. */
+function isAlternative(value: ts.Node): boolean {
+  const { parent } = value;
+  const isFallback = ts.isBinaryExpression(parent) && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText());
+  const choices: ts.Expression[] = ts.isConditionalExpression(parent)
+    ? [parent.whenTrue, parent.whenFalse]
+    : isFallback
+      ? [parent.left, parent.right]
+      : [];
+  return choices.some((each) => each === value) && choices.every((each) => ts.isIdentifier(each) || isAccess(each));
+}
+
+/** Whether the code that declares a callback hands it on, as in `onChange={onSelect}` or `given ?? usual`, to a caller that may pass more. */
 function isPassedOn({ name, signatures }: Callee): boolean {
   return signatures.some(({ declaration }) => {
     if (!declaration || !ts.isFunctionTypeNode(declaration) || declaration.getSourceFile().isDeclarationFile)
       return false;
     return occurrences(declaration.getSourceFile(), name).some((word) => {
       const value = ts.isPropertyAccessExpression(word.parent) && word.parent.name === word ? word.parent : word;
-      return ts.isIdentifier(word) && (ts.isJsxExpression(value.parent) || callTaking(value) !== undefined);
+      return (
+        ts.isIdentifier(word) &&
+        (ts.isJsxExpression(value.parent) || callTaking(value) !== undefined || isAlternative(value))
+      );
     });
   });
 }
@@ -102,6 +120,13 @@ export function* implementationMismatches(model: Model): Generator<ArityMismatch
   }
 }
 
+/** Whether a file gets hold of a module as one object, by `import * as` or `require`. */
+function takesWhole(project: Project, file: ts.SourceFile, module: ts.SourceFile): boolean {
+  return [...file.text.matchAll(/(?:\*\s*as\s+\S+\s+from|require\()\s*['"]([^'"]+)/g)].some(
+    ([, specifier = '']) => project.moduleSymbol(specifier, file)?.valueDeclaration === module,
+  );
+}
+
 /** Whether production code calls the method with that many arguments all the same, through a cast or a wider interface. */
 function isCalledSo({ project, checker }: Model, { name, signatures }: Callee, count: number): boolean {
   const homes = signatures.map(
@@ -117,6 +142,14 @@ function isCalledSo({ project, checker }: Model, { name, signatures }: Callee, c
       );
     }
     const through = checker.getSymbolAtLocation(parent.name)?.valueDeclaration?.parent;
+    // A whole module that is put in a table of look-alikes is called by the table's type.
+    const [home] = homes;
+    if (
+      home &&
+      ts.isSourceFile(home) &&
+      (!through || ts.isTypeLiteralNode(through) || ts.isInterfaceDeclaration(through))
+    )
+      return takesWhole(project, parent.getSourceFile(), home);
     if (!through || !ts.isInterfaceDeclaration(through) || homes.includes(through)) return false;
     const wider = checker.getTypeAtLocation(through);
     // A method with fewer parameters fits any wider interface, so the project's own class must say that it plays this one.
@@ -155,27 +188,26 @@ function isExpectedToFail(call: ts.Node): boolean {
 
 export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpression): ArityMismatch | undefined {
   const { tracer } = model;
-  const given: readonly ts.Expression[] = call.arguments ?? [];
-  const values = tracer.valuesOf(call.expression);
+  const { callee: called, given } = invocationOf(tracer, call);
+  const values = tracer.valuesOf(called);
   if (given.some(ts.isSpreadElement) || values.some(({ kind }) => kind !== 'real')) return undefined;
   const each = realTypes(values).map((type) =>
     ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures(),
   );
   const signatures = each.flat();
   // A cast on a library's function is there to get round its typings.
-
   if (
     each.length === 0 ||
     each.some(({ length }) => length === 0) ||
     !signatures.every((signature) => isOwn(model, signature))
   )
     return undefined;
-  const written = unwrap(call.expression);
+  const written = unwrap(called);
   const callee = { name: labelOf(written), signatures };
   const mayBeFewer =
     isJavaScript(model.file) ||
     isExpectedToFail(call) ||
-    !(isForced(tracer, call.expression) || ts.isElementAccessExpression(written));
+    !(isForced(tracer, called) || ts.isElementAccessExpression(written));
   if (fits(model, callee, given.length, mayBeFewer)) return undefined;
   const at = given[most(model, callee)] ?? (isAccess(written) ? nameNodeOf(written) : written);
   return { at, origin: '', of: 'call', count: given.length, ...describe(model, callee) };

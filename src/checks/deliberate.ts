@@ -3,6 +3,7 @@ import type { Model } from '../doubles/model';
 import type { Value } from '../doubles/values';
 import { callTaking, contains, isAccess, isCast, isJavaScript, unwrap, walk } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
+import { isSuppressed } from '../syntax/suppressions';
 import { blockOf } from './test-structure';
 
 const SAYS_INVALID = /invalid|malformed|corrupt|unsupported|unrecogni[sz]ed|bogus|garbage|not[-_ ]an?[-_ ]/i;
@@ -27,10 +28,15 @@ export function isInvalidOnPurpose(model: Model, node: ts.Node): boolean {
 
 function comparedValues({ facts, tracer }: Model): Set<ts.Node> {
   const expected = facts.assertions.flatMap((assertion) => assertion.expected ?? []);
-  const named = expected.map(unwrap).filter((each) => ts.isIdentifier(each) || isAccess(each));
-  return new Set(
-    named.flatMap((each) => tracer.valuesOf(each)).flatMap((value) => ('node' in value ? value.node : [])),
-  );
+  // `toEqual(wrap(lines))` expects the lines too.
+  const named = expected
+    .map(unwrap)
+    .flatMap((each) => (ts.isCallExpression(each) ? each.arguments.map(unwrap) : each))
+    .filter((each) => ts.isIdentifier(each) || isAccess(each));
+  const values = named.flatMap((each) => tracer.valuesOf(each));
+  const elements = tracer.elementValues(values.filter(({ kind }) => kind === 'array'));
+  const tokens = [...values, ...elements.filter(({ kind }) => kind === 'primitive')];
+  return new Set(tokens.flatMap((value) => ('node' in value ? value.node : [])));
 }
 
 /** A token that the test only wants to see come out again. What it holds does not matter. */
@@ -40,7 +46,9 @@ export function isPassedThrough(model: Model, value: Value): boolean {
 
 /** A name that nobody would give to a real field. */
 export function isFillerName(name: string): boolean {
-  return /^([a-z]|foo|bar|baz|some|any|test|mock|mocked|fake|dummy|noop|placeholder|[^\p{L}\p{N}]*)$/iu.test(name);
+  return /^([a-z]|foo|bar|baz|some|any|test|mock|mocked|fake|dummy|noop|placeholder|(param|arg|key|prop|field)\d|[^\p{L}\p{N}]*)$/iu.test(
+    name,
+  );
 }
 
 function wordsOf(text: string): string[] {
@@ -62,8 +70,8 @@ export function isFillerText(text: string, place: 'choice' | 'object' | 'primiti
   if (place === 'untyped') return words.some((word) => /^(test|some|unknown|not)$/i.test(word));
   return (
     place === 'choice' &&
-    (words.length > 1 || text === 'test') &&
-    words.some((word) => /^(test|some|unknown|future)$/i.test(word))
+    (text === 'other' ||
+      ((words.length > 1 || text === 'test') && words.some((word) => /^(test|some|unknown|future)$/i.test(word))))
   );
 }
 
@@ -103,6 +111,7 @@ export function isForcedInByTest(model: Model, expected: ts.Node): boolean {
   return twins.some((twin) => {
     if (contains(statement, twin) || isExpected(model, twin)) return false;
     if (isJavaScript(model.file)) return !ts.isVariableDeclaration(twin.parent);
+    if (isSuppressed(twin)) return true;
     const call = callTaking(twin);
     if (call && model.facts.forcedCalls.includes(call)) return true;
     if (call && model.tracer.valuesOf(call.expression).some(({ kind }) => kind === 'mock')) return true;

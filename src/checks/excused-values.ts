@@ -1,12 +1,14 @@
 import ts from 'typescript';
 import { primitiveKindOf, type Shape } from '../compare/values';
 import type { Model } from '../doubles/model';
+import { alternatives } from '../compare/types';
 import { targetsOf, type Role } from '../doubles/roles';
 import type { Value } from '../doubles/values';
 import { callOf, hasCast, isCast, isJavaScript, outermost, unwrap, type Access } from '../syntax/expressions';
-import { indexOf } from '../syntax/file-index';
+import { append, indexOf } from '../syntax/file-index';
 import { isFillerText, isForcedInByTest, isInvalidOnPurpose, isPassedThrough, isSharedWithInput } from './deliberate';
 import { isThirdParty } from './existence';
+import { importedWords } from './imported-code';
 
 function placeOfText({ checker }: Model, node: ts.Node, role: Role): Parameters<typeof isFillerText>[1] {
   const kinds = targetsOf(checker, role).map(primitiveKindOf);
@@ -53,19 +55,60 @@ function isExpectedByProduction({ project }: Model, text: string): boolean {
   });
 }
 
+/** Whether the code under test asks, with `typeof`, if this field has the value's kind after all. */
+function isTestedFor(model: Model, { label, type }: Role, shape: Shape): boolean {
+  return importedWords(model, label).some(({ parent: field }) => {
+    const comparison = ts.isTypeOfExpression(field.parent) ? field.parent.parent : undefined;
+    const kind = comparison && ts.isBinaryExpression(comparison) ? comparison.right : undefined;
+    if (!kind || !ts.isStringLiteralLike(kind) || kind.text !== shape.is) return false;
+    return alternatives(model.checker.getTypeAtLocation(field)).some((each) => alternatives(type).includes(each));
+  });
+}
+
+/** In a mocked enum, a member's name serves as its value: the code under test sees the same mock. */
+function standsForEnumMember(model: Model, text: string, role: Role): boolean {
+  const lettersOf = (name: string): string => name.replace(/[-_ ]/g, '').toLowerCase();
+  const isText = (value: Value): boolean => value.kind === 'primitive' && value.value === text;
+  return targetsOf(model.checker, role).some((type) => {
+    const name = type.flags & ts.TypeFlags.EnumLike ? type.getSymbol()?.name : undefined;
+    if (name === undefined || lettersOf(name) !== lettersOf(text)) return false;
+    return model.suppliesNamed(name).some(({ member }) => member.values().some(isText));
+  });
+}
+
+/** Whether a double gives the same wrong value, so that the expectation does match. The double gets the report. */
+function isGivenByDouble(model: Model, node: ts.Node, { type }: Role): boolean {
+  return (
+    model
+      .shared(givenByType)
+      .get(type)
+      ?.some((given) => given.getText() === node.getText()) ?? false
+  );
+}
+
+function givenByType({ links }: Model): Map<ts.Type, ts.Node[]> {
+  const byType = new Map<ts.Type, ts.Node[]>();
+  for (const { node, roles } of links.slots.values())
+    for (const { type, context } of roles) if (context === 'member' || context === 'result') append(byType, type, node);
+  return byType;
+}
+
 /** Whether a value that cannot fit is nonetheless no sign of drift. */
 export function isExcused(model: Model, node: ts.Node, values: readonly Value[], shape: Shape, role: Role): boolean {
   const { checker, project } = model;
   if (shape.is === 'promise') return false;
-  if (isOverwritten(model, node) || isDistrusted(model, role)) return true;
+  if (isOverwritten(model, node) || isDistrusted(model, role) || isTestedFor(model, role, shape)) return true;
   if (isInvalidOnPurpose(model, ts.isExpression(node) ? unwrap(node) : node)) return true;
   if (
     'value' in shape &&
     typeof shape.value === 'string' &&
-    (isFillerText(shape.value, placeOfText(model, node, role)) || isExpectedByProduction(model, shape.value))
+    (isFillerText(shape.value, placeOfText(model, node, role)) ||
+      isExpectedByProduction(model, shape.value) ||
+      standsForEnumMember(model, shape.value, role))
   )
     return true;
-  if (role.context === 'expected') return isForcedInByTest(model, node) || isSharedWithInput(model, node);
+  if (role.context === 'expected')
+    return isForcedInByTest(model, node) || isSharedWithInput(model, node) || isGivenByDouble(model, node, role);
   const targets = targetsOf(checker, role);
   const isEmptyList = ts.isArrayLiteralExpression(node) && node.elements.length === 0;
   // A library's typings list the status codes that it documents, not those that a server sends.

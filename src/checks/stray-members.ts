@@ -7,7 +7,7 @@ import type { Model } from '../doubles/model';
 import { isTestType } from '../doubles/originals';
 import { decisiveRoles, isUnknownRole, targetsOf } from '../doubles/roles';
 import { isCallable, type Member } from '../doubles/values';
-import { assignmentTo, isAccess } from '../syntax/expressions';
+import { isCast } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
 import { isBookkeeping } from './bookkeeping';
 import {
@@ -20,6 +20,7 @@ import {
 } from './deliberate';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
 import { isThirdParty, isUntypedKey, lacksMember } from './existence';
+import { importedWords, isUntypedWrite } from './imported-code';
 
 /** A member that test code supplies and no original has. */
 export interface StrayMember extends Place {
@@ -85,6 +86,7 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
   const { name, nameNode } = member;
   const values = member.values();
   if (isFillerName(name) && (ts.isStringLiteralLike(member.node) || !values.some(isCallable))) return true;
+  if (!values.some(isCallable) && isAddedKnowingly(member)) return true;
   const supplied = roles.flatMap(({ owner }) => tracer.members.of(owner).members.map((each) => each.name));
   // A library's typings rarely list every field, and a port of its class has helpers of its own. Only a look-alike tells.
   const isExtra =
@@ -129,16 +131,18 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
 }
 
 /** Whether code that the test imports puts this key in an object without a type that asks for it, and so may pass it on. */
-function isWrittenByImports({ checker, file, project }: Model, name: string): boolean {
-  return file.statements.filter(ts.isImportDeclaration).some(({ moduleSpecifier }) => {
-    const source = checker.getSymbolAtLocation(moduleSpecifier)?.valueDeclaration;
-    if (!source || !ts.isSourceFile(source) || project.sideOf(source) !== 'production') return false;
-    return occurrences(source, name).some((word) =>
-      isAccess(word.parent)
-        ? assignmentTo(word.parent) !== undefined && !checker.getSymbolAtLocation(word)
-        : isUntypedKey(checker, word),
-    );
-  });
+function isWrittenByImports(model: Model, name: string): boolean {
+  const { checker } = model;
+  return importedWords(model, name).some((word) => isUntypedWrite(checker, word) || isUntypedKey(checker, word));
+}
+
+/** Whether the test adds a data member knowingly: `Library & { loans: Loan[] }`, or `'made-up' as Key`. */
+function isAddedKnowingly({ name, node }: Member): boolean {
+  return occurrences(node.getSourceFile(), name).some(({ parent }) =>
+    ts.isPropertySignature(parent)
+      ? ts.isIntersectionTypeNode(parent.parent.parent)
+      : isCast(parent) && ts.isTypeReferenceNode(parent.type) && ts.isStringLiteral(parent.expression),
+  );
 }
 
 function judge(model: Model, { member, roles: all }: Supply): StrayMember | undefined {
@@ -152,6 +156,8 @@ function judge(model: Model, { member, roles: all }: Supply): StrayMember | unde
   if (!of || !failsIn(model, name, roles)) return undefined;
   // What the test also hands in may well come back out as an argument.
   if (of === 'argument' && all.some(({ context }) => context !== 'expected')) return undefined;
+  // Data that also goes somewhere untyped, such as a fake server, may hold more than its type lists.
+  if (of === 'record' && all.some(isUnknownRole)) return undefined;
   const values = member.values();
   if (of === 'argument' && values.every((value) => value.kind === 'primitive' && value.type === 'undefined'))
     return undefined;

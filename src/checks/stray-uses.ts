@@ -11,6 +11,7 @@ import { isJavaScript, unwrap } from '../syntax/expressions';
 import { indexOf } from '../syntax/file-index';
 import { isBookkeeping } from './bookkeeping';
 import { isThirdParty, lacksMember } from './existence';
+import { importedWords, isUntypedWrite } from './imported-code';
 
 /** Test code naming, on an existing object, a member that its original lacks. */
 export interface StrayUse {
@@ -104,6 +105,8 @@ function originalsOfRealUse(model: Model, use: MemberUse): ts.Type[] {
   if (how !== 'stub' && how !== 'configure' && types.some(isError)) return [];
   if (name.startsWith('_') && types.some((type) => hasThirdPartyBase(model, type))) return [];
   if (!lacksMember(project, types, name) || comesFromADouble(model, use, types)) return [];
+  // The code under test may add a member to what it is given.
+  if (how === 'read' && importedWords(model, name).some((word) => isUntypedWrite(model.checker, word))) return [];
   // The assignment that adds it is the one report.
   if (how === 'configure' && isAddedByTest(model, name)) return [];
   return types;

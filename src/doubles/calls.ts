@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { typeOfMember } from '../compare/members';
-import { calledName, calledPath, isAccess, unwrap, walk } from '../syntax/expressions';
+import { calledName, calledPath, isAccess, unwrap, walk, type Access } from '../syntax/expressions';
 import { isAsync, isFunctionNode, realParameters, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { traceApiCall, traceRecorded } from './api-values';
 import { traceModule } from './imports';
+import { inheritsFromFunction } from './invocations';
 import { mockMethodCall } from './mock-methods';
 import { originalsOfType } from './originals';
 import { resultsOf, resultsOfMock } from './results';
@@ -25,6 +26,9 @@ export function traceCall(tracer: Tracer, call: ts.CallExpression): readonly Val
   const recorded = isAccess(callee) ? traceRecorded(tracer, call, callee) : undefined;
   if (recorded) return [recorded];
 
+  const bound = traceBound(tracer, call);
+  if (bound) return bound;
+
   const callees = tracer.valuesOf(call.expression);
   const api = callees.find((value) => value.kind === 'api');
   // `stub(callback)('Emma')` describes a call of the function itself.
@@ -38,6 +42,14 @@ export function traceCall(tracer: Tracer, call: ts.CallExpression): readonly Val
     return value.kind === 'mock' ? resultsOfMock(tracer, value) : value.kind === 'real' ? [] : [UNKNOWN];
   });
   return [...fromTest, ...realResults(tracer, callees, call)];
+}
+
+/** `method.bind(object)` is the method, where it is real. */
+function traceBound(tracer: Tracer, call: ts.CallExpression): readonly Value[] | undefined {
+  if (call.arguments.length !== 1 || calledName(call) !== 'bind') return undefined;
+  const functions = tracer.valuesOf((unwrap(call.expression) as Access).expression);
+  if (functions.length === 0 || functions.some(({ kind }) => kind !== 'real')) return undefined;
+  return mapReal(functions, (type) => (inheritsFromFunction(type, 'bind') ? [type] : tracer.typed(call).types()));
 }
 
 export function traceNew(tracer: Tracer, node: ts.NewExpression): readonly Value[] {

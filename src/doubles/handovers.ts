@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { parameterType } from '../compare/arity';
 import { alternatives, declarationsOf, isAnonymousShape, isClassInstance, isUndecided } from '../compare/types';
-import { hasCast, isAccess, nameNodeOf, unwrap } from '../syntax/expressions';
+import { hasCast, isAccess, nameNodeOf, outermost, unwrap } from '../syntax/expressions';
 import { isAsync, isFunctionNode, realParameters, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { isSuppressed } from '../syntax/suppressions';
 import { isForced } from './forced';
+import { invocationOf, type Invocation } from './invocations';
 import { claimedTypes, isTestType, originalsOfTypeNode } from './originals';
 import type { Role, Via } from './roles';
 import type { Survey } from './survey';
@@ -54,6 +55,9 @@ function isPlainInput(survey: Survey, node: ts.Node): boolean {
 
 export function labelOf(expression: ts.Node): string {
   const inner = ts.isExpression(expression) ? unwrap(expression) : expression;
+  const holder = ts.isCallExpression(inner) && inner.arguments.length === 0 ? outermost(inner).parent : undefined;
+  // `vi.fn()` says nothing of itself, but what holds it has a name.
+  if (holder && (ts.isVariableDeclaration(holder) || ts.isPropertyAssignment(holder))) return labelOf(holder.name);
   if (ts.isCallExpression(inner))
     return labelOf(inner.arguments.slice(0, 2).find(ts.isStringLiteralLike) ?? inner.arguments[0] ?? inner.expression);
   const name = isAccess(inner) ? nameNodeOf(inner) : inner;
@@ -154,18 +158,30 @@ export function linkArguments(survey: Survey, call: ts.CallExpression | ts.NewEx
   const { tracer, facts } = survey;
   if (survey.owns(call) && (isForced(tracer, call.expression) || isSuppressed(call, survey.file)))
     facts.forcedCalls.push(call);
-  const given: readonly ts.Expression[] = call.arguments ?? [];
-  const doubles = given.filter(
+  const invocation = invocationOf(tracer, call);
+  if (invocation.borrowed) linkSelf(survey, invocation.borrowed);
+  const doubles = invocation.given.filter(
     (argument) => mayHoldDouble(survey, argument) && (isSuppressed(argument) || !isPlainInput(survey, argument)),
   );
-  if (doubles.length > 0) linkEach(survey, call, doubles);
+  if (doubles.length > 0) linkEach(survey, call, invocation, doubles);
 }
 
-function linkEach(survey: Survey, call: ts.CallExpression | ts.NewExpression, doubles: readonly ts.Expression[]): void {
+/** An object that borrows a method of one of the project's classes stands in for an instance. */
+function linkSelf(survey: Survey, { self, prototype }: NonNullable<Invocation['borrowed']>): void {
+  const isOwn = (node: ts.Node): boolean => survey.project.sideOf(node.getSourceFile()) === 'production';
+  for (const type of realTypes(survey.tracer.valuesOf(prototype)))
+    if (declarationsOf(type).some(isOwn)) hand(survey, self, type, 'argument', 'this');
+}
+
+function linkEach(
+  survey: Survey,
+  call: ts.CallExpression | ts.NewExpression,
+  { callee, given }: Invocation,
+  doubles: readonly ts.Expression[],
+): void {
   const { tracer, checker, facts, project } = survey;
-  const given: readonly ts.Expression[] = call.arguments ?? [];
   const spreadAt = given.findIndex(ts.isSpreadElement);
-  const callees = tracer.valuesOf(call.expression);
+  const callees = tracer.valuesOf(callee);
   // A test's subclass without a constructor hands its arguments to the real one.
   const inherits = callees.some(
     (value) =>
@@ -174,7 +190,7 @@ function linkEach(survey: Survey, call: ts.CallExpression | ts.NewExpression, do
   if (!inherits && callees.some(({ kind }) => kind !== 'real')) return linkToHelper(survey, call, callees, doubles);
 
   const signatures = signaturesFor(survey, call, inherits ? tracer.typed(call.expression).types() : realTypes(callees));
-  if (survey.owns(call)) facts.handovers.push(call);
+  if (survey.owns(call) && callee === call.expression) facts.handovers.push(call);
   // The language's own functions, such as `Object.keys`, make nothing of a double.
   const isBuiltIn = signatures.some(
     ({ declaration }) => declaration && project.program.isSourceFileDefaultLibrary(declaration.getSourceFile()),

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { replaceableTypeOf } from '../compare/members';
+import { replaceableTypeOf, typeOfMember } from '../compare/members';
 import type { MockModule } from '../frameworks/vocabulary';
 import { moduleBesideManualMock, symbolOfFile } from '../program/module-symbol';
 import { unwrap } from '../syntax/expressions';
@@ -78,7 +78,11 @@ function suppliedExports(
   // `{ spy: true }` in a factory's place keeps the real module.
   if (form === 'none' || given.every(({ kind }) => kind === 'object' || kind === 'primitive')) return undefined;
   const results = given.flatMap((factory) =>
-    factory.kind === 'function' ? tracer.awaited(resultsOf(tracer, factory.node)) : factory.kind === 'mock' ? resultsOfMock(tracer, factory) : [UNKNOWN],
+    factory.kind === 'function'
+      ? tracer.awaited(resultsOf(tracer, factory.node))
+      : factory.kind === 'mock'
+        ? resultsOfMock(tracer, factory)
+        : [UNKNOWN],
   );
   return list(results.length > 0 ? results : [UNKNOWN]);
 }
@@ -88,7 +92,11 @@ function typeOfExport(checker: ts.TypeChecker, module: ts.Symbol, name: string):
   const exported = checker.getPropertyOfType(whole, name);
   if (exported) return replaceableTypeOf(checker, exported);
   // The default export of a CommonJS module is the module.
-  return name === 'default' ? whole : undefined;
+  if (name === 'default') return whole;
+  // To CommonJS, the object that a factory returns is also the default export.
+  const main = typeOfMember(checker, whole, 'default');
+  const member = main && checker.getPropertyOfType(main, name);
+  return member && main.getCallSignatures().length === 0 ? replaceableTypeOf(checker, member) : undefined;
 }
 
 function linkExports(

@@ -26,6 +26,12 @@ export function nameOfOriginals({ checker }: Model, originals: readonly ts.Type[
   return names.slice(0, MOST_NAMES_SHOWN).join(' | ') + (names.length > MOST_NAMES_SHOWN ? ' | …' : '');
 }
 
+/** A long shape with no name of its own is better known by its place. */
+function nameOfOwner(model: Model, { originals, roles: [role] }: StrayMember): string {
+  const name = nameOfOriginals(model, originals);
+  return /^\{.*…$/.test(name) && role && role.context !== 'handed' ? role.label : name;
+}
+
 /** The names that a supplied member may have been renamed to: like it, not supplied yet, and able to hold its value. */
 function candidatesFor(model: Model, { member, roles, originals }: StrayMember): string[] {
   const { checker, tracer } = model;
@@ -107,7 +113,7 @@ export function* strayFindings<Id extends string>(
     const candidates = names.length === 1 ? candidatesFor(model, stray) : [];
     const likely = nearestNames(stray.member.name, candidates);
     const data = {
-      original: nameOfOriginals(model, stray.originals),
+      original: nameOfOwner(model, stray),
       name: listOf(names, 'or'),
       advice: didYouMean(likely) + stray.origin,
     };

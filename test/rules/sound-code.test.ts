@@ -50,9 +50,32 @@ export function resp(): Promise<Response> { return null as any; }
 export function opt(o: { mode?: 'a' | 'b'; n?: number | null; list?: string[] | string }) {}
 export function iter(i: Iterable<string>) {} export function json(v: string | number | { [k: string]: unknown }) {}
 `,
+  'src/hosting.ts': 'export function stop() {}',
+  'src/loose.ts': `import * as hosting from './hosting';
+const TARGETS: Record<string, { stop(options: unknown): void }> = { hosting }; export const stopAll = () => TARGETS.hosting!.stop({});
+const usual = (options?: object) => 1; export function connect(provider?: () => number) { const chosen: any = provider ?? usual; chosen({}); }
+export class User { greet() {} } export function identify(request: any) { request.user.id = 1; }
+export enum View { Tab = 'tab', PopUp = 'pop' } export function view(): { kind: View } { return { kind: View.Tab }; }
+export function embed(): { vector: number[] } { return JSON.parse(''); } export const isPacked = () => typeof embed().vector === 'string';
+export type Flag = 'dark' | 'beta'; export function setFlags(flags: Record<Flag, boolean>) {} export function isOn(flag: Flag) {}
+export interface Terms { status: string } export function accept(terms: Terms) {} export function save(view: { kind: View }) {}
+export const socket = { bind(port: number) { return { address() {} }; }, call(name: string, more: object) {} };`,
   'src/old.js': `export class Old { constructor(o) { Object.assign(this, o); } go(a, b) {} }\nexport function Proto() { this.a = 1; } Proto.prototype.m = function (x) {}; export const bag = { a() {} }; bag.b = function () {}; export function take(o) { return { a: 1 }; }`,
 };
 const cases = [
+  `import * as hosting from '../src/hosting'; expect(vi.spyOn(hosting, 'stop')).toHaveBeenCalledWith({});`,
+  `const provide = vi.fn() as any; loose.connect(provide); expect(provide).toHaveBeenCalledWith({});`,
+  `const request: any = { user: new loose.User() }; loose.identify(request); expect(request.user.id).toBe(1);`,
+  `vi.mock('../src/loose', () => ({ View: { Tab: 'TAB', PopUp: 'pop_up' }, view: () => ({ kind: 'TAB' }) }));`,
+  `(loose.embed as Mock).mockReturnValue({ vector: 'AAAA' });`,
+  `loose.setFlags({ dark: true, wide: true } as Record<loose.Flag, boolean>); loose.isOn('wide' as loose.Flag);`,
+  `const body = { status: 'ok', revision: 2 }; keep(body); loose.accept(body as loose.Terms);`,
+  `it('saves', () => {\n// @ts-expect-error\nloose.save({ kind: 'TABS' });\nexpect(loose.save).not.toHaveBeenCalledWith({ kind: 'TABS' }); });`,
+  `const make = (): Gateway & { seen: number[] } => ({ charge: vi.fn(), refund: vi.fn(), seen: [] });`,
+  `const lines = ['first', 'second']; (m.ro as Mock).mockReturnValue(lines); expect(1).toEqual(keep(lines));`,
+  `(m.stage as Mock).mockReturnValue('other'); (m.keyed as Mock).mockReturnValue({ a: 1, param1: 2 });`,
+  `vi.spyOn(loose.socket.bind(1) as any, 'address'); (loose.socket as any).call('a', { b: vi.fn() });`,
+  `Array.prototype.map.call({ length: 1, extra: vi.fn() }, String); (Warehouse.prototype as any).close.apply({}, keep(1));`,
   `m.useDb({ getDb: vi.fn(), getQueue: vi.fn() } as any);`,
   `(m.load as Mock).mockResolvedValue({ rows: [] }); (m.stage as Mock).mockReturnValue('off');`,
   `class Probe { seen: number[] = []; go() {} get latest() { return this.seen.at(-1); } } m.base(new Probe());`,
@@ -109,7 +132,7 @@ const cases = [
   `(globalThis as any).ResizeObserver = vi.fn(function () { return { observe: vi.fn() }; }); (globalThis as any).WebSocket = class { static OPEN = 1; sent: any[] = []; constructor(url: string, a: any, b: any) {} simulateOpen() {} }; globalThis.fetch = vi.fn(() => Promise.resolve({ json: () => ({}) })) as any; (window as any).matchMedia = () => ({ matches: false, addListener() {} });`,
 ];
 
-const header = `${VITEST}\nimport * as m from '../src/more';\n`;
+const header = `${VITEST}\nimport * as m from '../src/more'; import * as loose from '../src/loose';\n`;
 const project = createProject({
   ...files,
   ...Object.fromEntries(cases.map((code, index) => [`tests/${index}.test.ts`, header + code])),

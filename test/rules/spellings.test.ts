@@ -126,3 +126,44 @@ ruleCases(
     'a soft assertion': `expect.soft(pay, 'why').toHaveBeenCalledWith({}, /*!*/1);`,
   },
 );
+ruleCases(
+  'no-nonexistent-member',
+  'indirect calls',
+  { header, files },
+  {
+    'a double that borrows a method': `(Warehouse.prototype as any).recount.call({ bins: new Map(), /*!*/ship: vi.fn() }, 'a');`,
+    'an argument of call': `(pay as any).call(null, ${STALE});`,
+    'an argument of apply': `(pay as any).apply(null, [${STALE}]);`,
+    'an argument of a bound function': `const bound = (pay as any).bind(null); bound(${STALE});`,
+  },
+);
+ruleCases(
+  'no-arity-mismatch',
+  'indirect calls',
+  { header, files },
+  {
+    call: `const w = new Warehouse(); (w as any).recount.call(w, 'a'); (w as any).recount.call(w, 'a', /*!*/1);`,
+    apply: `const w = new Warehouse(); (w as any).recount.apply(w, ['a']); (w as any).recount.apply(w, ['a', /*!*/1]);`,
+    bind: `const w = new Warehouse(); const recount = (w as any).recount.bind(w); recount('a'); recount('a', /*!*/1);`,
+    'bind with arguments': `const w = new Warehouse(); const reserve = (w as any).reserve.bind(w, 'a'); reserve(1);`,
+    'a mock that is named by its variable': {
+      code: `const close = vi.fn() as Warehouse['close']; expect(close).toHaveBeenCalledWith(/*!*/1);`,
+      says: ['`close()` takes no arguments'],
+    },
+  },
+);
+ruleCases(
+  'no-return-mismatch',
+  'a singleton whose members the factory lists',
+  { files: { 'src/main.ts': `import { Warehouse } from './warehouse'; export default new Warehouse();` } },
+  { 'a result': `jest.mock('../src/main', () => ({ total: jest.fn(() => /*!*/'1'), summary: () => '1' }));` },
+);
+ruleCases(
+  'no-argument-mismatch',
+  'a wrong value that a double gives',
+  { header, files },
+  {
+    'is reported at the double alone': `const w = new Warehouse() as any; vi.spyOn(w, 'listItems').mockResolvedValue([{ state: 'gone' }]);
+      expect(w.restock).toHaveBeenCalledWith({ state: 'gone' }); expect(w.restock).toHaveBeenCalledWith({ state: /*!*/'lost' });`,
+  },
+);
