@@ -14,6 +14,7 @@ import { callOf, callTaking, hasCast, isAccess, isJavaScript, nameNodeOf, unwrap
 import { occurrences } from '../syntax/file-index';
 import { enclosingFunction, realParameters } from '../syntax/functions';
 import { placeOf, surveysReaching, type Place } from './elsewhere';
+import { importedWords } from './imported-code';
 
 /** A number of arguments or parameters that no signature of the original takes. */
 export interface ArityMismatch extends Place {
@@ -161,12 +162,22 @@ function isCalledSo({ project, checker }: Model, { name, signatures }: Callee, c
   });
 }
 
+/** `emit(...items)` passes as many as there are. */
+function isCalledWithSpread(model: Model, { name, signatures }: Callee): boolean {
+  return importedWords(model, name).some(({ parent }) => {
+    const call = ts.isPropertyAccessExpression(parent) ? callOf(parent) : undefined;
+    if (!call?.arguments.some(ts.isSpreadElement)) return false;
+    const called = model.checker.getTypeAtLocation(parent).getCallSignatures();
+    return called.some(({ declaration }) => signatures.some((each) => each.declaration === declaration));
+  });
+}
+
 export function listMismatch(model: Model, list: ArgumentList): ArityMismatch | undefined {
   const callee = calleeOf(model, model.originalsOf(list.targets, list.subject));
   const count = list.arguments.length;
   if (!callee || fits(model, callee, count, list.match === 'prefix') || isCalledSo(model, callee, count))
     return undefined;
-  if (count > most(model, callee) && isPassedOn(callee)) return undefined;
+  if (count > most(model, callee) && (isPassedOn(callee) || isCalledWithSpread(model, callee))) return undefined;
   return {
     at: list.arguments[most(model, callee)] ?? list.at,
     origin: '',

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isForced } from '../doubles/forced';
 import type { Model } from '../doubles/model';
 import type { Value } from '../doubles/values';
 import { callTaking, contains, isAccess, isCast, isJavaScript, unwrap, walk } from '../syntax/expressions';
@@ -39,14 +40,23 @@ function comparedValues({ facts, tracer }: Model): Set<ts.Node> {
   return new Set(tokens.flatMap((value) => ('node' in value ? value.node : [])));
 }
 
+/** The values that are expected whole, as a result or as an argument. */
+function expectedAlone({ facts }: Model): Set<ts.Node> {
+  const results = facts.assertions.flatMap((assertion) => assertion.expected ?? []);
+  return new Set([...results, ...facts.argumentLists.flatMap((list) => list.arguments)].map(unwrap));
+}
+
 /** A token that the test only wants to see come out again. What it holds does not matter. */
 export function isPassedThrough(model: Model, value: Value): boolean {
-  return 'node' in value && model.shared(comparedValues).has(value.node);
+  if (!('node' in value)) return false;
+  const { node } = value;
+  const twins = ts.isStringLiteralLike(node) ? occurrences(model.file, node.text).filter(ts.isStringLiteralLike) : [];
+  return model.shared(comparedValues).has(node) || twins.some((twin) => model.shared(expectedAlone).has(twin));
 }
 
 /** A name that nobody would give to a real field. */
 export function isFillerName(name: string): boolean {
-  return /^([a-z]|foo|bar|baz|some|any|test|mock|mocked|fake|dummy|noop|placeholder|(param|arg|key|prop|field)\d|[^\p{L}\p{N}]*)$/iu.test(
+  return /^([a-z]|foo|bar|baz|some|any|test|mock|mocked|fake|dummy|noop|placeholder|irrelevant|(param|arg|key|prop|field)\d|[^\p{L}\p{N}]*)$/iu.test(
     name,
   );
 }
@@ -96,6 +106,18 @@ export function isSharedWithInput(model: Model, expected: ts.Node): boolean {
       (!model.owns(scope) || contains(scope, word)) &&
       !isExpected(model, word),
   );
+}
+
+/** Whether an expected variable is untyped, and is also passed to some code, in a hook perhaps. */
+export function isUntypedInput(model: Model, expected: ts.Node): boolean {
+  const { tracer, file } = model;
+  if (!ts.isIdentifier(expected) || !isForced(tracer, expected)) return false;
+  return occurrences(file, expected.text).some((word) => {
+    const call = callTaking(word);
+    if (!call || !ts.isIdentifier(word) || isExpected(model, word)) return false;
+    const isReal = tracer.valuesOf(call.expression).every(({ kind }) => kind === 'real');
+    return isReal && tracer.symbolOf(word) === tracer.symbolOf(expected);
+  });
 }
 
 /** Whether the same test also forces this expected value, or key, into the code, which may then pass it along. */

@@ -4,9 +4,25 @@ import type { Model } from '../doubles/model';
 import { alternatives } from '../compare/types';
 import { targetsOf, type Role } from '../doubles/roles';
 import type { Value } from '../doubles/values';
-import { callOf, hasCast, isCast, isJavaScript, outermost, unwrap, type Access } from '../syntax/expressions';
+import {
+  callOf,
+  callTaking,
+  hasCast,
+  isCast,
+  isJavaScript,
+  outermost,
+  unwrap,
+  type Access,
+} from '../syntax/expressions';
 import { append, indexOf } from '../syntax/file-index';
-import { isFillerText, isForcedInByTest, isInvalidOnPurpose, isPassedThrough, isSharedWithInput } from './deliberate';
+import {
+  isFillerText,
+  isForcedInByTest,
+  isInvalidOnPurpose,
+  isPassedThrough,
+  isSharedWithInput,
+  isUntypedInput,
+} from './deliberate';
 import { isThirdParty } from './existence';
 import { importedWords } from './imported-code';
 
@@ -14,6 +30,16 @@ function placeOfText({ checker }: Model, node: ts.Node, role: Role): Parameters<
   const kinds = targetsOf(checker, role).map(primitiveKindOf);
   if (isJavaScript(node.getSourceFile())) return 'untyped';
   return kinds.includes('string') ? 'choice' : kinds.includes(undefined) ? 'object' : 'primitive';
+}
+
+/** `createSpyObj('x', { save: createSpy() })` only means to name the method, unless the inner spy is given behaviour. */
+function isPlaceholderSpy({ tracer }: Model, node: ts.Node, values: readonly Value[]): boolean {
+  const call = ts.isPropertyAssignment(node.parent) ? callTaking(node.parent.parent) : undefined;
+  return (
+    call !== undefined &&
+    values.every((value) => value.kind === 'mock' && value.node === node && value.behaviours.length === 0) &&
+    tracer.valuesOf(call).some(({ kind }) => kind === 'spy-object')
+  );
 }
 
 /** Whether the value is only a property's first, which the test replaces. */
@@ -97,7 +123,13 @@ function givenByType({ links }: Model): Map<ts.Type, ts.Node[]> {
 export function isExcused(model: Model, node: ts.Node, values: readonly Value[], shape: Shape, role: Role): boolean {
   const { checker, project } = model;
   if (shape.is === 'promise') return false;
-  if (isOverwritten(model, node) || isDistrusted(model, role) || isTestedFor(model, role, shape)) return true;
+  if (
+    isPlaceholderSpy(model, node, values) ||
+    isOverwritten(model, node) ||
+    isDistrusted(model, role) ||
+    isTestedFor(model, role, shape)
+  )
+    return true;
   if (isInvalidOnPurpose(model, ts.isExpression(node) ? unwrap(node) : node)) return true;
   if (
     'value' in shape &&
@@ -108,7 +140,12 @@ export function isExcused(model: Model, node: ts.Node, values: readonly Value[],
   )
     return true;
   if (role.context === 'expected')
-    return isForcedInByTest(model, node) || isSharedWithInput(model, node) || isGivenByDouble(model, node, role);
+    return (
+      isForcedInByTest(model, node) ||
+      isSharedWithInput(model, node) ||
+      isUntypedInput(model, node) ||
+      isGivenByDouble(model, node, role)
+    );
   const targets = targetsOf(checker, role);
   const isEmptyList = ts.isArrayLiteralExpression(node) && node.elements.length === 0;
   // A library's typings list the status codes that it documents, not those that a server sends.

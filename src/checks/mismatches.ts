@@ -16,7 +16,13 @@ export interface Mismatch extends Place {
 }
 
 export function mismatches(model: Model): Mismatch[] {
-  return [...model.links.slots.values()].flatMap((slot) => judge(model, slot) ?? []);
+  const found = [...model.links.slots.values()].flatMap((slot) => judge(model, slot) ?? []);
+  // A helper's fixture may be wrong all over, but its link is one place.
+  const seen = new Set<string>();
+  return found.filter(({ at, origin, verdict }) => {
+    const key = `${at.pos} ${at.end} ${verdict}`;
+    return !origin || (!seen.has(key) && seen.add(key));
+  });
 }
 
 /** Undefined stands for a shape that is not known. */

@@ -86,7 +86,13 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
   const { name, nameNode } = member;
   const values = member.values();
   if (isFillerName(name) && (ts.isStringLiteralLike(member.node) || !values.some(isCallable))) return true;
+  // A field that is only declared supplies nothing.
+  if (ts.isPropertyDeclaration(member.node) && !member.node.initializer && roles.some(({ via }) => via === 'heritage'))
+    return true;
   if (!values.some(isCallable) && isAddedKnowingly(member)) return true;
+  // `{ Key: tag.key }` turns the real field into another format.
+  const read = of === 'record' && ts.isPropertyAccessExpression(member.source) ? member.source.name.text : undefined;
+  if (read !== undefined && originals.some((type) => memberOf(checker, type, read))) return true;
   const supplied = roles.flatMap(({ owner }) => tracer.members.of(owner).members.map((each) => each.name));
   // A library's typings rarely list every field, and a port of its class has helpers of its own. Only a look-alike tells.
   const isExtra =
@@ -117,7 +123,12 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
   const isDeleted = occurrences(model.file, name).some(({ parent }) => ts.isDeleteExpression(parent.parent));
   if (isDeleted || isInvalidOnPurpose(model, nameNode)) return true;
   if (of === 'argument')
-    return isForcedInByTest(model, nameNode) || isSharedWithInput(model, nameNode) || isWrittenByImports(model, name);
+    return (
+      isForcedInByTest(model, nameNode) ||
+      isSharedWithInput(model, nameNode) ||
+      isWrittenByImports(model, name) ||
+      isOnWiderType(model, name, originals)
+    );
   const isFiller = values.every(
     (value) =>
       value.kind === 'primitive' &&
@@ -134,6 +145,21 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
 function isWrittenByImports(model: Model, name: string): boolean {
   const { checker } = model;
   return importedWords(model, name).some((word) => isUntypedWrite(checker, word) || isUntypedKey(checker, word));
+}
+
+/** Whether code that the test imports has objects with this field that it could pass as the original. */
+function isOnWiderType(model: Model, name: string, originals: readonly ts.Type[]): boolean {
+  const { checker } = model;
+  return importedWords(model, name).some((word) => {
+    const { parent } = word;
+    if (!ts.isPropertyAccessExpression(parent) || parent.name !== word) return false;
+    const wider = checker.getTypeAtLocation(parent.expression);
+    const isAlike = (type: ts.Type): boolean => type.getProperties().some((each) => wider.getProperty(each.name));
+    return (
+      wider.getProperty(name) !== undefined &&
+      originals.some((type) => isAlike(type) && checker.isTypeAssignableTo(wider, type))
+    );
+  });
 }
 
 /** Whether the test adds a data member knowingly: `Library & { loans: Loan[] }`, or `'made-up' as Key`. */

@@ -131,9 +131,11 @@ function traceBuiltIn(tracer: Tracer, call: ts.CallExpression, first: ts.Express
 function traceHelperCall(tracer: Tracer, helper: FunctionNode, call: ts.CallExpression): readonly Value[] {
   const claims = [helper.type, ...(call.typeArguments ?? []).slice(0, 1)].flatMap((type) => tracer.claim(type));
   const handedBack = returnedArgument(tracer, helper, call);
-  if (handedBack) return [...tracer.valuesOf(handedBack), ...claims];
-  // A generic builder makes a different thing for each caller.
-  if (helper.typeParameters && helper.parameters.length > 0) return [tracer.typed(call)];
+  // A default value would serve every caller, whatever each one asks for.
+  if (handedBack)
+    return [...(ts.isParameter(handedBack.parent) && call.typeArguments ? [] : tracer.valuesOf(handedBack)), ...claims];
+  // A generic builder makes a different thing for each caller. Its overloads alone may say that it is one.
+  if ((helper.typeParameters ?? call.typeArguments) && helper.parameters.length > 0) return [tracer.typed(call)];
   const results = tracer.remember(helper.parameters, () => resultsOf(tracer, helper));
   // A builder that names no original may build a different thing for each caller.
   const isStated = helper.type !== undefined || results.some(({ kind }) => kind === 'real');

@@ -85,13 +85,15 @@ export class Links {
 
   /** A member that is assigned, defined or stubbed on an object after it was made. */
   addMember(owners: readonly Value[], member: Member, adjust: (role: Role) => Role = (role) => role): void {
+    const isData = !member.values().some((value) => isCallable(value) || value.kind === 'class');
     this.whenLinked(owners, member.nameNode, member.name, (role) => {
-      for (const inner of memberRoles(
-        this.tracer.checker,
-        role,
-        member.name,
-        role.context === 'result' ? 'result' : 'member',
-      )) {
+      // Data that is put on input is input too.
+      const isInput =
+        isData &&
+        role.context === 'handed' &&
+        !owners.some((owner) => isHolder(owner) && this.isCollaborator(owner, role));
+      const context = isInput ? 'handed' : role.context === 'result' ? 'result' : 'member';
+      for (const inner of memberRoles(this.tracer.checker, role, member.name, context)) {
         this.link(member.source, adjust({ ...inner, forced: true }), member.values());
       }
     });

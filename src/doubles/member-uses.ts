@@ -80,6 +80,12 @@ export function treatAsMock(survey: Survey, expression: ts.Expression): void {
   if (wrapped) treatAsMock(survey, wrapped);
 }
 
+/** Plain data put on a real object is that object's state, not a double's. */
+function asState(supplied: readonly Value[]): (role: Role) => Role {
+  const isDouble = supplied.some((value) => isCallable(value) || value.kind === 'class');
+  return (role) => (isDouble || role.via !== 'stub' ? role : { ...role, context: 'handed' });
+}
+
 /** `library.checkout = …`; false for an assignment to anything else. */
 export function recogniseAssignment(survey: Survey, { left, right }: ts.BinaryExpression): boolean {
   const { tracer } = survey;
@@ -99,12 +105,7 @@ export function recogniseAssignment(survey: Survey, { left, right }: ts.BinaryEx
       nameNode: nameNodeOf(target),
       name: tracer.nameOf(target),
     } as const;
-    // Plain data put on a real object is that object's state, not a double's.
-    const isDouble = supplied.some((value) => isCallable(value) || value.kind === 'class');
-    if (naming.name !== undefined)
-      supplyMember(survey, naming, right, (role) =>
-        isDouble || role.via !== 'stub' ? role : { ...role, context: 'handed' },
-      );
+    if (naming.name !== undefined) supplyMember(survey, naming, right, asState(supplied));
   }
   return true;
 }
@@ -204,7 +205,7 @@ export function recogniseReflection(survey: Survey, node: ts.CallExpression): bo
           survey,
           { how: 'write', node: member.node, receiver, nameNode: member.nameNode, name: member.name },
           member.source,
-          undefined,
+          asState(member.values()),
           member.values(),
         );
       }

@@ -220,7 +220,8 @@ export function returnedArgument(
   const [returned, other] = returnedExpressions(helper).map(unwrap);
   if (!returned || other || !ts.isIdentifier(returned)) return undefined;
   const declaration = tracer.symbolOf(returned)?.valueDeclaration;
-  return call.arguments[realParameters(helper).findIndex((parameter) => parameter === declaration)];
+  const index = realParameters(helper).findIndex((parameter) => parameter === declaration);
+  return call.arguments[index] ?? realParameters(helper)[index]?.initializer;
 }
 
 /** `importOriginal()` in a factory gives the module that is being mocked. */

@@ -59,10 +59,23 @@ export enum View { Tab = 'tab', PopUp = 'pop' } export function view(): { kind: 
 export function embed(): { vector: number[] } { return JSON.parse(''); } export const isPacked = () => typeof embed().vector === 'string';
 export type Flag = 'dark' | 'beta'; export function setFlags(flags: Record<Flag, boolean>) {} export function isOn(flag: Flag) {}
 export interface Terms { status: string } export function accept(terms: Terms) {} export function save(view: { kind: View }) {}
+export interface Settings { depth?: number } export interface AllSettings extends Settings { upgrades: string[] } export function tune(settings: Settings) {}
+export function tuneAll(all: AllSettings) { if (all.upgrades.length) tune(all); }
+export class Signal { emit(value?: number) {} } export const signal = new Signal(); export function emitAll(all: number[]) { signal.emit(...all); }
+export class Entry { since = new Date(); isNew() {} } export class Action { type = ''; run() {} }
 export const socket = { bind(port: number) { return { address() {} }; }, call(name: string, more: object) {} };`,
   'src/old.js': `export class Old { constructor(o) { Object.assign(this, o); } go(a, b) {} }\nexport function Proto() { this.a = 1; } Proto.prototype.m = function (x) {}; export const bag = { a() {} }; bag.b = function () {}; export function take(o) { return { a: 1 }; }`,
 };
 const cases = [
+  `function part<T>(given?: Partial<T>): T; function part(given: unknown = {}) { return given; } const error = part<Error>({ name: 'x' }); (m.pet as Mock).mockReturnValue(part<m.Animal>()); (m.ro as Mock).mockReturnValue([part<Item>()]);`,
+  `expect(loose.tune).toHaveBeenCalledWith(expect.objectContaining({ upgrades: [] }));`,
+  `expect(vi.spyOn(loose.signal, 'emit')).toHaveBeenCalledWith(1, 2);`,
+  `const entry = Object.assign(new loose.Entry(), { since: '2018' });`,
+  `const settings: loose.Settings = {}; settings.depth = 'deep' as never; loose.tune(settings);`,
+  `const event: any = { made: 1 }; beforeEach(() => { loose.signal.emit(event); }); it('emits', () => { expect(loose.signal.emit).toHaveBeenCalledWith(event); });`,
+  `(m.pet as Mock).mockReturnValue('the pet'); expect(keep(1)).toBe('the pet');`,
+  `class Quiet extends loose.Action { subType!: string; } ((action: loose.Action) => action)(new Quiet() as any);`,
+  `const terms: any = keep(1); loose.accept({ Status: terms.status } as any);`,
   `import * as hosting from '../src/hosting'; expect(vi.spyOn(hosting, 'stop')).toHaveBeenCalledWith({});`,
   `const provide = vi.fn() as any; loose.connect(provide); expect(provide).toHaveBeenCalledWith({});`,
   `const request: any = { user: new loose.User() }; loose.identify(request); expect(request.user.id).toBe(1);`,

@@ -167,3 +167,14 @@ ruleCases(
       expect(w.restock).toHaveBeenCalledWith({ state: 'gone' }); expect(w.restock).toHaveBeenCalledWith({ state: /*!*/'lost' });`,
   },
 );
+ruleCases(
+  'no-return-mismatch',
+  'placeholders and fixtures',
+  { header, files: { ...files, 'tests/fixtures.ts': 'export const broken = { sku: 1, label: 2, tags: 3 };' } },
+  {
+    'a spy as the result in createSpyObj, if it is given behaviour': `new Checkout(jasmine.createSpyObj('w', {
+      total: jasmine.createSpy(), summary: /*!*/jasmine.createSpy().and.returnValue('') }));`,
+    'a helper’s fixture, once': `import { broken } from './fixtures';
+      vi.spyOn(new Warehouse() as any, 'findItem').mockResolvedValue(/*!*/broken);`,
+  },
+);
