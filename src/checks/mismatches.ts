@@ -79,6 +79,8 @@ function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | und
   const role = roles.find(({ context, via, weak }) => context !== 'handed' && via !== 'self' && !weak);
   // The compiler has seen a real value that was not forced into its place.
   if (!role || (!role.forced && values.every(({ kind }) => kind === 'real'))) return undefined;
+  // What the test also hands in may well come back out as an argument.
+  if (role.context === 'expected' && all.some(({ context }) => context === 'handed')) return undefined;
   // An expected value that real code made is costly to type and came out of that code anyway.
   if (role.context === 'expected' && values.every(({ kind }) => kind === 'real') && !ts.isNewExpression(node))
     return undefined;

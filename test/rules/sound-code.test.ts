@@ -50,6 +50,8 @@ export function resp(): Promise<Response> { return null as any; }
 export function opt(o: { mode?: 'a' | 'b'; n?: number | null; list?: string[] | string }) {}
 export function iter(i: Iterable<string>) {} export function json(v: string | number | { [k: string]: unknown }) {}
 `,
+  'tests/part.ts': `export function part<T>(): T; export function part<T>(given: Partial<T>): T;
+export function part(given: unknown = {}): unknown { return given; }`,
   'src/hosting.ts': 'export function stop() {}',
   'src/loose.ts': `import * as hosting from './hosting';
 const TARGETS: Record<string, { stop(options: unknown): void }> = { hosting }; export const stopAll = () => TARGETS.hosting!.stop({});
@@ -59,15 +61,16 @@ export enum View { Tab = 'tab', PopUp = 'pop' } export function view(): { kind: 
 export function embed(): { vector: number[] } { return JSON.parse(''); } export const isPacked = () => typeof embed().vector === 'string';
 export type Flag = 'dark' | 'beta'; export function setFlags(flags: Record<Flag, boolean>) {} export function isOn(flag: Flag) {}
 export interface Terms { status: string } export function accept(terms: Terms) {} export function save(view: { kind: View }) {}
-export interface Settings { depth?: number } export interface AllSettings extends Settings { upgrades: string[] } export function tune(settings: Settings) {}
+export interface Settings { depth?: number } export interface AllSettings { depth?: number; upgrades: string[] } export function tune(settings: Settings) {}
 export function tuneAll(all: AllSettings) { if (all.upgrades.length) tune(all); }
 export class Signal { emit(value?: number) {} } export const signal = new Signal(); export function emitAll(all: number[]) { signal.emit(...all); }
-export class Entry { since = new Date(); isNew() {} } export class Action { type = ''; run() {} }
+export class Entry { since = new Date(); isNew() {} } export function file(entry: Entry) {} export class Action { type = ''; run() {} }
 export const socket = { bind(port: number) { return { address() {} }; }, call(name: string, more: object) {} };`,
   'src/old.js': `export class Old { constructor(o) { Object.assign(this, o); } go(a, b) {} }\nexport function Proto() { this.a = 1; } Proto.prototype.m = function (x) {}; export const bag = { a() {} }; bag.b = function () {}; export function take(o) { return { a: 1 }; }`,
 };
 const cases = [
-  `function part<T>(given?: Partial<T>): T; function part(given: unknown = {}) { return given; } const error = part<Error>({ name: 'x' }); (m.pet as Mock).mockReturnValue(part<m.Animal>()); (m.ro as Mock).mockReturnValue([part<Item>()]);`,
+  `let entry: any; beforeEach(() => { entry = Object.assign(new loose.Entry(), { since: '2018' }); }); it('files', () => { expect(loose.file).toHaveBeenCalledWith(entry); });`,
+  `import { part } from './part'; const error = part<Error>({ message: 'lost' }); (m.pet as Mock).mockReturnValue(part<m.Animal>());`,
   `expect(loose.tune).toHaveBeenCalledWith(expect.objectContaining({ upgrades: [] }));`,
   `expect(vi.spyOn(loose.signal, 'emit')).toHaveBeenCalledWith(1, 2);`,
   `const entry = Object.assign(new loose.Entry(), { since: '2018' });`,
