@@ -25,6 +25,16 @@ function typedForms(model: Model, { node, value }: CountedDouble): Suggestion<'u
   return [{ messageId: 'useTypedForm', data: { form }, edits: [replace(outer, `${form}(${node.getText()})`)] }];
 }
 
+function adviceOn({ file }: Model, { value, unlinked }: CountedDouble): string {
+  if (unlinked === 'unknown-module') return 'Install its typings, or add its alias to the settings.';
+  if (isJavaScript(file)) return 'Give the real code that it meets a type, or make it with `fake(T)`.';
+  if (unlinked === 'untyped-target')
+    return 'Give that a type, and reach a mocked export through `vi.mocked` or `jest.mocked`.';
+  return value?.kind === 'mock'
+    ? 'Name the function that it stands for in a type argument or an annotation.'
+    : 'Name its original with `satisfies Partial<T>`, or make it with `fake(T)`.';
+}
+
 export default createRule({
   name: 'no-unverified-double',
   description: 'Disallow doubles that nothing can check because no original can be found',
@@ -36,20 +46,12 @@ export default createRule({
   },
   *check(model) {
     for (const double of model.shared(census)) {
-      const { node, value, unlinked, isInner } = double;
+      const { node, unlinked, isInner } = double;
       if (!unlinked || isInner || (unlinked === 'unknown-module' && !needsChecking(model, node))) continue;
-      const advice =
-        unlinked === 'unknown-module'
-          ? 'Install its typings, or add its alias to the settings.'
-          : unlinked === 'untyped-target'
-            ? 'Give that a type, and reach a mocked export through `vi.mocked` or `jest.mocked`.'
-            : value?.kind === 'mock'
-              ? 'Name the function that it stands for in a type argument or an annotation.'
-              : 'Name its original with `satisfies Partial<T>`, or make it with `fake(T)`.';
       yield {
         at: node,
         messageId: 'unverified',
-        data: { reason: REASONS[unlinked], advice },
+        data: { reason: REASONS[unlinked], advice: adviceOn(model, double) },
         suggest: typedForms(model, double),
       };
     }

@@ -7,7 +7,7 @@ import type { Model } from '../doubles/model';
 import { isTestType } from '../doubles/originals';
 import { decisiveRoles, isUnknownRole, targetsOf } from '../doubles/roles';
 import { isCallable, type Member } from '../doubles/values';
-import { isCast } from '../syntax/expressions';
+import { calledName, isCast } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
 import { isBookkeeping } from './bookkeeping';
 import {
@@ -90,6 +90,10 @@ function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMem
   if (ts.isPropertyDeclaration(member.node) && !member.node.initializer && roles.some(({ via }) => via === 'heritage'))
     return true;
   if (!values.some(isCallable) && isAddedKnowingly(member)) return true;
+  // A test that an unknown field of its input survives.
+  const isProbe = (word: ts.Node): boolean =>
+    ts.isStringLiteralLike(word) && ts.isCallExpression(word.parent) && calledName(word.parent) === 'toHaveProperty';
+  if (of === 'record' && occurrences(model.file, name).some(isProbe)) return true;
   // `{ Key: tag.key }` turns the real field into another format.
   const read = of === 'record' && ts.isPropertyAccessExpression(member.source) ? member.source.name.text : undefined;
   if (read !== undefined && originals.some((type) => memberOf(checker, type, read))) return true;

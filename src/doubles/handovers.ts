@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { parameterType } from '../compare/arity';
 import { alternatives, declarationsOf, isAnonymousShape, isClassInstance, isUndecided } from '../compare/types';
-import { hasCast, isAccess, nameNodeOf, outermost, unwrap } from '../syntax/expressions';
+import { hasCast, isAccess, nameNodeOf, outermost, unwrap, walk } from '../syntax/expressions';
 import { isAsync, isFunctionNode, realParameters, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { isSuppressed } from '../syntax/suppressions';
 import { isForced } from './forced';
@@ -9,7 +9,7 @@ import { invocationOf, type Invocation } from './invocations';
 import { claimedTypes, isTestType, originalsOfTypeNode } from './originals';
 import type { Role, Via } from './roles';
 import type { Survey } from './survey';
-import { realTypes, type Value } from './values';
+import { isHolder, realTypes, type Value } from './values';
 import { symbolOf } from './symbols';
 
 const MADE_BY_TESTS = new Set<Value['kind']>([
@@ -29,9 +29,7 @@ const MADE_BY_TESTS = new Set<Value['kind']>([
 function mayHoldDouble(survey: Survey, expression: ts.Expression): boolean {
   const { tracer } = survey;
   const makesOne = (node: FunctionNode): boolean =>
-    returnedExpressions(node).some(
-      (each) => hasCast(each) || (ts.isObjectLiteralExpression(unwrap(each)) && holdsBehaviour(survey, each)),
-    );
+    returnedExpressions(node).some((each) => hasCast(each) || givesDouble(survey, unwrap(each)));
   if (isFunctionNode(expression)) return makesOne(expression);
   if (ts.isLiteralExpression(expression)) return false;
   return tracer
@@ -40,6 +38,25 @@ function mayHoldDouble(survey: Survey, expression: ts.Expression): boolean {
       (value) =>
         MADE_BY_TESTS.has(value.kind) || (value.kind === 'function' && (hasCast(expression) || makesOne(value.node))),
     );
+}
+
+/** Whether a callback's result is a double, by name or in place, or is data with a mock somewhere in it. */
+function givesDouble(survey: Survey, result: ts.Expression): boolean {
+  const { tracer } = survey;
+  if (ts.isIdentifier(result))
+    return tracer.valuesOf(result).some((value) => isHolder(value) && survey.links.hasFunctions(value));
+  if (!ts.isObjectLiteralExpression(result)) return false;
+  let holdsMock = false;
+  walk(result, (node) => {
+    const value = ts.isPropertyAssignment(node)
+      ? node.initializer
+      : ts.isShorthandPropertyAssignment(node)
+        ? node.name
+        : undefined;
+    holdsMock ||= value !== undefined && tracer.valuesOf(value).some(({ kind }) => kind === 'mock');
+    return !holdsMock;
+  });
+  return holdsMock || holdsBehaviour(survey, result);
 }
 
 /** Data written in place, with no cast and nothing in it that test code made elsewhere. The compiler has checked it. */

@@ -23,3 +23,16 @@ ruleCases(
     open({ warehouse: new Warehouse(), onReady: vi.fn() });`,
   },
 );
+
+ruleCases(
+  'no-unverified-double',
+  'advice',
+  {},
+  {
+    'that JavaScript can follow': {
+      ending: 'test.js',
+      code: `const save = /*!*/vi.fn();`,
+      says: ['Give the real code'],
+    },
+  },
+);

@@ -69,6 +69,7 @@ export const socket = { bind(port: number) { return { address() {} }; }, call(na
   'src/old.js': `export class Old { constructor(o) { Object.assign(this, o); } go(a, b) {} }\nexport function Proto() { this.a = 1; } Proto.prototype.m = function (x) {}; export const bag = { a() {} }; bag.b = function () {}; export function take(o) { return { a: 1 }; }`,
 };
 const cases = [
+  `expect(loose.accept({ status: 'ok', signed: 1 } as loose.Terms)).toHaveProperty('signed', 1);`,
   `let entry: any; beforeEach(() => { entry = Object.assign(new loose.Entry(), { since: '2018' }); }); it('files', () => { expect(loose.file).toHaveBeenCalledWith(entry); });`,
   `import { part } from './part'; const error = part<Error>({ message: 'lost' }); (m.pet as Mock).mockReturnValue(part<m.Animal>());`,
   `expect(loose.tune).toHaveBeenCalledWith(expect.objectContaining({ upgrades: [] }));`,

@@ -9,6 +9,7 @@ export type Logger = { info(m: string): void; child(): Logger };
 export function withLog(l: Logger | undefined) {}
 export function all(ws: Warehouse[], m?: Map<string, Warehouse>, r?: Record<string, Warehouse>) {}
 export function lazy(f: () => Warehouse) {}
+export function nested(f: () => { all: { w: Warehouse }[] }) {}
 export function gen<T extends Warehouse>(w: T) {}
 export function over(w: Warehouse): void; export function over(l: Logger, n: number): void; export function over(...a: any[]) {}
 export const api = { get(u: string): Promise<{ data: Item }> { return null as any; }, nested: { ping(): void {} } };
@@ -54,7 +55,7 @@ ruleCases(
     'a template literal': 'vi.spyOn(new Warehouse() as any, /*!*/`ship`);',
     'a default value': `function f(w: Warehouse = ${STALE} as any) {}`,
     'a table of lists': `it.each([[${STALE}]])('x', (w) => { new Checkout(w as any); });`,
-    'a table of objects': `it.each([{ w: ${STALE} }])('x', ({ w }) => { new Checkout(w as any); });`,
+    'a table of objects': `it.each([{ w: ${STALE} as any }])('x', ({ w }) => { new Checkout(w as any); });`,
     'a loop': `for (const w of [${STALE}]) new Checkout(w as any);`,
     "a test rig's field": `class Rig { w = ${STALE}; run() { return new Checkout(this.w as any); } }`,
     'a shared context': `const ctx: any = {}; beforeEach(() => { ctx.w = ${STALE}; }); it('x', () => { new Checkout(ctx.w); });`,
@@ -132,6 +133,8 @@ ruleCases(
   { header, files },
   {
     'a double that borrows a method': `(Warehouse.prototype as any).recount.call({ bins: new Map(), /*!*/ship: vi.fn() }, 'a');`,
+    'a double that a callback names': `const w: any = ${STALE}; lazy(() => w);`,
+    'a double deep in a callback’s result': `import { nested } from '../src/more'; nested(() => ({ all: [{ w: ${STALE} as any }] }));`,
     'an argument of call': `(pay as any).call(null, ${STALE});`,
     'an argument of apply': `(pay as any).apply(null, [${STALE}]);`,
     'an argument of a bound function': `const bound = (pay as any).bind(null); bound(${STALE});`,
