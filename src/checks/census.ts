@@ -3,7 +3,7 @@ import type { Model } from '../doubles/model';
 import { isUnknownRole } from '../doubles/roles';
 import type { Survey } from '../doubles/survey';
 import { isCallable, realTypes, type Holder, type Mock, type Value } from '../doubles/values';
-import { calledName, callTaking, isCast, outermost } from '../syntax/expressions';
+import { describedObject, isCast, outermost } from '../syntax/expressions';
 import { surveysReaching } from './elsewhere';
 
 /** Why nothing can be checked about a double. */
@@ -88,14 +88,7 @@ export function census(model: Model): CountedDouble[] {
       for (const value of inner) if (!owners.has(value) || hasOriginal(model, holder)) owners.set(value, holder);
       if (holder.kind === 'spy-object' || roles.some(({ context }) => context === 'module'))
         return holder.kind === 'spy-object';
-      const call = callTaking(holder.node);
-      if (
-        call &&
-        ts.isCallExpression(call) &&
-        calledName(call) === 'defineProperty' &&
-        call.arguments[2] === holder.node
-      )
-        return false;
+      if (describedObject(holder.node)) return false;
       const ownMocks = inner.filter(({ kind }) => kind === 'mock');
       // A bag of mocks that are each linked on their own, as from `vi.hoisted`, doubles nothing itself.
       if (roles.length === 0) return ownMocks.length > 0 && !ownMocks.some((mock) => links.roles.has(mock));

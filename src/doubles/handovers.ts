@@ -7,6 +7,7 @@ import { isSuppressed } from '../syntax/suppressions';
 import { isForced } from './forced';
 import { invocationOf, type Invocation } from './invocations';
 import { claimedTypes, isTestType, originalsOfTypeNode } from './originals';
+import type { Project } from './project';
 import type { Role, Via } from './roles';
 import type { Survey } from './survey';
 import { isHolder, realTypes, type Value } from './values';
@@ -127,14 +128,19 @@ export function linkAssignment(survey: Survey, { left, right }: ts.BinaryExpress
   }
 }
 
+function isProductionType(project: Project, type: ts.Type): boolean {
+  return declarationsOf(type).some((node) => project.sideOf(node.getSourceFile()) === 'production');
+}
+
 /** A class in test code stands in for the project's class or interface that it extends or implements. */
 export function linkHeritage({ tracer, links, project }: Survey, { parent: node, types }: ts.HeritageClause): void {
   // A decorated class has members for its framework, which no code names.
   if (!ts.isClassLike(node) || ts.getDecorators(node)) return;
-  const isOwn = (type: ts.Type): boolean =>
-    declarationsOf(type).some((each) => project.sideOf(each.getSourceFile()) === 'production');
   for (const site of types) {
-    for (const type of tracer.typed(site).types().filter(isOwn)) {
+    for (const type of tracer
+      .typed(site)
+      .types()
+      .filter((each) => isProductionType(project, each))) {
       const role: Role = {
         type,
         context: 'handed',
@@ -185,9 +191,8 @@ export function linkArguments(survey: Survey, call: ts.CallExpression | ts.NewEx
 
 /** An object that borrows a method of one of the project's classes stands in for an instance. */
 function linkSelf(survey: Survey, { self, prototype }: NonNullable<Invocation['borrowed']>): void {
-  const isOwn = (node: ts.Node): boolean => survey.project.sideOf(node.getSourceFile()) === 'production';
   for (const type of realTypes(survey.tracer.valuesOf(prototype)))
-    if (declarationsOf(type).some(isOwn)) hand(survey, self, type, 'argument', 'this');
+    if (isProductionType(survey.project, type)) hand(survey, self, type, 'argument', 'this');
 }
 
 function linkEach(

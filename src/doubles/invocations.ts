@@ -20,8 +20,9 @@ export function inheritsFromFunction(type: ts.Type, name: string): boolean {
 export function invocationOf(tracer: Tracer, call: ts.CallExpression | ts.NewExpression): Invocation {
   const direct = { callee: call.expression, given: call.arguments ?? [] };
   const how = ts.isCallExpression(call) ? calledName(call) : undefined;
+  if (how !== 'call' && how !== 'apply') return direct;
   const [self, ...rest] = direct.given;
-  if ((how !== 'call' && how !== 'apply') || !self || ts.isSpreadElement(self)) return direct;
+  if (!self || ts.isSpreadElement(self)) return direct;
   const callee = (unwrap(call.expression) as Access).expression;
   const types = realTypes(tracer.valuesOf(callee));
   if (types.length === 0 || !types.every((type) => inheritsFromFunction(type, how))) return direct;

@@ -11,6 +11,7 @@ import { isUnknownRole, signaturesOfRole, targetsOf, type Role } from './roles';
 import type { Tracer } from './tracer';
 import {
   isCallable,
+  isData,
   isHolder,
   realTypes,
   type Behaviour,
@@ -85,11 +86,11 @@ export class Links {
 
   /** A member that is assigned, defined or stubbed on an object after it was made. */
   addMember(owners: readonly Value[], member: Member, adjust: (role: Role) => Role = (role) => role): void {
-    const isData = !member.values().some((value) => isCallable(value) || value.kind === 'class');
+    const holdsData = isData(member.values());
     this.whenLinked(owners, member.nameNode, member.name, (role) => {
       // Data that is put on input is input too.
       const isInput =
-        isData &&
+        holdsData &&
         role.context === 'handed' &&
         !owners.some((owner) => isHolder(owner) && this.isCollaborator(owner, role));
       const context = isInput ? 'handed' : role.context === 'result' ? 'result' : 'member';

@@ -17,7 +17,7 @@ import { isForced } from './forced';
 import { typeOfModule } from './imports';
 import type { Role } from './roles';
 import type { Survey } from './survey';
-import { isCallable, real, realTypes, type Member, type Value } from './values';
+import { isData, real, realTypes, type Member, type Value } from './values';
 import { tracePattern } from './variables';
 
 type Naming = Omit<MemberUse, 'name' | 'owners'> & { receiver: ts.Expression; name?: string };
@@ -82,7 +82,7 @@ export function treatAsMock(survey: Survey, expression: ts.Expression): void {
 
 /** Plain data put on a real object is that object's state, not a double's. */
 function asState(supplied: readonly Value[]): (role: Role) => Role {
-  const isDouble = supplied.some((value) => isCallable(value) || value.kind === 'class');
+  const isDouble = !isData(supplied);
   return (role) => (isDouble || role.via !== 'stub' ? role : { ...role, context: 'handed' });
 }
 

@@ -3,7 +3,7 @@ import { typeOfMember } from '../compare/members';
 import { settled } from '../compare/types';
 import { apiMember, globalApis, meaningOf, moduleApis, typeApis, type Api } from '../frameworks';
 import type { ApiCall } from '../frameworks/vocabulary';
-import { calledName, callTaking, isAccess, isCast, isWrapper, unwrap, type Access } from '../syntax/expressions';
+import { describedObject, isAccess, isCast, isWrapper, unwrap, type Access } from '../syntax/expressions';
 import { hasModifier, isFunctionNode, ownerOfThis } from '../syntax/functions';
 import { traceCall, traceNew } from './calls';
 import { traceExport } from './imports';
@@ -232,10 +232,7 @@ export class Tracer {
     if (!owner) return [UNKNOWN];
     if (ts.isObjectLiteralExpression(owner)) {
       // In a property descriptor, `this` is the object that gets the property.
-      const call = callTaking(owner);
-      const isDescriptor =
-        call && ts.isCallExpression(call) && calledName(call) === 'defineProperty' && call.arguments[2] === owner;
-      return this.valuesOf(isDescriptor ? (call.arguments[0] ?? owner) : owner);
+      return this.valuesOf(describedObject(owner) ?? owner);
     }
     const member = ts.findAncestor(node, (outer) => outer.parent === owner);
     if (member && hasModifier(member, ts.SyntaxKind.StaticKeyword)) return this.valuesOf(owner);

@@ -133,6 +133,11 @@ export function isCallable(value: Value): value is Mock | WrittenFunction {
   return value.kind === 'mock' || value.kind === 'function';
 }
 
+/** Whether none of the values is a function or a class. */
+export function isData(values: readonly Value[]): boolean {
+  return !values.some((value) => isCallable(value) || value.kind === 'class');
+}
+
 /** Applies a step to the real values among some, keeping what is known apart from what is claimed. */
 export function mapReal(values: readonly Value[], step: (type: ts.Type) => readonly ts.Type[]): Real[] {
   return [false, true].flatMap((claimed) => {

@@ -92,6 +92,13 @@ export function calledName(call: ts.CallExpression): string | undefined {
   return isAccess(callee) ? writtenName(callee) : undefined;
 }
 
+/** The object that gets the property, if this node is the descriptor in `defineProperty(object, name, descriptor)`. */
+export function describedObject(descriptor: ts.Node): ts.Expression | undefined {
+  const call = callTaking(descriptor);
+  const isDefining = call && ts.isCallExpression(call) && calledName(call) === 'defineProperty';
+  return isDefining && call.arguments[2] === descriptor ? call.arguments[0] : undefined;
+}
+
 /** `Object.assign` for a call of that, and so on for any `name.name(…)`. */
 export function calledPath(call: ts.CallExpression): string | undefined {
   const callee = unwrap(call.expression);

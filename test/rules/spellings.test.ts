@@ -55,7 +55,7 @@ ruleCases(
     'a template literal': 'vi.spyOn(new Warehouse() as any, /*!*/`ship`);',
     'a default value': `function f(w: Warehouse = ${STALE} as any) {}`,
     'a table of lists': `it.each([[${STALE}]])('x', (w) => { new Checkout(w as any); });`,
-    'a table of objects': `it.each([{ w: ${STALE} as any }])('x', ({ w }) => { new Checkout(w as any); });`,
+    'a table of objects': `it.each([{ w: ${STALE} }])('x', ({ w }) => { new Checkout(w as any); });`,
     'a loop': `for (const w of [${STALE}]) new Checkout(w as any);`,
     "a test rig's field": `class Rig { w = ${STALE}; run() { return new Checkout(this.w as any); } }`,
     'a shared context': `const ctx: any = {}; beforeEach(() => { ctx.w = ${STALE}; }); it('x', () => { new Checkout(ctx.w); });`,
