@@ -17,7 +17,7 @@ export default defineConfig(
       'max-lines': ['error', 300],
     },
   },
-  { files: ['rules/**', 'src/rule/**'], extends: [eslintPlugin.configs.recommended] },
+  { files: ['rules/**', 'src/report/**'], extends: [eslintPlugin.configs.recommended] },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   { files: ['**/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

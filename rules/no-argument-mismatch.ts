@@ -1,9 +1,9 @@
-import { mismatches } from '../src/checks/mismatches';
-import { strayMembers } from '../src/checks/stray-members';
+import { mismatches } from '../src/judge/values/mismatches';
+import { strayMembers } from '../src/judge/members/stray-members';
 import { nameOfType } from '../src/compare/types';
 import { describeShape } from '../src/compare/values';
-import { createRule } from '../src/rule/create-rule';
-import { editMessages, strayFindings } from '../src/rule/stray-findings';
+import { createRule } from '../src/report/create-rule';
+import { editMessages, strayFindings } from '../src/report/stray-findings';
 
 export default createRule({
   name: 'no-argument-mismatch',

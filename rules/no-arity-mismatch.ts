@@ -1,5 +1,5 @@
-import { callMismatch, implementationMismatches, listMismatch } from '../src/checks/arities';
-import { createRule } from '../src/rule/create-rule';
+import { callMismatch, implementationMismatches, listMismatch } from '../src/judge/calls/arities';
+import { createRule } from '../src/report/create-rule';
 
 export default createRule({
   name: 'no-arity-mismatch',

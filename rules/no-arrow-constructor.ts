@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { arrowConstructors, type ArrowConstructor } from '../src/checks/arrow-constructors';
-import { createRule } from '../src/rule/create-rule';
-import { insertAt, type TextEdit } from '../src/rule/edits';
+import { arrowConstructors, type ArrowConstructor } from '../src/judge/calls/arrow-constructors';
+import { createRule } from '../src/report/create-rule';
+import { insertAt, type TextEdit } from '../src/report/edits';
 import { callTaking, hasCast, isJavaScript, outermost } from '../src/syntax/expressions';
 import { isAsync } from '../src/syntax/functions';
 

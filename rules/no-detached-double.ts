@@ -1,5 +1,5 @@
-import { isDetached } from '../src/checks/detached';
-import { createRule } from '../src/rule/create-rule';
+import { isDetached } from '../src/judge/calls/detached';
+import { createRule } from '../src/report/create-rule';
 import { unwrap } from '../src/syntax/expressions';
 
 export default createRule({

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { placeholderFor } from '../src/modules/export-placeholder';
-import { missingExports } from '../src/modules/missing-exports';
-import { createRule } from '../src/rule/create-rule';
-import { addProperty, propertyKey } from '../src/rule/edits';
+import { placeholderFor } from '../src/report/export-placeholder';
+import { missingExports } from '../src/judge/modules/missing-exports';
+import { createRule } from '../src/report/create-rule';
+import { addProperty, propertyKey } from '../src/report/edits';
 import { lineOf } from '../src/syntax/expressions';
 
 interface Options {

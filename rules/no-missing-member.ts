@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { describePlace } from '../src/checks/elsewhere';
-import { missingMembers, type MissingMember } from '../src/checks/missing-members';
-import type { Model } from '../src/doubles/model';
-import { createRule } from '../src/rule/create-rule';
-import { addProperty, insertAt, propertyKey, quote, type TextEdit } from '../src/rule/edits';
+import { describePlace } from '../src/judge/elsewhere';
+import { missingMembers, type MissingMember } from '../src/judge/members/missing-members';
+import type { Model } from '../src/link/model';
+import { createRule } from '../src/report/create-rule';
+import { addProperty, insertAt, propertyKey, quote, type TextEdit } from '../src/report/edits';
 import { isJavaScript, isCast, outermost, unwrap } from '../src/syntax/expressions';
 import { declaredName } from '../src/syntax/functions';
 

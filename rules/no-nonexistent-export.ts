@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { nonexistentExports } from '../src/modules/nonexistent-exports';
-import { createRule } from '../src/rule/create-rule';
-import { renameMember } from '../src/rule/edits';
-import { didYouMean } from '../src/rule/wording';
+import { nonexistentExports } from '../src/judge/modules/nonexistent-exports';
+import { createRule } from '../src/report/create-rule';
+import { renameMember } from '../src/report/edits';
+import { didYouMean } from '../src/report/wording';
 
 export default createRule({
   name: 'no-nonexistent-export',

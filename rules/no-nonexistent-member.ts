@@ -1,12 +1,12 @@
-import { strayMembers } from '../src/checks/stray-members';
-import { strayUses } from '../src/checks/stray-uses';
+import { strayMembers } from '../src/judge/members/stray-members';
+import { strayUses } from '../src/judge/members/stray-uses';
 import { memberNames } from '../src/compare/members';
 import { nearestNames } from '../src/compare/nearest-names';
-import { isForced } from '../src/doubles/forced';
-import { createRule } from '../src/rule/create-rule';
+import { isForced } from '../src/trace/forced';
+import { createRule } from '../src/report/create-rule';
 
-import { editMessages, nameOfOriginals, renameUse, strayFindings } from '../src/rule/stray-findings';
-import { didYouMean } from '../src/rule/wording';
+import { editMessages, nameOfOriginals, renameUse, strayFindings } from '../src/report/stray-findings';
+import { didYouMean } from '../src/report/wording';
 
 export default createRule({
   name: 'no-nonexistent-member',

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { missingModule } from '../src/modules/paths/missing-module';
-import { createRule } from '../src/rule/create-rule';
-import { quote, replace } from '../src/rule/edits';
-import { didYouMean } from '../src/rule/wording';
+import { missingModule } from '../src/judge/modules/missing-module';
+import { createRule } from '../src/report/create-rule';
+import { quote, replace } from '../src/report/edits';
+import { didYouMean } from '../src/report/wording';
 
 export default createRule({
   name: 'no-nonexistent-module',

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { privateUse, type PrivateUse } from '../src/checks/private-uses';
+import { privateUse, type PrivateUse } from '../src/judge/design/private-uses';
 import { nameOfType } from '../src/compare/types';
-import { isForced } from '../src/doubles/forced';
-import type { Model } from '../src/doubles/model';
-import { createRule } from '../src/rule/create-rule';
-import { isIdentifierName, replace, type TextEdit } from '../src/rule/edits';
+import { isForced } from '../src/trace/forced';
+import type { Model } from '../src/link/model';
+import { createRule } from '../src/report/create-rule';
+import { isIdentifierName, replace, type TextEdit } from '../src/report/edits';
 import { isAccess, unwrap } from '../src/syntax/expressions';
 import { isSuppressed } from '../src/syntax/suppressions';
 

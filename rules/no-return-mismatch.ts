@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import { mismatches, type Mismatch } from '../src/checks/mismatches';
-import { strayMembers } from '../src/checks/stray-members';
+import { mismatches, type Mismatch } from '../src/judge/values/mismatches';
+import { strayMembers } from '../src/judge/members/stray-members';
 import { nameOfType } from '../src/compare/types';
 import { describeShape } from '../src/compare/values';
-import { createRule, type Suggestion } from '../src/rule/create-rule';
-import { replace } from '../src/rule/edits';
-import { editMessages, strayFindings } from '../src/rule/stray-findings';
+import { createRule, type Suggestion } from '../src/report/create-rule';
+import { replace } from '../src/report/edits';
+import { editMessages, strayFindings } from '../src/report/stray-findings';
 import { callTaking } from '../src/syntax/expressions';
 
 /** Each way to stub a plain result, with its twin for a promise. */

@@ -1,5 +1,5 @@
-import { stubbedSubjects } from '../src/checks/stubbed-subjects';
-import { createRule } from '../src/rule/create-rule';
+import { stubbedSubjects } from '../src/judge/design/stubbed-subjects';
+import { createRule } from '../src/report/create-rule';
 
 export default createRule({
   name: 'no-stubbed-subject',

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { census, REASONS, type CountedDouble } from '../src/checks/census';
-import { guessOriginal } from '../src/checks/likely-original';
-import type { Model } from '../src/doubles/model';
-import { createRule, type Suggestion } from '../src/rule/create-rule';
-import { insertAt, replace } from '../src/rule/edits';
+import { census, REASONS, type CountedDouble } from '../src/judge/design/census';
+import { guessOriginal } from '../src/judge/design/likely-original';
+import type { Model } from '../src/link/model';
+import { createRule, type Suggestion } from '../src/report/create-rule';
+import { insertAt, replace } from '../src/report/edits';
 import { isCast, isJavaScript, outermost } from '../src/syntax/expressions';
 
 function typedForms(model: Model, { node, value }: CountedDouble): Suggestion<'useTypedForm'>[] {

@@ -1,8 +1,8 @@
-import { handRolledDoubles } from '../src/checks/hand-rolled';
-import { hasSharedTest } from '../src/checks/shared-tests';
+import { handRolledDoubles } from '../src/judge/design/hand-rolled';
+import { hasSharedTest } from '../src/judge/design/shared-tests';
 import { nameOfType } from '../src/compare/types';
-import { createRule } from '../src/rule/create-rule';
-import { tieFor } from '../src/rule/ties';
+import { createRule } from '../src/report/create-rule';
+import { tieFor } from '../src/report/ties';
 import { declaredName } from '../src/syntax/functions';
 
 export default createRule({

@@ -3,8 +3,8 @@ import * as parser from '@typescript-eslint/parser';
 import type { ESLint, Linter, Rule } from 'eslint';
 import { correctnessRules, designRules, strictOptions, strictRules } from '../rules';
 import { TEST_GLOBS } from './program/test-paths';
-import { manifest } from './rule/docs-url';
-import { PLUGIN_NAME } from './rule/settings';
+import { manifest } from './report/docs-url';
+import { PLUGIN_NAME } from './report/settings';
 
 type RuleName = keyof typeof correctnessRules | keyof typeof designRules | keyof typeof strictRules;
 type PresetName = 'correctness' | 'recommended' | 'strict';

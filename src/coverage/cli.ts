@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { REASONS } from '../checks/census';
+import { REASONS } from '../judge/design/census';
 import { countOf } from '../compare/arity';
 import { countDoubles, type FileCoverage } from './count';
 

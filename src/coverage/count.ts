@@ -1,8 +1,8 @@
 import { ESLint, type Rule } from 'eslint';
-import { census, type Reason } from '../checks/census';
+import { census, type Reason } from '../judge/design/census';
 import { SetupError } from '../program/setup-error';
-import { modelFor } from '../rule/file-model';
-import { PLUGIN_NAME } from '../rule/settings';
+import { modelFor } from '../report/file-model';
+import { PLUGIN_NAME } from '../report/settings';
 import { lineOf } from '../syntax/expressions';
 
 export interface FileCoverage {

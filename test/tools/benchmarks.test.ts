@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { measureLint, median } from '../../benchmark/lint-speed/measure.mjs';
-import { COMMON_FILES, DIMENSIONS } from '../../benchmark/scale/projects.mjs';
+import { measureLint, median } from '../../tools/benchmark/lint-speed/measure.mjs';
+import { COMMON_FILES, DIMENSIONS } from '../../tools/benchmark/scale/projects.mjs';
 import { ScratchProject } from '../program/scratch-project';
 
 test('a measured run finds exactly the stale doubles planted in the generated projects', () => {

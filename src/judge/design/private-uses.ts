@@ -1,0 +1,62 @@
+import ts from 'typescript';
+import { memberOf, visibilityOf } from '../../compare/members';
+import type { MemberUse } from '../../recognise/facts';
+import type { Model } from '../../link/model';
+import { isHolder, realTypes } from '../../trace/values';
+import { contains, unwrap } from '../../syntax/expressions';
+import { isAsync, returnedExpressions } from '../../syntax/functions';
+
+export interface PrivateUse {
+  use: MemberUse;
+  visibility: 'private' | 'protected';
+  owner: ts.Type;
+  /** A public getter, or a method without parameters, that returns just this field. */
+  getter?: { name: string; isMethod: boolean };
+}
+
+export function privateUse(model: Model, use: MemberUse): PrivateUse | undefined {
+  const { checker, tracer } = model;
+  const { name, owners, node } = use;
+  const holders = owners.filter(isHolder);
+  // A double's members are the test's own.
+  if (holders.some((holder) => holder.kind === 'object' || holder.kind === 'spy-object')) return undefined;
+  const subjects = holders.flatMap((holder) => model.rolesOf(holder)).filter(({ via }) => via === 'self');
+  if (
+    subjects.length === 0 &&
+    holders.some((holder) => tracer.members.of(holder).members.some((member) => member.name === name))
+  )
+    return undefined;
+
+  const found = [...subjects.map(({ type }) => type), ...realTypes(owners)].flatMap((owner) => {
+    const member = memberOf(checker, owner, name);
+    return member ? [{ owner, member, visibility: visibilityOf(member) }] : [];
+  });
+  const [first] = found;
+  if (!first || first.visibility === 'public' || found.some(({ visibility }) => visibility === 'public'))
+    return undefined;
+  const home = first.member.valueDeclaration && ts.findAncestor(first.member.valueDeclaration, ts.isClassLike);
+  if (home && contains(home, node)) return undefined;
+  const subclass = ts.findAncestor(node, ts.isClassLike);
+  if (
+    first.visibility === 'protected' &&
+    subclass?.heritageClauses &&
+    memberOf(checker, checker.getTypeAtLocation(subclass), name)
+  )
+    return undefined;
+  return { use, visibility: first.visibility, owner: first.owner, getter: getterOf(checker, first.owner, name) };
+}
+
+function getterOf(checker: ts.TypeChecker, owner: ts.Type, field: string): PrivateUse['getter'] {
+  for (const member of checker.getPropertiesOfType(owner)) {
+    const node = member.getDeclarations()?.find((each) => ts.isGetAccessor(each) || ts.isMethodDeclaration(each));
+    if (!node || node.parameters.length > 0 || node.body?.statements.length !== 1 || visibilityOf(member) !== 'public')
+      continue;
+    const [returned] = returnedExpressions(node).map(unwrap);
+    const isField =
+      returned && ts.isPropertyAccessExpression(returned) && returned.expression.kind === ts.SyntaxKind.ThisKeyword;
+    if (isField && returned.name.text === field && !isAsync(node) && !member.name.startsWith('__')) {
+      return { name: member.name, isMethod: ts.isMethodDeclaration(node) };
+    }
+  }
+  return undefined;
+}

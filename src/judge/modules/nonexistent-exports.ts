@@ -1,0 +1,73 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { nearestNames } from '../../compare/nearest-names';
+import type { SuppliedExports } from '../../recognise/facts';
+import type { Model } from '../../link/model';
+import type { Member } from '../../trace/values';
+import { append } from '../../syntax/file-index';
+import { isBookkeeping } from './bookkeeping-exports';
+import { homeOfExport } from './export-home';
+import { compareExport, exportsOnlyType, isTakenByProduction, valueExportNames } from './exported-names';
+
+export interface NonexistentExport {
+  readonly member: Member;
+  /** The member's name, or the factory if another file supplies the member. */
+  readonly at: ts.Node;
+  readonly specifier: string;
+  readonly isOnlyType: boolean;
+  /** The module that does export the name. */
+  readonly home: string | undefined;
+  /** Exports of a similar name that the mock does not supply. */
+  readonly nearest: readonly string[];
+}
+
+interface Double {
+  readonly module: ts.Symbol | undefined;
+  readonly exports: SuppliedExports;
+  readonly specifier: string;
+  readonly factory: ts.Node;
+}
+
+/** The names that the file's factories, or the file as a manual mock, supply in vain. */
+export function nonexistentExports(model: Model): NonexistentExport[] {
+  const { project } = model;
+  const doublesByMember = new Map<Member, Double[]>();
+  for (const double of doublesIn(model))
+    for (const member of double.exports.members) append(doublesByMember, member, double);
+
+  return [...doublesByMember].flatMap(([member, doubles]) => {
+    const { name } = member;
+    const [double] = doubles;
+    // One object may serve several modules, and is wrong only if it is wrong for each.
+    if (!double?.module || !doubles.every(({ module }) => module && isForeign(model, member, module))) return [];
+    const { module, exports, specifier, factory } = double;
+    const unsupplied = valueExportNames(project, module).filter(
+      (each) => !exports.members.some((other) => other.name === each),
+    );
+    return {
+      member,
+      at: model.owns(member.nameNode) ? member.nameNode : factory,
+      specifier,
+      isOnlyType: exportsOnlyType(project, module, name),
+      home: homeOfExport(model, name, specifier),
+      nearest: nearestNames(name, unsupplied),
+    };
+  });
+}
+
+function doublesIn({ moduleMocks, manualMock, file }: Model): Double[] {
+  const doubles = moduleMocks.flatMap(({ module, exports, path: specifier, call, virtual }): Double[] =>
+    exports ? [{ module: virtual ? undefined : module, exports, specifier, factory: call.arguments[1] ?? call }] : [],
+  );
+  return manualMock
+    ? [...doubles, { ...manualMock, specifier: `../${path.parse(file.fileName).name}`, factory: file }]
+    : doubles;
+}
+
+function isForeign(model: Model, member: Member, module: ts.Symbol): boolean {
+  const { project } = model;
+  if (compareExport(project, module, member.name) !== 'cannot-fit' || isBookkeeping(model, member, module))
+    return false;
+  const hasOnlyTypings = module.declarations?.every((node) => node.getSourceFile().isDeclarationFile);
+  return !hasOnlyTypings || !isTakenByProduction(project, module, member.name);
+}

@@ -1,0 +1,111 @@
+import ts from 'typescript';
+import { compareShape, shapeOfType, type Looseness, type Shape, type ShapeVerdict } from '../../compare/values';
+import type { Slot } from '../../link/links';
+import type { Model } from '../../link/model';
+import { decisiveRoles, type Role } from '../../recognise/roles';
+import type { Value } from '../../trace/values';
+import { placeOf, modelsReaching, type Place } from '../elsewhere';
+import { isExcused } from './excused-values';
+
+/** A value of a kind that its original never gives or receives. */
+export interface Mismatch extends Place {
+  node: ts.Node;
+  shape: Shape;
+  verdict: 'cannot-fit' | Looseness;
+  role: Role;
+}
+
+export function mismatches(model: Model): Mismatch[] {
+  const found = [...model.links.slots.values()].flatMap((slot) => judge(model, slot) ?? []);
+  // A helper's fixture may be wrong all over, but its link is one place.
+  const seen = new Set<string>();
+  return found.filter(({ at, origin, verdict }) => {
+    const key = `${at.pos} ${at.end} ${verdict}`;
+    return !origin || (!seen.has(key) && seen.add(key));
+  });
+}
+
+/** Undefined stands for a shape that is not known. */
+export function shapesOf({ checker, tracer }: Model, value: Value): (Shape | undefined)[] {
+  switch (value.kind) {
+    case 'primitive':
+      return [
+        value.type === 'null' || value.type === 'undefined'
+          ? { is: value.type }
+          : { is: value.type, value: value.value },
+      ];
+    case 'object': {
+      const { members, complete } = tracer.members.of(value);
+      return [{ is: 'object', keys: complete ? members.map(({ name }) => name) : undefined }];
+    }
+    case 'array':
+    case 'promise':
+      return [{ is: value.kind }];
+    case 'function':
+      return [{ is: 'function' }];
+    case 'mock':
+      return [value.stubs ? undefined : { is: 'function' }];
+    case 'real':
+      if (value.claimed) return [];
+      return value.types().length > 0 ? value.types().map((type) => shapeOfType(checker, type)) : [undefined];
+    default:
+      return [undefined];
+  }
+}
+
+/** From the mildest to the gravest; a value is judged by the role that suits it best. */
+const GRAVITY: readonly ShapeVerdict[] = [
+  'fits',
+  'unknown',
+  'enumLiteral',
+  'plainForPromise',
+  'nullish',
+  'resultForVoid',
+  'cannot-fit',
+];
+
+function verdictOn({ checker }: Model, shapes: readonly Shape[], roles: readonly Role[]): ShapeVerdict {
+  const verdicts = roles.flatMap(({ type, adapts }) =>
+    shapes
+      .map((shape) => compareShape(checker, shape, type))
+      .map((each) => (adapts && (each === 'plainForPromise' || each === 'enumLiteral') ? 'fits' : each)),
+  );
+  return GRAVITY.find((verdict) => verdicts.includes(verdict)) ?? 'unknown';
+}
+
+function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | undefined {
+  if (all.every(({ context, through, accessor }) => context === 'handed' || through || accessor)) return undefined;
+  const roles = decisiveRoles(all);
+  const role = roles.find(({ context, via, weak }) => context !== 'handed' && via !== 'self' && !weak);
+  // The compiler has seen a real value that was not forced into its place.
+  if (!role || (!role.forced && values.every(({ kind }) => kind === 'real'))) return undefined;
+  // What the test also hands in may well come back out as an argument.
+  if (role.context === 'expected' && all.some(({ context }) => context === 'handed')) return undefined;
+  // An expected value that real code made is costly to type and came out of that code anyway.
+  if (role.context === 'expected' && values.every(({ kind }) => kind === 'real') && !ts.isNewExpression(node))
+    return undefined;
+  const shapes = values.flatMap((value) => shapesOf(model, value));
+  const [shape] = shapes;
+  if (!shape || !shapes.every((each) => each !== undefined)) return undefined;
+  const verdict = verdictOn(model, shapes, roles);
+  if (verdict === 'fits' || verdict === 'unknown') return undefined;
+  if (verdict === 'nullish' && !isNullChecked(model.project.program.getCompilerOptions())) return undefined;
+  // `() => calls.push(x)` returns something only by accident.
+  if (verdict === 'resultForVoid' && values.some(({ kind }) => kind === 'real')) return undefined;
+  const place = placeOf(
+    model,
+    node,
+    roles.filter(({ context }) => context !== 'handed'),
+  );
+  if (!place || (verdict === 'cannot-fit' && isExcused(model, node, values, shape, role))) return undefined;
+  for (const other of verdict === 'cannot-fit' ? modelsReaching(model, node) : []) {
+    const there = other.links.slots.get(node)?.roles;
+    if (there && verdictOn(model, shapes, decisiveRoles([...all, ...there])) !== verdict) return undefined;
+  }
+  const nearest = roles.find((each) => each.context === role.context && verdictOn(model, shapes, [each]) === verdict);
+  return { ...place, node, shape, verdict, role: nearest ?? role };
+}
+
+function isNullChecked(options: ts.CompilerOptions): boolean {
+  return options.strictNullChecks ?? options.strict ?? false;
+}

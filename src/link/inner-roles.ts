@@ -1,0 +1,46 @@
+import ts from 'typescript';
+import { compareMember, replaceableTypeOf, typeOfMember } from '../compare/members';
+import { alternatives, isClassInstance, isMapped } from '../compare/types';
+import { isUnknownRole, signaturesOfRole, targetsOf, type Context, type Role } from '../recognise/roles';
+
+/** The roles of a member, given the role of the object that has it. */
+export function memberRoles(checker: ts.TypeChecker, role: Role, name: string, context: Context): Role[] {
+  const targets = targetsOf(checker, role);
+  // `Partial<T>` lets a member be undefined where `T` does not.
+  const loosened = alternatives(role.type).filter(
+    (type) => isMapped(type) && /Partial/.test(type.aliasSymbol?.name ?? ''),
+  );
+  const types = [...targets, ...loosened].flatMap((type) => {
+    const member = checker.getPropertyOfType(type, name);
+    const known = member ? replaceableTypeOf(checker, member) : typeOfMember(checker, type, name);
+    return known ?? (role.open || compareMember(checker, type, name) === 'unknown' ? checker.getAnyType() : []);
+  });
+  if (targets.length === 0) types.push(checker.getAnyType());
+  const { via, site, forced, weak, depth } = role;
+  // The double of an enum can only hold the members' own strings.
+  const adapts = targets.some((type) => (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Enum);
+  return types.map((type) => ({ type, context, via, site, label: name, forced, weak, adapts, depth: depth + 1 }));
+}
+
+/** The roles of what a function gives, one for each signature of its original. */
+export function resultRoles(checker: ts.TypeChecker, role: Role): Role[] {
+  const { via, site, label, forced, weak, depth } = role;
+  const base = {
+    context: 'result' as const,
+    via,
+    site,
+    label: role.accessor ? label : `${label}()`,
+    forced,
+    weak,
+    depth: depth + 1,
+  };
+  if (role.accessor) return role.accessor === 'get' ? [{ ...base, type: role.type }] : [];
+  if (isUnknownRole(role))
+    return [{ ...base, context: role.context === 'handed' ? 'handed' : 'result', type: checker.getAnyType() }];
+  return signaturesOfRole(checker, role).map((signature) => {
+    const type = signature.getReturnType();
+    const { declaration } = signature;
+    const constructs = declaration ? /^Construct/.test(ts.SyntaxKind[declaration.kind]) : isClassInstance(type);
+    return { ...base, type, context: constructs ? 'export' : 'result' };
+  });
+}

@@ -1,0 +1,280 @@
+import ts from 'typescript';
+import { arityOf } from '../compare/arity';
+import { elementType, hasBehaviour, isCollaboratorType, typeOfMember } from '../compare/members';
+import { alternatives, isThenable, settled } from '../compare/types';
+import { primitiveKindOf } from '../compare/values';
+import { append } from '../syntax/file-index';
+import { forwarding, isAsync, returnedExpressions, type FunctionNode } from '../syntax/functions';
+import { isForced } from '../trace/forced';
+import { memberRoles, resultRoles } from './inner-roles';
+import { isUnknownRole, signaturesOfRole, targetsOf, type Role } from '../recognise/roles';
+import type { Linker } from '../recognise/survey';
+import type { Tracer } from '../trace/tracer';
+import {
+  isCallable,
+  isData,
+  isHolder,
+  realTypes,
+  type Behaviour,
+  type Holder,
+  type Member,
+  type Value,
+  type Wrapped,
+} from '../trace/values';
+
+/** Levels of members, elements and results that are followed below a link. */
+const DEEPEST_NESTING = 40;
+/** Roles that one value may have; past that it counts as unknown. */
+const MOST_ROLES = 200;
+
+/** A place where test code writes a value, with what belongs there. */
+export interface Slot {
+  node: ts.Node;
+  values: readonly Value[];
+  roles: Role[];
+}
+
+/** A role of the object that has a member. */
+export interface OwnerRole extends Role {
+  owner: Holder;
+}
+
+export interface Supply {
+  member: Member;
+  roles: OwnerRole[];
+}
+
+type Listener = (role: Role) => void;
+
+function isSame(a: Role, b: Role): boolean {
+  const sameLink = a.via === b.via && a.forced === b.forced && a.open === b.open && a.through === b.through;
+  return (
+    a.type === b.type &&
+    a.context === b.context &&
+    sameLink &&
+    (a.site === b.site || a.site.getSourceFile() === b.site.getSourceFile())
+  );
+}
+
+/** Records which originals each value stands in for, and carries that down to its members and results. */
+export class Links implements Linker {
+  readonly roles = new Map<Value, Role[]>();
+  readonly slots = new Map<ts.Node, Slot>();
+  /** By the member's node. */
+  readonly supplies = new Map<ts.Node, Supply>();
+  private readonly listeners = new Map<Value, Listener[]>();
+
+  constructor(private readonly tracer: Tracer) {}
+
+  link(node: ts.Node, role: Role, values: readonly Value[] = this.tracer.valuesOf(node)): void {
+    if (role.depth > DEEPEST_NESTING) return;
+    let slot = this.slots.get(node);
+    if (!slot) this.slots.set(node, (slot = { node, values, roles: [] }));
+    if (!this.admit(slot.roles, role)) return;
+    for (const value of values) this.cast(value, role);
+  }
+
+  whenLinked(values: readonly Value[], site: ts.Node, label: string, listener: Listener): void {
+    for (const type of realTypes(values))
+      listener({ type, context: 'member', via: 'stub', site, label, forced: true, depth: 0 });
+    for (const value of values) {
+      if (!isCallable(value) && !isHolder(value)) continue;
+      append(this.listeners, value, listener);
+      for (const role of [...(this.roles.get(value) ?? [])]) listener(role);
+    }
+  }
+
+  addMember(owners: readonly Value[], member: Member, adjust: (role: Role) => Role = (role) => role): void {
+    const holdsData = isData(member.values());
+    this.whenLinked(owners, member.nameNode, member.name, (role) => {
+      // Data that is put on input is input too.
+      const isInput =
+        holdsData &&
+        role.context === 'handed' &&
+        !owners.some((owner) => isHolder(owner) && this.isCollaborator(owner, role));
+      const context = isInput ? 'handed' : role.context === 'result' ? 'result' : 'member';
+      for (const inner of memberRoles(this.tracer.checker, role, member.name, context)) {
+        this.link(member.source, adjust({ ...inner, forced: true }), member.values());
+      }
+    });
+  }
+
+  applyBehaviour({ gives, value, at, accessor, adapts }: Behaviour, role: Role, mock?: ts.Node): void {
+    const own: Role = { ...role, accessor: accessor ? 'get' : role.accessor };
+    if (gives === 'implements') {
+      if (value) this.link(value, { ...own, through: mock ?? at, depth: role.depth + 1 });
+      return;
+    }
+    // A fixture from a helper is reported where this file stubs with it.
+    if (at.getSourceFile() === this.tracer.file) own.site = value ?? at;
+    for (const result of resultRoles(this.tracer.checker, own)) {
+      if (gives !== 'returns') {
+        const inner = gives === 'resolves' && value ? [value] : [];
+        this.link(at, result, [this.tracer.intern({ kind: 'promise', node: at, inner })]);
+      } else if (value) this.link(value, { ...result, adapts });
+    }
+  }
+
+  /** Whether an object in a role is a double rather than plain data. */
+  isDouble(holder: Holder, role: Role): boolean {
+    if (holder.kind !== 'object' || this.hasFunctions(holder)) return true;
+    const { checker, project } = this.tracer;
+    const behaves = (type: ts.Type): boolean => project.memo('behaviour', type, () => hasBehaviour(checker, type));
+    const targets = targetsOf(checker, role);
+    return (
+      targets.length > 0 &&
+      targets.every((type) => !primitiveKindOf(type) && !type.getNumberIndexType() && behaves(type))
+    );
+  }
+
+  /** Whether a double stands for a collaborator. Props and options may hold callbacks, but their data is input. */
+  isCollaborator(holder: Holder, role: Role): boolean {
+    if (holder.kind !== 'object') return true;
+    const { checker, project } = this.tracer;
+    const targets = targetsOf(checker, role);
+    return (
+      !role.open &&
+      this.isDouble(holder, role) &&
+      targets.some((type) => project.memo('collaborator', type, () => isCollaboratorType(checker, type)))
+    );
+  }
+
+  hasFunctions(holder: Holder): boolean {
+    return this.tracer.members.of(holder).members.some((member) => member.values().some(isCallable));
+  }
+
+  /** Nothing is judged at or below these where they are only input. */
+  private isPlain(values: readonly Value[]): boolean {
+    return values.every(({ kind }) => kind === 'primitive' || kind === 'real');
+  }
+
+  private admit(roles: Role[], role: Role): boolean {
+    if (roles.length > MOST_ROLES || roles.some((other) => isSame(other, role))) return false;
+    roles.push(
+      roles.length < MOST_ROLES
+        ? role
+        : { ...role, type: this.tracer.checker.getAnyType(), context: 'member', via: 'stub' },
+    );
+    return true;
+  }
+
+  cast(value: Value, role: Role): void {
+    if (!('node' in value) || value.kind === 'primitive' || value.kind === 'recorder') return;
+    let roles = this.roles.get(value);
+    if (!roles) this.roles.set(value, (roles = []));
+    if (!this.admit(roles, role) || role.context === 'module') return;
+    // An expectation compares a function by identity; nothing calls it.
+    if (role.context === 'expected' && (isCallable(value) || (isHolder(value) && value.kind !== 'object')))
+      return void roles.pop();
+    for (const listener of [...(this.listeners.get(value) ?? [])]) listener(role);
+    const inner = { ...role, through: undefined, depth: role.depth + 1 };
+    if (isHolder(value)) this.descendIntoMembers(value, role);
+    if (isCallable(value)) this.descendIntoPrototype(value.node, role);
+    if (value.kind === 'class') this.descendIntoClass(value.node, role);
+    else if (value.kind === 'array') this.descendIntoElements(value.node, inner);
+    else if ('inner' in value) this.descendIntoWrapped(value, inner);
+    else if (value.kind === 'matcher' && value.keys) this.descendIntoKeys(value.keys, inner);
+    else if (value.kind === 'mock')
+      for (const behaviour of value.behaviours) this.applyBehaviour(behaviour, role, value.node);
+    else if (value.kind === 'function' && !value.node.asteriskToken) {
+      const { node } = value;
+      const returned = returnedExpressions(node);
+      this.descendIntoForwarded(node, inner);
+      for (const result of resultRoles(this.tracer.checker, role)) {
+        if (isAsync(node))
+          this.link(asyncKeyword(node), result, [this.tracer.intern({ kind: 'promise', node, inner: returned })]);
+        else for (const expression of returned) this.link(expression, result);
+      }
+    }
+  }
+
+  private descendIntoMembers(owner: Holder, role: Role): void {
+    const staysAsItIs =
+      role.context === 'expected' ||
+      role.context === 'result' ||
+      (role.context === 'handed' && !this.isCollaborator(owner, role));
+    const context = staysAsItIs ? role.context : 'member';
+    for (const member of this.tracer.members.of(owner).members) {
+      let supply = this.supplies.get(member.node);
+      if (!supply) this.supplies.set(member.node, (supply = { member, roles: [] }));
+      this.admit(supply.roles, { ...role, owner } as OwnerRole);
+      if (member.internal || (context === 'handed' && this.isPlain(member.values()))) continue;
+      const forced = role.forced || (ts.isExpression(member.source) && isForced(this.tracer, member.source));
+      for (const inner of memberRoles(this.tracer.checker, role, member.name, context))
+        this.link(member.source, { ...inner, forced }, member.values());
+    }
+  }
+
+  /** A mock that gets all of a function's arguments stands for the same original. */
+  private descendIntoForwarded(node: FunctionNode, role: Role): void {
+    const { checker } = this.tracer;
+    const { target, most = 0 } = forwarding(node) ?? {};
+    const mocks = target ? this.tracer.valuesOf(target).filter(({ kind }) => kind === 'mock') : [];
+    if (mocks.length === 0 || signaturesOfRole(checker, role).some((each) => arityOf(checker, each).max > most)) return;
+    for (const mock of mocks) this.cast(mock, role);
+  }
+
+  private descendIntoPrototype(node: ts.Node, role: Role): void {
+    if (role.accessor || role.type.getConstructSignatures().length === 0) return;
+    const prototype = this.tracer.intern({ kind: 'prototype', node });
+    for (const result of resultRoles(this.tracer.checker, role))
+      if (result.context === 'export') this.cast(prototype, result);
+  }
+
+  private descendIntoClass(node: ts.ClassLikeDeclaration, role: Role): void {
+    const constructor = node.members.find((member) => ts.isConstructorDeclaration(member) && member.body);
+    if (constructor) this.cast(this.tracer.valuesOf(constructor)[0] as Value, role);
+    const instance = this.tracer.intern({ kind: 'instance', node });
+    for (const result of resultRoles(this.tracer.checker, role))
+      this.cast(instance, { ...result, context: result.context === 'result' ? 'export' : result.context });
+  }
+
+  private descendIntoElements(array: ts.ArrayLiteralExpression, role: Role): void {
+    const { checker } = this.tracer;
+    const targets = targetsOf(checker, role).filter((type) => !primitiveKindOf(type));
+    const spreads = array.elements.some(ts.isSpreadElement);
+    const context = role.context === 'export' ? 'member' : role.context;
+    array.elements.forEach((element, index) => {
+      if (context === 'handed' && this.isPlain(this.tracer.valuesOf(element))) return;
+      const types = targets.map((type) =>
+        spreads || !checker.isTupleType(type) ? elementType(checker, type) : typeOfMember(checker, type, String(index)),
+      );
+      const known = types.filter((type) => type !== undefined);
+      for (const type of known.length > 0 ? known : [checker.getAnyType()])
+        this.link(element, { ...role, type, context, label: `${role.label}[${index}]`, open: false });
+    });
+  }
+
+  private descendIntoWrapped({ kind, inner }: Wrapped, role: Role): void {
+    const { checker } = this.tracer;
+    const types = isUnknownRole(role)
+      ? [checker.getAnyType()]
+      : alternatives(role.type).flatMap((part) => {
+          if (kind === 'promise') return isThenable(checker, part) ? (checker.getAwaitedType(part) ?? []) : [];
+          if (kind === 'list')
+            return settled(checker, part).flatMap(
+              (each) => (checker.isArrayType(each) && each.getNumberIndexType()) || [],
+            );
+          const isStream = /^(Observable|\w*Subject)$/.test(part.getSymbol()?.name ?? '');
+          return isStream ? (checker.getTypeArguments(part as ts.TypeReference)[0] ?? []) : [];
+        });
+    for (const expression of types.length > 0 ? inner : []) {
+      // A promise that resolves to a promise is still one promise.
+      const isNested =
+        kind === 'promise' &&
+        this.tracer.valuesOf(expression).some((value) => value.kind === 'promise' || value.kind === 'real');
+      if (isNested) this.link(expression, { ...role, adapts: true });
+      else
+        for (const type of types)
+          this.link(expression, { ...role, type, label: kind === 'promise' ? `await ${role.label}` : role.label });
+    }
+  }
+
+  private descendIntoKeys(keys: ts.Expression, role: Role): void {
+    for (const value of this.tracer.valuesOf(keys)) if (value.kind === 'object') this.cast(value, role);
+  }
+}
+
+function asyncKeyword(node: ts.HasModifiers): ts.Node {
+  return ts.getModifiers(node)?.find(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword) ?? node;
+}

@@ -1,0 +1,53 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { statOf } from '../change-detection';
+import { absolutePath, directoriesUpFrom } from '../file-paths';
+import { isSubpathMap } from './subpath-maps';
+
+const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
+
+/** A `package.json` and the directory that it is in. */
+export interface Manifest {
+  readonly directory: string;
+  readonly fields: Readonly<Record<string, unknown>>;
+}
+
+function manifestIn(directory: string): Manifest | undefined {
+  const fileName = path.join(directory, 'package.json');
+  if (!statOf(fileName)) return undefined;
+  try {
+    const fields: unknown = JSON.parse(ts.sys.readFile(fileName) ?? '');
+    return isSubpathMap(fields) ? { directory, fields } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Nearest first. */
+export function* manifestsAbove(fileName: string): Generator<Manifest, undefined> {
+  for (const directory of directoriesUpFrom(path.dirname(fileName))) {
+    const manifest = manifestIn(directory);
+    if (manifest) yield manifest;
+  }
+}
+
+export function nearestManifest(fileName: string): Manifest | undefined {
+  return manifestsAbove(fileName).next().value;
+}
+
+/** The package that `name` means in a file: the file's own, if that has `exports`, or an installed one. */
+export function packageNamed(name: string, importer: string): Manifest | undefined {
+  const own = nearestManifest(importer);
+  if (own?.fields.name === name && own.fields.exports) return own;
+  for (const directory of directoriesUpFrom(path.dirname(importer))) {
+    const installed = path.join(directory, 'node_modules', name);
+    if (statOf(installed)) return manifestIn(absolutePath(ts.sys.realpath?.(installed) ?? installed));
+  }
+  return undefined;
+}
+
+export function isDependency(name: string, importer: string): boolean {
+  return [...manifestsAbove(importer)].some(({ fields }) =>
+    DEPENDENCY_FIELDS.map((field) => fields[field]).some((list) => isSubpathMap(list) && Object.hasOwn(list, name)),
+  );
+}

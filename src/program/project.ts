@@ -1,0 +1,82 @@
+import type ts from 'typescript';
+import { moduleSymbolOf } from './module-symbol';
+import { isTestPath } from './test-paths';
+import { occurrences } from '../syntax/file-index';
+
+export interface ProjectOptions {
+  cwd: string;
+  aliases: Readonly<Record<string, string>>;
+}
+
+export type Side = 'test' | 'production' | 'third-party';
+
+const USES_A_MOCK_FRAMEWORK =
+  /(?:from|require\()\s*['"](?:vitest|sinon|@jest\/globals|node:test|bun:test|\w+-mock-extended|eslint-plugin-safe-doubles\/runtime)['"]|^[^*/\n]*\b(?:(?:jest|vi)\.(?:fn|spyOn)|jasmine\.createSpy\w*)[(<]/m;
+
+const sidesByFile = new WeakMap<ts.SourceFile, Side>();
+
+/** A program, seen as test code, the project's production code, and everyone else's. */
+export class Project {
+  readonly checker: ts.TypeChecker;
+  private readonly filesBySide = new Map<Side, readonly ts.SourceFile[]>();
+  private readonly memos = new Map<string, Map<unknown, unknown>>();
+
+  constructor(
+    readonly program: ts.Program,
+    readonly options: ProjectOptions,
+  ) {
+    this.checker = program.getTypeChecker();
+  }
+
+  sideOf(file: ts.SourceFile): Side {
+    let side = sidesByFile.get(file);
+    if (!side) sidesByFile.set(file, (side = this.classify(file)));
+    return side;
+  }
+
+  files(side: Side): readonly ts.SourceFile[] {
+    let files = this.filesBySide.get(side);
+    if (!files) {
+      files = this.program.getSourceFiles().filter((file) => this.sideOf(file) === side);
+      this.filesBySide.set(side, files);
+    }
+    return files;
+  }
+
+  /** Where production code writes a name. */
+  productionWords(name: string): readonly ts.Node[] {
+    return this.memo('words', name, () => this.files('production').flatMap((file) => occurrences(file, name)));
+  }
+
+  moduleSymbol(specifier: string, from: ts.SourceFile): ts.Symbol | undefined {
+    return moduleSymbolOf(this.program, specifier, from, this.options);
+  }
+
+  /** Shares an answer among all the test files of the program. */
+  memo<Result>(topic: string, key: unknown, compute: () => Result): Result {
+    let answers = this.memos.get(topic);
+    if (!answers) this.memos.set(topic, (answers = new Map<unknown, unknown>()));
+    if (!answers.has(key)) answers.set(key, compute());
+    return answers.get(key) as Result;
+  }
+
+  private classify(file: ts.SourceFile): Side {
+    if (file.fileName.includes('/node_modules/') || this.program.isSourceFileDefaultLibrary(file)) return 'third-party';
+    if (isTestPath(file.fileName, this.options.cwd)) return 'test';
+    // In-source tests leave a file production code.
+    const { text } = file;
+    const mayMock = /vitest|sinon|jest|jasmine|:test|-mock-extended|safe-doubles|vi\.fn/.test(text);
+    return mayMock && USES_A_MOCK_FRAMEWORK.test(text) && !text.includes('import.meta.vitest') ? 'test' : 'production';
+  }
+}
+
+const projects = new WeakMap<ts.Program, Map<string, Project>>();
+
+export function projectOf(program: ts.Program, options: ProjectOptions): Project {
+  let byOptions = projects.get(program);
+  if (!byOptions) projects.set(program, (byOptions = new Map<string, Project>()));
+  const key = JSON.stringify(options);
+  let project = byOptions.get(key);
+  if (!project) byOptions.set(key, (project = new Project(program, options)));
+  return project;
+}

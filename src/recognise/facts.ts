@@ -1,0 +1,89 @@
+import type ts from 'typescript';
+import type { ArgumentMatch, FrameworkName } from '../frameworks/vocabulary';
+import type { Member, Value } from '../trace/values';
+
+/** Test code naming a member of an object that already exists. */
+export interface MemberUse {
+  /** `stub` spies on or stubs it; `configure` treats it as a mock already; `check` asks whether it is there. */
+  how: 'read' | 'call' | 'write' | 'stub' | 'configure' | 'check';
+  name: string;
+  nameNode: ts.Node;
+  /** The whole access, call or binding. */
+  node: ts.Node;
+  owners: readonly Value[];
+  receiver?: ts.Expression;
+  /** What is put in the member's place. */
+  supplied?: readonly Value[];
+  /** The framework's call is meant for members that do not exist yet. */
+  adds?: boolean;
+}
+
+/** The arguments that a stub answers to, or an assertion expects. */
+export interface ArgumentList {
+  targets: readonly Value[];
+  /** The mock as it is written. */
+  subject: ts.Node;
+  arguments: readonly ts.Expression[];
+  match: ArgumentMatch;
+  /** The matcher's or method's name. */
+  at: ts.Node;
+  purpose: 'stub' | 'expectation';
+  negated: boolean;
+}
+
+export interface Assertion {
+  node: ts.Node;
+  subjects: readonly ts.Expression[];
+  /** What the subjects are compared with. */
+  expected?: readonly ts.Expression[];
+  /** The mock, where the assertion is that it was not called. */
+  uncalled?: ts.Expression;
+}
+
+export interface ModuleMock {
+  call: ts.CallExpression;
+  specifier: ts.Expression;
+  path: string;
+  runner: FrameworkName;
+  hoisted: boolean;
+  unmocks: boolean;
+  linksStrictly: boolean;
+  virtual: boolean;
+  /** The real module, if it can be found and has known exports. */
+  module: ts.Symbol | undefined;
+  /** Absent for an automatic or manual mock. */
+  exports?: SuppliedExports;
+}
+
+export interface SuppliedExports {
+  members: readonly Member[];
+  /** False when a spread or an unknown value may add more. */
+  complete: boolean;
+  /** What the factory returns. */
+  values: readonly Value[];
+}
+
+/** The linted file, where it lies in a `__mocks__` folder beside a module. */
+export interface ManualMock {
+  module: ts.Symbol;
+  exports: SuppliedExports;
+}
+
+/** What one pass over a test file recognises. */
+export class Facts {
+  readonly memberUses: MemberUse[] = [];
+  readonly argumentLists: ArgumentList[] = [];
+  readonly assertions: Assertion[] = [];
+  readonly moduleMocks: ModuleMock[] = [];
+  /** Calls of real functions and constructors that the compiler did not check. */
+  readonly forcedCalls: (ts.CallExpression | ts.NewExpression)[] = [];
+  /** Calls that hand a double to real code. */
+  readonly handovers: (ts.CallExpression | ts.NewExpression)[] = [];
+  /** The calls that tell a mock what to do. */
+  readonly replacements = new Map<Value, ts.CallExpression[]>();
+  /** The calls that take a stub off again. */
+  readonly restorations = new Map<Value, ts.CallExpression[]>();
+  readonly callingThrough = new Set<Value>();
+  /** Expressions that are stubbed or asserted on as mocks. */
+  readonly mockExpressions = new Set<ts.Node>();
+}

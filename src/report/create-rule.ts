@@ -1,0 +1,105 @@
+import type { Rule } from 'eslint';
+import ts from 'typescript';
+import type { Model } from '../link/model';
+import { SetupError } from '../program/setup-error';
+import { docsUrl } from './docs-url';
+import type { TextEdit } from './edits';
+import { modelFor } from './file-model';
+
+type Data = Record<string, string | number>;
+
+export interface Suggestion<MessageId extends string> {
+  messageId: MessageId;
+  data?: Data;
+  /** Undefined where no safe edit exists; the suggestion is then left out. */
+  edits: readonly TextEdit[] | undefined;
+}
+
+export interface Finding<MessageId extends string> {
+  /** A node of the linted file. */
+  at: ts.Node;
+  messageId: MessageId;
+  data?: Data;
+  suggest?: readonly Suggestion<MessageId>[];
+}
+
+export interface RuleDefinition<MessageId extends string, Options extends object> {
+  name: string;
+  description: string;
+  /** `problem` for what is provably wrong; `suggestion` for advice on design. */
+  type: 'problem' | 'suggestion';
+  hasSuggestions?: boolean;
+  messages: Record<MessageId, string>;
+  /** A JSON schema for each option, and the defaults. */
+  options?: { schema: Record<keyof Options, object>; defaults: Options };
+  check(model: Model, options: Options): Iterable<Finding<NoInfer<MessageId>>>;
+}
+
+/** Makes an ESLint rule of a function from the model to findings. */
+export function createRule<MessageId extends string, Options extends object = Record<string, never>>(
+  definition: RuleDefinition<MessageId, Options>,
+): Rule.RuleModule {
+  const { name, description, type, hasSuggestions, messages, options } = definition;
+  return {
+    meta: {
+      type,
+      docs: { description, url: docsUrl(name) },
+      ...(hasSuggestions && { hasSuggestions }),
+      messages: { ...messages, setup: '{{problem}}' },
+      schema: options ? [{ type: 'object', properties: options.schema, additionalProperties: false }] : [],
+      ...(options && { defaultOptions: [options.defaults] }),
+    },
+    create: (context) => ({
+      'Program:exit'(): void {
+        try {
+          const model = modelFor(context);
+          const chosen = { ...options?.defaults, ...(context.options[0] as object | undefined) } as Options;
+          if (model) reportAll(context, definition.check(model, chosen));
+        } catch (error) {
+          const problem = describeFailure(error);
+          if (problem === undefined) throw error;
+          context.report({ loc: { line: 1, column: 0 }, messageId: 'setup', data: { problem } });
+        }
+      },
+    }),
+  };
+}
+
+function describeFailure(error: unknown): string | undefined {
+  if (error instanceof SetupError) return error.message;
+  // The compiler's own recursion has no limit that could be set beforehand.
+  if (!(error instanceof RangeError) || !error.message.includes('call stack')) return undefined;
+  return 'This file, or a type that it uses, is nested too deeply to check. Split the deepest expression, or ignore the file.';
+}
+
+function reportAll(context: Rule.RuleContext, findings: Iterable<Finding<string>>): void {
+  const { sourceCode } = context;
+  const reported = new Set<string>();
+  for (const { at, messageId, data, suggest = [] } of findings) {
+    const [start, end] = rangeOf(at);
+    const key = `${start} ${messageId} ${JSON.stringify(data)}`;
+    if (reported.has(key)) continue;
+    reported.add(key);
+    context.report({
+      loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
+      messageId,
+      data: data as Record<string, string>,
+      suggest: suggest.flatMap(({ edits, ...wording }) =>
+        edits
+          ? {
+              ...(wording as { messageId: string }),
+              fix: () => edits.map((edit): Rule.Fix => ({ range: [edit.start, edit.end], text: edit.text })),
+            }
+          : [],
+      ),
+    });
+  }
+}
+
+/** A squiggle under a whole function or object hides the code, so only its first line gets one. */
+function rangeOf(node: ts.Node): [number, number] {
+  const start = node.getStart();
+  if (ts.isTemplateLiteral(node)) return [start, node.end];
+  const lineBreak = node.getText().search(/[\r\n]/);
+  return [start, lineBreak === -1 ? node.end : start + lineBreak];
+}

@@ -1,0 +1,127 @@
+import ts from 'typescript';
+import type { StrayMember } from '../judge/members/stray-members';
+import { memberNames, typeOfMember } from '../compare/members';
+import { nearestNames } from '../compare/nearest-names';
+import { nameOfType } from '../compare/types';
+import { compareShape } from '../compare/values';
+import { shapesOf } from '../judge/values/mismatches';
+import type { MemberUse } from '../recognise/facts';
+import type { Model } from '../link/model';
+import { tracePattern } from '../trace/variables';
+import { isAccess } from '../syntax/expressions';
+import { append, occurrences } from '../syntax/file-index';
+import type { Finding, Suggestion } from './create-rule';
+import { removeEntry, renameMember, type TextEdit } from './edits';
+import { didYouMean, listOf } from './wording';
+
+export const editMessages = {
+  rename: 'Rename to `{{name}}`.',
+  remove: 'Remove `{{name}}`.',
+};
+
+const MOST_NAMES_SHOWN = 3;
+
+export function nameOfOriginals({ checker }: Model, originals: readonly ts.Type[]): string {
+  const names = [...new Set(originals.map((type) => nameOfType(checker, type)))];
+  return names.slice(0, MOST_NAMES_SHOWN).join(' | ') + (names.length > MOST_NAMES_SHOWN ? ' | …' : '');
+}
+
+/** A long shape with no name of its own is better known by its place. */
+function nameOfOwner(model: Model, { originals, roles: [role] }: StrayMember): string {
+  const name = nameOfOriginals(model, originals);
+  return /^\{.*…$/.test(name) && role && role.context !== 'handed' ? role.label : name;
+}
+
+/** The names that a supplied member may have been renamed to: like it, not supplied yet, and able to hold its value. */
+function candidatesFor(model: Model, { member, roles, originals }: StrayMember): string[] {
+  const { checker, tracer } = model;
+  const taken = new Set(roles.flatMap(({ owner }) => tracer.members.of(owner).members.map(({ name }) => name)));
+  const shapes = member.values().flatMap((value) => shapesOf(model, value));
+  const free = originals.flatMap((original) =>
+    memberNames(checker, original, 'public').filter((name) => {
+      const type = taken.has(name) ? undefined : typeOfMember(checker, original, name);
+      return type && shapes.every((shape) => !shape || compareShape(checker, shape, type) !== 'cannot-fit');
+    }),
+  );
+  const nearest = nearestNames(member.name, free);
+  // Few places are left for the value, so one of them is likely its new name.
+  return nearest.length > 0 || new Set(free).size > MOST_NAMES_SHOWN ? nearest : [...new Set(free)];
+}
+
+/** The places where the file goes on to stub or assert on the member, which a rename must follow. */
+function laterUses({ tracer, file }: Model, { member, roles }: StrayMember): ts.Node[] {
+  const owners = new Set<unknown>(roles.map(({ owner }) => owner));
+  return occurrences(file, member.name).filter((word) => {
+    const { parent } = word;
+    const holder = isAccess(parent) && parent.expression !== word ? parent.expression : undefined;
+    const spied = ts.isCallExpression(parent) && parent.arguments[1] === word ? parent.arguments[0] : undefined;
+    const receiver = holder ?? spied;
+    if (ts.isBindingElement(parent))
+      return (
+        ts.isObjectBindingPattern(parent.parent) &&
+        (parent.propertyName ?? parent.name) === word &&
+        tracePattern(tracer, parent.parent).some((value) => owners.has(value))
+      );
+    return receiver !== undefined && tracer.valuesOf(receiver).some((value) => owners.has(value));
+  });
+}
+
+/** Whether a written type also names the member, so that changing the object alone would not compile. */
+function isAlsoDeclared({ file }: Model, name: string): boolean {
+  return occurrences(file, name).some(({ parent }) => ts.isTypeElement(parent) || ts.isLiteralTypeNode(parent));
+}
+
+/** Renames the member that a use names, unless a type or a longer path spells it too. */
+export function renameUse(model: Model, { nameNode, name: old }: MemberUse, name: string): TextEdit[] | undefined {
+  const isSpeltOut = (ts.isIdentifier(nameNode) || ts.isStringLiteralLike(nameNode)) && nameNode.text === old;
+  return isSpeltOut && !isAlsoDeclared(model, old) ? renameMember(nameNode, name) : undefined;
+}
+
+function suggestionsFor(
+  model: Model,
+  stray: StrayMember,
+  candidates: readonly string[],
+): Suggestion<'rename' | 'remove'>[] {
+  const { member } = stray;
+  if (isAlsoDeclared(model, member.name)) return [];
+  const uses = laterUses(model, stray);
+  const rename = (name: string): TextEdit[] | undefined => {
+    const edits = [member.nameNode, ...uses].map((node) => renameMember(node, name));
+    return edits.every((each) => each !== undefined) ? edits.flat() : undefined;
+  };
+  // Without its shorthand property, a variable may be left unused or detached.
+  const isRemovable = uses.length === 0 && !ts.isShorthandPropertyAssignment(member.node);
+  return [
+    ...candidates.map((name) => ({ messageId: 'rename' as const, data: { name }, edits: rename(name) })),
+    { messageId: 'remove', data: { name: member.name }, edits: isRemovable ? removeEntry(member.node) : undefined },
+  ];
+}
+
+/** One finding for each stray member written in this file, and one for each link to a helper's object that has some. */
+export function* strayFindings<Id extends string>(
+  model: Model,
+  strays: readonly StrayMember[],
+  messageId: Id,
+): Generator<Finding<Id | 'rename' | 'remove'>> {
+  const byPlace = new Map<ts.Node, StrayMember[]>();
+  for (const stray of strays) append(byPlace, stray.at, stray);
+  for (const [at, group] of byPlace) {
+    const [stray] = group;
+    if (!stray) continue;
+    const isSame = ({ originals }: StrayMember): boolean => originals[0] === stray.originals[0];
+    const names = [...new Set(group.filter(isSame).map(({ member }) => member.name))];
+    const candidates = names.length === 1 ? candidatesFor(model, stray) : [];
+    const likely = nearestNames(stray.member.name, candidates);
+    const data = {
+      original: nameOfOwner(model, stray),
+      name: listOf(names, 'or'),
+      advice: didYouMean(likely) + stray.origin,
+    };
+    yield { at, messageId, data, suggest: stray.origin ? [] : suggestionsFor(model, stray, candidates) };
+    yield* strayFindings(
+      model,
+      group.filter((other) => !isSame(other)),
+      messageId,
+    );
+  }
+}

@@ -1,0 +1,59 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { temporaryFolder } from '../checkout/scratch-copy.mjs';
+import { readCommandLine } from '../command-line.mjs';
+import { printTable } from '../tables.mjs';
+import { FIGURE_HEADINGS, figuresOf, measureLint, mediansOf } from './lint-speed/measure.mjs';
+import { COMMON_FILES, DIMENSIONS } from './scale/projects.mjs';
+
+const USAGE = `
+Usage: node tools/benchmark/scale.mjs [options]
+
+Lints generated projects with the one-line config, at the usual size and at ten times that: 4,000 test files,
+a test file of 20,000 lines, and 2,000 doubles in one file. Start-up hides growth, so the net ratios first
+subtract a run on the smallest project: linear growth gives about 10 there, and quadratic growth about 100.
+Exits with 1 unless the findings number exactly the stale doubles that were planted.`;
+
+const { runs, only, shrink } = readCommandLine(
+  USAGE,
+  {
+    runs: { help: 'runs of each project', default: 3, least: 1 },
+    only: { help: 'one dimension', choices: Object.keys(DIMENSIONS) },
+    shrink: { help: 'divide the sizes by this, for a quick look', default: 1, least: 1 },
+  },
+  { leastOperands: 0 },
+);
+
+function write({ files, stale }) {
+  const folder = temporaryFolder();
+  for (const [name, text] of Object.entries({ ...COMMON_FILES, ...files })) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  }
+  return { folder, stale };
+}
+
+const figures = [];
+const ratios = [];
+for (const dimension of only ? [only] : Object.keys(DIMENSIONS)) {
+  const { generate, largest } = DIMENSIONS[dimension];
+  const usual = Math.max(2, Math.round(largest / 10 / shrink));
+  const projects = new Map([1, usual, usual * 10].map((size) => [`${size} ${dimension}`, write(generate(size))]));
+  const medians = mediansOf([...projects.keys()], runs, (name) =>
+    measureLint('own-program', projects.get(name).folder, ['.']),
+  );
+  for (const [name, measured] of medians) {
+    figures.push([name, ...figuresOf(measured), projects.get(name).stale]);
+    if (measured.findings !== projects.get(name).stale) process.exitCode = 1;
+  }
+  const [least, small, large] = medians.values();
+  const whole = (figure) => (large[figure] / small[figure]).toFixed(1);
+  const net = (figure) =>
+    small[figure] > least[figure]
+      ? ((large[figure] - least[figure]) / (small[figure] - least[figure])).toFixed(1)
+      : '-';
+  ratios.push([dimension, ...[whole, net].flatMap((ratio) => ['wall', 'cpu', 'memory'].map(ratio))]);
+}
+printTable(['project', ...FIGURE_HEADINGS, 'planted'], figures);
+console.log();
+printTable(['10x over 1x', 'wall', 'CPU', 'memory', 'net wall', 'net CPU', 'net memory'], ratios);
