@@ -6,7 +6,7 @@ import { Links, type Supply } from './links';
 import { decisiveRoles, type Role } from '../recognise/roles';
 import type { Project } from '../program/project';
 import { recogniseAccesses } from '../recognise/member-uses';
-import { recogniseManualMock } from '../recognise/module-mocks';
+import { recogniseManualMock } from '../recognise/manual-mocks';
 import { recogniseStatement } from '../recognise/sites';
 import type { Survey } from '../recognise/survey';
 import { FileTracer } from '../trace/file-tracer';

@@ -1,15 +1,13 @@
 import ts from 'typescript';
 import { replaceableTypeOf, typeOfMember } from '../compare/members';
 import type { MockModule } from '../frameworks/vocabulary';
-import { moduleBesideManualMock, symbolOfFile } from '../program/module-symbol';
 import { unwrap } from '../syntax/expressions';
 import { resultsOf, resultsOfMock } from '../trace/results';
-import type { ManualMock, SuppliedExports } from './facts';
+import type { SuppliedExports } from './facts';
 import { typeOfModule } from '../trace/imports';
 import type { Role } from './roles';
 import type { Survey } from './survey';
-import { isCallable, UNKNOWN, type Member, type Value } from '../trace/values';
-import { traceSymbol } from '../trace/variables';
+import { isCallable, UNKNOWN, type Value } from '../trace/values';
 
 export function recogniseModuleMock(survey: Survey, call: ts.CallExpression, meaning: MockModule): void {
   const { tracer, project, facts } = survey;
@@ -99,7 +97,7 @@ function typeOfExport(checker: ts.TypeChecker, module: ts.Symbol, name: string):
   return member && main.getCallSignatures().length === 0 ? replaceableTypeOf(checker, member) : undefined;
 }
 
-function linkExports(
+export function linkExports(
   { checker, links }: Survey,
   module: ts.Symbol | undefined,
   { members, values }: SuppliedExports,
@@ -125,24 +123,4 @@ function linkExports(
     const open = module !== undefined && type === typeOfModule(checker, module);
     if (type || !module) links.link(member.source, { ...role(type, member.name), open }, member.values());
   }
-}
-
-export function recogniseManualMock(survey: Survey): ManualMock | undefined {
-  const { project, file, checker, tracer } = survey;
-  const module = file.fileName.includes('/__mocks__/') ? moduleBesideManualMock(project.program, file) : undefined;
-  const own = module && symbolOfFile(project.program, file);
-  if (!module || !own) return undefined;
-  const members = checker.getPropertiesOfType(typeOfModule(checker, own)).flatMap((symbol): Member[] => {
-    const node = symbol.getDeclarations()?.find((declaration) => survey.owns(declaration));
-    if (!node) return [];
-    const nameNode = ts.getNameOfDeclaration(node) ?? node.getFirstToken() ?? node;
-    const source =
-      (ts.isVariableDeclaration(node) ? node.initializer : ts.isExportAssignment(node) ? node.expression : undefined) ??
-      nameNode;
-    return [{ name: symbol.name, nameNode, node, source, values: () => traceSymbol(tracer, symbol) }];
-  });
-  const complete = !/export\s*\*|module\.exports|(createMock|genMock)FromModule/.test(file.text);
-  const exports = { members, complete, values: [] };
-  linkExports(survey, module, exports, file.statements[0] ?? file);
-  return { module, exports };
 }
