@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 
 export default defineConfig(
   // The example project and the fixtures are wrong on purpose.
-  globalIgnores(['dist', '.tmp', 'examples/library', '**/fixtures']),
+  globalIgnores(['dist', '.tmp', 'examples/library', '**/fixtures', '**/node_modules']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
