@@ -16,10 +16,11 @@ export function memberRoles(checker: ts.TypeChecker, role: Role, name: string, c
     return known ?? (role.open || compareMember(checker, type, name) === 'unknown' ? checker.getAnyType() : []);
   });
   if (targets.length === 0) types.push(checker.getAnyType());
-  const { via, site, forced, weak, depth } = role;
+  const { via, site, forced, weak, expectation, position, depth } = role;
   // The double of an enum can only hold the members' own strings.
   const adapts = targets.some((type) => (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Enum);
-  return types.map((type) => ({ type, context, via, site, label: name, forced, weak, adapts, depth: depth + 1 }));
+  const inherited = { context, via, site, forced, weak, expectation, position };
+  return types.map((type) => ({ ...inherited, type, label: name, adapts, depth: depth + 1 }));
 }
 
 /** The roles of what a function gives, one for each signature of its original. */

@@ -26,6 +26,8 @@ import {
 const DEEPEST_NESTING = 40;
 /** Roles that one value may have; past that it counts as unknown. */
 const MOST_ROLES = 200;
+/** Past this many roles, one more expectation of the same type and sense adds nothing to a shared fixture. */
+const MOST_TOLD_APART = 50;
 
 /** A place where test code writes a value, with what belongs there. */
 export interface Slot {
@@ -46,7 +48,9 @@ export interface Supply {
 
 type Listener = (role: Role) => void;
 
-function isSame(a: Role, b: Role): boolean {
+function isSame(a: Role, b: Role, byList: boolean): boolean {
+  if (a.position !== b.position || a.expectation?.negated !== b.expectation?.negated) return false;
+  if (byList && a.expectation !== b.expectation) return false;
   const sameLink = a.via === b.via && a.forced === b.forced && a.open === b.open && a.through === b.through;
   return (
     a.type === b.type &&
@@ -149,7 +153,8 @@ export class Links implements Linker {
   }
 
   private admit(roles: Role[], role: Role): boolean {
-    if (roles.length > MOST_ROLES || roles.some((other) => isSame(other, role))) return false;
+    const byList = roles.length < MOST_TOLD_APART;
+    if (roles.length > MOST_ROLES || roles.some((other) => isSame(other, role, byList))) return false;
     roles.push(
       roles.length < MOST_ROLES
         ? role

@@ -220,6 +220,8 @@ export function expectArguments(survey: Survey, list: ArgumentList, objectsOnly 
           label,
           forced: true,
           weak: role.weak,
+          expectation: known,
+          position: index,
           depth: 0,
         });
       }

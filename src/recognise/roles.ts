@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { signaturesOf } from '../compare/arity';
 import { isUndecided, settled } from '../compare/types';
 import { originalsOfType } from '../trace/originals';
+import type { ArgumentList } from './facts';
 
 /** Where a value stands in relation to the double that it belongs to. */
 export type Context =
@@ -43,6 +44,9 @@ export interface Role {
   adapts?: boolean;
   /** The mock function that an implementation was given to. */
   through?: ts.Node;
+  /** For an expected argument and all that lies inside it: the list that it is in, and its index in the call. */
+  expectation?: ArgumentList;
+  position?: number;
   depth: number;
 }
 
