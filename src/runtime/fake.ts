@@ -1,10 +1,10 @@
 import { checkOptions } from './doubles/call-selector.js';
 import { FakeObject } from './doubles/fake-object.js';
-import type { Imitation } from './doubles/member.js';
 import { realMember, watch } from './doubles/real-object.js';
 import { callSite, entryPoint, fail } from './failure.js';
+import type { Imitation, Original, Recipe } from './model.js';
 import { contains, currentScope, requireHost } from './scope.js';
-import { state, type Original, type Recipe } from './state.js';
+import { state } from './state.js';
 import type { Class, Constructor, Defaults, FakeOptions, Instance, Newable } from './types.js';
 import { format } from './values/format.js';
 import { isObject, lineage, memberNames } from './values/reflection.js';

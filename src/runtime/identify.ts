@@ -1,4 +1,4 @@
-import type { Imitation, Member } from './doubles/member.js';
+import type { Imitation, Member } from './model.js';
 
 // Doubles answer for themselves, because a WeakMap entry would cost more than the rest of making one.
 

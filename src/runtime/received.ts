@@ -1,7 +1,8 @@
 import { callReport, isMet, matchingCalls } from './doubles/call-report.js';
 import { callSelector, timesOf } from './doubles/call-selector.js';
 import { entryPoint, fail } from './failure.js';
-import { currentScope, type Claim } from './scope.js';
+import type { Claim } from './model.js';
+import { currentScope } from './scope.js';
 import { state } from './state.js';
 import type { Calls, Times } from './types.js';
 

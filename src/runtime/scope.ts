@@ -1,27 +1,6 @@
-import type { Imitation, Member, Stub } from './doubles/member.js';
 import { fail } from './failure.js';
+import type { Scope } from './model.js';
 import { state, type Host } from './state.js';
-
-/** A test, a suite or a file. It owns the stubs and calls made in it, and shares them with the tests inside it. */
-export interface Scope {
-  parent?: Scope;
-  kind: 'file' | 'suite' | 'test';
-  /** Whether its tests are still being declared. */
-  collecting: boolean;
-  members: Set<Member>;
-  mocks: Stub[];
-  /** Calls that strict fakes refused. */
-  refusals: Error[];
-}
-
-/** A call named on a fake, which says that the real class can be called like that. */
-export interface Claim {
-  member: Member;
-  imitation?: Imitation;
-  pattern: unknown[];
-  site: Error;
-  outcome?: { kind: 'returns' | 'resolves' | 'throws' | 'rejects' | 'calls'; value: unknown };
-}
 
 export const currentScope = (): Scope | undefined => state.host?.scope();
 

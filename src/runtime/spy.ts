@@ -1,5 +1,5 @@
 import { checkTarget } from './doubles/call-selector.js';
-import { Member } from './doubles/member.js';
+import { DoubledMember } from './doubles/member.js';
 import { realMember, watch } from './doubles/real-object.js';
 import { recordingFunction } from './doubles/recording-function.js';
 import { entryPoint } from './failure.js';
@@ -19,7 +19,7 @@ interface Spy {
 
 export const spy = entryPoint((...args: [target?: unknown, ...names: PropertyKey[]]): unknown => {
   const [target, ...names] = args;
-  if (!args.length) return recordingFunction(new Member('spy'));
+  if (!args.length) return recordingFunction(new DoubledMember('spy'));
   checkTarget('spy', target);
   const fake = fakeRecordOf(target);
   if (fake) names.forEach((name) => fake.member(name));
@@ -27,7 +27,7 @@ export const spy = entryPoint((...args: [target?: unknown, ...names: PropertyKey
   else if (typeof target !== 'function' || isClass(target))
     memberNames(target).forEach((name) => watch(realMember(target, name, false)));
   else {
-    const member = new Member(target.name || 'spy');
+    const member = new DoubledMember(target.name || 'spy');
     member.models = [target];
     return recordingFunction(member, target as AnyFunction);
   }

@@ -1,16 +1,4 @@
-import type { Call, Interest, Member } from './doubles/member.js';
-import type { Claim, Scope } from './scope.js';
-import type { Constructor } from './types.js';
-
-/** A class, or the name of an interface. */
-export type Original = Constructor | string;
-
-/** The defaults and options of a fake, as the user gave them. */
-export interface Recipe {
-  defaults?: object;
-  fields?: object;
-  strict?: boolean;
-}
+import type { Call, Claim, Interest, Member, Original, Recipe, Scope } from './model.js';
 
 /** What the core needs from a test runner. An adapter supplies it. */
 export interface Host {

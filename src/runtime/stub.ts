@@ -1,8 +1,8 @@
 import { callSelector, timesOf } from './doubles/call-selector.js';
-import type { Stub } from './doubles/member.js';
 import { watch } from './doubles/real-object.js';
 import { entryPoint, fail } from './failure.js';
-import { currentScope, requireHost, type Claim } from './scope.js';
+import type { Claim, Stub } from './model.js';
+import { currentScope, requireHost } from './scope.js';
 import { state } from './state.js';
 import type { Calls, Times } from './types.js';
 

@@ -1,4 +1,4 @@
-import type { anyArgs } from './values/matchers.js';
+import type { anyArgs } from './values/any-args.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unsafe-function-type --
    Only `any` lets every signature through, and only `Function` admits a private constructor. */

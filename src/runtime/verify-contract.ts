@@ -1,7 +1,7 @@
 import { checkOptions, checkTarget } from './doubles/call-selector.js';
 import { callSite, entryPoint, fail } from './failure.js';
-import { requireHost } from './scope.js';
 import { fakeRecordOf } from './identify.js';
+import { requireHost } from './scope.js';
 
 /**
  * Makes the tests around it prove each claim that fakes make about a class, or about the interfaces named by `as`.

@@ -1,5 +1,4 @@
-import type { Call } from '../doubles/member.js';
-import type { Claim } from '../scope.js';
+import type { Call, Claim } from '../model.js';
 import { encode, type Encoded } from './encode.js';
 import { followResult, identityOf, outcomeOf } from './interaction.js';
 import type { ClaimEntry, Outcome, Site } from './record.js';

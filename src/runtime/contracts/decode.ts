@@ -1,5 +1,6 @@
+import { anyArgs } from '../values/any-args.js';
 import { difference } from '../values/difference.js';
-import { anyArgs, type Matcher } from '../values/matchers.js';
+import { type Matcher } from '../values/matchers.js';
 import type { Parts } from '../values/parts.js';
 import { isObject } from '../values/reflection.js';
 import type { Encoded, Leaf, Node, PortableMatcher } from './encode.js';

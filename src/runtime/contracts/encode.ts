@@ -1,7 +1,8 @@
 import { nameOf } from '../doubles/fake-object.js';
 import { fakeRecordOf, MARK } from '../identify.js';
+import { anyArgs } from '../values/any-args.js';
 import { format } from '../values/format.js';
-import { anyArgs, isMatcher, type Matcher } from '../values/matchers.js';
+import { isMatcher, type Matcher } from '../values/matchers.js';
 import { partsOf, unorderedItems, type Parts } from '../values/parts.js';
 import { attempt, className, isClass, lineage, tagOf } from '../values/reflection.js';
 

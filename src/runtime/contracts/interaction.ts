@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { nameOf } from '../doubles/fake-object.js';
-import type { Original } from '../state.js';
+import type { Original } from '../model.js';
 import { className, isPromise, sourceOf } from '../values/reflection.js';
 import { encode } from './encode.js';
 import type { Identity, Outcome } from './record.js';

@@ -1,5 +1,5 @@
 import { closestDiff } from '../doubles/call-report.js';
-import { Member } from '../doubles/member.js';
+import { DoubledMember } from '../doubles/member.js';
 import { argumentsFit, difference } from '../values/difference.js';
 import { format, formatDifference } from '../values/format.js';
 import { decode } from './decode.js';
@@ -33,7 +33,7 @@ const proves = (claim: Decoded, proof: Decoded): boolean =>
     (claim.entry.outcome.kind === proof.entry.outcome?.kind && !difference(claim.result, proof.result, true)));
 
 function show({ entry, args, result }: Decoded): string {
-  const member = new Member(entry.subject.name, entry.member);
+  const member = new DoubledMember(entry.subject.name, entry.member);
   member.isProperty = entry.isProperty;
   const outcome = entry.outcome ? ` ${entry.outcome.kind} ${'value' in entry.outcome ? format(result) : result}` : '';
   return `${entry.isStatic ? 'static ' : ''}${member.show(args)}${outcome}`;

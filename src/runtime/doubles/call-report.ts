@@ -1,7 +1,7 @@
-import type { Claim } from '../scope.js';
+import type { Call, Claim } from '../model.js';
 import { argumentDifferences, type Difference } from '../values/difference.js';
 import { formatDifference } from '../values/format.js';
-import { argumentsAtCall, type Call } from './member.js';
+import { argumentsAtCall } from './member.js';
 
 const MOST_CALLS = 10;
 

@@ -1,12 +1,12 @@
 import { callSite, entryPoint, fail } from '../failure.js';
-import { currentScope, type Claim } from '../scope.js';
 import { fakeRecordOf, memberBehind } from '../identify.js';
+import type { Claim, Member } from '../model.js';
+import { currentScope } from '../scope.js';
 import type { Times } from '../types.js';
+import { anyArgs } from '../values/any-args.js';
 import { format } from '../values/format.js';
-import { anyArgs } from '../values/matchers.js';
 import { isObject } from '../values/reflection.js';
 import { mostArguments } from './arity.js';
-import type { Member } from './member.js';
 import { realMember } from './real-object.js';
 
 export function checkTarget(verb: string, target: unknown): asserts target is object {

@@ -1,11 +1,11 @@
 import { entryPoint, fail } from '../failure.js';
 import { FAKE, MARK, type FakeRecord } from '../identify.js';
-import type { Original } from '../state.js';
+import type { Imitation, Member, Original } from '../model.js';
 import type { AnyFunction, Constructor } from '../types.js';
 import { INSPECT } from '../values/format.js';
 import type { Parts } from '../values/parts.js';
 import { findDescriptor, isAccessor, isBehaviour, memberNames } from '../values/reflection.js';
-import { Member, type Imitation } from './member.js';
+import { DoubledMember } from './member.js';
 import { failMissingMember } from './missing-member.js';
 import { recordingFunction } from './recording-function.js';
 
@@ -75,7 +75,7 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
 
   /** Adds a member that `implementation` answers, if there is one. */
   addMember(key: PropertyKey, implementation?: AnyFunction): Member {
-    const member = new Member(this.label, key, this.imitation);
+    const member = new DoubledMember(this.label, key, this.imitation);
     const descriptors = this.templates.map((template) => findDescriptor(template, key));
     member.models = descriptors.map((descriptor) => descriptor?.value);
     member.isProperty = !implementation && isAccessor(descriptors[0]);

@@ -1,5 +1,6 @@
-import { contains, currentScope, type Claim, type Scope } from '../scope.js';
-import { state, type Original } from '../state.js';
+import type { Call, Claim, Imitation, Member, Scope, Stub, Watcher } from '../model.js';
+import { contains, currentScope } from '../scope.js';
+import { state } from '../state.js';
 import type { AnyFunction } from '../types.js';
 import { argumentsFit, difference } from '../values/difference.js';
 import { formatAccess, formatArguments, format } from '../values/format.js';
@@ -7,59 +8,13 @@ import { isPromise } from '../values/reflection.js';
 import { snapshot } from '../values/snapshot.js';
 import { answerAsFake, missingResult, NO_RESULT } from './unstubbed-call.js';
 
-export interface Call {
-  args: unknown[];
-  /** Copies of the arguments from the moment of the call. */
-  copies: unknown[];
-  self: unknown;
-  scope: Scope | undefined;
-  order: number;
-  type: 'incomplete' | 'return' | 'throw';
-  value: unknown;
-  /** How `value` settled, if it is a promise. */
-  settled: { type: 'fulfilled' | 'rejected'; value: unknown } | undefined;
-}
-
-export interface Stub extends Claim {
-  scope: Scope | undefined;
-  /** How many calls were made before it, on any double. */
-  order: number;
-  times?: number;
-}
-
-/** What a fake stands for and how it answers when no stub does. */
-export interface Imitation {
-  originals: Original[];
-  isStatic: boolean;
-  defaults?: Record<PropertyKey, unknown>;
-  /** Where the fake was made, if it is strict. */
-  strictSince?: Error;
-}
-
-/** One scope's interest in a member of a real object. */
-export interface Watcher {
-  scope: Scope;
-  /** Set for what a `describe` body arranges, which its `beforeAll` and `afterAll` hooks do not see. */
-  testsOnly?: boolean;
-  imitation?: Imitation;
-  /** Runs the real method in order to see what it does. */
-  witness?: (args: unknown[], run: () => unknown) => unknown;
-}
-
-export type Interest = Omit<Watcher, 'scope'>;
-
-/** A method or accessor of a double: its stubs and the calls that it has received. */
-export class Member {
+export class DoubledMember implements Member {
   stubs: Stub[] = [];
   calls: Call[] = [];
   watchers: Watcher[] = [];
-  /** Whether a call is a read (no arguments) or a write (one). */
   isProperty = false;
-  /** The real functions behind it, which bound the number of arguments. */
   models: unknown[] = [];
-  /** What reading it gives, on a fake. */
   method?: AnyFunction;
-  /** The object that it belongs to, unless that is a double. */
   realObject?: object;
 
   constructor(
@@ -72,7 +27,6 @@ export class Member {
     return this.key === undefined ? this.owner : this.owner + formatAccess(this.key);
   }
 
-  /** A call of it, as code. */
   show(args: unknown[]): string {
     if (this.isProperty) return args.length ? `${this.name} = ${format(args[0])}` : this.name;
     return (this.key === 'new' ? `new ${this.owner}` : this.name) + formatArguments(args);
@@ -100,7 +54,6 @@ export class Member {
     return (!this.isProperty || !pattern.length === !args.length) && argumentsFit(pattern, args);
   }
 
-  /** Records a call and answers it. `real` does the work where there is something real behind the member. */
   invoke(self: unknown, args: unknown[], real?: () => unknown): unknown {
     const scope = currentScope();
     // A concurrent test may have replaced this member for itself alone.

@@ -1,10 +1,11 @@
 import { fail } from '../failure.js';
 import { memberBehind } from '../identify.js';
+import type { Interest, Member } from '../model.js';
 import { requireHost } from '../scope.js';
 import { state } from '../state.js';
 import type { Parts } from '../values/parts.js';
 import { attempt, className, findDescriptor, isAccessor, memberNames } from '../values/reflection.js';
-import { Member, type Interest } from './member.js';
+import { DoubledMember } from './member.js';
 import { failMissingMember } from './missing-member.js';
 
 /** Finds a member of a real object, or throws. With `mayRead`, a getter is read once to see if it gives a function. */
@@ -25,7 +26,7 @@ export function realMember(object: object, key: PropertyKey, mayRead = true): Me
   const value = mayRead || !isAccessor(descriptor) ? attempt(() => (object as Parts)[key]) : undefined;
   const spied = mayRead && memberBehind(value);
   if (spied && !spied.realObject) return spied;
-  const member = new Member(label, key);
+  const member = new DoubledMember(label, key);
   member.isProperty = typeof value !== 'function';
   if (member.isProperty && !isAccessor(descriptor)) {
     if (descriptor) fail(`${member.name} is a data field, not a method. Assign to it.`);

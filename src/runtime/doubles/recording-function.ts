@@ -1,9 +1,9 @@
 import { entryPoint } from '../failure.js';
-import { currentScope } from '../scope.js';
 import { MEMBER } from '../identify.js';
+import type { Call, Member } from '../model.js';
+import { currentScope } from '../scope.js';
 import type { AnyFunction } from '../types.js';
 import { isPromise } from '../values/reflection.js';
-import type { Call, Member } from './member.js';
 
 function settlementOf({ type, value, settled }: Call): object {
   if (settled || type === 'incomplete' || isPromise(value)) return settled ?? { type: 'incomplete' };

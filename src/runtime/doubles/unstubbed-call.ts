@@ -1,7 +1,7 @@
 import { entryPoint, fail, failure } from '../failure.js';
+import type { Call, Imitation, Member } from '../model.js';
 import { formatAccess, formatArguments, INSPECT } from '../values/format.js';
 import { tagOf } from '../values/reflection.js';
-import type { Call, Imitation, Member } from './member.js';
 
 // Nest calls these on every provider that has them.
 const LIFECYCLE_HOOK = /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown)$/;

@@ -1,6 +1,6 @@
-import type { Member } from '../doubles/member.js';
 import { recordingFunction } from '../doubles/recording-function.js';
 import { entryPoint, fail } from '../failure.js';
+import type { Member } from '../model.js';
 import type { AnyFunction } from '../types.js';
 import type { Parts } from '../values/parts.js';
 import { attempt, findDescriptor, isAccessor } from '../values/reflection.js';

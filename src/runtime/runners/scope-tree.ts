@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Interest, Member } from '../doubles/member.js';
-import { contains, type Scope } from '../scope.js';
+import type { Interest, Member, Scope } from '../model.js';
+import { contains } from '../scope.js';
 import { state } from '../state.js';
 import { replace } from './replacement.js';
 

@@ -1,5 +1,5 @@
 import { callReport, isMet, matchingCalls } from '../doubles/call-report.js';
-import type { Stub } from '../doubles/member.js';
+import type { Stub } from '../model.js';
 import { chainOf, type TrackedScope } from './scope-tree.js';
 import { framesOf, hoistTestLine, setFrames } from './stack.js';
 

@@ -1,5 +1,6 @@
 import { fakeRecordOf } from '../identify.js';
-import { anyArgs, isMatcher } from './matchers.js';
+import { anyArgs } from './any-args.js';
+import { isMatcher } from './matchers.js';
 import { partsOf, unorderedItems } from './parts.js';
 import { className, tagOf } from './reflection.js';
 

@@ -1,6 +1,7 @@
 import { fakeRecordOf } from '../identify.js';
+import { anyArgs } from './any-args.js';
 import type { Difference } from './difference.js';
-import { anyArgs, isMatcher } from './matchers.js';
+import { isMatcher } from './matchers.js';
 import { partsOf, unorderedItems } from './parts.js';
 import { attempt, className, isObject, tagOf } from './reflection.js';
 

@@ -1,9 +1,6 @@
 import { entryPoint, fail } from '../failure.js';
 import type { Predicate } from '../types.js';
 
-/** Stands for any remaining arguments, or none. */
-export const anyArgs: unique symbol = Symbol.for('safe-doubles.anyArgs');
-
 export interface Matcher {
   asymmetricMatch(value: unknown, customTesters?: unknown[]): boolean;
   toAsymmetricMatcher?(): string;
