@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { openCheckout } from './checkout/checkout.mjs';
-import { PluginLinter, PRESET_OPTION } from './checkout/plugin-linter.mjs';
+import { PluginLinter } from './checkout/plugin-linter.mjs';
+import { configOf, loadPlugin, PLUGIN_OPTION, PRESET_OPTION } from './checkout/presets.mjs';
 import { readCommandLine } from './command-line.mjs';
 import { groupBy, printTable } from './tables.mjs';
 
@@ -10,13 +11,14 @@ Usage: node tools/findings.mjs <checkout> [folders or globs] [options]
 Lints the test files of a prepared checkout with the one-line config, ignoring the checkout's own ESLint
 config and comments. Prints the count for each rule and message. Exits with 1 if the plugin crashed.`;
 
-const { operands, preset, out } = readCommandLine(USAGE, {
+const { operands, preset, plugin, out } = readCommandLine(USAGE, {
   preset: { ...PRESET_OPTION, default: 'strict' },
+  plugin: PLUGIN_OPTION,
   out: { help: 'a JSON file to write every finding to' },
 });
 const [given, ...globs] = operands;
 const { folder, repo, commit } = openCheckout(given);
-const linter = new PluginLinter(folder, preset);
+const linter = new PluginLinter(folder, configOf(loadPlugin(plugin), preset));
 const files = await linter.coveredFiles(globs);
 const outcome = await linter.lint(files);
 if (out)

@@ -1,31 +1,51 @@
 import { readCommandLine, readJsonLines, refuse } from './command-line.mjs';
-import { isCorrectnessGroup } from './precision/groups.mjs';
+import { groupOf, VERDICTS, VERDICTS_EXPLAINED } from './precision/verdicts.mjs';
 import { groupBy, printTable, share } from './tables.mjs';
 
 const USAGE = `
-Usage: node tools/precision.mjs <verdict file>... [options]
+Usage: node tools/precision.mjs <verdict file from sample.mjs>... [options]
 
-Turns verdicts into the precision of each rule and strict option. A verdict file has one JSON object a line:
-{"repo":"shop","file":"cart.test.ts","line":7,"rule":"no-arity-mismatch","verdict":true,"reason":"add takes one"}`;
+Counts the verdicts on errors and on warnings, by rule and by repository. The sample is spread evenly, so the last
+column weights each verdict by the findings that it stands for: the share that a user would meet.
+${VERDICTS_EXPLAINED}`;
 
 const { operands, explain } = readCommandLine(USAGE, {
-  explain: { help: 'list the false findings with their reasons', default: false },
+  explain: { help: 'list the unwanted findings with their reasons', default: false },
 });
 const verdicts = operands.flatMap(readJsonLines);
 const placeOf = ({ repo, file, line }) => `${repo} ${file}:${line}`;
-const unjudged = verdicts.filter(({ verdict, rule, reason }) => typeof verdict !== 'boolean' || !rule || !reason);
+const isJudged = ({ severity, verdict, rule, reason }) => VERDICTS[severity]?.all.includes(verdict) && rule && reason;
+const unjudged = verdicts.filter((each) => !isJudged(each));
 if (unjudged.length > 0)
-  refuse(`${unjudged.length} findings lack a rule, a verdict or a reason, such as ${placeOf(unjudged[0])}.`);
+  refuse(`${unjudged.length} findings lack a rule, a fitting verdict or a reason, such as ${placeOf(unjudged[0])}.`);
 
-const rows = [...groupBy(verdicts, ({ rule }) => rule)].map(([rule, group]) => [
-  rule,
-  isCorrectnessGroup(rule) ? 'correctness' : 'other',
-  group.length,
-  share(group.filter(({ verdict }) => verdict).length, group.length),
-]);
-printTable(
-  ['rule', 'kind', 'judged', 'true'],
-  rows.sort((a, b) => a[1].localeCompare(b[1])),
-);
+const isWanted = ({ severity, verdict }) => VERDICTS[severity].wanted.includes(verdict);
+
+function weightedShare(judged) {
+  let [wanted, all] = [0, 0];
+  for (const group of groupBy(judged, groupOf).values()) {
+    const findings = Math.max(group.length, ...group.map(({ among = 0 }) => among));
+    wanted += (findings * group.filter(isWanted).length) / group.length;
+    all += findings;
+  }
+  return `${((100 * wanted) / all).toFixed(1)}% of ${all}`;
+}
+
+for (const [severity, judged] of groupBy(verdicts, (each) => each.severity)) {
+  const { all } = VERDICTS[severity];
+  const rowFor = ([label, group]) => [
+    label,
+    group.length,
+    ...all.map((name) => group.filter(({ verdict }) => verdict === name).length),
+    share(group.filter(isWanted).length, group.length),
+    weightedShare(group),
+  ];
+  for (const [heading, key] of Object.entries({ rule: 'rule', repository: 'repo' })) {
+    const groups = [...groupBy(judged, (each) => each[key]), [`all ${severity}s`, judged]];
+    printTable([heading, 'judged', ...all, 'wanted', 'weighted'], groups.map(rowFor));
+    console.log();
+  }
+}
 if (explain)
-  for (const each of verdicts) if (!each.verdict) console.log(`${each.rule} ${placeOf(each)}: ${each.reason}`);
+  for (const each of verdicts)
+    if (!isWanted(each)) console.log(`${each.verdict}: ${each.rule} ${placeOf(each)}: ${each.reason}`);

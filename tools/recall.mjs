@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeFilesIn, openCheckout } from './checkout/checkout.mjs';
+import { entryOf, PLUGIN_OPTION, PRESET_OPTION } from './checkout/presets.mjs';
 import { scratchCopyOf } from './checkout/scratch-copy.mjs';
 import { isTestCode } from './checkout/test-names.mjs';
 import { PROJECT_OPTION, TypeProject } from './checkout/type-project.mjs';
@@ -19,7 +20,7 @@ Usage: node tools/recall.mjs <checkout> [folders or globs] [options]
 
 In a temporary copy, changes production code alone, callers included: renames a method, an export or a result
 field, drops a last parameter, or moves a file. Counts the test files left stale that get a new report about
-that change from the plugin's correctness rules, and from the compiler.
+that change from the plugin, design advice aside, and from the compiler. --also gives a second figure.
 
 Targets and stale files come from the tests' text, never from the plugin. A file is stale if it holds a double
 of the changed thing: a stub, a member of a mock, a factory's key, a stubbed result, an expectation or a mock
@@ -34,6 +35,9 @@ const {
   count,
   seed,
   kind: onlyKind,
+  preset,
+  also,
+  plugin: build,
   out,
   keep,
 } = readCommandLine(USAGE, {
@@ -41,10 +45,16 @@ const {
   count: { help: 'how many mutations', default: 60 },
   seed: SEED_OPTION,
   kind: { help: 'make one kind of mutation only', choices: Object.keys(KINDS) },
+  preset: { ...PRESET_OPTION, default: 'correctness' },
+  also: { ...PRESET_OPTION, help: 'a second preset, measured on the same mutations' },
+  plugin: PLUGIN_OPTION,
   keep: { help: 'a new folder to leave the mutated copies in, to study a miss' },
   out: { help: 'a JSON file of every stale test, for recall-summary.mjs' },
 });
 if (keep && fs.existsSync(keep)) refuse(`${keep} exists already.`);
+const plugin = { build, presets: [...new Set([preset, also ?? preset])] };
+// A folder with no build is refused now, not after minutes of planning.
+entryOf(build);
 const [given, ...globs] = operands;
 const checkout = openCheckout(given);
 const copy = scratchCopyOf(checkout);
@@ -86,7 +96,8 @@ function casesOf(mutation, reports) {
       doubles: doubles
         .map(({ form, node }) => ({ form, line: lineOf(node), text: lines[lineOf(node) - 1].trim() }))
         .sort((a, b) => a.line - b.line),
-      plugin: reportBy('plugin'),
+      plugin: reportBy(preset),
+      also: also && { preset: also, report: reportBy(also) },
       tsc: reportBy('tsc'),
     };
   });
@@ -94,12 +105,12 @@ function casesOf(mutation, reports) {
 
 const progress = (step) => console.error(`${step} (${Math.round(process.uptime())} s)`);
 progress(`Planned ${mutations.length} mutations`);
-const before = reportsOn(mutations, folder, project);
+const before = reportsOn(mutations, folder, project, plugin);
 progress('Checked the tests before');
 const cases = [...groupBy(mutations, ({ kind }) => KINDS[kind].batch)].flatMap(([name, batch]) => {
   const after = withMutations(production, batch, () => {
     if (keep) scratchCopyOf(copy, path.resolve(keep, name));
-    return reportsOn(batch, folder, project);
+    return reportsOn(batch, folder, project, plugin);
   });
   progress(`Checked the tests after ${batch.length} mutations`);
   const reports = newReports(before, after);

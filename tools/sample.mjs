@@ -1,42 +1,54 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { readCommandLine, readJson } from './command-line.mjs';
-import { codeFrame } from './precision/code-frame.mjs';
-import { groupOf, isCorrectnessGroup } from './precision/groups.mjs';
-import { SEED_OPTION, shuffled } from './seeded.mjs';
-import { groupBy } from './tables.mjs';
+import { readCommandLine, readJson, readJsonLines, refuse } from './command-line.mjs';
+import { codeFrame, placesNamedIn } from './precision/code-frame.mjs';
+import { spreadSample } from './precision/spread.mjs';
+import { VERDICTS, VERDICTS_EXPLAINED } from './precision/verdicts.mjs';
+import { SEED_OPTION } from './seeded.mjs';
 
 const USAGE = `
 Usage: node tools/sample.mjs <file from findings.mjs>... [options]
 
-Draws a seeded sample of findings for each rule and strict option, and prints each with its code for judging.
-In the file that --out writes, set each "verdict" to true or false and give a "reason"; precision.mjs scores it.`;
+Draws a seeded sample of errors and one of warnings, spread evenly over repositories and rules. Prints each finding
+with the test's code and that of every place which its message names. For the one-line config, run findings.mjs
+with --preset recommended. In the file that --out writes, give each a "verdict" and a "reason" for precision.mjs.
+${VERDICTS_EXPLAINED}`;
 
-const { operands, seed, correctness, others, only, context, out } = readCommandLine(USAGE, {
+const { operands, seed, errors, warnings, only, except, context, out } = readCommandLine(USAGE, {
   seed: SEED_OPTION,
-  correctness: { help: 'findings for each correctness rule', default: 60 },
-  others: { help: 'findings for each other rule and strict option', default: 30 },
-  only: { help: 'rules or rule:option, separated by commas' },
-  context: { help: 'lines of code on each side', default: 2 },
+  errors: { help: 'how many errors', default: 150 },
+  warnings: { help: 'how many warnings', default: 40 },
+  only: { help: 'rules or rule:message, separated by commas' },
+  except: { help: 'a file of verdicts, whose findings are not drawn again' },
+  context: { help: 'lines of code on each side', default: 3 },
   out: { help: 'a file of blank verdicts, one JSON object a line' },
 });
+const placeOf = ({ repo, file, line, column }) => `${repo} ${file}:${line}:${column}`;
+const keyOf = (finding) => `${finding.rule} ${placeOf(finding)}`;
+const inReadingOrder = (a, b) => keyOf(a).localeCompare(keyOf(b), 'en', { numeric: true });
+const judged = new Set(except ? readJsonLines(except).map(keyOf) : []);
+const isChosen = ({ rule, messageId }) =>
+  !only || only.split(',').some((name) => name === rule || name === `${rule}:${messageId}`);
 const findings = operands
   .map(readJson)
-  .flatMap(({ repo, folder, findings }) => findings.map((each) => ({ repo, folder, ...each })));
-const placeOf = ({ repo, file, line, column }) => `${repo} ${file}:${line}:${column}`;
-const inReadingOrder = (a, b) => placeOf(a).localeCompare(placeOf(b), 'en', { numeric: true });
+  .flatMap(({ repo, folder, findings }) => findings.map((each) => ({ repo, folder, ...each })))
+  .filter((finding) => isChosen(finding) && !judged.has(keyOf(finding)));
+if (findings.some(({ severity }) => !VERDICTS[severity])) refuse('A finding has no severity. Run findings.mjs again.');
 
 const blanks = [];
-for (const [rule, group] of groupBy(findings, groupOf)) {
-  if (only && !only.split(',').includes(rule)) continue;
-  const sample = shuffled(group, seed, placeOf).slice(0, isCorrectnessGroup(rule) ? correctness : others);
-  console.log(`## ${rule}: ${sample.length} of ${group.length}\n`);
+for (const [severity, count] of Object.entries({ error: errors, warning: warnings })) {
+  const all = findings.filter((finding) => finding.severity === severity);
+  const sample = spreadSample(all, count, seed, placeOf);
+  console.log(`## ${sample.length} of ${all.length} ${severity}s\n`);
   for (const finding of sample.sort(inReadingOrder)) {
-    const { repo, folder, file, line, column, message } = finding;
-    blanks.push({ repo, file, line, column, rule, verdict: null, reason: '' });
+    const { repo, folder, file, line, column, rule, messageId, among, message } = finding;
+    blanks.push({ repo, file, line, column, rule, messageId, severity, among, verdict: null, reason: '' });
     console.log(
-      `${blanks.length}. ${placeOf(finding)}\n${message}\n${codeFrame(path.join(folder, file), line, context)}\n`,
+      `${blanks.length}. ${keyOf(finding)}\n${message}\n${codeFrame(path.join(folder, file), line, context)}`,
     );
+    for (const named of placesNamedIn(message, folder))
+      console.log(`${named.file}:${named.line}\n${codeFrame(path.resolve(folder, named.file), named.line, context)}`);
+    console.log();
   }
 }
 if (out) fs.writeFileSync(out, blanks.map((blank) => `${JSON.stringify(blank)}\n`).join(''));

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { openCheckout } from './checkout/checkout.mjs';
-import { PluginLinter, PRESET_OPTION } from './checkout/plugin-linter.mjs';
+import { PluginLinter } from './checkout/plugin-linter.mjs';
+import { configOf, loadPlugin, PRESET_OPTION } from './checkout/presets.mjs';
 import { PROJECT_OPTION, TypeProject } from './checkout/type-project.mjs';
 import { readCommandLine, readJson } from './command-line.mjs';
 import { SEED_OPTION, shuffled } from './seeded.mjs';
@@ -23,7 +24,7 @@ const options = readCommandLine(USAGE, {
 const [given, ...globs] = options.operands;
 const { folder } = openCheckout(given);
 const project = new TypeProject(folder, options.project);
-const linter = new PluginLinter(folder, options.preset);
+const linter = new PluginLinter(folder, configOf(loadPlugin(), options.preset));
 const { findings } = options.findings
   ? readJson(options.findings)
   : await linter.lint(await linter.coveredFiles(globs));

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { groupOf } from '../../tools/precision/groups.mjs';
+import { configOf } from '../../tools/checkout/presets.mjs';
+import { spreadSample } from '../../tools/precision/spread.mjs';
 import { shuffled } from '../../tools/seeded.mjs';
-import plugin from '../../dist/src/index.js';
 import { createCheckout, rowOf, runTool } from './checkout';
 
 const checkout = createCheckout({
@@ -16,21 +16,60 @@ test('findings are sampled, judged and scored', () => {
   const listed = runTool('tools/findings.mjs', checkout.root, '--preset', 'correctness', '--out', findings);
   expect(rowOf(listed.stdout, 'no-nonexistent-member:nonexistent')).toEqual(['3', '1']);
 
-  const sampled = runTool('tools/sample.mjs', findings, '--correctness', '2', '--out', verdicts);
-  expect(sampled.stdout).toContain('no-nonexistent-member: 2 of 3');
+  const sampled = runTool(
+    'tools/sample.mjs',
+    findings,
+    '--errors',
+    '2',
+    '--only',
+    'no-nonexistent-member',
+    '--out',
+    verdicts,
+  );
+  expect(sampled.stdout).toContain('2 of 3 errors');
   expect(runTool('tools/precision.mjs', verdicts).stderr).toContain('2 findings lack');
 
-  const blank = fs.readFileSync(verdicts, 'utf8');
-  fs.writeFileSync(verdicts, blank.replace('null', 'true').replace('null', 'false').replaceAll('""', '"read"'));
+  const blank = fs.readFileSync(verdicts, 'utf8').replaceAll('""', '"read"');
+  fs.writeFileSync(verdicts, blank.replace('null', '"dead"').replace('null', '"act"'));
+  expect(runTool('tools/precision.mjs', verdicts).stderr).toContain('1 findings lack');
+  fs.writeFileSync(verdicts, blank.replace('null', '"dead"').replace('null', '"noise"'));
   const scored = runTool('tools/precision.mjs', verdicts);
-  expect(rowOf(scored.stdout, 'no-nonexistent-member')).toEqual(['correctness', '2', '50.0% (1)']);
+  expect(rowOf(scored.stdout, 'no-nonexistent-member')).toEqual(['2', '0', '1', '1', '0', '50.0% (1)', '50.0% of 3']);
 });
 
-test('each strict option of no-return-mismatch is judged apart', () => {
-  const rule = 'no-return-mismatch';
-  const [, options] = plugin.configs.strict.rules[`safe-doubles/${rule}`];
-  for (const messageId of Object.keys(options)) expect(groupOf({ rule, messageId })).toBe(`${rule}:${messageId}`);
-  expect(groupOf({ rule, messageId: 'mismatch' })).toBe(rule);
+test('a sampled finding comes with the production code that its message names', () => {
+  const message = 'It is called (src/clock.ts:1), unlike src/gone.ts:2.';
+  const finding = { file: 'src/signup.test.ts', line: 2, column: 1, rule: 'rule', severity: 'warning', message };
+  checkout.write({ 'named.json': { repo: 'shop', folder: checkout.root, findings: [finding] } });
+  const { stdout } = runTool('tools/sample.mjs', checkout.path('named.json'));
+  expect(stdout).toContain('1 of 1 warnings');
+  expect(stdout).toContain('src/clock.ts:1\n> export function now()');
+});
+
+test('verdicts are counted by repository, and weighted by the findings that they stand for', () => {
+  const lines = [
+    { repo: 'large', among: 9, verdict: 'ignore' },
+    { repo: 'small', among: 1, verdict: 'act' },
+  ].map((each) => JSON.stringify({ rule: 'rule', severity: 'warning', reason: 'read', ...each }));
+  checkout.write({ 'warnings.jsonl': lines.join('\n') });
+  const { stdout } = runTool('tools/precision.mjs', checkout.path('warnings.jsonl'));
+  expect(rowOf(stdout, 'small')).toEqual(['1', '1', '0', '100.0% (1)', '100.0% of 1']);
+  expect(rowOf(stdout, 'all warnings')).toEqual(['2', '1', '1', '50.0% (1)', '10.0% of 10']);
+});
+
+test('one habit of one repository does not fill a sample', () => {
+  const habit = Array.from({ length: 50 }, (_, line) => ({ repo: 'a', rule: 'x', line }));
+  const findings = [...habit, { repo: 'a', rule: 'y', line: 1 }, { repo: 'b', rule: 'x', line: 1 }];
+  const sample = spreadSample(findings, 4, 1, ({ line }) => line);
+  expect(sample.map(({ repo, rule }) => repo + rule).sort()).toEqual(['ax', 'ax', 'ay', 'bx']);
+});
+
+test('unread is turned on for the rules that have it', () => {
+  const plugin = {
+    rules: { values: { meta: { schema: [{ properties: { unread: {} } }] } }, paths: { meta: { schema: [] } } },
+    configs: { correctness: { rules: { 'p/values': 'error', 'p/paths': 'error' } } },
+  };
+  expect(configOf(plugin, 'unread').rules).toEqual({ 'p/values': ['error', { unread: true }], 'p/paths': 'error' });
 });
 
 test('the order of a sample depends on its seed alone', () => {

@@ -6,7 +6,7 @@ import { TypeProject } from '../../tools/checkout/type-project.mjs';
 import { withMutations } from '../../tools/mutation/apply.mjs';
 import { KINDS, planMutations } from '../../tools/mutation/plan.mjs';
 import { Production } from '../../tools/mutation/production.mjs';
-import { createCheckout, runTool } from './checkout';
+import { createCheckout, rowOf, runTool } from './checkout';
 
 function plan(folder: string, tests: string[], kinds: string[]) {
   const sources = () => codeFilesIn(folder).filter((name) => !isTestCode(name.slice(folder.length)));
@@ -70,7 +70,9 @@ describe('recall.mjs', () => {
   test('says for each stale test who reports it, and leaves the checkout alone', () => {
     const out = checkout.path('recall.json');
     const written = fs.statSync(checkout.path('src/mailer.ts')).mtimeMs;
-    expect(runTool('tools/recall.mjs', checkout.root, '--out', out).status).toBe(0);
+    const { stdout } = runTool('tools/recall.mjs', checkout.root, '--also', 'strict', '--out', out);
+    expect(rowOf(stdout, 'kind')?.slice(2, 4)).toEqual(['plugin', 'strict']);
+    expect(rowOf(stdout, 'all')?.[3]).toMatch(/\([12]\)$/);
     expect(JSON.parse(fs.readFileSync(out, 'utf8')).map(({ file, plugin, tsc }) => [file, !!plugin, !!tsc])).toEqual([
       ['src/named.test.ts', false, false],
       ['src/signup.test.ts', true, false],

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { openCheckout } from '../checkout/checkout.mjs';
 import { PluginLinter } from '../checkout/plugin-linter.mjs';
+import { loadPlugin } from '../checkout/presets.mjs';
 import { readCommandLine, refuse } from '../command-line.mjs';
 import { printTable } from '../tables.mjs';
 import { FIGURE_HEADINGS, figuresOf, measureLint, measureRelint, mediansOf } from './lint-speed/measure.mjs';
@@ -38,7 +39,7 @@ const chosen = (only?.split(',') ?? Object.keys(COMPARISONS)).map((name) => ({
 }));
 const [given, ...globs] = operands;
 const { folder, repo, commit } = openCheckout(given);
-const files = await new PluginLinter(folder, 'recommended').coveredFiles(globs);
+const files = await new PluginLinter(folder, loadPlugin().configs.recommended).coveredFiles(globs);
 const edited = edit ?? files.toSorted((a, b) => fs.statSync(a).size - fs.statSync(b).size)[files.length >> 1];
 
 const names = [...new Set(chosen.flatMap(({ against, measured }) => [against, measured]))];

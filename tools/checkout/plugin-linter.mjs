@@ -1,26 +1,24 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ESLint } from 'eslint';
-import plugin from '../../dist/src/index.js';
 import { refuse } from '../command-line.mjs';
 import { codeFilesIn } from './checkout.mjs';
 
-export const PRESET_OPTION = { help: 'the preset to lint with', choices: Object.keys(plugin.configs) };
-
-function findingOf(file, { ruleId, messageId, message, line, column, endLine, endColumn, suggestions = [] }) {
+function findingOf(file, { ruleId, severity, messageId, message, line, column, endLine, endColumn, suggestions = [] }) {
   const rule = ruleId.slice(ruleId.indexOf('/') + 1);
+  const level = severity === 2 ? 'error' : 'warning';
   const edits = suggestions.map(({ desc, fix }) => ({ description: desc, ...fix }));
-  return { file, line, column, endLine, endColumn, rule, messageId, message, suggestions: edits };
+  return { file, line, column, endLine, endColumn, rule, severity: level, messageId, message, suggestions: edits };
 }
 
 /** Lints as the one-line config does, without the checkout's own config and ESLint comments. */
 export class PluginLinter {
-  constructor(folder, preset) {
+  constructor(folder, config) {
     this.folder = folder;
     this.eslint = new ESLint({
       cwd: folder,
       overrideConfigFile: true,
-      overrideConfig: [plugin.configs[preset]],
+      overrideConfig: [config],
       allowInlineConfig: false,
     });
   }
@@ -30,7 +28,7 @@ export class PluginLinter {
     const covered = [];
     for (const fileName of codeFilesIn(this.folder, globs)) {
       const config = await this.eslint.calculateConfigForFile(fileName);
-      if (config?.plugins[plugin.meta.namespace]) covered.push(fileName);
+      if (config?.plugins['safe-doubles']) covered.push(fileName);
     }
     if (covered.length === 0) refuse(`No test file matches in ${this.folder}.`);
     return covered;

@@ -1,32 +1,33 @@
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { RENAMED } from './refactorings.mjs';
 import { descendants, escaped, wordPattern } from './syntax.mjs';
 
-const FINDINGS_TOOL = fileURLToPath(new URL('../findings.mjs', import.meta.url));
+const LINT_PROCESS = fileURLToPath(new URL('lint-process.mjs', import.meta.url));
 
 /** In a process of its own, so that nothing the plugin learned before a mutation outlives it. */
-function pluginReports(folder, tests) {
-  const out = path.join(folder, '.recall-findings.json');
-  fs.rmSync(out, { force: true });
-  const files = [...tests.keys()].map((fileName) => path.relative(folder, fileName));
-  const args = [FINDINGS_TOOL, folder, ...files, '--preset', 'correctness', '--out', out];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  if (!fs.existsSync(out)) throw new Error(`The plugin did not run.\n${stderr}`);
-  const { findings, setupReports } = JSON.parse(fs.readFileSync(out, 'utf8'));
-  if (status !== 0 || setupReports.length > 0) console.error(stdout);
-  return findings.map(({ file, line, column, rule, message }) => {
-    const fileName = path.join(folder, file);
-    const start = tests.get(fileName).getPositionOfLineAndCharacter(line - 1, column - 1);
-    return { by: 'plugin', fileName, start, code: rule, message, origin: / written in (.+):\d+\.$/.exec(message)?.[1] };
+function pluginReports(folder, tests, { build, presets }) {
+  const input = JSON.stringify({ build, folder, presets, fileNames: [...tests.keys()] });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [LINT_PROCESS], {
+    input,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  if (status !== 0) throw new Error(`The plugin did not run.\n${stderr}`);
+  return Object.entries(JSON.parse(stdout)).flatMap(([by, { findings, crashes, setupReports }]) => {
+    for (const { file, message } of [...crashes, ...setupReports]) console.error(`${file}: ${message}`);
+    return findings.map(({ file, line, column, rule, message }) => {
+      const fileName = path.join(folder, file);
+      const start = tests.get(fileName).getPositionOfLineAndCharacter(line - 1, column - 1);
+      return { by, fileName, start, code: rule, message, origin: / written in (\S+):\d+\./.exec(message)?.[1] };
+    });
   });
 }
 
-/** What the plugin's correctness rules and the compiler say of the files that hold the mutations' doubles. */
-export function reportsOn(mutations, folder, project) {
+/** What each preset of a build of the plugin, and the compiler, say of the files that hold the mutations' doubles. */
+export function reportsOn(mutations, folder, project, plugin) {
   const files = mutations.flatMap(({ stale }) => stale.map(({ node }) => node.getSourceFile()));
   const fileNames = [...new Set(files.map(({ fileName }) => fileName))];
   project.load(fileNames);
@@ -34,12 +35,13 @@ export function reportsOn(mutations, folder, project) {
     project.errorsIn(fileName).map((error) => ({ by: 'tsc', fileName, ...error })),
   );
   const linted = [...files, ...mutations.flatMap(({ users }) => users)];
-  return [...errors, ...pluginReports(folder, new Map(linted.map((file) => [file.fileName, file])))];
+  return [...errors, ...pluginReports(folder, new Map(linted.map((file) => [file.fileName, file])), plugin)];
 }
 
 /** Tests are never edited, so a report keeps its place. One about a helper lists names, and may gain one. */
 export function newReports(before, after) {
-  const keyOf = ({ fileName, start, code, origin, message }) => `${fileName}:${start} ${code} ${origin ? message : ''}`;
+  const keyOf = ({ by, fileName, start, code, origin, message }) =>
+    `${by} ${fileName}:${start} ${code} ${origin ? message : ''}`;
   const known = new Set(before.map(keyOf));
   return after.filter((report) => !known.has(keyOf(report)));
 }

@@ -1,6 +1,6 @@
 import { groupBy, printTable, share } from '../tables.mjs';
 
-function rowFor(label, cases) {
+function rowFor(label, cases, others) {
   const count = (among, isCounted) => share(among.filter(isCounted).length, among.length);
   const unseenByTsc = cases.filter(({ tsc }) => !tsc);
   return [
@@ -8,6 +8,12 @@ function rowFor(label, cases) {
     new Set(cases.map(({ repo, seed, kind, target }) => `${repo} ${seed} ${kind} ${target}`)).size,
     cases.length,
     count(cases, ({ plugin }) => plugin),
+    ...others.map((preset) =>
+      count(
+        cases.filter(({ also }) => also?.preset === preset),
+        ({ also }) => also.report,
+      ),
+    ),
     count(cases, ({ tsc }) => tsc),
     count(cases, ({ plugin, tsc }) => plugin || tsc),
     count(unseenByTsc, ({ plugin }) => plugin),
@@ -16,10 +22,11 @@ function rowFor(label, cases) {
 
 /** A case is one test file that one mutation left stale. */
 export function printRecall(cases, by) {
-  const rows = [...groupBy(cases, (each) => each[by])].map(([label, group]) => rowFor(label, group));
+  const others = [...new Set(cases.flatMap(({ also }) => also?.preset ?? []))];
+  const rows = [...groupBy(cases, (each) => each[by])].map(([label, group]) => rowFor(label, group, others));
   printTable(
-    [by, 'mutations', 'stale tests', 'plugin', 'tsc', 'either', 'plugin where tsc is silent'],
-    [...rows, rowFor('all', cases)],
+    [by, 'mutations', 'stale tests', 'plugin', ...others, 'tsc', 'either', 'plugin where tsc is silent'],
+    [...rows, rowFor('all', cases, others)],
   );
 }
 

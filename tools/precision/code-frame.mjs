@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 
 const WIDEST_LINE = 160;
 
@@ -14,4 +15,13 @@ export function codeFrame(fileName, line, context) {
     .map((text, at) => `${first + at === line ? '>' : ' '} ${text.slice(indentation, indentation + WIDEST_LINE)}`)
     .filter((text) => text.trim())
     .join('\n');
+}
+
+/** Each `file:line` in a message that is a file below or beside the folder that ESLint ran in. */
+export function placesNamedIn(message, folder) {
+  return [...new Set(message.match(/[^\s`'"]+\.\w+:\d+/g))].flatMap((written) => {
+    const [, name, line] = /^(.+):(\d+)$/.exec(written);
+    const file = [name, name.replace(/^\(/, '')].find((each) => fs.existsSync(path.resolve(folder, each)));
+    return file ? [{ file, line: Number(line) }] : [];
+  });
 }
