@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { arrowConstructors, type ArrowConstructor } from '../src/judge/calls/arrow-constructors';
+import { arrowConstructors, cannedConstructors, type ArrowConstructor } from '../src/judge/calls/arrow-constructors';
 import { createRule } from '../src/report/create-rule';
 import { insertAt, type TextEdit } from '../src/report/edits';
 import { callTaking, hasCast, isJavaScript, outermost } from '../src/syntax/expressions';
@@ -43,6 +43,8 @@ export default createRule({
     bare: '`{{className}}` is a class, and `new` throws on {{what}}. Double it with a class.{{origin}}',
     throughMock:
       '`{{className}}` is a class, and this mock passes `new` on to {{what}}, which throws. Give the mock a class.{{origin}}',
+    canned:
+      '`{{className}}` is a class, and Vitest throws on `new` after `{{method}}`. Give the mock a class with `mockImplementation`.',
     useClass: 'Write it as a class.',
   },
   *check(model) {
@@ -56,5 +58,6 @@ export default createRule({
         suggest: [{ messageId: 'useClass', edits: asClass(found) }],
       };
     }
+    for (const { at, ...data } of cannedConstructors(model)) yield { at, messageId: 'canned', data };
   },
 });

@@ -4,7 +4,11 @@ import type { DiskSnapshot } from './disk-snapshot';
 import { absolutePath, directoriesUpFrom, isInNodeModules, isInside } from './file-paths';
 import { tsconfigIndex } from './tsconfig-index';
 
-const OUTPUT_EXTENSION = /\.(?:d\.([cm]?)ts|([cm]?)jsx?)$/;
+const OUTPUT_EXTENSION = /(?:\.(?:esm?|cjs|umd))?\.(?:d\.([cm]?)ts|([cm]?)jsx?)$/;
+/** Bundlers do not record their output in a tsconfig, but nearly all write to one of these. */
+const USUAL_OUTPUTS = ['dist', 'lib', 'build', 'out'].flatMap((folder) =>
+  ['', '/esm', '/es', '/cjs', '/types', '/src'].map((format) => folder + format),
+);
 
 /** The source file that a workspace's build turns into `output`, whether or not it has been built. */
 export function sourceOfOutput(disk: DiskSnapshot, output: string): string | undefined {
@@ -12,10 +16,12 @@ export function sourceOfOutput(disk: DiskSnapshot, output: string): string | und
   if (!extension || isInNodeModules(output)) return undefined;
   const stem = output.slice(0, extension.index);
   const extensions = [`.${extension[1] ?? extension[2]}ts`, '.ts', '.tsx'];
-  for (const { outDir, rootDirs } of buildsAround(disk, output)) {
-    if (!isInside(outDir, output)) continue;
+  for (const { outDir, rootDirs, isGuess } of buildsAround(disk, output)) {
+    // A file that is there may have been written by hand.
+    if (!isInside(outDir, output) || (isGuess && disk.fileExists(output))) continue;
     const stems = rootDirs.map((rootDir) => rootDir + stem.slice(outDir.length));
-    const source = stems.flatMap((each) => extensions.map((ending) => each + ending)).find(disk.fileExists);
+    const endings = isGuess ? [...extensions, '/index.ts', '/index.tsx'] : extensions;
+    const source = stems.flatMap((each) => endings.map((ending) => each + ending)).find(disk.fileExists);
     if (source) return source;
   }
   return undefined;
@@ -43,6 +49,7 @@ export function hostAsIfBuilt(disk: DiskSnapshot): ts.ModuleResolutionHost {
 interface Build {
   readonly outDir: string;
   readonly rootDirs: readonly string[];
+  readonly isGuess?: boolean;
 }
 
 /** The builds that are configured between a path and the root of its package. */
@@ -55,10 +62,10 @@ function buildsAround(disk: DiskSnapshot, fileName: string): Build[] {
       const rootDirs = options.rootDir ? [options.rootDir] : usualRoots;
       for (const outDir of [options.declarationDir, options.outDir]) if (outDir) builds.push({ outDir, rootDirs });
     }
-    if (configs.length > 0 && disk.fileExists(`${directory}/package.json`)) {
-      // Bundlers do not record their output in a tsconfig, but nearly all follow this layout.
-      return [...builds, { outDir: `${directory}/dist`, rootDirs: [`${directory}/src`] }];
-    }
+    if (!disk.fileExists(`${directory}/package.json`)) continue;
+    const rootDirs = [`${directory}/src`];
+    builds.push(...USUAL_OUTPUTS.map((folder) => ({ outDir: `${directory}/${folder}`, rootDirs, isGuess: true })));
+    if (configs.length > 0) return [...builds, { outDir: `${directory}/dist`, rootDirs }];
   }
   return builds;
 }

@@ -33,6 +33,10 @@ export class DiskSnapshot implements ts.ModuleResolutionHost {
   readonly readFile = (fileName: string): string | undefined =>
     this.remember(fileName, `text ${fileName}`, () => ts.sys.readFile(fileName));
 
+  /** For a file that decides what imports resolve to, so that an edit to it changes the layout. */
+  readonly readConfig = (fileName: string): string | undefined =>
+    this.remember(fileName, `config ${fileName}`, () => ts.sys.readFile(fileName));
+
   readonly fileExists = (fileName: string): boolean =>
     this.remember(path.dirname(fileName), `file ${fileName}`, () => statOf(fileName)?.isFile() ?? false);
 
@@ -61,10 +65,11 @@ export class DiskSnapshot implements ts.ModuleResolutionHost {
       const stamp = stampOf(watchedPath);
       if (provesUnchanged(entry.stamp, stamp)) continue;
       entry.stamp = stamp;
-      for (const answer of entry.answers.values()) {
+      for (const [question, answer] of entry.answers) {
         const value = answer.ask();
         if (value === answer.value) continue;
-        const isEdit = isCodeFile(watchedPath) && typeof value === 'string' && typeof answer.value === 'string';
+        const isSource = isCodeFile(watchedPath) && question.startsWith('text ');
+        const isEdit = isSource && typeof value === 'string' && typeof answer.value === 'string';
         changes.add(isEdit ? 'edits' : 'layout');
         answer.value = value;
       }

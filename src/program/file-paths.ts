@@ -29,6 +29,10 @@ export function isCodeFile(fileName: string): boolean {
   return CODE_FILE.test(fileName);
 }
 
+export function isComponentFile(fileName: string): boolean {
+  return fileName.endsWith('.vue') || fileName.endsWith('.svelte');
+}
+
 export function isJavaScriptFile(fileName: string): boolean {
   return /\.[cm]?jsx?$/.test(fileName);
 }

@@ -2,14 +2,16 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
 import type { Project } from './project';
-import { absolutePath, isRelativeSpecifier } from './file-paths';
+import { absolutePath, isInNodeModules, isRelativeSpecifier } from './file-paths';
+import { resolverOf } from './module-resolver';
 import { moduleFileOf } from './module-symbol';
 
 export interface ModuleIdentity {
   /** Equal for every spelling of one module. */
   readonly key: string;
+  /** The original's exports, even where a stand-in is loaded. */
   readonly symbol?: ts.Symbol;
-  /** The module's code, if it is the project's own. */
+  /** The code that the runner loads, if it is known and the project's own. */
   readonly source?: ts.SourceFile;
 }
 
@@ -34,11 +36,17 @@ function identityOf(
   resolve: () => ts.Symbol | undefined,
 ): ModuleIdentity {
   const symbol = resolve();
+  const substitution = resolverOf(project.program, project.options).substitutionFor(specifier, from.fileName);
+  const loaded = substitution?.loaded;
+  if (loaded && !isInNodeModules(loaded)) {
+    const source = project.program.getSourceFile(loaded);
+    return { key: loaded, symbol, source: source?.isDeclarationFile ? undefined : source };
+  }
   const file = symbol
     ? symbol.declarations?.find(ts.isSourceFile)
     : moduleFileOf(project.program, specifier, from, project.options);
   if (file && project.sideOf(file) !== 'third-party') {
-    return { key: file.fileName, symbol, source: file.isDeclarationFile ? undefined : file };
+    return { key: file.fileName, symbol, source: file.isDeclarationFile || substitution ? undefined : file };
   }
   if (isBuiltin(specifier)) return { key: specifier.replace(/^(?:node:)?/, 'node:'), symbol };
   const key = isRelativeSpecifier(specifier) ? absolutePath(path.dirname(from.fileName), specifier) : specifier;

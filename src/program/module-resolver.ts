@@ -3,9 +3,23 @@ import path from 'node:path';
 import ts from 'typescript';
 import { expandAlias, type AliasSettings } from './aliases';
 import { hostAsIfBuilt, sourceOfOutput } from './build-outputs';
+import { componentBehind, ComponentFiles } from './components/component-files';
 import { DiskSnapshot } from './disk-snapshot';
-import { isInNodeModules, isInside, isJavaScriptFile, isRelativeSpecifier } from './file-paths';
+import {
+  absolutePath,
+  isCodeFile,
+  isComponentFile,
+  isInNodeModules,
+  isInside,
+  isJavaScriptFile,
+  isRelativeSpecifier,
+} from './file-paths';
 import { owningTsconfig } from './owning-tsconfig';
+import { platformSiblingsOf } from './platform-files';
+import type { Run } from './runner-config/run';
+import { RunIndex } from './runner-config/run-index';
+import { mappedBy, substitutionIn, type Lookup, type Substitution } from './substitution';
+import { isTestPath } from './test-paths';
 import { tsconfigIndex } from './tsconfig-index';
 
 interface Strategy {
@@ -20,7 +34,12 @@ interface Strategy {
  */
 export class ModuleResolver {
   readonly disk = new DiskSnapshot();
+  readonly components = new ComponentFiles(this.disk);
+  readonly runs = new RunIndex(this.disk);
   readonly cache: ts.ModuleResolutionCache;
+  /** The directory of the project's tsconfig. */
+  private readonly home: string | undefined;
+  private readonly substitutions = new Map<string, Substitution | undefined>();
   private readonly strategies = new Map<ts.CompilerOptions, Strategy[]>();
   private readonly optionsByDirectory = new Map<string, ts.CompilerOptions>();
   private readonly results = new Map<string, ts.ResolvedModuleFull | undefined>();
@@ -30,12 +49,16 @@ export class ModuleResolver {
     readonly settings: AliasSettings,
   ) {
     this.cache = this.newCache(options);
+    this.home = typeof options.configFilePath === 'string' ? path.dirname(options.configFilePath) : undefined;
   }
 
   resolve(specifier: string, importer: string, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
-    const key = `${mode} ${path.dirname(importer)}\0${specifier}`;
-    if (!this.results.has(key)) this.results.set(key, this.search(specifier, importer, mode));
-    return this.results.get(key);
+    const declared = this.find(specifier, importer, mode);
+    const substitution = this.substitutionFor(specifier, importer, mode);
+    const typed = substitution ? substitution.typed : declared?.resolvedFileName;
+    if (typed && isComponentFile(typed)) return this.components.textOf(typed) && resolutionTo(typed);
+    if (typed === declared?.resolvedFileName) return declared;
+    return typed && isCodeFile(typed) ? resolutionTo(typed) : undefined;
   }
 
   /**
@@ -59,8 +82,7 @@ export class ModuleResolver {
 
   /** The options that govern a file's imports: a sibling package's source follows that package's `paths`. */
   optionsFor(importer: string): ts.CompilerOptions {
-    const { configFilePath } = this.options;
-    const home = typeof configFilePath === 'string' ? path.dirname(configFilePath) : undefined;
+    const { home } = this;
     if (isInNodeModules(importer) || (home && isInside(home, importer))) return this.options;
     const directory = path.dirname(importer);
     let options = this.optionsByDirectory.get(directory);
@@ -72,16 +94,89 @@ export class ModuleResolver {
     return options;
   }
 
-  private search(specifier: string, importer: string, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
+  /** The runs that may load a file. Another package's source is loaded by this project's runner. */
+  runsFor(fileName: string): readonly Run[] {
+    const { home } = this;
+    const ofProject = home && !isInside(home, fileName) ? this.runs.runsFor(`${home}/index`) : [];
+    return ofProject.length > 0 ? ofProject : this.runs.runsFor(fileName);
+  }
+
+  /** What the runner makes of an import, where that is not what the compiler finds. */
+  substitutionFor(specifier: string, importer: string, mode?: ts.ResolutionMode): Substitution | undefined {
+    if (isInNodeModules(importer)) return undefined;
+    const runs = this.runsFor(importer);
+    const departs = (run: Run): boolean =>
+      run.platforms?.length !== 0 || run.modulePaths.length > 0 || mappedBy(run, specifier) !== undefined;
+    if (!runs.some(departs) || expandAlias(specifier, this.settings) !== undefined) return undefined;
+    const key = `${mode} ${importer}\0${specifier}`;
+    if (!this.substitutions.has(key)) {
+      const lookup: Lookup = {
+        disk: this.disk,
+        specifier,
+        importer,
+        declared: this.find(specifier, importer, mode)?.resolvedFileName,
+        find: (name, platforms) => this.find(name, importer, mode, platforms)?.resolvedFileName,
+        isTestCode: (fileName) => !isInNodeModules(fileName) && isTestPath(fileName, this.settings.cwd),
+      };
+      this.substitutions.set(key, substitutionIn(runs, lookup));
+    }
+    return this.substitutions.get(key);
+  }
+
+  /** The project's own files that the compiler and the runner take a specifier for, on any platform. */
+  filesBehind(specifier: string, importer: string): string[] {
+    const declared = this.find(specifier, importer, undefined)?.resolvedFileName;
+    const names = [declared, this.substitutionFor(specifier, importer)?.loaded];
+    const own = names.filter((name) => name !== undefined).filter((name) => isCodeFile(name) && !isInNodeModules(name));
+    return [...new Set([...own, ...own.flatMap((name) => platformSiblingsOf(this.disk, name))])];
+  }
+
+  private find(
+    specifier: string,
+    importer: string,
+    mode: ts.ResolutionMode,
+    platforms?: readonly string[],
+  ): ts.ResolvedModuleFull | undefined {
+    const isShared = path.isAbsolute(specifier) && !isInNodeModules(importer);
+    const key = `${mode} ${platforms} ${isShared ? '' : path.dirname(importer)}\0${specifier}`;
+    if (!this.results.has(key)) this.results.set(key, this.search(specifier, importer, mode, platforms));
+    return this.results.get(key);
+  }
+
+  private search(
+    specifier: string,
+    importer: string,
+    mode: ts.ResolutionMode,
+    platforms: readonly string[] | undefined,
+  ): ts.ResolvedModuleFull | undefined {
     if (specifier.startsWith('node:')) return undefined;
     const fromPackage = isInNodeModules(importer);
     const name = (fromPackage ? undefined : expandAlias(specifier, this.settings)) ?? specifier;
     const strategies = [...new Set([this.optionsFor(importer), this.options])].flatMap((each) =>
       this.strategiesFor(each),
     );
+    const component =
+      isComponentFile(name) && !fromPackage ? this.findComponent(name, importer, strategies) : undefined;
+    if (component) return component;
     for (const { options, host, cache } of fromPackage || isBuiltin(name) ? strategies.slice(0, 1) : strategies) {
-      const { resolvedModule } = ts.resolveModuleName(name, importer, options, host, cache, undefined, mode);
+      const { resolvedModule } = platforms
+        ? ts.resolveModuleName(name, importer, { ...options, moduleSuffixes: [...platforms] }, host)
+        : ts.resolveModuleName(name, importer, options, host, cache, undefined, mode);
       if (resolvedModule) return this.preferSource(resolvedModule, specifier);
+    }
+    // A runner can be told to imply Vue's extension.
+    const stem = isRelativeSpecifier(name) || path.isAbsolute(name) ? absolutePath(importer, '..', name) : undefined;
+    const implied = stem && !fromPackage ? [`${stem}.vue`, `${stem}/index.vue`].find(this.disk.fileExists) : undefined;
+    return implied ? resolutionTo(implied) : undefined;
+  }
+
+  private findComponent(name: string, importer: string, strategies: Strategy[]): ts.ResolvedModuleFull | undefined {
+    for (const { options } of strategies) {
+      const { resolvedModule } = ts.resolveModuleName(name, importer, options, this.components.host);
+      const found = resolvedModule && componentBehind(resolvedModule.resolvedFileName);
+      if (!found) continue;
+      const fileName = isRelativeSpecifier(name) ? found : absolutePath(this.disk.realpath(found));
+      return isInNodeModules(fileName) ? undefined : resolutionTo(fileName);
     }
     return undefined;
   }
@@ -120,6 +215,14 @@ export class ModuleResolver {
   private newCache(options: ts.CompilerOptions): ts.ModuleResolutionCache {
     return ts.createModuleResolutionCache(this.settings.cwd, (fileName) => fileName, options);
   }
+}
+
+export function resolutionTo(fileName: string): ts.ResolvedModuleFull {
+  return {
+    resolvedFileName: fileName,
+    extension: (!isComponentFile(fileName) && /(?:\.d)?\.\w+$/.exec(fileName)?.[0]) || ts.Extension.Ts,
+    isExternalLibraryImport: isInNodeModules(fileName),
+  };
 }
 
 const resolvers = new WeakMap<ts.Program, ModuleResolver>();

@@ -1,22 +1,24 @@
 import ts from 'typescript';
 import { expandAlias, type AliasSettings } from './aliases';
-import { absolutePath, CODE_EXTENSIONS } from './file-paths';
 import { resolverOf } from './module-resolver';
-import { specifierBesideManualMock } from './named-modules';
 
 const ambientModules = new WeakMap<ts.Program, Map<string, ts.Symbol>>();
 
-/** The module that a test runner would load for `specifier`, if its exports are known. */
+/** The module that `specifier` means to a test runner, if its exports are known. */
 export function moduleSymbolOf(
   program: ts.Program,
   specifier: string,
   from: ts.SourceFile,
   settings: AliasSettings,
 ): ts.Symbol | undefined {
+  const substitution = resolverOf(program, settings).substitutionFor(specifier, from.fileName);
   if (expandAlias(specifier, settings) === undefined) {
-    const declared = ambientModule(program, specifier) ?? importedModule(program, specifier, from);
+    const imported = substitution ? undefined : importedModule(program, specifier, from);
+    const declared = ambientModule(program, specifier) ?? imported;
     if (declared) return hasKnownExports(declared) ? declared : undefined;
   }
+  // A stand-in is no original: it may have only a part of what the module exports.
+  if (substitution?.standsIn && substitution.typed === substitution.loaded) return undefined;
   const file = moduleFileOf(program, specifier, from, settings);
   return file && symbolOfFile(program, file);
 }
@@ -31,18 +33,6 @@ export function moduleFileOf(
   for (const fileName of resolverOf(program, settings).typedFilesFor(specifier, from.fileName)) {
     const file = program.getSourceFile(fileName);
     if (file) return file;
-  }
-  return undefined;
-}
-
-/** The module that a file in a `__mocks__` folder replaces: the one of the same name beside the folder. */
-export function moduleBesideManualMock(program: ts.Program, mockFile: ts.SourceFile): ts.Symbol | undefined {
-  const specifier = specifierBesideManualMock(mockFile.fileName);
-  if (!specifier) return undefined;
-  const stem = absolutePath(mockFile.fileName, '..', specifier).replace(/\.[cm]?js$/, '');
-  for (const extension of CODE_EXTENSIONS) {
-    const file = program.getSourceFile(stem + extension);
-    if (file) return symbolOfFile(program, file);
   }
   return undefined;
 }

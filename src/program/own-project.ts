@@ -1,9 +1,10 @@
 import path from 'node:path';
 import ts from 'typescript';
 import type { AliasSettings } from './aliases';
-import { absolutePath, isCodeFile, isInNodeModules } from './file-paths';
-import { ModuleResolver, setResolver } from './module-resolver';
-import { modulesNamedIn } from './named-modules';
+import { registerComponent } from './components';
+import { absolutePath, isCodeFile, isComponentFile } from './file-paths';
+import { ModuleResolver, resolutionTo, setResolver } from './module-resolver';
+import { filesMappedTo, modulesNamedIn } from './named-modules';
 import type { ProjectPlan } from './project-plan';
 import { canReuse, parseSourceFile, syntaxKeyOf } from './source-files';
 import { codeIn } from './source-tree';
@@ -98,6 +99,7 @@ export class OwnProject {
       const isSearched = root === request.fileName || this.named.has(root) || isTestPath(root, this.settings.cwd);
       if (isSearched) for (const name of this.filesNamedIn(root, this.textOf(root) ?? '')) named.add(name);
     }
+    for (const name of filesMappedTo(this.resolver, request.fileName)) named.add(name);
     for (const searched of this.named.keys()) if (!roots.has(searched)) this.named.delete(searched);
 
     const namedFile = absolutePath(this.plan.directory, NAMED_MODULES_FILE);
@@ -111,14 +113,19 @@ export class OwnProject {
 
     const host = hostFor(this.plan, this.resolver, namedFile);
     host.getSourceFile = (fileName, versionOrOptions): ts.SourceFile | undefined => {
-      const text = fileName === namedFile ? namedText : this.textOf(fileName);
+      const component =
+        isComponentFile(fileName) && fileName !== request.fileName
+          ? this.resolver.components.textOf(fileName)
+          : undefined;
+      const text = fileName === namedFile ? namedText : (component?.text ?? this.textOf(fileName));
       if (text === undefined) return undefined;
       const options = typeof versionOrOptions === 'object' ? versionOrOptions : { languageVersion: versionOrOptions };
       const borrowed = lender?.getSourceFile(fileName);
       if (canReuse(borrowed, fileName, text, options)) return borrowed;
       const file =
         shelves.map((each) => each.parsed.get(fileName)).find((each) => canReuse(each, fileName, text, options)) ??
-        parseSourceFile(fileName, text, options);
+        parseSourceFile(fileName, text, options, component?.kind);
+      if (component) registerComponent(file, component.blocks);
       parsed.set(fileName, file);
       return file;
     };
@@ -138,11 +145,6 @@ const noSourceFile = (): undefined => undefined;
 
 function hostFor(plan: ProjectPlan, resolver: ModuleResolver, namedFile: string): ts.CompilerHost {
   const { readFile, fileExists, directoryExists } = resolver.disk;
-  const fileItself = (name: string): ts.ResolvedModuleFull => ({
-    resolvedFileName: name,
-    extension: /(?:\.d)?\.\w+$/.exec(name)?.[0] ?? ts.Extension.Ts,
-    isExternalLibraryImport: isInNodeModules(name),
-  });
   return {
     ...ts.createCompilerHost(plan.options),
     readFile,
@@ -155,7 +157,7 @@ function hostFor(plan: ProjectPlan, resolver: ModuleResolver, namedFile: string)
       literals.map((literal) => ({
         resolvedModule:
           importer === namedFile
-            ? fileItself(literal.text)
+            ? resolutionTo(literal.text)
             : resolver.resolve(literal.text, importer, ts.getModeForUsageLocation(file, literal, options)),
       })),
   };

@@ -5,10 +5,12 @@ import { CheckPacer, provesUnchanged, stampOf, type Stamp } from './change-detec
 import { isInNodeModules } from './file-paths';
 import { ModuleResolver, resolverOf, setResolver } from './module-resolver';
 import { modulesNamedIn } from './named-modules';
+import { departsFromRunner } from './runner-departures';
 
 interface Survey {
   readonly projectFiles: readonly ts.SourceFile[];
   readonly holdsBuildOutput: boolean;
+  readonly departs: boolean;
   readonly pacer: CheckPacer;
   outdated: readonly ts.SourceFile[];
 }
@@ -41,7 +43,7 @@ export function isSufficient(
     resolver = setResolver(program, new ModuleResolver(program.getCompilerOptions(), settings));
   }
   const survey = surveyOf(program, resolver);
-  if (survey.holdsBuildOutput) return false;
+  if (survey.holdsBuildOutput || survey.departs) return false;
   if (survey.pacer.isDue(survey.projectFiles.length, isRelint))
     survey.outdated = survey.projectFiles.filter(isOutdated);
   return (
@@ -62,7 +64,8 @@ function surveyOf(program: ts.Program, resolver: ModuleResolver): Survey {
     const holdsBuildOutput = projectFiles.some(
       (file) => file.isDeclarationFile && sourceOfOutput(resolver.disk, file.fileName) !== undefined,
     );
-    surveys.set(program, (survey = { projectFiles, holdsBuildOutput, pacer: new CheckPacer(), outdated: [] }));
+    const departs = projectFiles.some((file) => !file.isDeclarationFile && departsFromRunner(program, file, resolver));
+    surveys.set(program, (survey = { projectFiles, holdsBuildOutput, departs, pacer: new CheckPacer(), outdated: [] }));
   }
   return survey;
 }

@@ -24,11 +24,16 @@ export function canReuse(
   );
 }
 
-export function parseSourceFile(fileName: string, text: string, options: ts.CreateSourceFileOptions): ts.SourceFile {
+export function parseSourceFile(
+  fileName: string,
+  text: string,
+  options: ts.CreateSourceFileOptions,
+  kind?: ts.ScriptKind,
+): ts.SourceFile {
   const setExternalModuleIndicator = (file: ts.SourceFile & { externalModuleIndicator?: unknown }): void => {
     options.setExternalModuleIndicator?.(file);
     // Runners give each test file its own scope. As scripts, two tests would share their top-level names.
     if (isSuiteName(fileName)) file.externalModuleIndicator ??= true;
   };
-  return ts.createSourceFile(fileName, text, { ...options, setExternalModuleIndicator });
+  return ts.createSourceFile(fileName, text, { ...options, setExternalModuleIndicator }, false, kind);
 }

@@ -6,6 +6,7 @@ import { isMatcherCall } from './assertions';
 import { recogniseCall } from './framework-calls';
 import { linkArguments, linkAssignment, linkHeritage, linkJsx, linkReturns, linkToWrittenType } from './handovers';
 import { recogniseAssignment, recogniseReflection } from './member-uses';
+import { linkMountedProps } from './mounted-props';
 import { linkOverride, linkProvider } from './providers';
 import type { Survey } from './survey';
 
@@ -17,6 +18,7 @@ function recogniseSite(survey: Survey, site: ts.Node): void {
   if (ts.isCallExpression(site)) {
     // A matcher is read along with its `expect`, and hands nothing over.
     if (isMatcherCall(survey, site)) return;
+    if (linkMountedProps(survey, site)) return;
     if (!recogniseCall(survey, site) && !recogniseReflection(survey, site) && !linkOverride(survey, site))
       linkArguments(survey, site);
   } else if (ts.isNewExpression(site)) linkArguments(survey, site);

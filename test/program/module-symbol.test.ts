@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
-import { moduleBesideManualMock, moduleSymbolOf } from '../../src/program/module-symbol';
+import { modulesDoubledBy } from '../../src/program/module-doubles';
+import { moduleSymbolOf } from '../../src/program/module-symbol';
+import { projectOf } from '../../src/program/project';
 import { ScratchProject, SMALL, type Files } from './scratch-project';
 
 const FILES: Files = {
@@ -54,7 +56,8 @@ it('finds the module beside a manual mock', () => {
   const project = new ScratchProject({ ...FILES, 'lib/__mocks__/pool.js': '', 'lib/__mocks__/orphan.ts': '' });
   const beside = (name: string): string | undefined => {
     const { program, sourceFile } = project.probe(name);
-    return moduleBesideManualMock(program, sourceFile)?.valueDeclaration?.getSourceFile().fileName;
+    const [doubled] = modulesDoubledBy(projectOf(program, { cwd: project.root, aliases: {} }), sourceFile);
+    return doubled?.module.valueDeclaration?.getSourceFile().fileName;
   };
   expect(beside('lib/__mocks__/pool.js')).toBe(project.path('lib/pool.ts'));
   expect(beside('lib/__mocks__/orphan.ts')).toBeUndefined();

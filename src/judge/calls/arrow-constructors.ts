@@ -1,9 +1,14 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import path from 'node:path';
 import ts from 'typescript';
 import { memberOf } from '../../compare/members';
+import { jestStyleMethods } from '../../frameworks/jest-style';
 import type { Model } from '../../link/model';
+import { isVueComponent } from '../../program/components/component-types';
+import { filesLoadedFrom } from '../../program/imports/module-graph';
+import { compilationOf, installedMajor } from '../../program/runner-config/compilation';
 import { signaturesOfRole, type Role } from '../../recognise/roles';
+import { callOf, isAccess, nameNodeOf, writtenName } from '../../syntax/expressions';
+import { indexOf, occurrences } from '../../syntax/file-index';
 import { isAsync, type FunctionNode } from '../../syntax/functions';
 import { placeOf, type Place } from '../elsewhere';
 
@@ -18,26 +23,44 @@ export interface ArrowConstructor extends Place {
 /** Vitest constructs a mock's implementation from this version on; before, it called it. */
 const FIRST_CONSTRUCTING_VITEST = 4;
 
+/** The editions from which a build leaves these functions as they are. */
+const FIRST_WITH_ARROWS = 2015;
+const FIRST_WITH_ASYNC = 2017;
+
 function vitestMajor({ project, file }: Model): number {
-  return project.memo('vitest major', file.fileName.replace(/[^/]*$/, ''), () => {
-    try {
-      const manifest = createRequire(file.fileName).resolve('vitest/package.json');
-      return parseInt((JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version, 10);
-    } catch {
-      return 0;
-    }
-  });
+  const folder = path.dirname(file.fileName);
+  return project.memo('vitest major', folder, () => installedMajor('vitest', file.fileName) ?? 0);
 }
 
 function isClassRole(model: Model, role: Role): boolean {
   const { checker } = model;
   const signatures = signaturesOfRole(checker, role);
   const parts = role.type.isUnion() ? role.type.types : [role.type];
-  if (signatures.length === 0 || parts.some((part) => part.getCallSignatures().length > 0)) return false;
+  if (signatures.length === 0 || parts.some(isVueComponent)) return false;
+  if (parts.some((part) => part.getCallSignatures().length > 0)) return isOnlyConstructed(model, role);
   // React decides by itself whether to call or construct a component.
   return !signatures.some(
     (each) => memberOf(checker, each.getReturnType(), 'setState') ?? memberOf(checker, each.getReturnType(), 'render'),
   );
+}
+
+/** A global such as `Date` can be called too, so it counts as a class where the loaded code never does that. */
+function isOnlyConstructed({ project, checker, file }: Model, { type, label }: Role): boolean {
+  if (type.getConstructSignatures().length === 0) return false;
+  const global = checker.resolveName(label, undefined, ts.SymbolFlags.Value, false);
+  if (!global || checker.getTypeOfSymbol(global) !== type) return false;
+  const uses = [...filesLoadedFrom(project, [file], () => true)]
+    .flatMap((each) => occurrences(each, label))
+    .map((name) => (isAccess(name.parent) && name.parent.expression !== name ? name.parent : name));
+  const isConstructed = (use: ts.Node): boolean =>
+    ts.isNewExpression(use.parent) && use.parent.expression === use && use.getSourceFile() !== file;
+  return uses.some(isConstructed) && !uses.some(callOf);
+}
+
+/** Whether `new` throws on a function once it is compiled. */
+function refusesNew({ project }: Model, node: FunctionNode): boolean {
+  const isShorthand = ts.isArrowFunction(node) || ts.isMethodDeclaration(node);
+  return compilationOf(project, node.getSourceFile()).target >= (isShorthand ? FIRST_WITH_ARROWS : FIRST_WITH_ASYNC);
 }
 
 function frameworkOf(model: Model, through: ts.Node): string | undefined {
@@ -69,14 +92,30 @@ export function* arrowConstructors(model: Model): Generator<ArrowConstructor> {
     const roles = model.rolesOf(value);
     const [role] = roles;
     if (!role || !roles.every((each) => isClassRole(model, each) && throwsOnNew(model, each))) continue;
-    const place = placeOf(model, node, roles);
-    const className = signaturesOfRole(model.checker, role)[0]?.getReturnType().getSymbol()?.name ?? role.label;
-    if (place)
-      yield {
-        ...place,
-        node,
-        className: /^(default|__)/.test(className) ? role.label : className,
-        throughMock: role.through !== undefined,
-      };
+    const place = refusesNew(model, node) ? placeOf(model, node, roles) : undefined;
+    if (place) yield { ...place, node, className: classNameOf(model, role), throughMock: role.through !== undefined };
   }
+}
+
+/** A class's mock that is given a result in short, which Vitest refuses to hand to `new`. */
+export function* cannedConstructors(model: Model): Generator<{ at: ts.Node; className: string; method: string }> {
+  for (const access of indexOf(model.file).accesses) {
+    const method = writtenName(access) ?? '';
+    const meaning = Object.hasOwn(jestStyleMethods, method) ? jestStyleMethods[method] : undefined;
+    if (meaning?.does !== 'give' || meaning.gives === 'implements' || !callOf(access)) continue;
+    const at = nameNodeOf(access);
+    const values = model.tracer.valuesOf(access.expression);
+    const through = values.find((value) => value.kind === 'mock')?.node ?? at;
+    if (frameworkOf(model, through) !== 'vitest' || vitestMajor(model) < FIRST_CONSTRUCTING_VITEST) continue;
+    const roles = model.originalsOf(values, access.expression);
+    const [role] = roles;
+    if (role && roles.every((each) => isClassRole(model, each)))
+      yield { at, className: classNameOf(model, role), method };
+  }
+}
+
+function classNameOf({ checker }: Model, role: Role): string {
+  const signature = role.type.getConstructSignatures()[0] ?? signaturesOfRole(checker, role)[0];
+  const name = signature?.getReturnType().getSymbol()?.name ?? role.label;
+  return /^(default|__)/.test(name) ? role.label : name;
 }

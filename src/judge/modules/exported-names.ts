@@ -14,6 +14,7 @@ import {
 } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { identifyImport } from '../../program/module-identity';
+import { firstName, possibleMetadataReads } from '../../program/imports/decorator-metadata';
 import { linksOf } from '../../program/imports/import-bindings';
 
 /** Whether a mock of the module may supply `name`, allowing for the interop between ES modules and CommonJS. */
@@ -124,4 +125,30 @@ export function isTakenByProduction(project: Project, module: ts.Symbol, name: s
         identifyImport(project, request.specifier).symbol === module,
     );
   });
+}
+
+/** Whether decorator metadata may read a type of the module as if it were a value. */
+export function isReadByMetadata(project: Project, module: ts.Symbol, name: string): boolean {
+  if (!exportsOnlyType(project, module, name)) return false;
+  const readsIt = (file: ts.SourceFile): boolean =>
+    possibleMetadataReads(project, file).some((written) => {
+      const binding = linksOf(file).bindings.get(firstName(written).text);
+      const read = ts.isQualifiedName(written) && binding?.imported === '*' ? written.right.text : binding?.imported;
+      return binding && read === name && identifyImport(project, binding.request.specifier).symbol === module;
+    });
+  return [...project.files('production'), ...project.files('test')].some(
+    (file) => file.text.includes(name) && readsIt(file),
+  );
+}
+
+/** Whether a test imports a name from a file that an alias puts in a module's place, to steer it. */
+export function isTakenByTests(project: Project, standIn: ts.SourceFile, name: string): boolean {
+  return project
+    .files('test')
+    .some(
+      (file) =>
+        file !== standIn &&
+        occurrences(file, name).length > 0 &&
+        linksOf(file).requests.some(({ specifier }) => identifyImport(project, specifier).source === standIn),
+    );
 }

@@ -6,7 +6,8 @@ import { resolverOf } from '../../program/module-resolver';
 import { linksOf } from '../../program/imports/import-bindings';
 import { locateModule } from '../../program/paths/file-lookup';
 import { intendedSpecifiers } from './intended-specifiers';
-import { targetsOf, type Targets } from '../../program/paths/specifier-targets';
+import { runnerTargetsOf } from '../../program/paths/runner-targets';
+import type { Targets } from '../../program/paths/specifier-targets';
 
 export interface MissingModule {
   /** `case`: it exists under other capitals. `unexported`: a package's `exports` or `imports` has no such entry. */
@@ -20,8 +21,7 @@ export function missingModule(project: Project, written: string, from: ts.Source
   // Vite's queries, such as `?raw`, change how a file is loaded but not which.
   const [, specifier = '', query = ''] = /^([^?]*)(.*)$/s.exec(written) ?? [];
   const resolver = resolverOf(project.program, project.options);
-  const targetsFor = (name: string): Targets =>
-    targetsOf(name, from.fileName, resolver.optionsFor(from.fileName), project.options);
+  const targetsFor = (name: string): Targets => runnerTargetsOf(resolver, name, from.fileName);
   const targets = targetsFor(specifier);
   if (!targets) return undefined;
 
@@ -36,6 +36,7 @@ export function missingModule(project: Project, written: string, from: ts.Source
 
   const isKnown =
     resolver.resolve(specifier, from.fileName, undefined) !== undefined ||
+    resolver.substitutionFor(specifier, from.fileName)?.loaded !== undefined ||
     (!isRelativeSpecifier(specifier) && project.moduleSymbol(specifier, from) !== undefined);
   if (isKnown || isImportedByProduction(project, specifier, targets)) return undefined;
   const resolves = (name: string): boolean =>

@@ -1,13 +1,20 @@
-import path from 'node:path';
 import ts from 'typescript';
 import { nearestNames } from '../../compare/nearest-names';
 import type { SuppliedExports } from '../../recognise/facts';
 import type { Model } from '../../link/model';
 import type { Member } from '../../trace/values';
+import { modulesDoubledBy, variantsOf } from '../../program/module-doubles';
 import { append } from '../../syntax/file-index';
 import { isBookkeeping } from './bookkeeping-exports';
 import { homeOfExport } from './export-home';
-import { compareExport, exportsOnlyType, isTakenByProduction, valueExportNames } from './exported-names';
+import {
+  compareExport,
+  exportsOnlyType,
+  isReadByMetadata,
+  isTakenByProduction,
+  isTakenByTests,
+  valueExportNames,
+} from './exported-names';
 
 export interface NonexistentExport {
   readonly member: Member;
@@ -39,7 +46,7 @@ export function nonexistentExports(model: Model): NonexistentExport[] {
     const { name } = member;
     const [double] = doubles;
     // One object may serve several modules, and is wrong only if it is wrong for each.
-    if (!double?.module || !doubles.every(({ module }) => module && isForeign(model, member, module))) return [];
+    if (!double?.module || !doubles.every((each) => isForeign(model, member, each))) return [];
     const { module, exports, specifier, factory } = double;
     const unsupplied = valueExportNames(project, module).filter(
       (each) => !exports.members.some((other) => other.name === each),
@@ -55,19 +62,25 @@ export function nonexistentExports(model: Model): NonexistentExport[] {
   });
 }
 
-function doublesIn({ moduleMocks, manualMock, file }: Model): Double[] {
-  const doubles = moduleMocks.flatMap(({ module, exports, path: specifier, call, virtual }): Double[] =>
-    exports ? [{ module: virtual ? undefined : module, exports, specifier, factory: call.arguments[1] ?? call }] : [],
-  );
-  return manualMock
-    ? [...doubles, { ...manualMock, specifier: `../${path.parse(file.fileName).name}`, factory: file }]
-    : doubles;
+function doublesIn({ moduleMocks, manualMock, file, project }: Model): Double[] {
+  const doubles = moduleMocks.flatMap(({ module, exports, path: specifier, call, virtual }): Double[] => {
+    if (!exports) return [];
+    const modules = virtual ? [] : [...new Set([module ?? [], variantsOf(project, specifier, file)].flat())];
+    const factory = call.arguments[1] ?? call;
+    return (modules.length > 0 ? modules : [undefined]).map((each) => ({ module: each, exports, specifier, factory }));
+  });
+  if (!manualMock) return doubles;
+  const originals = modulesDoubledBy(project, file).map((each) => ({ ...manualMock, ...each, factory: file }));
+  const isLikeliest = ({ module }: Double): number => Number(module === manualMock.module);
+  return [...doubles, ...originals.sort((a, b) => isLikeliest(b) - isLikeliest(a))];
 }
 
-function isForeign(model: Model, member: Member, module: ts.Symbol): boolean {
+function isForeign(model: Model, member: Member, { module, factory }: Double): boolean {
   const { project } = model;
-  if (compareExport(project, module, member.name) !== 'cannot-fit' || isBookkeeping(model, member, module))
-    return false;
+  const { name } = member;
+  if (!module || compareExport(project, module, name) !== 'cannot-fit') return false;
+  if (isBookkeeping(model, member, module) || isReadByMetadata(project, module, name)) return false;
+  if (ts.isSourceFile(factory) && isTakenByTests(project, factory, name)) return false;
   const hasOnlyTypings = module.declarations?.every((node) => node.getSourceFile().isDeclarationFile);
-  return !hasOnlyTypings || !isTakenByProduction(project, module, member.name);
+  return !hasOnlyTypings || !isTakenByProduction(project, module, name);
 }

@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import type { Project } from '../project';
-import { isJavaScript } from '../../syntax/expressions';
+import { componentOf } from '../components';
 import { identifyImport, type ModuleIdentity } from '../module-identity';
+import { compilationOf } from '../runner-config/compilation';
+import { metadataReads } from './decorator-metadata';
 import { linksOf, type Binding, type Request } from './import-bindings';
 import { allUsesIn } from './import-uses';
 
@@ -15,8 +17,13 @@ export function keptBindings(project: Project, file: ts.SourceFile): ReadonlySet
   return project.memo('kept bindings', file, () => {
     const { bindings, reexports } = linksOf(file);
     if (keepsEveryImport(project, file)) return new Set([...bindings.values(), ...reexports.values()]);
-    const used = allUsesIn(file).map(({ binding }) => binding);
-    return new Set([...used, ...[...reexports.values()].filter((binding) => isValue(project, binding))]);
+    const used = [...new Set(allUsesIn(file).map(({ binding }) => binding))];
+    return new Set([
+      ...used.filter((binding) => !isWrittenInPlace(project, binding)),
+      ...[...(componentOf(file)?.templateNames ?? [])].flatMap((name) => bindings.get(name) ?? []),
+      ...metadataReads(project, file).flatMap(({ text }) => bindings.get(text) ?? []),
+      ...[...reexports.values()].filter((binding) => isValue(project, binding)),
+    ]);
   });
 }
 
@@ -50,13 +57,25 @@ export function filesLoadedFrom(
 }
 
 function keepsEveryImport({ program }: Project, file: ts.SourceFile): boolean {
-  return isJavaScript(file) || program.getCompilerOptions().verbatimModuleSyntax === true;
+  // By the flag, since a component's name does not tell the language of its scripts.
+  const isPlain = (file.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+  return isPlain || program.getCompilerOptions().verbatimModuleSyntax === true;
 }
 
-/** A `const enum` counts as a type, since the compiler may write its values in place. */
-export function isValue({ checker }: Project, { local }: Binding): boolean {
-  const alias = checker.getSymbolAtLocation(local);
-  const symbol = alias && alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
+/** Whether the compiled code reads the binding, which it does not for a type. */
+export function isValue(project: Project, binding: Binding): boolean {
+  const symbol = targetOf(project, binding);
   // An import that cannot be resolved has no declarations, and may be anything.
-  return !symbol?.declarations || (symbol.flags & ts.SymbolFlags.Value & ~ts.SymbolFlags.ConstEnum) !== 0;
+  return !symbol?.declarations || ((symbol.flags & ts.SymbolFlags.Value) !== 0 && !isWrittenInPlace(project, binding));
+}
+
+/** A compiler that sees the whole program writes the values of a `const enum` where they are used. */
+function isWrittenInPlace(project: Project, binding: Binding): boolean {
+  const isConstEnum = (targetOf(project, binding)?.flags ?? 0) & ts.SymbolFlags.ConstEnum;
+  return isConstEnum !== 0 && !compilationOf(project, binding.local.getSourceFile()).isIsolated;
+}
+
+function targetOf({ checker }: Project, { local }: Binding): ts.Symbol | undefined {
+  const alias = checker.getSymbolAtLocation(local);
+  return alias && alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
 }

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import ts from 'typescript';
 import type { Project } from '../project';
 import { absolutePath, isInNodeModules } from '../file-paths';
@@ -6,37 +5,24 @@ import { resolverOf } from '../module-resolver';
 import { codeIn } from '../source-tree';
 import { isSuiteName } from '../test-paths';
 import { tsconfigIndex } from '../tsconfig-index';
-import { manifestsAbove } from '../paths/manifests';
 import { linksOf } from './import-bindings';
 
-const RUNNER_CONFIG = /\/(?:jest|vitest|vite)[\w.-]*\.(?:config|workspace)[\w.-]*$/;
-const SETUP_OPTION = /\bsetupFiles\w*["']?\s*:\s*(\[[^\]]*\]|.*)/g;
 const SETUP_NAME = /(?:setup[\w.-]*(?:test|jest)|(?:test|jest)s?_*[\w./-]*setup)[^/]*$/i;
 const MOST_FILES_OUTSIDE_PROGRAM = 200;
 
 /** The files that the runner loads before a test file, with those that they import from outside the program. */
 export function setupFilesFor(project: Project, test: ts.SourceFile): readonly ts.SourceFile[] {
-  const roots = project.memo('package roots', path.dirname(test.fileName), () =>
-    [...manifestsAbove(test.fileName)].map(({ directory }) => directory),
-  );
-  return project.memo('setup files', roots[0], () => {
-    const names = [...roots.flatMap((root) => configuredIn(project, root)), ...namedLikeSetup(project, roots[0])];
-    return withUnlistedImports(project, new Set(names));
+  const resolver = resolverOf(project.program, project.options);
+  const root = resolver.runs.packageRootOf(test.fileName) ?? absolutePath(project.options.cwd);
+  const listed = resolver.runsFor(test.fileName).flatMap(({ setupFiles }) => setupFiles);
+  return project.memo('setup files', [root, ...listed].join('\0'), () => {
+    const configured = listed.flatMap((name) => [...resolver.typedFilesFor(name, `${root}/package.json`)]);
+    return withUnlistedImports(project, new Set([...configured, ...namedLikeSetup(root)]));
   });
 }
 
-/** A runner's configuration is code that must not be run, so its `setupFiles` are read from the text. */
-function configuredIn({ program, options }: Project, root: string): string[] {
-  const configs = codeIn(tsconfigIndex(), root).filter((name) => RUNNER_CONFIG.test(name));
-  return [...configs, `${root}/jest.config.json`, `${root}/package.json`].flatMap((config) =>
-    [...(ts.sys.readFile(config) ?? '').matchAll(SETUP_OPTION)]
-      .flatMap(([, list = '']) => [...list.matchAll(/['"`](?:<rootDir>\/)?([^'"`]+)['"`]/g)])
-      .flatMap(([, name = '']) => [...resolverOf(program, options).typedFilesFor(absolutePath(root, name), config)]),
-  );
-}
-
-/** For a configuration that computes its paths, or that a tool such as Create React App implies. */
-function namedLikeSetup(project: Project, root = absolutePath(project.options.cwd)): string[] {
+/** For a configuration that cannot be read, and for runners that are told of these on the command line. */
+function namedLikeSetup(root: string): string[] {
   const nearRoot = codeIn(tsconfigIndex(), root).flatMap((name) =>
     name.endsWith('/') ? codeIn(tsconfigIndex(), name.slice(0, -1)) : name,
   );

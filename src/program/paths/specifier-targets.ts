@@ -39,7 +39,7 @@ function rootedTargets(specifier: string, importer: string, cwd: string): Target
 }
 
 /** A name counts as a path under a root only if it starts with one of the root's folders. */
-function targetsUnder(root: string, name: string): Targets {
+export function targetsUnder(root: string, name: string): Targets {
   const [folder = '', ...rest] = name.split('/');
   return rest.length > 0 && statOf(path.join(root, folder))?.isDirectory() ? [absolutePath(root, name)] : undefined;
 }

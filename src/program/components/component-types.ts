@@ -1,0 +1,15 @@
+import type ts from 'typescript';
+
+/** The props of a Vue component. Its typings make it a constructor, though no code calls it with `new`. */
+export function vuePropsOf(checker: ts.TypeChecker, component: ts.Type): ts.Type | undefined {
+  const props = component
+    .getConstructSignatures()
+    .map((signature) => signature.getReturnType().getProperty('$props'))
+    .find(Boolean);
+  return props && checker.getTypeOfSymbol(props);
+}
+
+/** Vue takes a function or any object of options in a component's place, so its type says nothing of a stub. */
+export function isVueComponent(type: ts.Type): boolean {
+  return type.getConstructSignatures().some((signature) => signature.getReturnType().getProperty('$props'));
+}

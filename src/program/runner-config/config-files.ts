@@ -1,0 +1,78 @@
+import path from 'node:path';
+import type { DiskSnapshot } from '../disk-snapshot';
+import { absolutePath } from '../file-paths';
+import type { StaticReader } from '../static-values/static-reader';
+import { fieldOf, stringsOf, Table, type Static } from '../static-values/values';
+import { CREATE_REACT_APP_COMMANDS, createReactAppConfig } from './jest-presets';
+import { jestRuns } from './jest-runs';
+import type { Run } from './run';
+import { readViteConfig, vitestRuns } from './vitest-runs';
+
+/** `jest.config.js`, `jest.e2e.config.js`, `vitest.config.unit.ts`, `vitest.workspace.json`, `jest-e2e.json`. */
+export const CONFIG_NAME =
+  /^(?:(?:jest|vitest)(?:[.-][\w.-]+)?\.(?:config|workspace|projects)(?:\.[\w.-]+)?\.(?:[cm]?[jt]s|json)|vite\.config\.[cm]?[jt]s|jest[.-][\w.-]+\.json|package\.json)$/;
+const DEFAULT_NAME = /\/(?:jest|vitest|vite)\.config\.\w+$/;
+const RESET_FLAGS = ['--resetMocks', '--restoreMocks', '--mockReset'];
+
+/** The runs that are configured in one directory: by its files, or by the scripts of its `package.json`. */
+export function runsConfiguredIn(directory: string, disk: DiskSnapshot, reader: StaticReader): Run[] {
+  const present = disk.namesIn(directory, CONFIG_NAME).map((name) => absolutePath(directory, name));
+  const named = (start: string): string[] => present.filter((name) => path.basename(name).startsWith(start));
+  const manifest = named('package.json').map((name) => reader.configIn(name))[0];
+  const commands = commandsIn(manifest);
+  const uses = (name: string): boolean => commands.some((words) => words.includes(name)) || dependsOn(manifest, name);
+  const givenTo = (runner: string): string[] =>
+    commands
+      .filter((words) => words.includes(runner))
+      .flatMap((words) => words.filter((_, index) => ['-c', '--config'].includes(words[index - 1] ?? '')))
+      .map((name) => absolutePath(directory, name))
+      .filter((name) => disk.fileExists(name) && !name.endsWith('/package.json'));
+
+  const jestFiles = [...new Set([...named('jest'), ...givenTo('jest')])];
+  const vitestFiles = [...new Set([...named('vitest'), ...givenTo('vitest')])];
+  const inManifest = fieldOf(manifest, 'jest');
+  const isCreateReactApp = CREATE_REACT_APP_COMMANDS.some(uses) && !uses('vitest') && jestFiles.length === 0;
+  const hasJest = jestFiles.length > 0 || inManifest instanceof Table || isCreateReactApp;
+  const [vite] = named('vite.');
+  if (vite && !named('vitest.config.').some((name) => DEFAULT_NAME.test(name))) {
+    const isForTests = fieldOf(readViteConfig(reader, vite), 'test') instanceof Table;
+    if (isForTests || (!hasJest && (uses('vitest') || !['jest', 'mocha', 'jasmine'].some(uses))))
+      vitestFiles.push(vite);
+  }
+
+  const read = (fileName: string): [string, Run[]] => [
+    fileName,
+    jestFiles.includes(fileName)
+      ? jestRuns(reader, reader.configIn(fileName), path.dirname(fileName))
+      : vitestRuns(reader, readViteConfig(reader, fileName), directory),
+  ];
+  // A file that another one imports is its base.
+  const runs = [...jestFiles, ...vitestFiles]
+    .map(read)
+    .flatMap(([fileName, each]) => (reader.imported.has(fileName) && !DEFAULT_NAME.test(fileName) ? [] : each));
+  if (inManifest instanceof Table || isCreateReactApp)
+    runs.push(...jestRuns(reader, inManifest, directory, isCreateReactApp ? createReactAppConfig() : undefined));
+  const resets = commands.flat().some((word) => RESET_FLAGS.includes(word));
+  return resets ? runs.map((run) => ({ ...run, resetsMocks: true })) : runs;
+}
+
+/** The run of a package that depends on one runner and does not configure it. */
+export function defaultRunsIn(directory: string, reader: StaticReader): Run[] {
+  const manifest = reader.configIn(absolutePath(directory, 'package.json'));
+  const [jest, vitest] = [dependsOn(manifest, 'jest'), dependsOn(manifest, 'vitest')];
+  if (jest === vitest) return [];
+  return (jest ? jestRuns : vitestRuns)(reader, new Table(), directory);
+}
+
+export function dependsOn(manifest: Static, name: string): boolean {
+  return ['dependencies', 'devDependencies'].some((field) => typeof fieldOf(manifest, field, name) === 'string');
+}
+
+/** The words of each command in a package's scripts. */
+function commandsIn(manifest: Static): string[][] {
+  const scripts = fieldOf(manifest, 'scripts');
+  return (scripts instanceof Table ? [...scripts.fields.values()] : [])
+    .flatMap(stringsOf)
+    .flatMap((script) => script.split(/[&|;]/))
+    .map((command) => command.split(/[\s='"]+/).map((word) => word.replace(/^.*\/(jest|vitest)(?:\.m?js)?$/, '$1')));
+}

@@ -1,0 +1,28 @@
+import type ts from 'typescript';
+import { resolverOf } from '../module-resolver';
+import type { Project } from '../project';
+import type { Run } from './run';
+
+/** What the runner's configuration says about one test file. */
+export interface RunnerConfig {
+  /** Undefined where no configuration is found, or those of two runners. */
+  readonly runner: Run['runner'] | undefined;
+  /** Whether mocks may lose their implementations between tests. True if the configuration cannot be read. */
+  readonly resetsMocks: boolean;
+  /** Whether Jest mocks every module unasked. */
+  readonly automock: boolean;
+}
+
+export function runsOf({ program, options }: Project, file: ts.SourceFile): readonly Run[] {
+  return resolverOf(program, options).runsFor(file.fileName);
+}
+
+export function runnerConfigFor(project: Project, testFile: ts.SourceFile): RunnerConfig {
+  const runs = runsOf(project, testFile);
+  const [runner, other] = new Set(runs.map((run) => run.runner));
+  return {
+    runner: other ? undefined : runner,
+    resetsMocks: runs.some((run) => run.resetsMocks),
+    automock: runs.some((run) => run.automock),
+  };
+}

@@ -1,0 +1,92 @@
+import path from 'node:path';
+import { absolutePath, isRelativeSpecifier } from '../file-paths';
+import type { StaticReader } from '../static-values/static-reader';
+import { fieldOf, isOpen, itemsOf, possibilities, Table, tableOf, Unknown, type Static } from '../static-values/values';
+import { aliasList, mergeAliases, mergeConfig } from './config-libraries';
+import { allStrings, foldersOf, mayBeOn, mentionedPaths, platformsIn } from './run';
+import type { Compiler, Mapping, Run } from './run';
+
+const ENVIRONMENT = { mode: 'test', command: 'serve' };
+const SWC_PLUGINS = ['unplugin-swc', 'rollup-plugin-swc3', '@rollup/plugin-swc', 'vite-plugin-swc-transform'];
+
+export function readViteConfig(reader: StaticReader, fileName: string): Static {
+  return reader.configIn(fileName, tableOf(ENVIRONMENT, true));
+}
+
+/** The runs of a Vitest configuration or workspace file. Projects that are named by folder have their own. */
+export function vitestRuns(reader: StaticReader, config: Static, directory: string): Run[] {
+  const isWorkspace = !(config instanceof Table || config instanceof Unknown);
+  const projects = isWorkspace ? config : (fieldOf(config, 'test', 'projects') ?? fieldOf(config, 'test', 'workspace'));
+  const listed = itemsOf(projects).flatMap(possibilities);
+  if (listed.length === 0 && !isWorkspace) return [vitestRun(config, directory)];
+  const runs = listed.flatMap((project) => {
+    if (typeof project === 'string') {
+      const fileName = /\.[cm]?[jt]s$/.test(project) && reader.locate(absolutePath(directory, project), directory);
+      return fileName ? vitestRun(readViteConfig(reader, fileName), path.dirname(fileName)) : [];
+    }
+    const own = reader.called(project, tableOf(ENVIRONMENT, true));
+    const parent = fieldOf(own, 'extends');
+    const base =
+      typeof parent === 'string' ? readViteConfig(reader, absolutePath(directory, parent)) : parent && config;
+    return vitestRun(mergeConfig(base || undefined, own), directory);
+  });
+  const hasUnread = isOpen(projects) || itemsOf(projects).some((each) => each instanceof Unknown);
+  return hasUnread ? [...runs, vitestRun(new Unknown([config]), directory)] : runs;
+}
+
+function vitestRun(config: Static, directory: string): Run {
+  const test = fieldOf(config, 'test');
+  const [written = ''] = mentionedPaths(fieldOf(test, 'root')).concat(mentionedPaths(fieldOf(config, 'root')));
+  const root = absolutePath(directory, written);
+  const [folder = ''] = mentionedPaths(fieldOf(test, 'dir'));
+  const globs = allStrings(fieldOf(test, 'include')) ?? [];
+  const aliases = aliasList(mergeAliases(fieldOf(config, 'resolve', 'alias'), fieldOf(test, 'alias')));
+  const isComplete = !aliases.open && aliases.items.every((entry) => !(fieldOf(entry, 'find') instanceof Unknown));
+  const compiler = compilerAmong(fieldOf(config, 'plugins'));
+  return {
+    runner: 'vitest',
+    root,
+    folders: globs.length > 0 ? foldersOf(globs, absolutePath(root, folder)) : [absolutePath(root, folder)],
+    patterns: [],
+    mappings: aliases.items.flatMap(possibilities).flatMap((entry) => mappingOf(entry, root, isComplete) ?? []),
+    modulePaths: [],
+    platforms: platformsIn(fieldOf(config, 'resolve', 'extensions')),
+    mockRoots: [root],
+    setupFiles: mentionedPaths(fieldOf(test, 'setupFiles')).flatMap((name) => [absolutePath(root, name), name]),
+    resetsMocks: mayBeOn(test, 'mockReset', 'restoreMocks'),
+    automock: false,
+    compilerOf: () => compiler,
+  };
+}
+
+function compilerAmong(plugins: Static): Compiler {
+  const swc = itemsOf(plugins)
+    .flatMap(itemsOf)
+    .find((plugin) => plugin instanceof Unknown && SWC_PLUGINS.includes(plugin.origin ?? ''));
+  return swc instanceof Unknown ? { name: 'swc-plugin', options: swc.given[0] } : { name: 'vite' };
+}
+
+function mappingOf(entry: Static, root: string, isComplete: boolean): Mapping | undefined {
+  const find = fieldOf(entry, 'find');
+  const replacement = fieldOf(entry, 'replacement');
+  if (typeof find !== 'string' && !(find instanceof RegExp)) return undefined;
+  const targets = possibilities(replacement).filter((each) => typeof each === 'string');
+  return {
+    targets: targets.map((target) => (isRelativeSpecifier(target) ? absolutePath(root, target) : target)),
+    certain: isComplete && typeof replacement === 'string' && fieldOf(entry, 'customResolver') === undefined,
+    apply(specifier) {
+      const isFolder = typeof find === 'string' && find.endsWith('/') && targets.every((each) => each.endsWith('/'));
+      const matches =
+        typeof find === 'string'
+          ? specifier === find || specifier.startsWith(isFolder ? find : `${find}/`)
+          : specifier.search(find) !== -1;
+      return matches ? targets.flatMap((target) => readings(specifier.replace(find, target), root)) : undefined;
+    },
+  };
+}
+
+/** Vite also reads a relative path, and one with a leading slash, from the project's root. */
+function readings(name: string, root: string): string[] {
+  if (isRelativeSpecifier(name)) return [name, absolutePath(root, name)];
+  return name.startsWith('/') && !name.startsWith(`${root}/`) ? [name, absolutePath(root, `.${name}`)] : [name];
+}
