@@ -11,6 +11,14 @@ test('a measured run finds exactly the stale doubles planted in the generated pr
   expect(measureLint('own-program', project.root, ['.']).findings).toBe(planted);
 });
 
+test('another build is the one that runs', () => {
+  const project = new ScratchProject({
+    'a.test.js': '',
+    'other/dist/src/index.js': `module.exports = { configs: { recommended: { rules: { 'no-restricted-syntax': [2, 'Program'] } } } };`,
+  });
+  expect(measureLint('own-program', project.root, ['a.test.js'], project.path('other')).findings).toBe(1);
+});
+
 test('a run that could not lint a file gives no figure', () => {
   const project = new ScratchProject({ 'broken.test.ts': 'const = ;' });
   expect(() => measureLint('untyped', project.root, ['.'])).toThrow('cannot lint');

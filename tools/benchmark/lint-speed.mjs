@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { openCheckout } from '../checkout/checkout.mjs';
 import { PluginLinter } from '../checkout/plugin-linter.mjs';
-import { loadPlugin } from '../checkout/presets.mjs';
+import { entryOf, loadPlugin } from '../checkout/presets.mjs';
 import { readCommandLine, refuse } from '../command-line.mjs';
 import { printTable } from '../tables.mjs';
 import { FIGURE_HEADINGS, figuresOf, measureLint, measureRelint, mediansOf } from './lint-speed/measure.mjs';
@@ -17,7 +17,9 @@ The checkout's tsconfig must include those files. Each comparison, and what it i
   own-program        recommended alone, as in the one-line config; the floor
   type-checked-plus  recommended added to recommendedTypeChecked; recommendedTypeChecked alone
   relint             one edited file in a warm process, as parser-program; the floor's re-lint
-  relint-own         the same, as own-program`;
+  relint-own         the same, as own-program
+
+With --against, each comparison that runs the plugin is also made with the other build running the same configuration.`;
 
 const COMPARISONS = {
   untyped: { measured: 'untyped', against: 'floor', target: '' },
@@ -28,15 +30,28 @@ const COMPARISONS = {
   'relint-own': { measured: 'relint own-program', against: 'relint floor', target: 'time 1.25' },
 };
 
-const { operands, runs, only, edit } = readCommandLine(USAGE, {
+const {
+  operands,
+  runs,
+  only,
+  edit,
+  against: otherBuild,
+} = readCommandLine(USAGE, {
   runs: { help: 'runs of each configuration', default: 3, least: 1 },
   only: { help: 'comparisons, separated by commas' },
+  against: { help: 'the folder of another built copy of the plugin, to compare this one with' },
   edit: { help: 'the file to re-lint, from the checkout; the one of median size if not given' },
 });
-const chosen = (only?.split(',') ?? Object.keys(COMPARISONS)).map((name) => ({
+const OTHER = ', other build';
+const listed = (only?.split(',') ?? Object.keys(COMPARISONS)).map((name) => ({
   name,
   ...(COMPARISONS[name] ?? refuse(`There is no comparison ${name}.`)),
 }));
+// A folder with no build is refused now, not after minutes of measuring.
+entryOf(otherBuild);
+const chosen = listed.flatMap((each) =>
+  otherBuild && each.name !== 'untyped' ? [each, { ...each, against: each.measured + OTHER, target: '' }] : [each],
+);
 const [given, ...globs] = operands;
 const { folder, repo, commit } = openCheckout(given);
 const files = await new PluginLinter(folder, loadPlugin().configs.recommended).coveredFiles(globs);
@@ -44,8 +59,9 @@ const edited = edit ?? files.toSorted((a, b) => fs.statSync(a).size - fs.statSyn
 
 const names = [...new Set(chosen.flatMap(({ against, measured }) => [against, measured]))];
 const medians = mediansOf(names, runs, (name) => {
-  const [, relinted] = name.split('relint ');
-  return relinted ? measureRelint(relinted, folder, edited) : measureLint(name, folder, files);
+  const [configuration, build] = name.endsWith(OTHER) ? [name.slice(0, -OTHER.length), otherBuild] : [name];
+  const [, relinted] = configuration.split('relint ');
+  return relinted ? measureRelint(relinted, folder, edited, build) : measureLint(configuration, folder, files, build);
 });
 
 console.log(

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { PLUGIN_OPTION } from '../checkout/presets.mjs';
 import { temporaryFolder } from '../checkout/scratch-copy.mjs';
-import { readCommandLine } from '../command-line.mjs';
+import { readCommandLine, refuse } from '../command-line.mjs';
 import { printTable } from '../tables.mjs';
 import { FIGURE_HEADINGS, figuresOf, measureLint, mediansOf } from './lint-speed/measure.mjs';
 import { COMMON_FILES, DIMENSIONS } from './scale/projects.mjs';
@@ -10,19 +11,24 @@ const USAGE = `
 Usage: node tools/benchmark/scale.mjs [options]
 
 Lints generated projects with the one-line config, at the usual size and at ten times that: 4,000 test files,
-a test file of 20,000 lines, and 2,000 doubles in one file. Start-up hides growth, so the net ratios first
+a test file of 20,000 lines, 2,000 doubles in one file, and 5,000 production functions that hand a double on: in a
+chain, from one caller, in layers whose paths multiply (diamonds), and in cycles. Start-up hides growth, so the net ratios first
 subtract a run on the smallest project: linear growth gives about 10 there, and quadratic growth about 100.
 Exits with 1 unless the findings number exactly the stale doubles that were planted.`;
 
-const { runs, only, shrink } = readCommandLine(
+const { runs, only, shrink, plugin } = readCommandLine(
   USAGE,
   {
     runs: { help: 'runs of each project', default: 3, least: 1 },
-    only: { help: 'one dimension', choices: Object.keys(DIMENSIONS) },
+    only: { help: `dimensions, separated by commas: ${Object.keys(DIMENSIONS).join(', ')}` },
+    plugin: PLUGIN_OPTION,
     shrink: { help: 'divide the sizes by this, for a quick look', default: 1, least: 1 },
   },
   { leastOperands: 0 },
 );
+
+const chosen = only?.split(',') ?? Object.keys(DIMENSIONS);
+for (const name of chosen) if (!Object.hasOwn(DIMENSIONS, name)) refuse(`There is no dimension ${name}.`);
 
 function write({ files, stale }) {
   const folder = temporaryFolder();
@@ -35,12 +41,12 @@ function write({ files, stale }) {
 
 const figures = [];
 const ratios = [];
-for (const dimension of only ? [only] : Object.keys(DIMENSIONS)) {
+for (const dimension of chosen) {
   const { generate, largest } = DIMENSIONS[dimension];
   const usual = Math.max(2, Math.round(largest / 10 / shrink));
   const projects = new Map([1, usual, usual * 10].map((size) => [`${size} ${dimension}`, write(generate(size))]));
   const medians = mediansOf([...projects.keys()], runs, (name) =>
-    measureLint('own-program', projects.get(name).folder, ['.']),
+    measureLint('own-program', projects.get(name).folder, ['.'], plugin),
   );
   for (const [name, measured] of medians) {
     figures.push([name, ...figuresOf(measured), projects.get(name).stale]);

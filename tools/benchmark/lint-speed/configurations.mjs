@@ -6,7 +6,7 @@ async function parsing(parserOptions) {
 }
 
 const withTypes = () => parsing({ projectService: true, tsconfigRootDir: process.cwd() });
-const recommended = async () => (await import('../../../dist/src/index.js')).default.configs.recommended;
+const recommended = async () => (await import(process.env.BENCHMARK_PLUGIN)).default.configs.recommended;
 const typeChecked = async () => (await import('typescript-eslint')).default.configs.recommendedTypeChecked;
 
 const PARTS = {

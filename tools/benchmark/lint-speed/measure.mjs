@@ -1,17 +1,23 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { entryOf } from '../../checkout/presets.mjs';
 
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 const ESLINT = path.join(createRequire(import.meta.url).resolve('eslint/package.json'), '../bin/eslint.js');
 
 /** Wall and CPU time in seconds, and peak memory in MiB. */
-function run(configuration, cwd, args, env) {
+function run(configuration, build, cwd, args, env) {
   const started = performance.now();
   const { stdout, stderr, output } = spawnSync(process.execPath, ['--import', beside('report-usage.mjs'), ...args], {
     cwd,
-    env: { ...process.env, BENCHMARK_CONFIGURATION: configuration, ...env },
+    env: {
+      ...process.env,
+      BENCHMARK_CONFIGURATION: configuration,
+      BENCHMARK_PLUGIN: pathToFileURL(entryOf(build)).href,
+      ...env,
+    },
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     encoding: 'utf8',
     maxBuffer: Infinity,
@@ -22,17 +28,19 @@ function run(configuration, cwd, args, env) {
 }
 
 /** One whole run of ESLint's command line. A file that was not really linted would flatter it, and so throws. */
-export function measureLint(configuration, cwd, files) {
+export function measureLint(configuration, cwd, files, build) {
   const args = [ESLINT, '--config', beside('chosen.config.mjs'), '--no-inline-config', '--format', 'json', ...files];
-  const { usage, printed } = run(configuration, cwd, args);
+  const { usage, printed } = run(configuration, build, cwd, args);
   const messages = printed.flatMap(({ filePath, messages }) => messages.map((each) => ({ filePath, ...each })));
   const failure = messages.find(({ fatal, messageId }) => fatal || messageId === 'setup');
   if (failure) throw new Error(`${configuration} cannot lint ${failure.filePath}: ${failure.message}`);
   return { ...usage, findings: messages.filter(({ ruleId }) => ruleId).length };
 }
 
-export function measureRelint(configuration, cwd, file) {
-  const { usage, printed } = run(configuration, cwd, [beside('relint.mjs'), file], { TSESTREE_SINGLE_RUN: 'false' });
+export function measureRelint(configuration, cwd, file, build) {
+  const { usage, printed } = run(configuration, build, cwd, [beside('relint.mjs'), file], {
+    TSESTREE_SINGLE_RUN: 'false',
+  });
   return { ...usage, ...printed };
 }
 
@@ -50,7 +58,7 @@ export function mediansOf(names, runs, measure) {
     for (const name of names) {
       const measurement = measure(name);
       measurements.get(name).push(measurement);
-      console.error(`${round}/${runs} ${name}: ${measurement.wall.toFixed(2)} s`);
+      console.error(`${round}/${runs} ${name}: ${measurement.wall.toFixed(2)} s, CPU ${measurement.cpu.toFixed(2)} s`);
     }
   }
   return new Map([...measurements].map(([name, all]) => [name, median(all)]));

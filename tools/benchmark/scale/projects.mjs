@@ -1,3 +1,5 @@
+import { callChain, diamonds, fanOut, recursion } from './production-code.mjs';
+
 // Each generator gives a project's files, and the number of stale doubles planted in them.
 
 const LINES_PER_CASE = 10;
@@ -89,4 +91,8 @@ export const DIMENSIONS = {
   files: { generate: manyFiles, largest: 4000 },
   lines: { generate: longFile, largest: 20_000 },
   doubles: { generate: manyDoubles, largest: 2000 },
+  chain: { generate: callChain, largest: 5000 },
+  'fan-out': { generate: fanOut, largest: 5000 },
+  diamonds: { generate: diamonds, largest: 5000 },
+  recursion: { generate: recursion, largest: 5000 },
 };
