@@ -9,11 +9,8 @@ export function temporaryFolder() {
   return folder;
 }
 
-/**
- * Copies a checkout to another folder, and returns the copy's `top` and `folder`.
- * Installed packages are linked; a link to a workspace package leads to that package's copy.
- */
-export function scratchCopyOf({ top, folder }, copy = temporaryFolder()) {
+/** Installed packages are linked; a link to a workspace package leads to that package's copy. */
+function mirror(top, copy, name, holdsPackages) {
   function link(from, to) {
     if (!fs.existsSync(from)) return;
     const real = fs.realpathSync(from);
@@ -22,18 +19,22 @@ export function scratchCopyOf({ top, folder }, copy = temporaryFolder()) {
     fs.symlinkSync(isCopied ? path.join(copy, below) : real, to);
   }
 
-  function mirror(from, to, holdsPackages) {
-    fs.mkdirSync(to, { recursive: true });
-    for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
-      const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];
-      if (entry.name === '.git') continue;
-      if (entry.isDirectory() && (!holdsPackages || entry.name.startsWith('@')))
-        mirror(source, target, holdsPackages || entry.name === 'node_modules');
-      else if (entry.isFile()) fs.copyFileSync(source, target);
-      else link(source, target);
-    }
+  fs.mkdirSync(path.join(copy, name), { recursive: true });
+  for (const entry of fs.readdirSync(path.join(top, name), { withFileTypes: true })) {
+    const [source, target] = [top, copy].map((root) => path.join(root, name, entry.name));
+    if (entry.name === '.git') continue;
+    if (entry.isDirectory() && (!holdsPackages || entry.name.startsWith('@')))
+      mirror(top, copy, path.join(name, entry.name), holdsPackages || entry.name === 'node_modules');
+    else if (entry.isFile()) fs.copyFileSync(source, target);
+    else link(source, target);
   }
+}
 
-  mirror(top, copy, false);
+/** Gives a copy of `top` the packages of one of its `node_modules` folders. */
+export const linkPackages = (top, copy, name) => mirror(top, copy, name, true);
+
+/** Copies a checkout to another folder, and returns the copy's `top` and `folder`. */
+export function scratchCopyOf({ top, folder }, copy = temporaryFolder()) {
+  mirror(top, copy, '.', false);
   return { top: copy, folder: path.join(copy, path.relative(top, folder)) };
 }

@@ -1,0 +1,117 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { candidatesIn } from '../../tools/replay/candidates.mjs';
+import { endedByTheMend } from '../../tools/replay/compare.mjs';
+import { REPOSITORY, ScratchProject, SMALL, type Files } from '../program/scratch-project';
+import { rowOf, runTool } from './checkout';
+
+const checkout = new ScratchProject({}, 'manual');
+const output = new ScratchProject({}, 'manual');
+afterAll(() => [checkout, output].forEach((each) => each.remove()));
+
+const git = (...args: string[]) =>
+  execFileSync('git', ['-c', 'user.name=test', '-c', 'user.email=', '-c', 'commit.gpgSign=false', ...args], {
+    cwd: checkout.root,
+    encoding: 'utf8',
+  });
+
+function commit(files: Files) {
+  checkout.write(files);
+  git('add', '.');
+  git('commit', '--quiet', '--no-verify', '--message', 'Change');
+}
+
+const oven = (heat: string) => `export class Oven {\n${heat}() {}\n}`;
+const timer = (start: string) => `export class Timer {\n${start}() {}\n}`;
+const door = (state: string) => `export class Door {\nstate() { return '${state}'; }\n}`;
+// No commit mends `gone`.
+const ovenTest = (heat: string, more = '') => `import { Oven } from './oven';
+  export const oven = {
+    ${heat}: vi.fn(),
+    gone: vi.fn(),
+  } as unknown as Oven;
+  ${more}`;
+const timerHelper = (start: string) => `export const mockTimer = () => ({\n${start}: vi.fn(),\n});`;
+const doorTest = (state: string) => `import { Door } from './door';
+  export const door = { state: vi.fn(() => '${state}') } as unknown as Door;`;
+
+beforeAll(() => {
+  git('init', '--quiet');
+  commit({
+    'package.json': {},
+    'tsconfig.json': { compilerOptions: SMALL },
+    'globals.d.ts': 'declare const vi: any, it: any;',
+    'src/oven.ts': oven('heat'),
+    'src/oven.test.ts': ovenTest('heat'),
+    'src/timer.ts': timer('start'),
+    'src/timer.mock.ts': timerHelper('start'),
+    'src/timer.test.ts': `import { Timer } from './timer';
+      import { mockTimer } from './timer.mock';
+      export const timer = mockTimer() as unknown as Timer;`,
+    'src/door.ts': door('shut'),
+    'src/door.test.ts': doorTest('shut'),
+  });
+  commit({ 'src/oven.ts': oven('warm'), 'src/oven.test.ts': ovenTest('warm') });
+  commit({ 'src/timer.ts': timer('begin'), 'src/timer.mock.ts': timerHelper('begin') });
+  commit({ 'src/door.ts': door('closed'), 'src/door.test.ts': doorTest('closed') });
+  // Neither is a candidate: one changes no production code, and the other only adds a test case.
+  commit({ 'src/door.test.ts': doorTest('ajar') });
+  commit({
+    'src/oven.ts': oven('warm') + '\nnew Oven().warm();',
+    'src/oven.test.ts': ovenTest('warm', `it('x', () => {\noven.warm.mockClear();\n});`),
+  });
+});
+
+test('candidates are the doubles that changed along with production code', () => {
+  const candidates = [...candidatesIn({ top: checkout.root, folder: checkout.root }, { commits: 9, seed: 1 })];
+  expect(candidates.map(({ file }) => file).sort()).toEqual([
+    'src/door.test.ts',
+    'src/oven.test.ts',
+    'src/timer.mock.ts',
+  ]);
+});
+
+test('old tests and helpers are replayed, judged and scored, and the checkout is left alone', () => {
+  const [blanks, trees] = [output.path('verdicts.jsonl'), output.path('trees')];
+  const { stdout } = runTool('tools/replay.mjs', checkout.root, '--name', 'bakery', '--keep', trees, '--out', blanks);
+  expect(stdout).toMatch(/recommended src\/oven.test.ts:3 no-nonexistent-member: .*`heat`/);
+  expect(stdout).toMatch(/strict src\/timer.test.ts:3 no-nonexistent-member: .*`start`/);
+  expect(stdout).not.toContain('`gone`');
+  expect(runTool('tools/replay-recall.mjs', checkout.root, '--verdicts', blanks).stderr).toContain('lacks a verdict');
+
+  const judged = {
+    'src/oven.test.ts': { verdict: 'shown', kind: 'renamed', names: ['heat'] },
+    'src/timer.mock.ts': { verdict: 'shown', kind: 'other', names: ['stop'] },
+    'src/door.test.ts': { verdict: 'hidden' },
+  };
+  const lines = fs
+    .readFileSync(blanks, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  output.write({
+    'verdicts.jsonl': lines.map((each) => JSON.stringify({ ...each, reason: 'read', ...judged[each.file] })).join('\n'),
+  });
+  const scored = runTool(
+    'tools/replay-recall.mjs',
+    checkout.root,
+    '--verdicts',
+    blanks,
+    '--keep',
+    trees,
+    '--plugin',
+    REPOSITORY,
+  );
+  expect(rowOf(scored.stdout, 'bakery')).toEqual(['2', '50.0% (1)', '50.0% (1)']);
+  expect(scored.stdout).toContain('## Missed: other (1)');
+  expect(scored.status).toBe(0);
+  expect(fs.readdirSync(trees)).toHaveLength(3);
+  expect(git('status', '--porcelain')).toBe('');
+});
+
+test('of findings that say the same, the one whose code changed is the one that the mend ended', () => {
+  const at = (line: number, code: string) => ({ file: 'a', rule: 'b', message: `See c.ts:${line}.`, code });
+  expect(endedByTheMend([at(1, 'mended'), at(2, 'kept')], [at(3, 'kept')])).toEqual([at(1, 'mended')]);
+  expect(endedByTheMend([at(1, 'old wording')], [at(2, 'new wording')])).toEqual([]);
+});

@@ -1,0 +1,23 @@
+import { wordPattern } from '../mutation/syntax.mjs';
+
+/** The mend moves lines, so places are no part of what a finding says. */
+const saying = ({ preset, file, rule, message }) => `${preset} ${file} ${rule} ${message.replace(/:\d+/g, '')}`;
+
+function unmatched(findings, others, keyOf) {
+  const left = [...others];
+  const alone = findings.filter((finding) => {
+    const at = left.findIndex((other) => keyOf(other) === keyOf(finding));
+    if (at >= 0) left.splice(at, 1);
+    return at < 0;
+  });
+  return [alone, left];
+}
+
+/** The old tests' findings that the mended tests do not get. Those on the same code are paired first. */
+export function endedByTheMend(old, mended) {
+  const [oldLeft, mendedLeft] = unmatched(old, mended, (finding) => `${saying(finding)} ${finding.code}`);
+  return unmatched(oldLeft, mendedLeft, saying)[0];
+}
+
+/** A mend may end other findings too. One is about the stale double if it, or its line, has one of the judge's names. */
+export const isAbout = ({ message, code }, names) => names.some((name) => wordPattern(name).test(`${message} ${code}`));
