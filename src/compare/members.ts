@@ -1,7 +1,7 @@
 import { intersectionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { isJavaScript } from '../syntax/expressions';
-import { isClassInstance, isUndecided, type Verdict } from './types';
+import { alternatives, isClassInstance, isNullish, isUndecided, type Verdict } from './types';
 
 /** What every object has, or what the language and common tools look for on any object. */
 const UNIVERSAL = new Set([
@@ -13,13 +13,18 @@ export function memberOf(checker: ts.TypeChecker, type: ts.Type, name: string): 
   return checker.getPropertyOfType(checker.getApparentType(type), name);
 }
 
+/** The index signature that covers a name. As in the compiler, a narrower key goes before `string`. */
 function indexedType(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Type | undefined {
-  const numeric = /^\d+$/.test(name);
-  return checker
-    .getIndexInfosOfType(type)
-    .find(({ keyType }) =>
-      keyType.flags & ts.TypeFlags.Number ? numeric : !(keyType.flags & ts.TypeFlags.ESSymbolLike),
-    )?.type;
+  const infos = checker.getIndexInfosOfType(type);
+  const covers = ({ keyType }: ts.IndexInfo): boolean => {
+    if (keyType.flags & ts.TypeFlags.Number) return String(Number(name)) === name;
+    if (keyType.flags & (ts.TypeFlags.ESSymbolLike | ts.TypeFlags.String)) return false;
+    // Any string may carry a brand.
+    return keyType.isIntersection() || checker.isTypeAssignableTo(checker.getStringLiteralType(name), keyType);
+  };
+  const [narrow, other] = infos.filter(covers);
+  if (other) return checker.getAnyType();
+  return (narrow ?? infos.find(({ keyType }) => keyType.flags & ts.TypeFlags.String))?.type;
 }
 
 export function typeOfMember(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Type | undefined {
@@ -117,10 +122,16 @@ export function hasBehaviour(checker: ts.TypeChecker, type: ts.Type): boolean {
 
 /** Whether a type is an object to talk to, rather than a bag of props or options. */
 export function isCollaboratorType(checker: ts.TypeChecker, type: ts.Type): boolean {
-  if (/(Props|Options|Params|Args)$/.test((type.aliasSymbol ?? type.getSymbol())?.name ?? '')) return false;
   const members = checker.getPropertiesOfType(type);
   if (isClassInstance(type) || members.some(({ flags }) => flags & ts.SymbolFlags.Method)) return true;
-  return members.filter(isMethod).length * 2 >= members.length;
+  const functions = members.filter(isMethod);
+  if (functions.length === members.length) return true;
+  // Functions beside data that give nothing back are callbacks.
+  const answers = (member: ts.Symbol): boolean =>
+    alternatives(checker.getTypeOfSymbol(member))
+      .flatMap((each) => each.getCallSignatures())
+      .some((signature) => !isNullish(signature.getReturnType()));
+  return functions.length * 2 >= members.length && functions.some(answers);
 }
 
 /** What a double may hold in a member's place. `const LIMIT = 3` has the type `3`, but another number is the point of mocking it. */

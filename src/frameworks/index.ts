@@ -1,12 +1,13 @@
 import { bun } from './bun';
+import { chai } from './chai';
 import { jasmine } from './jasmine';
 import { jest } from './jest';
-import { libraries } from './libraries';
+import { libraries } from './libraries/all';
 import { nodeTest } from './node-test';
 import { runtime } from './runtime';
 import { sinon } from './sinon';
 import { vitest } from './vitest';
-import type { ApiCall, CallAssertion, Framework, MockMethod } from './vocabulary';
+import type { ApiCall, CallAssertion, Framework, FrameworkName, MockMethod, Recorded, ValueCheck } from './vocabulary';
 
 /** A place in a framework's API: `vi.spyOn` is the path `vi.spyOn` of Vitest. */
 export interface Api {
@@ -15,7 +16,10 @@ export interface Api {
   path: string;
 }
 
-const frameworks: readonly Framework[] = [vitest, jest, sinon, jasmine, nodeTest, bun, runtime, ...libraries];
+const frameworks: readonly Framework[] = [vitest, jest, sinon, jasmine, nodeTest, bun, runtime, chai, ...libraries];
+
+/** Jest, Vitest and Jasmine take any object with this method for a matcher. */
+export const ASYMMETRIC_MATCH = 'asymmetricMatch';
 
 function apisBy(table: (framework: Framework) => Readonly<Record<string, string>> | undefined): Map<string, Api> {
   return new Map(
@@ -40,6 +44,26 @@ export const callMatchers: ReadonlyMap<string, CallAssertion> = new Map(
   frameworks.flatMap((framework) => Object.entries(framework.matchers ?? {})),
 );
 
+export const valueChecks: ReadonlyMap<string, ValueCheck> = new Map(
+  frameworks.flatMap((framework) => Object.entries(framework.checks ?? {})),
+);
+export const callRecords: ReadonlyMap<string, Recorded> = new Map(
+  frameworks.flatMap((framework) => Object.entries(framework.records ?? {})),
+);
+export const equalityHooks: readonly string[] = frameworks.flatMap((framework) => framework.equalityHooks ?? []);
+
+/** What a mock function has for a test to ask it by, without handing it to anything. */
+export const mockQuestions: ReadonlySet<string> = new Set([
+  ...[...callRecords.keys()].map((path) => path.replace(/\W.*/, '')),
+  ...Object.keys(sinon.matchers ?? {}),
+  ...['should', 'and'],
+]);
+
+/** What a matcher means for a mock that a given framework made, where frameworks share its name. */
+export function matcherOf(maker: FrameworkName, name: string): CallAssertion | undefined {
+  return own(frameworks.find((framework) => framework.name === maker)?.matchers, name);
+}
+
 function own<Entry>(table: Readonly<Record<string, Entry>> | undefined, key: string): Entry | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
 }
@@ -50,5 +74,9 @@ export function apiMember({ framework, path }: Api, name: string): Api {
 }
 
 export function meaningOf({ framework, path }: Api): ApiCall | undefined {
-  return own(framework.calls, path) ?? own(framework.calls, path.replace(/[^.]+$/, '*'));
+  const meaning = own(framework.calls, path) ?? own(framework.calls, path.replace(/[^.]+$/, '*'));
+  if (meaning) return meaning;
+  // Modifiers pile up, as in `it.concurrent.skip.each`.
+  const modified = own(framework.calls, path.replace(/\..*/, '.*'));
+  return modified?.does === 'define' ? modified : undefined;
 }

@@ -11,6 +11,7 @@ export const jasmine: Framework = {
     'jasmine.createSpy': { does: 'make-function', gives: 'implements' },
     'jasmine.createSpyObj': { does: 'make-spy-object' },
     'jasmine.objectContaining': { does: 'match', keys: true },
+    ...each('jasmine.arrayContaining jasmine.arrayWithExactContents', { does: 'match', elements: true }),
     'jasmine.*': { does: 'match' },
   },
   mockMethods: {
@@ -21,4 +22,16 @@ export const jasmine: Framework = {
     callFake: { does: 'give', gives: 'implements' },
     ...each('throwError stub', { does: 'replace' }),
   },
+  matchers: { toHaveSpyInteractions: {} },
+  checks: { toHaveSize: { is: 'length' }, toBeTrue: { is: 'truthy' }, toBeFalse: { is: 'truthy', never: true } },
+  records: {
+    ...each(
+      'calls.allArgs()[] calls.argsFor() calls.mostRecent().args calls.first().args calls.all()[].args',
+      'arguments',
+    ),
+    ...each('calls.mostRecent().returnValue calls.first().returnValue calls.all()[].returnValue', 'result'),
+    ...each('calls.count() calls.all().length calls.allArgs().length', 'count'),
+    'calls.any()': 'called',
+  },
+  equalityHooks: ['addCustomEqualityTester'],
 };

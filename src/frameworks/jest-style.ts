@@ -1,4 +1,4 @@
-import { each, type ApiCall, type CallAssertion, type MockMethod } from './vocabulary';
+import { each, type ApiCall, type CallAssertion, type MockMethod, type Recorded, type ValueCheck } from './vocabulary';
 
 /** What Jest, Vitest and Bun have in common, under the object called `owner`. */
 export function jestStyleCalls(owner: string): Record<string, ApiCall> {
@@ -7,7 +7,8 @@ export function jestStyleCalls(owner: string): Record<string, ApiCall> {
     [`${owner}.spyOn`]: { does: 'stub-member', replaces: false },
     [`${owner}.mocked`]: { does: 'pass-through' },
     ...each('expect expect.soft', { does: 'expect' }),
-    ...each('expect.objectContaining expect.not.objectContaining', { does: 'match', keys: true }),
+    'expect.objectContaining': { does: 'match', keys: true },
+    'expect.arrayContaining': { does: 'match', elements: true },
     ...each('expect.* expect.not.*', { does: 'match' }),
     ...testStructure(),
   };
@@ -41,5 +42,25 @@ export const jestStyleMatchers: Record<string, CallAssertion> = {
   ...each('toHaveBeenCalledExactlyOnceWith toHaveBeenCalledOnceWith', { match: 'exact' }),
   ...each('toHaveBeenNthCalledWith nthCalledWith', { match: 'exact', skip: 1 }),
   ...each('toHaveBeenCalled toBeCalled toHaveBeenCalledOnce toHaveReturned', {}),
-  ...each('toHaveBeenCalledTimes toBeCalledTimes', { counts: true }),
+  ...each('toHaveBeenCalledTimes toBeCalledTimes toHaveReturnedTimes', { counts: true }),
+  ...each('toHaveReturnedWith toReturnWith toHaveLastReturnedWith lastReturnedWith', { outcome: 'returns' }),
+  ...each('toHaveNthReturnedWith nthReturnedWith', { outcome: 'returns', skip: 1 }),
+  ...each('toHaveResolvedWith toHaveLastResolvedWith', { outcome: 'resolves' }),
+  toHaveNthResolvedWith: { outcome: 'resolves', skip: 1 },
+};
+
+export const jestStyleChecks: Record<string, ValueCheck> = {
+  ...each('toBe toEqual toStrictEqual', { is: 'equal' }),
+  toMatchObject: { is: 'subset' },
+  ...each('toContain toContainEqual', { is: 'contains' }),
+  toHaveLength: { is: 'length' },
+  toHaveProperty: { is: 'property' },
+  toBeTruthy: { is: 'truthy' },
+  toBeFalsy: { is: 'truthy', never: true },
+};
+
+export const jestStyleRecords: Record<string, Recorded> = {
+  ...each('mock.calls[] mock.lastCall', 'arguments'),
+  'mock.results[].value': 'result',
+  'mock.calls.length': 'count',
 };

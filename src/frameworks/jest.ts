@@ -1,4 +1,11 @@
-import { jestStyleCalls, jestStyleMatchers, jestStyleMethods, testStructure } from './jest-style';
+import {
+  jestStyleCalls,
+  jestStyleChecks,
+  jestStyleRecords,
+  jestStyleMatchers,
+  jestStyleMethods,
+  testStructure,
+} from './jest-style';
 import { each, type Framework } from './vocabulary';
 
 const sharedGlobals = Object.keys(testStructure()).filter((name) => !name.includes('.'));
@@ -24,4 +31,7 @@ export const jest: Framework = {
   },
   mockMethods: jestStyleMethods,
   matchers: jestStyleMatchers,
+  checks: jestStyleChecks,
+  records: jestStyleRecords,
+  equalityHooks: ['addEqualityTesters'],
 };

@@ -1,9 +1,29 @@
 import { testStructure } from './jest-style';
-import { each, type Framework } from './vocabulary';
+import { each, type ApiCall, type Framework } from './vocabulary';
+
+/** `node:assert`, or its strict mode, in which `equal` and `deepEqual` do not coerce. */
+function assertions(owner: string, coerces: boolean): Record<string, ApiCall> {
+  const calls: Record<string, ApiCall> = {
+    ...each('equal deepEqual', { does: 'assert-equal', check: { is: 'equal', coerces } }),
+    ...each('strictEqual deepStrictEqual', { does: 'assert-equal' }),
+    ...each('notEqual notDeepEqual', { does: 'assert', check: { is: 'equal', never: true, coerces } }),
+    ...each('notStrictEqual notDeepStrictEqual', { does: 'assert', check: { is: 'equal', never: true } }),
+    ok: { does: 'assert', check: { is: 'truthy' } },
+    '*': { does: 'assert' },
+  };
+  return {
+    [owner]: { does: 'assert', check: { is: 'truthy' } },
+    ...Object.fromEntries(Object.entries(calls).map(([name, meaning]) => [`${owner}.${name}`, meaning])),
+  };
+}
 
 export const nodeTest: Framework = {
   name: 'node',
-  modules: { 'node:test': '', ...each('node:assert node:assert/strict assert assert/strict', 'assert') },
+  modules: {
+    'node:test': '',
+    ...each('node:assert assert', 'assert'),
+    ...each('node:assert/strict assert/strict', 'strict'),
+  },
   types: { TestContext: 'context', MockTracker: 'mock' },
   // The module is itself the `test` function, and a test's context repeats its members.
   aliases: {
@@ -15,7 +35,10 @@ export const nodeTest: Framework = {
     'context.beforeEach': 'beforeEach',
     'context.assert': 'assert',
     'assert.default': 'assert',
-    'assert.strict': 'assert',
+    ...each('assert.strict strict.strict strict.default', 'strict'),
+    only: 'test.only',
+    skip: 'test.skip',
+    todo: 'test.todo',
   },
   calls: {
     ...testStructure('context'),
@@ -26,7 +49,8 @@ export const nodeTest: Framework = {
     'mock.setter': { does: 'stub-member', replaces: false, implementationAt: 2, accessor: 'set' },
     'mock.property': { does: 'replace-member' },
     'mock.module': { does: 'mock-module', exports: 'options', linksStrictly: true },
-    ...each('assert.equal assert.strictEqual assert.deepEqual assert.deepStrictEqual', { does: 'assert-equal' }),
-    ...each('assert assert.*', { does: 'assert' }),
+    ...assertions('assert', true),
+    ...assertions('strict', false),
   },
+  records: { 'mock.calls[].arguments': 'arguments', 'mock.calls[].result': 'result', 'mock.callCount()': 'count' },
 };

@@ -1,4 +1,4 @@
-import { each, type CallAssertion, type Framework } from './vocabulary';
+import { each, type CallAssertion, type Framework, type Recorded } from './vocabulary';
 
 /** The names that `sinon.assert`, a spy's own methods and sinon-chai share. */
 const assertions: Record<string, CallAssertion> = {
@@ -10,6 +10,25 @@ const assertions: Record<string, CallAssertion> = {
   ...each('called calledOnce calledTwice calledThrice', {}),
   notCalled: { never: true },
   callCount: { counts: true },
+  ...each('returned alwaysReturned', { outcome: 'returns' }),
+};
+
+const oneCall = ['firstCall', 'secondCall', 'thirdCall', 'lastCall', 'getCall()', 'getCalls()[]'];
+
+const records: Record<string, Recorded> = {
+  ...Object.fromEntries(
+    oneCall.flatMap((call): [string, Recorded][] => [
+      [call, 'call'],
+      [`${call}.args`, 'arguments'],
+      [`${call}.firstArg`, 'first'],
+      [`${call}.returnValue`, 'result'],
+    ]),
+  ),
+  'args[]': 'arguments',
+  'returnValues[]': 'result',
+  ...each('callCount args.length getCalls().length', 'count'),
+  called: 'called',
+  notCalled: 'uncalled',
 };
 
 export const sinon: Framework = {
@@ -34,6 +53,7 @@ export const sinon: Framework = {
     mock: { does: 'open-expectations', by: 'expects' },
     createStubInstance: { does: 'double-of', holds: 'results' },
     match: { does: 'match', keys: true },
+    ...each('match.array.contains match.array.deepEquals', { does: 'match', elements: true }),
     'match.*': { does: 'match' },
     'assert.*': { does: 'assert' },
     ...Object.fromEntries(
@@ -50,8 +70,17 @@ export const sinon: Framework = {
     withArgs: { does: 'select-arguments', match: 'prefix' },
     withExactArgs: { does: 'select-arguments', match: 'exact' },
     callThrough: { does: 'call-through' },
-    ...each('throws returnsThis returnsArg resolvesThis resolvesArg yields yieldsAsync callsArg callsArgWith', {
+    ...each('throws returnsThis returnsArg resolvesThis resolvesArg', { does: 'replace' }),
+    ...each('yields yieldsAsync', { does: 'replace', callsBack: { which: 'first', from: 0 } }),
+    ...each('yieldsOn yieldsOnAsync', { does: 'replace', callsBack: { which: 'first', from: 1 } }),
+    yieldsRight: { does: 'replace', callsBack: { which: 'last', from: 0 } },
+    ...each('callsArg callsArgAsync callsArgWith callsArgWithAsync', {
       does: 'replace',
+      callsBack: { which: 'indexed', from: 1 },
+    }),
+    ...each('callsArgOn callsArgOnAsync callsArgOnWith callsArgOnWithAsync', {
+      does: 'replace',
+      callsBack: { which: 'indexed', from: 2 },
     }),
     ...each('onCall onFirstCall onSecondCall onThirdCall once twice thrice exactly atLeast atMost never named', {
       does: 'configure',
@@ -60,4 +89,5 @@ export const sinon: Framework = {
     restore: { does: 'restore' },
   },
   matchers: assertions,
+  records,
 };

@@ -1,3 +1,4 @@
+import { chaiAssert } from './chai';
 import { jestStyleCalls, jestStyleMatchers, jestStyleMethods } from './jest-style';
 import { each, type Framework } from './vocabulary';
 
@@ -8,7 +9,7 @@ export const vitest: Framework = {
   aliases: { vitest: 'vi' },
   calls: {
     ...jestStyleCalls('vi'),
-    ...each('assert assert.*', { does: 'assert' }),
+    ...chaiAssert,
     'vi.stubGlobal': { does: 'replace-global' },
     'vi.hoisted': { does: 'run-callback' },
     'vi.when': { does: 'pass-through', match: 'exact' },
@@ -28,5 +29,6 @@ export const vitest: Framework = {
     thenDo: { does: 'give', gives: 'implements' },
     ...each('thenThrow thenThrowOnce', { does: 'replace' }),
   },
-  matchers: jestStyleMatchers,
+  // Vitest has sinon-chai's names too, but compares every argument.
+  matchers: { ...jestStyleMatchers, ...each('calledWith calledOnceWith', { match: 'exact' }) },
 };

@@ -18,8 +18,7 @@ export type ApiCall =
   | { does: 'replace-member'; adds?: boolean }
   /** Sets the global that argument 0 names to argument 1. */
   | { does: 'replace-global' }
-  /** Returns its first argument, or a handle through which that is stubbed. */
-  | { does: 'pass-through'; match?: ArgumentMatch }
+  | PassThrough
   /** Returns a handle on argument 0 whose method `by` stubs a member by name. */
   | { does: 'open-expectations'; by: string }
   | { does: 'run-callback' }
@@ -27,18 +26,64 @@ export type ApiCall =
   | MockModule
   | { does: 'load-module' }
   | { does: 'make-spy-object' }
-  /** Doubles the class in argument 0, or the type argument. An options object holds members or their results. */
-  | { does: 'double-of'; holds: 'members' | 'results'; side?: 'static' }
+  | DoubleOf
   | { does: 'expect' }
   | ({ does: 'assert-on-call' } & CallAssertion)
-  | { does: 'assert-equal' }
-  | { does: 'assert' }
-  /** Fits any value. With `keys`, an object argument names members that the value must have. */
-  | { does: 'match'; keys?: boolean }
+  /** Throws unless arguments 0 and 1 are equal. */
+  | { does: 'assert-equal'; check?: ValueCheck }
+  /** Throws unless `check` holds of argument 0, with argument 1 as the expected value. */
+  | { does: 'assert'; check?: ValueCheck }
+  | Match
   /** Returns a stand-in for argument 0 whose next method call describes a call: `stub(library).checkout('Emma')`. */
   | { does: 'describe-call'; replaces: boolean; never?: boolean }
   | { does: 'wrap-in-stream' }
   | { does: 'define'; what: 'test' | 'suite' | 'hook' | 'shared-suite'; context?: string };
+
+/** Returns its first argument, or a handle through which that is stubbed. */
+export interface PassThrough {
+  does: 'pass-through';
+  match?: ArgumentMatch;
+  /** The option, in argument 1, that makes the stub compare leading arguments only. */
+  prefixOption?: string;
+  /** Given a plain function and left unstubbed, it is a matcher that asks that function. */
+  orMatches?: boolean;
+}
+
+/** Doubles the class in argument 0, or the type argument. An options object holds members or their results. */
+export interface DoubleOf {
+  does: 'double-of';
+  holds: 'members' | 'results';
+  side?: 'static';
+  /** An object with one of these keys holds the library's own options, and the members come after it. */
+  optionKeys?: readonly string[];
+}
+
+/** Returns a matcher, which fits any value unless a field here says more. */
+export interface Match {
+  does: 'match';
+  /** An object in argument 0 names members that the value must have. */
+  keys?: boolean;
+  /** A list in argument 0 holds elements that the value must have. */
+  elements?: boolean;
+  /** It stands for all the arguments of a call. */
+  rest?: boolean;
+}
+
+/** An assertion about a value. */
+export interface ValueCheck {
+  /** `contains` expects one element, `members` a list of elements, `length` their number, `property` a name. */
+  is: 'equal' | 'subset' | 'contains' | 'members' | 'length' | 'empty' | 'truthy' | 'property';
+  /** Holds when that is not so. */
+  never?: boolean;
+  /** Primitives are compared with `==`. */
+  coerces?: boolean;
+}
+
+/**
+ * What a mock tells of its calls: one `call` (which takes the mock's own assertions), that call's `arguments`, its
+ * `first` argument or its `result`; or the `count` of calls, and whether it was `called` or is `uncalled`.
+ */
+export type Recorded = 'call' | 'arguments' | 'first' | 'result' | 'count' | 'called' | 'uncalled';
 
 /** Stubs or spies on the member of argument 0 that argument 1 names. */
 export interface StubMember {
@@ -72,6 +117,8 @@ export interface CallAssertion {
   counts?: boolean;
   /** Objects are compared as subsets, or by a looser rule than equality. */
   loose?: boolean;
+  /** The argument is what a call returned, or what that resolved to. */
+  outcome?: 'returns' | 'resolves';
 }
 
 /** What a method of a mock function means. */
@@ -81,8 +128,15 @@ export type MockMethod =
   | { does: 'call-through' }
   | { does: 'restore' }
   /** Changes what the mock does, in a way that there is nothing to compare with. */
-  | { does: 'replace' }
+  | { does: 'replace'; callsBack?: CallBack }
   | { does: 'configure' };
+
+/** The mock calls a function that it is given, with this method's arguments from `from` on. */
+export interface CallBack {
+  /** The first or last argument that is a function, or the one whose index is this method's argument 0. */
+  which: 'first' | 'last' | 'indexed';
+  from: number;
+}
 
 export interface Framework {
   name: FrameworkName;
@@ -99,6 +153,12 @@ export interface Framework {
   mockMethods?: Readonly<Record<string, MockMethod>>;
   /** Matchers that follow `expect(mock)`. */
   matchers?: Readonly<Record<string, CallAssertion>>;
+  /** Matchers that follow `expect(value)`. */
+  checks?: Readonly<Record<string, ValueCheck>>;
+  /** The ways to ask a mock about its calls. `[]` stands for any index, and `()` for a call with any arguments. */
+  records?: Readonly<Record<string, Recorded>>;
+  /** Functions by which a test redefines equality, so that any expected value may match. */
+  equalityHooks?: readonly string[];
 }
 
 /** The same meaning for several space-separated names. */

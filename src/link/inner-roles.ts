@@ -3,13 +3,16 @@ import { compareMember, replaceableTypeOf, typeOfMember } from '../compare/membe
 import { alternatives, isClassInstance, isMapped } from '../compare/types';
 import { isUnknownRole, signaturesOfRole, targetsOf, type Context, type Role } from '../recognise/roles';
 
+function makesOptional(type: ts.Type): boolean {
+  const declaration = isMapped(type) ? type.getSymbol()?.getDeclarations()?.find(ts.isMappedTypeNode) : undefined;
+  return declaration?.questionToken !== undefined && declaration.questionToken.kind !== ts.SyntaxKind.MinusToken;
+}
+
 /** The roles of a member, given the role of the object that has it. */
 export function memberRoles(checker: ts.TypeChecker, role: Role, name: string, context: Context): Role[] {
   const targets = targetsOf(checker, role);
   // `Partial<T>` lets a member be undefined where `T` does not.
-  const loosened = alternatives(role.type).filter(
-    (type) => isMapped(type) && /Partial/.test(type.aliasSymbol?.name ?? ''),
-  );
+  const loosened = alternatives(role.type).filter((type) => makesOptional(type) && !targets.includes(type));
   const types = [...targets, ...loosened].flatMap((type) => {
     const member = checker.getPropertyOfType(type, name);
     const known = member ? replaceableTypeOf(checker, member) : typeOfMember(checker, type, name);

@@ -1,3 +1,4 @@
+import { isTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { arityOf } from '../compare/arity';
 import { elementType, hasBehaviour, isCollaboratorType, typeOfMember } from '../compare/members';
@@ -17,6 +18,7 @@ import {
   realTypes,
   type Behaviour,
   type Holder,
+  type Matcher,
   type Member,
   type Value,
   type Wrapped,
@@ -178,7 +180,7 @@ export class Links implements Linker {
     if (value.kind === 'class') this.descendIntoClass(value.node, role);
     else if (value.kind === 'array') this.descendIntoElements(value.node, inner);
     else if ('inner' in value) this.descendIntoWrapped(value, inner);
-    else if (value.kind === 'matcher' && value.keys) this.descendIntoKeys(value.keys, inner);
+    else if (value.kind === 'matcher') this.descendIntoMatcher(value, inner);
     else if (value.kind === 'mock')
       for (const behaviour of value.behaviours) this.applyBehaviour(behaviour, role, value.node);
     else if (value.kind === 'function' && !value.node.asteriskToken) {
@@ -260,8 +262,8 @@ export class Links implements Linker {
             return settled(checker, part).flatMap(
               (each) => (checker.isArrayType(each) && each.getNumberIndexType()) || [],
             );
-          const isStream = /^(Observable|\w*Subject)$/.test(part.getSymbol()?.name ?? '');
-          return isStream ? (checker.getTypeArguments(part as ts.TypeReference)[0] ?? []) : [];
+          const isStream = isTypeReference(part) && part.getProperty('subscribe') !== undefined;
+          return isStream ? (checker.getTypeArguments(part)[0] ?? []) : [];
         });
     for (const expression of types.length > 0 ? inner : []) {
       // A promise that resolves to a promise is still one promise.
@@ -275,8 +277,16 @@ export class Links implements Linker {
     }
   }
 
-  private descendIntoKeys(keys: ts.Expression, role: Role): void {
-    for (const value of this.tracer.valuesOf(keys)) if (value.kind === 'object') this.cast(value, role);
+  private descendIntoMatcher({ keys, elements }: Matcher, role: Role): void {
+    for (const value of keys ? this.tracer.valuesOf(keys) : []) if (value.kind === 'object') this.cast(value, role);
+    const { checker } = this.tracer;
+    // The elements may be anywhere in the list, so a tuple says nothing of each.
+    if (!elements || targetsOf(checker, role).some((type) => checker.isTupleType(type))) return;
+    for (const value of this.tracer.valuesOf(elements)) {
+      // Where a plain element is wanted and cannot be there, the test fails and says so itself.
+      if (value.kind === 'array' && (role.expectation?.negated || !this.isPlain(this.tracer.elementValues([value]))))
+        this.cast(value, role);
+    }
   }
 }
 

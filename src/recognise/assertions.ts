@@ -1,35 +1,18 @@
 import ts from 'typescript';
-import { arityOf, parameterType } from '../compare/arity';
-import { callMatchers } from '../frameworks';
-import type { ApiCall, CallAssertion } from '../frameworks/vocabulary';
-import { accessOn, callOf, isAccess, nameNodeOf, unwrap, writtenName, type Access } from '../syntax/expressions';
-import type { ArgumentList } from './facts';
-import { labelOf } from './handovers';
+import { callMatchers, matcherOf, mockMethods } from '../frameworks';
+import type { CallAssertion, ValueCheck } from '../frameworks/vocabulary';
+import { accessOn, callOf, unwrap, writtenName } from '../syntax/expressions';
+import { isMockFunction, recordOf, recordOfElements, type CallRecord } from '../trace/recorded-calls';
+import { checksAfter, checksOf, isAssertedFalse, isNegation, truthWanted, type Check } from './checks';
+import { expectArguments, linkExpected } from './expected-values';
 import { treatAsMock, useKeys, useMember } from './member-uses';
-import { signaturesOfRole } from './roles';
 import type { Survey } from './survey';
-import { isCallable, realTypes } from '../trace/values';
 
-type AssertionCall = Extract<ApiCall, { does: 'expect' | 'assert' | 'assert-equal' | 'assert-on-call' }>;
-
-export function recogniseAssertion(survey: Survey, call: ts.CallExpression, meaning: AssertionCall): void {
-  const [subject, ...rest] = call.arguments;
+export function recogniseAssertion(survey: Survey, call: ts.CallExpression, isChained: boolean): void {
+  const [subject] = call.arguments;
   if (!subject || !survey.owns(call)) return;
-  let uncalled: ts.Expression | undefined;
-  if (meaning.does === 'expect') uncalled = followChain(survey, call, subject);
-  else if (meaning.does === 'assert-on-call') {
-    const callee = unwrap(call.expression);
-    uncalled = assertOnCalls(survey, subject, meaning, rest, isAccess(callee) ? nameNodeOf(callee) : callee, false);
-  } else if (meaning.does === 'assert-equal' && rest[0]) {
-    uncalled = mockWithoutCalls(subject, rest[0].getText());
-    compareRecordedCall(survey, subject, rest[0], false);
-  } else if (/\.isFalse$/.test(call.expression.getText())) uncalled = mockWithoutCalls(subject, 'false');
-  else
-    uncalled = /(^assert|\.(ok|isTrue))$/.test(call.expression.getText())
-      ? mockWithoutCalls(subject, 'true')
-      : undefined;
-  const [subjects, expected] =
-    meaning.does === 'expect' ? [[subject], matcherArguments(call)] : [call.arguments, call.arguments];
+  const uncalled = applyChecks(survey, subject, checksOf(survey.tracer, call));
+  const [subjects, expected] = isChained ? [[subject], matcherArguments(call)] : [call.arguments, call.arguments];
   survey.facts.assertions.push({ node: call, subjects, expected, uncalled });
 }
 
@@ -51,180 +34,155 @@ function matcherArguments(start: ts.Node): ts.Expression[] {
   return given;
 }
 
-/** Reads `.not.toHaveBeenCalledWith(…)` or `.to.have.been.calledWith(…)`. Returns the mock if it must not be called. */
-function followChain(survey: Survey, start: ts.Node, subject: ts.Expression): ts.Expression | undefined {
-  let negated = false;
-  let uncalled: ts.Expression | undefined;
-  for (let link = accessOn(start); link; link = accessOn(callOf(link) ?? link)) {
-    const name = writtenName(link) ?? '';
-    const given = callOf(link)?.arguments ?? [];
-    const assertion = callMatchers.get(name);
-    if (name === 'not') negated = true;
-    else if (name === 'resolves' || name === 'rejects') return undefined;
-    else if (assertion) uncalled ??= assertOnCalls(survey, subject, assertion, given, nameNodeOf(link), negated);
-    else if (name === 'toMatchObject' && given[0] && ts.isObjectLiteralExpression(given[0]))
-      useKeys(survey, 'check', subject, given[0]);
-    else if (/^(toHaveProperty|property)$/.test(name) && given[0])
-      checkProperty(survey, link, subject, given[0], negated);
-    else if (
-      given[0] &&
-      ts.isArrayLiteralExpression(given[0]) &&
-      given[0].elements.length > 0 &&
-      /^(to(Strict)?Equal|eql|equal)$/.test(name)
+/** Returns the mock, if the checks say that it must not be called. */
+function applyChecks(survey: Survey, subject: ts.Expression, checks: readonly Check[]): ts.Expression | undefined {
+  return checks
+    .map((check) =>
+      check.ofCalls
+        ? assertOnCalls(survey, subject, forMaker(survey, subject, check.name) ?? check.ofCalls, check)
+        : assertOnValue(survey, subject, check.ofValue, check),
     )
-      compareRecordedCall(survey, subject, given[0], negated);
-    else if (!negated) uncalled ??= mockWithoutCalls(subject, expectedText(name, given[0]));
-  }
-  return uncalled;
+    .find((mock) => mock !== undefined);
 }
 
-function expectedText(matcher: string, expected: ts.Expression | undefined): string {
-  if (/^(toBe|toEqual|toStrictEqual|toHaveLength|toHaveSize|equals?|eql?)$/.test(matcher))
-    return expected?.getText() ?? '';
-  return /^(false|toBeFals[ey])$/.test(matcher) ? 'false' : /^(true|toBeTrue|toBeTruthy)$/.test(matcher) ? 'true' : '';
+function forMaker({ tracer }: Survey, subject: ts.Expression, name: string): CallAssertion | undefined {
+  const inner = unwrap(subject);
+  const maker =
+    tracer.valuesOf(subject).find((value) => value.kind === 'mock')?.framework ??
+    (ts.isCallExpression(inner) ? tracer.apiOf(inner.expression)?.framework.name : undefined);
+  return maker && matcherOf(maker, name);
 }
 
-/** What each way of asking a mock about its calls gives when there were none. */
-const NO_CALLS: readonly (readonly [RegExp, RegExp])[] = [
-  [/^(mock\.calls(\.length)?|mock\.callCount\(\)|calls\.count\(\)|callCount)$/, /^(0|\[\])$/],
-  [/^(called|calls\.any\(\))$/, /^false$/],
-  [/^notCalled$/, /^true$/],
-];
-
-function mockWithoutCalls(subject: ts.Expression, expected: string): ts.Expression | undefined {
-  if (!/^(0|\[\]|true|false)$/.test(expected)) return undefined;
-  return mockAsked(subject, (question) =>
-    NO_CALLS.some(([asked, answer]) => asked.test(question) && answer.test(expected)),
-  );
-}
-
-/** The mock at the start of a question such as `mock.calls[]`, which is spelt without its indexes and arguments. */
-function mockAsked(subject: ts.Expression, isQuestion: (question: string) => boolean): ts.Expression | undefined {
-  let question = '';
-  for (let node = unwrap(subject); isAccess(node) || ts.isCallExpression(node); node = unwrap(node.expression)) {
-    question = (ts.isPropertyAccessExpression(node) ? `.${node.name.text}` : isAccess(node) ? '[]' : '()') + question;
-    if (isQuestion(question.slice(1))) return node.expression;
-  }
-  return undefined;
-}
-
-/** The ways to ask a mock for the arguments of one call. */
-const RECORDED_CALL =
-  /^(mock\.(calls\[\]|lastCall)(\.arguments)?|calls\.(argsFor\(\)|(mostRecent|first)\(\)\.args)|(\w+Call|getCall\(\))\.args)$/;
-
-/** `expect(mock.mock.calls[0]).toEqual([…])` expects arguments too, and in node:test there is no other way. */
-function compareRecordedCall(survey: Survey, recorded: ts.Expression, expected: ts.Expression, negated: boolean): void {
-  const subject = mockAsked(recorded, (question) => RECORDED_CALL.test(question));
-  if (!subject || !ts.isArrayLiteralExpression(expected)) return;
-  treatAsMock(survey, subject);
-  const targets = survey.tracer.valuesOf(subject);
-  expectArguments(survey, {
-    targets,
-    subject,
-    arguments: expected.elements,
-    match: 'exact',
-    at: expected,
-    purpose: 'expectation',
-    negated,
-  });
-}
-
-function checkProperty(
-  survey: Survey,
-  link: Access,
-  receiver: ts.Expression,
-  path: ts.Expression,
-  negated: boolean,
-): void {
-  const nameNode = ts.isArrayLiteralExpression(path) ? path.elements[0] : path;
-  const name = nameNode && survey.tracer.stringOf(nameNode)?.split(/[.[]/)[0];
-  if (nameNode && name) useMember(survey, { how: negated ? 'check' : 'read', node: link, receiver, nameNode, name });
+function isZero(node: ts.Expression | undefined): boolean {
+  return node !== undefined && ts.isNumericLiteral(node) && Number(node.text) === 0;
 }
 
 function assertOnCalls(
   survey: Survey,
-  subject: ts.Expression,
-  assertion: CallAssertion,
-  given: readonly ts.Expression[],
-  at: ts.Node,
-  not: boolean,
+  written: ts.Expression,
+  { match, skip = 0, counts, loose, outcome }: CallAssertion,
+  { given, at, negated }: Pick<Check, 'given' | 'at' | 'negated'>,
 ): ts.Expression | undefined {
-  const { match, skip = 0, counts, loose } = assertion;
-  const negated = not !== (assertion.never ?? false);
+  const subject = mockBehind(survey, written);
   treatAsMock(survey, subject);
-  if (match) {
+  if (match ?? outcome) {
     const targets = survey.tracer.valuesOf(subject);
-    expectArguments(
+    const list = { targets, subject, arguments: given.slice(skip), at, purpose: 'expectation', negated } as const;
+    if (match) expectArguments(survey, { ...list, match }, loose);
+    // A wrong result that is expected to come back is reported where it is stubbed.
+    else if (negated) linkExpected(survey, { ...list, match: 'prefix', outcome });
+  }
+  return (counts ? !negated && isZero(given[0]) : negated) ? subject : undefined;
+}
+
+/** One of Sinon's calls takes the same assertions as its spy. */
+function mockBehind({ tracer }: Survey, subject: ts.Expression): ts.Expression {
+  const record = tracer.valuesOf(subject).some(({ kind }) => kind === 'mock') ? undefined : recordOf(tracer, subject);
+  return record?.part === 'call' ? record.mock : subject;
+}
+
+function assertOnValue(
+  survey: Survey,
+  subject: ts.Expression,
+  { is }: ValueCheck,
+  check: Check,
+): ts.Expression | undefined {
+  const { tracer } = survey;
+  const [expected] = check.given;
+  const truth = truthWanted(check);
+  const inner = unwrap(subject);
+  if (truth !== undefined) {
+    const record = recordOf(tracer, isNegation(inner) ? inner.operand : inner);
+    if (record?.part === (truth === isNegation(inner) ? 'called' : 'uncalled')) return record.mock;
+  }
+  if (is === 'property' && expected) checkProperty(survey, subject, expected, check);
+  if (is === 'subset' && expected && ts.isObjectLiteralExpression(expected))
+    useKeys(survey, 'check', subject, expected);
+  if (is === 'property' || is === 'truthy') return undefined;
+
+  const isWhole = is === 'equal' || is === 'subset';
+  const record = isWhole ? recordOf(tracer, subject) : undefined;
+  if (record?.part === 'count') return !check.negated && isZero(expected) ? record.mock : undefined;
+  if (record) return expected && void compareRecord(survey, record, expected, check);
+
+  const elements = !expected ? undefined : is === 'contains' ? [expected] : elementsOf(survey, expected);
+  const isEmpty = is === 'empty' || (is === 'length' ? isZero(expected) : isWhole && isEmptyList(expected));
+  const each = isEmpty || elements ? recordOfElements(tracer, subject) : undefined;
+  if (!each) return undefined;
+  for (const element of elements ?? []) compareRecord(survey, each, element, check);
+  return isEmpty && !check.negated && (each.part === 'arguments' || each.part === 'call') ? each.mock : undefined;
+}
+
+function isEmptyList(node: ts.Expression | undefined): boolean {
+  return node !== undefined && ts.isArrayLiteralExpression(node) && node.elements.length === 0;
+}
+
+/** The one list that an expected value is. */
+function listOf({ tracer }: Survey, expected: ts.Expression): ts.ArrayLiteralExpression | undefined {
+  const [value, other] = tracer.valuesOf(expected).filter((each) => each.kind !== 'real' || !each.claimed);
+  return value?.kind === 'array' && !other ? value.node : undefined;
+}
+
+/** The elements of an expected list, or of a matcher for some of them. */
+function elementsOf(survey: Survey, expected: ts.Expression): readonly ts.Expression[] | undefined {
+  if (ts.isLiteralExpression(expected) || ts.isObjectLiteralExpression(expected)) return undefined;
+  const matcher = survey.tracer.valuesOf(expected).find((value) => value.kind === 'matcher');
+  return listOf(survey, matcher?.elements ?? expected)?.elements.filter((each) => !ts.isSpreadElement(each));
+}
+
+/** `expect(mock.mock.calls[0]).toEqual([…])` expects arguments too, and in node:test there is no other way. */
+function compareRecord(survey: Survey, record: CallRecord, expected: ts.Expression, check: Check): void {
+  const { mock: subject, part, position: from, path } = record;
+  const { negated } = check;
+  const coerces = check.ofValue?.coerces;
+  const base = { targets: survey.tracer.valuesOf(subject), subject, purpose: 'expectation', negated } as const;
+  const list = part === 'arguments' ? listOf(survey, expected) : undefined;
+  if (list) {
+    treatAsMock(survey, subject);
+    expectArguments(survey, { ...base, arguments: list.elements, match: 'exact', at: list }, coerces);
+  } else if (part === 'argument' || (part === 'result' && negated)) {
+    const outcome = part === 'result' ? 'returns' : undefined;
+    linkExpected(
       survey,
-      { targets, subject, arguments: given.slice(skip), match, at, purpose: 'expectation', negated },
-      loose,
+      { ...base, arguments: [expected], match: 'prefix', at: check.at, from, path, outcome },
+      coerces,
     );
   }
-  return (counts ? !negated && given[0]?.getText() === '0' : negated) ? subject : undefined;
+}
+
+function checkProperty(survey: Survey, receiver: ts.Expression, path: ts.Expression, { node, negated }: Check): void {
+  const nameNode = ts.isArrayLiteralExpression(path) ? path.elements[0] : path;
+  const name = nameNode && survey.tracer.stringOf(nameNode)?.split(/[.[]/)[0];
+  if (nameNode && name) useMember(survey, { how: negated ? 'check' : 'read', node, receiver, nameNode, name });
 }
 
 /** Sinon's `spy.calledWith(…)`, and Chai's `spy.should.have.been.calledWith(…)`. */
 export function recogniseSpyQuestion(survey: Survey, call: ts.CallExpression): boolean {
+  const { tracer, facts } = survey;
   const callee = unwrap(call.expression);
-  const assertion = ts.isPropertyAccessExpression(callee) ? callMatchers.get(callee.name.text) : undefined;
-  if (!assertion?.match || !ts.isPropertyAccessExpression(callee) || callee.name.text.startsWith('to')) return false;
+  if (!ts.isPropertyAccessExpression(callee)) return false;
   for (let link = callee.expression; ts.isPropertyAccessExpression(link); link = link.expression) {
     if (link.name.text !== 'should') continue;
-    const uncalled = followChain(survey, link, link.expression);
-    if (survey.owns(call)) survey.facts.assertions.push({ node: call, subjects: [link.expression], uncalled });
+    const checks = checksAfter(link);
+    if (checks.length === 0) return false;
+    if (!survey.owns(call)) return true;
+    const uncalled = applyChecks(survey, link.expression, checks);
+    facts.assertions.push({ node: call, subjects: [link.expression], uncalled });
     return true;
   }
+  const assertion = callMatchers.has(callee.name.text) ? matcherOf('sinon', callee.name.text) : undefined;
+  if (!assertion?.match && !assertion?.outcome) return false;
   // With a behaviour after it, `calledWith` selects the calls that a stub answers.
-  if (/^(mock|then)[A-Z]/.test((accessOn(call) && writtenName(accessOn(call) as Access)) ?? '')) return false;
-  const values = survey.tracer.valuesOf(callee.expression);
-  if (!values.some(isCallable) && !realTypes(values).some((type) => type.getCallSignatures().length > 0)) return false;
-  assertOnCalls(survey, callee.expression, assertion, call.arguments, callee.name, false);
-  return true;
-}
-
-/** Notes the list, and links each argument to the parameters that it may be meant for. */
-export function expectArguments(survey: Survey, list: ArgumentList, objectsOnly = false): void {
-  const { tracer, links, checker, facts } = survey;
-  if (!survey.owns(list.at)) return;
-  // Nothing is known of what follows a spread or `anyArgs`.
-  const isOpenEnded = (argument: ts.Expression): boolean =>
-    ts.isSpreadElement(argument) ||
-    (!ts.isLiteralExpression(argument) &&
-      /\b(anyArgs|allArgs)\b/.test(
-        tracer.apiOf(argument)?.path ?? (ts.isCallExpression(argument) ? argument.expression.getText() : ''),
-      ));
-  const openAt = list.arguments.findIndex(isOpenEnded);
-  const known =
-    openAt === -1 ? list : { ...list, arguments: list.arguments.slice(0, openAt), match: 'prefix' as const };
-  facts.argumentLists.push(known);
-
-  links.whenLinked(list.targets, list.at, labelOf(list.subject), (role) => {
-    if (role.accessor) return;
-    const signatures = signaturesOfRole(checker, role);
-    const candidates = signatures.filter((signature) => arityOf(checker, signature).max >= known.arguments.length);
-    known.arguments.forEach((argument, index) => {
-      if (objectsOnly && !ts.isObjectLiteralExpression(unwrap(argument))) return;
-      const types =
-        signatures.length === 0
-          ? [checker.getAnyType()]
-          : candidates.flatMap((each) => parameterType(checker, each, index) ?? []);
-      // An untyped destination of the double says no more about its arguments than about the double.
-      if (signatures.length === 0 && (role.via === 'argument' || role.context === 'handed')) return;
-      const label = candidates[0]?.getParameters()[index]?.name ?? role.label;
-      for (const type of types) {
-        links.link(argument, {
-          type,
-          context: 'expected',
-          via: 'stub',
-          site: argument,
-          label,
-          forced: true,
-          weak: role.weak,
-          expectation: known,
-          position: index,
-          depth: 0,
-        });
-      }
-    });
+  const next = accessOn(call);
+  if (next && mockMethods.has(writtenName(next) ?? '')) return false;
+  if (!isMockFunction(tracer, mockBehind(survey, callee.expression))) return false;
+  const isDenied = isAssertedFalse(tracer, call);
+  const negated = isDenied !== (assertion.never ?? false);
+  const uncalled = assertOnCalls(survey, callee.expression, assertion, {
+    given: call.arguments,
+    at: callee.name,
+    negated,
   });
+  if (uncalled && isDenied && survey.owns(call)) facts.assertions.push({ node: call, subjects: [], uncalled });
+  return true;
 }

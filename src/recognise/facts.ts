@@ -28,7 +28,24 @@ export interface ArgumentList {
   /** The matcher's or method's name. */
   at: ts.Node;
   purpose: 'stub' | 'expectation';
+  /** The assertion holds when no call matches. */
   negated: boolean;
+  /**
+   * The next three mark a list of one value that is compared with a part of a call. Such a list is found on roles
+   * only. `from` is the argument's index, and `path` the members that are read from it before comparing.
+   */
+  from?: number;
+  path?: readonly string[];
+  /** The value is compared with a call's result, and its roles have no `position`. */
+  outcome?: 'returns' | 'resolves';
+}
+
+/** A stub that calls the argument at an index. */
+export interface IndexedCallback {
+  targets: readonly Value[];
+  subject: ts.Node;
+  index: number;
+  at: ts.Node;
 }
 
 export interface Assertion {
@@ -73,6 +90,7 @@ export interface ManualMock {
 export class Facts {
   readonly memberUses: MemberUse[] = [];
   readonly argumentLists: ArgumentList[] = [];
+  readonly indexedCallbacks: IndexedCallback[] = [];
   readonly assertions: Assertion[] = [];
   readonly moduleMocks: ModuleMock[] = [];
   /** Calls of real functions and constructors that the compiler did not check. */

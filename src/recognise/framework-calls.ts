@@ -3,7 +3,9 @@ import { signaturesOf } from '../compare/arity';
 import type { ApiCall, ArgumentMatch } from '../frameworks/vocabulary';
 import { accessOn, callOf, isAccess, unwrap, writtenName } from '../syntax/expressions';
 import { append } from '../syntax/file-index';
-import { expectArguments, recogniseAssertion, recogniseSpyQuestion } from './assertions';
+import { recogniseAssertion, recogniseSpyQuestion } from './assertions';
+import { linkCallback } from './callbacks';
+import { expectArguments } from './expected-values';
 import { doubledTypes } from '../trace/api-values';
 import { behavioursOf, mockMethodCall, type MockMethodCall } from '../trace/mock-methods';
 import { labelOf } from './handovers';
@@ -11,7 +13,7 @@ import { supplyMember, treatAsMock, useMember } from './member-uses';
 import { recogniseModuleMock } from './module-mocks';
 import type { Role } from './roles';
 import type { Survey } from './survey';
-import { isHolder, type Mock } from '../trace/values';
+import { isHolder, isTrue, type Mock } from '../trace/values';
 
 /** Takes note of a call that belongs to a test framework; false for any other call. */
 export function recogniseCall(survey: Survey, call: ts.CallExpression): boolean {
@@ -78,7 +80,7 @@ function recogniseApiCall(survey: Survey, call: ts.CallExpression, meaning: ApiC
     case 'assert':
     case 'assert-equal':
     case 'assert-on-call':
-      return recogniseAssertion(survey, call, meaning);
+      return recogniseAssertion(survey, call, meaning.does === 'expect');
   }
 }
 
@@ -171,6 +173,8 @@ function configureMock(survey: Survey, call: ts.CallExpression, found: MockMetho
     if (method.does === 'restore') append(facts.restorations, value, call);
     if (method.does === 'call-through') facts.callingThrough.add(value);
   }
+  if (method.does === 'replace' && method.callsBack)
+    linkCallback(survey, call, chainStart(survey, target), method.callsBack);
   if (method.does !== 'select-arguments' || recogniseSpyQuestion(survey, call)) return;
   const match = matchOf(survey, call, target) ?? method.match;
   const subject = chainStart(survey, target);
@@ -197,6 +201,18 @@ function matchOf(survey: Survey, call: ts.CallExpression, target: ts.Expression)
   const next = accessOn(call);
   if (next && writtenName(next) === 'and' && !callOf(next)) return 'exact';
   const start = chainStart(survey, target);
-  const meaning = ts.isCallExpression(start) ? survey.tracer.meaningOf(start) : undefined;
-  return meaning?.does === 'pass-through' ? meaning.match : undefined;
+  if (!ts.isCallExpression(start)) return undefined;
+  const meaning = survey.tracer.meaningOf(start);
+  if (meaning?.does !== 'pass-through') return undefined;
+  return mayBeSet(survey, start.arguments[1], meaning.prefixOption) ? 'prefix' : meaning.match;
+}
+
+/** Whether an object of options may turn one on. */
+function mayBeSet({ tracer }: Survey, options: ts.Expression | undefined, name: string | undefined): boolean {
+  if (!options || name === undefined) return false;
+  return tracer.valuesOf(options).some((value) => {
+    if (value.kind !== 'object') return value.kind !== 'real' || !value.claimed;
+    const settings = tracer.members.valuesOf(value, name);
+    return !tracer.members.of(value).complete || settings.some((each) => each.kind !== 'primitive' || isTrue(each));
+  });
 }

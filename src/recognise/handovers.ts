@@ -11,6 +11,7 @@ import type { Project } from '../program/project';
 import type { Role, Via } from './roles';
 import type { Survey } from './survey';
 import { isHolder, realTypes, type Value } from '../trace/values';
+import { standsFor } from '../trace/wrapper-types';
 import { symbolOf } from '../trace/symbols';
 
 const MADE_BY_TESTS = new Set<Value['kind']>([
@@ -268,9 +269,7 @@ function linkToHelper(
     for (const argument of helper ? doubles : []) {
       const written = helper && realParameters(helper)[call.arguments?.indexOf(argument) ?? -1]?.type;
       if (!written) continue;
-      const generic = helper.typeParameters?.findIndex(({ name }) =>
-        new RegExp(`^(\\w*Partial\\w*<)?${name.text.replaceAll('$', '\\$')}>?$`).test(written.getText()),
-      );
+      const generic = helper.typeParameters?.findIndex(({ name }) => standsFor(survey.checker, written, name.text));
       const type = call.typeArguments?.[generic ?? -1] ?? written;
       for (const original of originalsOfTypeNode(survey.tracer, type))
         hand(survey, argument, original, 'argument', labelOf(argument));

@@ -129,8 +129,9 @@ export function recogniseAccesses(survey: Survey): void {
     const outer = outermost(node).parent;
     const isWrite =
       ts.isDeleteExpression(outer) ||
-      (/^(Pre|Post)fixUnary/.test(ts.SyntaxKind[outer.kind]) &&
-        /\+\+|--/.test(outer.getText().replace(node.getText(), '')));
+      ts.isPostfixUnaryExpression(outer) ||
+      (ts.isPrefixUnaryExpression(outer) &&
+        (outer.operator === ts.SyntaxKind.PlusPlusToken || outer.operator === ts.SyntaxKind.MinusMinusToken));
     const how = isMock ? 'configure' : callOf(node) ? 'call' : isWrite ? 'write' : 'read';
     if (name !== undefined)
       useMember(survey, { how, node, receiver: node.expression, nameNode: nameNodeOf(node), name });

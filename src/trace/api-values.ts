@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { apiMember, meaningOf, type Api } from '../frameworks';
-import type { ApiCall, StubMember } from '../frameworks/vocabulary';
-import { isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
+import type { ApiCall, DoubleOf, StubMember } from '../frameworks/vocabulary';
+import { accessOn, isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
 import { traceModule } from './imports';
 import { claimedTypes } from './originals';
 import { resultsOf } from './results';
 import type { Tracer } from './tracer';
-import { isCallable, real, realTypes, UNKNOWN, type Behaviour, type Mock, type Value } from './values';
+import { isCallable, isTrue, real, realTypes, UNKNOWN, type Behaviour, type Mock, type Value } from './values';
 
 /** `stub(library).checkout(…)` and `sinon.mock(library).expects('checkout')`. */
 export function traceRecorded(
@@ -35,8 +35,11 @@ export function traceApiCall(tracer: Tracer, node: ts.CallExpression, api: Api):
       return traceStub(tracer, node, api, meaning);
     case 'replace-member':
       return node.arguments[2] ? tracer.valuesOf(node.arguments[2]) : [UNKNOWN];
-    case 'pass-through':
-      return first ? tracer.valuesOf(first) : [UNKNOWN];
+    case 'pass-through': {
+      const given = first ? tracer.valuesOf(first) : [UNKNOWN];
+      const isPredicate = meaning.orMatches && !accessOn(node) && given.every(({ kind }) => kind === 'function');
+      return isPredicate ? [tracer.intern({ kind: 'matcher', node })] : given;
+    }
     case 'run-callback':
       return (first ? tracer.valuesOf(first) : []).flatMap((each) =>
         each.kind === 'function' ? resultsOf(tracer, each.node) : [UNKNOWN],
@@ -51,14 +54,23 @@ export function traceApiCall(tracer: Tracer, node: ts.CallExpression, api: Api):
         ...tracer.claim(node.typeArguments?.[0]),
       ];
     case 'double-of': {
-      const supplied: readonly Value[] =
-        meaning.holds === 'members' && first
-          ? tracer.valuesOf(first)
-          : [tracer.intern({ kind: 'spy-object', node, framework, holds: 'results' })];
+      const members = membersGiven(tracer, node, meaning);
+      const supplied: readonly Value[] = members
+        ? tracer.valuesOf(members)
+        : [
+            tracer.intern({
+              kind: 'spy-object',
+              node,
+              framework,
+              holds: meaning.holds === 'members' ? 'nothing' : 'results',
+            }),
+          ];
       return [...supplied, real(() => doubledTypes(tracer, node, meaning), true)];
     }
-    case 'match':
-      return [tracer.intern({ kind: 'matcher', node, keys: meaning.keys ? first : undefined })];
+    case 'match': {
+      const [keys, elements] = [meaning.keys, meaning.elements].map((has) => (has ? first : undefined));
+      return [tracer.intern({ kind: 'matcher', node, keys, elements, rest: meaning.rest })];
+    }
     case 'describe-call':
     case 'open-expectations':
       return first ? [tracer.intern({ kind: 'recorder', node, framework, of: first, meaning })] : [UNKNOWN];
@@ -72,12 +84,21 @@ export function traceApiCall(tracer: Tracer, node: ts.CallExpression, api: Api):
   }
 }
 
+/** Whether an argument is an object with one of a library's own option keys. */
+export function isOptions(tracer: Tracer, argument: ts.Expression, keys: readonly string[] = []): boolean {
+  const objects = keys.length > 0 ? tracer.valuesOf(argument).filter((value) => value.kind === 'object') : [];
+  return objects.some((object) => tracer.members.of(object).members.some(({ name }) => keys.includes(name)));
+}
+
+/** The argument that holds the members which the test supplies for an automatic double. */
+export function membersGiven(tracer: Tracer, call: ts.CallExpression, meaning: DoubleOf): ts.Expression | undefined {
+  if (meaning.holds !== 'members') return undefined;
+  const [first, second] = call.arguments;
+  return first && isOptions(tracer, first, meaning.optionKeys) ? second : first;
+}
+
 /** The original of `createStubInstance(Library)`, `fake(Library)` or `mock<Library>()`. */
-export function doubledTypes(
-  tracer: Tracer,
-  call: ts.CallExpression,
-  meaning: Extract<ApiCall, { does: 'double-of' }>,
-): ts.Type[] {
+export function doubledTypes(tracer: Tracer, call: ts.CallExpression, meaning: DoubleOf): ts.Type[] {
   const written = call.typeArguments?.[0];
   if (written) return claimedTypes(tracer, written);
   const [first] = call.arguments;
@@ -117,14 +138,19 @@ function traceStub(tracer: Tracer, node: ts.CallExpression, api: Api, meaning: S
     receiver,
     nameNode,
     replaces: meaning.replaces || value !== undefined,
-    accessor: accessorOf(node, meaning),
+    accessor: accessorOf(tracer, node, meaning),
   };
   return [tracer.intern({ kind: 'mock', node, framework: api.framework.name, behaviours, stubs })];
 }
 
-function accessorOf(call: ts.CallExpression, { accessor }: StubMember): 'get' | 'set' | undefined {
+function accessorOf(tracer: Tracer, call: ts.CallExpression, { accessor }: StubMember): 'get' | 'set' | undefined {
   // Runners say it in a string (`'get'`), a list (`['get']`) or options (`{ getter: true }`).
-  const extras = call.arguments.slice(2).filter((argument) => !ts.isFunctionLike(argument));
-  const said = /^\[?['"`](get|set)['"`]|\b(get|set)ter: true/.exec(extras.at(-1)?.getText() ?? '');
-  return ((said?.[1] ?? said?.[2]) as 'get' | 'set' | undefined) ?? accessor;
+  const last = call.arguments.slice(2).findLast((argument) => !ts.isFunctionLike(argument));
+  const said = (last ? tracer.valuesOf(last) : []).flatMap((value): readonly unknown[] => {
+    if (value.kind === 'object')
+      return ['get', 'set'].filter((each) => tracer.members.valuesOf(value, `${each}ter`).some(isTrue));
+    const [word] = value.kind === 'array' ? tracer.elementValues([value], 0) : [value];
+    return word?.kind === 'primitive' ? [word.value] : [];
+  });
+  return said.find((word) => word === 'get' || word === 'set') ?? accessor;
 }

@@ -1,18 +1,20 @@
 import ts from 'typescript';
 import { typeOfMember } from '../compare/members';
 import { settled } from '../compare/types';
-import { apiMember, globalApis, meaningOf, moduleApis, typeApis, type Api } from '../frameworks';
+import { apiMember, ASYMMETRIC_MATCH, meaningOf, typeApis, type Api } from '../frameworks';
 import type { ApiCall } from '../frameworks/vocabulary';
 import { describedObject, isAccess, isCast, isWrapper, unwrap, type Access } from '../syntax/expressions';
 import { hasModifier, isFunctionNode, ownerOfThis } from '../syntax/functions';
 import { traceCall, traceNew } from './calls';
-import { traceExport } from './imports';
+import { fillsNewObject } from './constructor-functions';
+import { traceExport, traceImportMeta } from './imports';
 import { Members } from './members';
 import { claimedTypes, originalsOfType } from './originals';
 import type { Project } from '../program/project';
+import { primitiveOf } from './primitives';
 import { symbolFinder } from './symbols';
 import type { Tracer } from './tracer';
-import { isCallable, isHolder, mapReal, real, UNKNOWN, type Primitive, type Real, type Value } from './values';
+import { isCallable, isHolder, mapReal, real, UNKNOWN, type Real, type Value } from './values';
 import { traceIdentifier, traceSymbol } from './variables';
 
 /** Steps from an expression to its source. Real tests stay under 20. */
@@ -174,12 +176,15 @@ export class FileTracer implements Tracer {
     if (ts.isConditionalExpression(node)) return [...this.valuesOf(node.whenTrue), ...this.valuesOf(node.whenFalse)];
     if (ts.isBinaryExpression(node)) return this.traceBinary(node);
     if (node.kind === ts.SyntaxKind.ThisKeyword) return this.traceThis(node);
+    // `it.each` takes its table as a template too.
+    const tag = ts.isTaggedTemplateExpression(node) ? this.apiOf(node.tag) : undefined;
+    if (tag && meaningOf(tag)?.does === 'define') return [tag];
     const primitive = primitiveOf(node);
     return [primitive ?? this.typed(node)];
   }
 
   private traceAccess(node: Access): readonly Value[] {
-    if (ts.isMetaProperty(node.expression)) return traceImportMeta(this.nameOf(node));
+    if (ts.isMetaProperty(unwrap(node.expression))) return traceImportMeta(this.nameOf(node));
     const owners = this.valuesOf(node.expression);
     const name = this.nameOf(node);
     if (name === undefined)
@@ -195,6 +200,8 @@ export class FileTracer implements Tracer {
   }
 
   private traceLiteral(node: ts.ObjectLiteralExpression): readonly Value[] {
+    if (node.properties.some(({ name }) => name && 'text' in name && name.text === ASYMMETRIC_MATCH))
+      return [this.intern({ kind: 'matcher', node })];
     // `{ ...vi, helper }` is how a project extends a framework's object.
     const spread = node.properties.find(ts.isSpreadAssignment);
     const api = spread && ts.isIdentifier(spread.expression) ? this.apiOf(spread.expression) : undefined;
@@ -221,16 +228,13 @@ export class FileTracer implements Tracer {
   private traceThis(node: ts.Node): readonly Value[] {
     const holder = ts.findAncestor(node, (outer) => isFunctionNode(outer) && !ts.isArrowFunction(outer));
     const owner = ownerOfThis(node);
-    // A `function` that takes `this` for itself is a constructor, unless it is a method by its name.
-    const isConstructor =
-      holder &&
-      (ts.isFunctionExpression(holder) || ts.isFunctionDeclaration(holder)) &&
-      (!owner || /^[A-Z]/.test((holder.parent as ts.NamedDeclaration).name?.getText() ?? ''));
-    if (isConstructor) return [this.intern({ kind: 'prototype', node: holder })];
-    if (!owner) return [UNKNOWN];
+    const isFunction = holder && (ts.isFunctionExpression(holder) || ts.isFunctionDeclaration(holder));
+    if (!owner) return [isFunction ? this.intern({ kind: 'prototype', node: holder }) : UNKNOWN];
     if (ts.isObjectLiteralExpression(owner)) {
       // In a property descriptor, `this` is the object that gets the property.
-      return this.valuesOf(describedObject(owner) ?? owner);
+      const object = this.valuesOf(describedObject(owner) ?? owner);
+      const mayConstruct = isFunction && fillsNewObject(holder, owner);
+      return mayConstruct ? [this.intern({ kind: 'prototype', node: holder }), ...object] : object;
     }
     const member = ts.findAncestor(node, (outer) => outer.parent === owner);
     if (member && hasModifier(member, ts.SyntaxKind.StaticKeyword)) return this.valuesOf(owner);
@@ -241,24 +245,4 @@ export class FileTracer implements Tracer {
     const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
     return [this.intern({ kind: 'instance', node }), ...(base ? [this.typed(base)] : [])];
   }
-}
-
-function traceImportMeta(name: string | undefined): readonly Value[] {
-  const api = name === 'jest' ? globalApis.get('jest') : name === 'vitest' ? moduleApis.get('vitest') : undefined;
-  return [api ?? UNKNOWN];
-}
-
-function primitiveOf(node: ts.Node): Primitive | undefined {
-  const kind = 'primitive';
-  if (ts.isStringLiteralLike(node)) return { kind, node, type: 'string', value: node.text };
-  if (ts.isTemplateExpression(node)) return { kind, node, type: 'string' };
-  if (ts.isNumericLiteral(node)) return { kind, node, type: 'number', value: Number(node.text) };
-  if (ts.isBigIntLiteral(node)) return { kind, node, type: 'bigint' };
-  if (ts.isVoidExpression(node)) return { kind, node, type: 'undefined' };
-  if (node.kind === ts.SyntaxKind.NullKeyword) return { kind, node, type: 'null' };
-  if (node.kind === ts.SyntaxKind.TrueKeyword) return { kind, node, type: 'boolean', value: true };
-  if (node.kind === ts.SyntaxKind.FalseKeyword) return { kind, node, type: 'boolean', value: false };
-  const isNegative = ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken;
-  if (isNegative && ts.isNumericLiteral(node.operand)) return { kind, node, type: 'number', value: -node.operand.text };
-  return undefined;
 }

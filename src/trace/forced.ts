@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { hasCast, isAccess, unwrap } from '../syntax/expressions';
+import { calledPath, hasCast, isAccess, unwrap } from '../syntax/expressions';
 import { indexOf } from '../syntax/file-index';
 import { returnedExpressions } from '../syntax/functions';
 import type { Tracer } from './tracer';
@@ -23,10 +23,10 @@ export function isForced(tracer: Tracer, expression: ts.Expression, depth = 0): 
   if (!ts.isIdentifier(callee)) {
     if (deeper(inner.expression)) return true;
     const [first] = inner.arguments;
+    if (first === undefined || !hasCast(first)) return false;
+    const path = calledPath(inner);
     return (
-      first !== undefined &&
-      hasCast(first) &&
-      /^(vi|jest)\.mocked$|^Object\.(getPrototypeOf|assign)$/.test(callee.getText())
+      path === 'Object.getPrototypeOf' || path === 'Object.assign' || tracer.meaningOf(inner)?.does === 'pass-through'
     );
   }
   return tracer

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { apiMember, moduleApis, type Api } from '../frameworks';
+import { apiMember, globalApis, moduleApis, type Api } from '../frameworks';
 import { originalsOfType } from './originals';
 import type { Tracer } from './tracer';
 import { real, UNKNOWN, type Value } from './values';
@@ -75,6 +75,12 @@ export function traceModule(tracer: Tracer, specifier: ts.Expression | undefined
   const isHelper = module.valueDeclaration && tracer.isTestCode(module.valueDeclaration);
   if (isHelper) return [{ kind: 'helper-module', symbol: module }];
   return [real(() => originalsOfType(tracer.checker, typeOfModule(tracer.checker, module)))];
+}
+
+/** The member of `import.meta` that a runner puts there. */
+export function traceImportMeta(name: string | undefined): readonly Value[] {
+  const api = name === 'jest' ? globalApis.get('jest') : name === 'vitest' ? moduleApis.get('vitest') : undefined;
+  return [api ?? UNKNOWN];
 }
 
 /** The type of what `require` gives for a module. */

@@ -136,6 +136,7 @@ export class Members implements MemberLister {
   /** `createSpyObj(name?, methods, properties?)`, or the results in `createStubInstance(Class, results)`. */
   private listSpyObject(holder: Extract<Holder, { kind: 'spy-object' }>): Listing {
     const { tracer } = this;
+    if (holder.holds === 'nothing') return { members: [], complete: false };
     const { arguments: given } = holder.node;
     const isName = (argument: ts.Expression): boolean =>
       !tracer.valuesOf(argument).some(({ kind }) => kind === 'array' || kind === 'object');

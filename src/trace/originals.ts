@@ -1,13 +1,16 @@
 import ts from 'typescript';
-import { alternatives, declarationsOf, isAnonymousShape, isMapped, isUndecided } from '../compare/types';
+import { alternatives, declarationsOf, isAnonymousShape, isUndecided } from '../compare/types';
+import { mockFunctionTypes } from '../frameworks/type-names';
 import type { Tracer } from './tracer';
-
-/** Generic types that describe a double of, or a view on, their first argument. */
-const WRAPPER =
-  /^(Partial|Required|Readonly|Pick|Omit|NonNullable|Writable|Mutable|PublicOf|Deep(Partial|Readonly|Required)|PartialDeep|(Maybe|Deep|Deeply|Partial|Partially)*Mocked\w*|(Deep)?MockProxy|SpyObj|SinonStubbed\w+|StubbedInstance|Stubbed|Fake)$/;
-
-/** The same for a function, whose type may also be left out or given in pieces. */
-const FUNCTION_WRAPPER = /^(Mock|MockInstance|Spy|SpyInstance|SpiedFunction|Spied|SinonStub|SinonSpy)$/;
+import {
+  isMockFunctionType,
+  isReference,
+  isWrapperType,
+  libraryTypeName,
+  referredSymbol,
+  standsFor,
+  wrappedArgument,
+} from './wrapper-types';
 
 const MOCK_TYPINGS =
   /\/node_modules\/(vitest|@vitest\/\w+|jest-mock|@jest\/\w+|@types\/(jest|sinon|jasmine)|bun-types|\w+-mock-extended)\/|\/@types\/node\/test\.d\.ts$/;
@@ -23,16 +26,7 @@ function isMockTyping(type: ts.Type): boolean {
 /** The type that a mapped type such as `MockType<T>` mirrors. */
 function mirroredType(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
   const source = type.aliasTypeArguments?.[0];
-  if (!source) return undefined;
-  if (WRAPPER.test(type.aliasSymbol?.name ?? '')) return source;
-  if (
-    !isMapped(type) ||
-    !(source.flags & ts.TypeFlags.Object) ||
-    !/mock|stub|spy|fake/i.test(type.aliasSymbol?.name ?? '')
-  ) {
-    return undefined;
-  }
-  return type.getProperties().every(({ name }) => checker.getPropertyOfType(source, name)) ? source : undefined;
+  return source && type.aliasSymbol && isWrapperType(checker, type.aliasSymbol) ? source : undefined;
 }
 
 /** What a value of this type is or imitates: the alternatives of the type, with wrappers and mock types taken off. */
@@ -50,17 +44,38 @@ export function originalsOfType(checker: ts.TypeChecker, type: ts.Type, depth = 
   return type.isIntersection() ? type.types.flatMap(deeper) : [];
 }
 
-function wrappedNode(checker: ts.TypeChecker, node: ts.TypeNode): ts.TypeNode | undefined {
+function wrappedNode(tracer: Tracer, node: ts.TypeNode): ts.TypeNode | undefined {
+  const { checker } = tracer;
   if (ts.isParenthesizedTypeNode(node)) return node.type;
-  if (!ts.isTypeReferenceNode(node) && !ts.isImportTypeNode(node)) return undefined;
-  const entity = ts.isTypeReferenceNode(node) ? node.typeName : node.qualifier;
-  const name = entity && (ts.isIdentifier(entity) ? entity.text : entity.right.text);
-  const [first, second] = node.typeArguments ?? [];
-  if (!first || !name) return undefined;
-  if (WRAPPER.test(name)) return first;
+  const [first, second] = isReference(node) ? (node.typeArguments ?? []) : [];
+  if (!first || !isReference(node)) return undefined;
+  if (wrappedArgument(checker, node) || isOwnDoubleType(tracer, referredSymbol(checker, node))) return first;
   const isFunction =
-    FUNCTION_WRAPPER.test(name) && !second && checker.getTypeFromTypeNode(first).getCallSignatures().length > 0;
+    mockFunctionTypes.has(libraryTypeName(checker, node) ?? '') &&
+    !second &&
+    checker.getTypeFromTypeNode(first).getCallSignatures().length > 0;
   return isFunction ? first : undefined;
+}
+
+/** In test code, a type that maps over its argument's keys, or adds to its argument, describes a double of it. */
+function isOwnDoubleType(tracer: Tracer, symbol: ts.Symbol | undefined): boolean {
+  const alias = symbol?.getDeclarations()?.find(ts.isTypeAliasDeclaration);
+  const parameter = alias?.typeParameters?.[0]?.name.text;
+  if (!alias || parameter === undefined || !tracer.isTestCode(alias)) return false;
+  return (ts.isIntersectionTypeNode(alias.type) ? [...alias.type.types] : [alias.type]).some((part) => {
+    const keys = ts.isMappedTypeNode(part) && !part.nameType ? part.typeParameter.constraint : undefined;
+    return standsFor(tracer.checker, keys && ts.isTypeOperatorNode(keys) ? keys.type : part, parameter);
+  });
+}
+
+/** A mock function of no stated original, or a `Record` of those or of anything. */
+function namesNoOriginal(checker: ts.TypeChecker, node: ts.TypeNode): boolean {
+  if (isMockFunctionType(checker, node)) return true;
+  const isRecord = isReference(node) && libraryTypeName(checker, node) === 'Record';
+  const [key, member] = isRecord ? (node.typeArguments ?? []) : [];
+  if (key?.kind !== ts.SyntaxKind.StringKeyword || !member) return false;
+  const isUntyped = member.kind === ts.SyntaxKind.AnyKeyword || member.kind === ts.SyntaxKind.UnknownKeyword;
+  return isUntyped || isMockFunctionType(checker, member);
 }
 
 /**
@@ -73,15 +88,9 @@ export function originalsOfTypeNode(tracer: Tracer, node: ts.TypeNode, depth = 0
   if (node.kind === ts.SyntaxKind.AnyKeyword || node.kind === ts.SyntaxKind.UnknownKeyword) return [];
   const deeper = (inner: ts.TypeNode): ts.Type[] => originalsOfTypeNode(tracer, inner, depth + 1);
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) return node.types.flatMap(deeper);
-  const wrapped = wrappedNode(checker, node) ?? aliasedNode(tracer, node);
+  const wrapped = wrappedNode(tracer, node) ?? aliasedNode(tracer, node);
   if (wrapped) return deeper(wrapped);
-  if (
-    /^(ReturnType<\s*typeof (vi|jest)\.|(\w+\.)?(Mock|MockInstance|Spy|SpyInstance|Sinon(Stub|Spy))\b|Record<\s*string,\s*(any|unknown|(\w+\.)?Mock))/.test(
-      node.getText(),
-    )
-  ) {
-    return [];
-  }
+  if (namesNoOriginal(checker, node)) return [];
   return originalsOfType(checker, checker.getTypeFromTypeNode(node)).filter(
     (type) => !(isAnonymousShape(type) && isTestType(tracer, type)),
   );

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { callTaking, contains } from '../syntax/expressions';
 import { append } from '../syntax/file-index';
 import { enclosingFunction } from '../syntax/functions';
+import type { Tracer } from './tracer';
 
 interface Grouped {
   /** By the function that holds the write. */
@@ -12,21 +13,21 @@ interface Grouped {
 
 const groups = new WeakMap<readonly ts.Node[], Grouped>();
 
-function isTestCallback(callback: ts.Node): boolean {
-  const call = callTaking(callback);
-  return call !== undefined && /^[fx]?(it|test|specify)\b/.test(call.expression.getText());
+/** Whether a call defines a test, a hook or a suite. */
+function definedBy(tracer: Tracer, call: ts.Node | undefined): string | undefined {
+  const meaning = call && ts.isCallExpression(call) ? tracer.meaningOf(call) : undefined;
+  return meaning?.does === 'define' ? meaning.what : undefined;
 }
 
-function group(writes: readonly ts.Node[]): Grouped {
+function group(tracer: Tracer, writes: readonly ts.Node[]): Grouped {
   const grouped: Grouped = { byFunction: new Map(), bySuite: new Map() };
   for (const write of writes) {
     const holder = enclosingFunction(write);
     append(grouped.byFunction, holder, write);
-    // What one test assigns is not meant for another.
-    if (holder && isTestCallback(holder)) continue;
     const call = holder && callTaking(holder);
-    const isHook = call !== undefined && /^(before|after|setup|suiteSetup)/.test(call.expression.getText());
-    append(grouped.bySuite, isHook ? enclosingFunction(call) : undefined, write);
+    const what = definedBy(tracer, call);
+    // What one test assigns is not meant for another.
+    if (what !== 'test') append(grouped.bySuite, call && what === 'hook' ? enclosingFunction(call) : undefined, write);
   }
   return grouped;
 }
@@ -42,9 +43,9 @@ function dominates(write: ts.Node, use: ts.Node): boolean {
  * The writes of a variable that a use can see. Suites reuse one `let` for different doubles, so it matters which: the
  * latest sure write in the same function, else those of the enclosing tests and of the hooks that run for them.
  */
-export function reachingWrites(writes: readonly ts.Node[], use: ts.Node): readonly ts.Node[] {
+export function reachingWrites(tracer: Tracer, writes: readonly ts.Node[], use: ts.Node): readonly ts.Node[] {
   let grouped = groups.get(writes);
-  if (!grouped) groups.set(writes, (grouped = group(writes)));
+  if (!grouped) groups.set(writes, (grouped = group(tracer, writes)));
   const home = enclosingFunction(use);
   const local = (grouped.byFunction.get(home) ?? []).filter((write) => write.pos < use.pos);
   const latest = local.findLastIndex((write) => dominates(write, use));

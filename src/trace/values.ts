@@ -21,7 +21,7 @@ export type Value =
 export type Holder =
   /** `given` holds what one call of a builder passes for the parameters that the literal spreads. */
   | { kind: 'object'; node: ts.ObjectLiteralExpression; given?: ReadonlyMap<ts.Node, readonly Value[]> }
-  | { kind: 'spy-object'; node: ts.CallExpression; framework: FrameworkName; holds: 'names' | 'results' }
+  | { kind: 'spy-object'; node: ts.CallExpression; framework: FrameworkName; holds: 'names' | 'results' | 'nothing' }
   /** An object that gets its members by assignment: a function's `prototype` or `this`, or a bare emitter. */
   | { kind: 'prototype'; node: ts.Node }
   | { kind: 'class'; node: ts.ClassLikeDeclaration }
@@ -66,7 +66,11 @@ export interface Wrapped {
 export interface Matcher {
   kind: 'matcher';
   node: ts.Node;
+  /** An object with members, or a list with elements, that the value must have. */
   keys?: ts.Expression;
+  elements?: ts.Expression;
+  /** It stands for all the arguments of a call. */
+  rest?: boolean;
 }
 
 /** A framework's handle on an object, through which its members are stubbed or asserted on. */
@@ -131,6 +135,10 @@ export function isHolder(value: Value): value is Holder {
 
 export function isCallable(value: Value): value is Mock | WrittenFunction {
   return value.kind === 'mock' || value.kind === 'function';
+}
+
+export function isTrue(value: Value): boolean {
+  return value.kind === 'primitive' && value.value === true;
 }
 
 /** Whether none of the values is a function or a class. */

@@ -9,11 +9,12 @@ import {
   returnedExpressions,
   type FunctionNode,
 } from '../syntax/functions';
-import { traceAlias, traceModule } from './imports';
+import { traceAlias, traceImportMeta, traceModule } from './imports';
 import { claimedTypes, originalsOfType } from './originals';
 import { reachingWrites } from './reaching-writes';
 import type { Tracer } from './tracer';
 import { real, UNKNOWN, type Value } from './values';
+import { libraryTypeName, mentionsMockType } from './wrapper-types';
 
 function isAmbient(declaration: ts.Node): boolean {
   const flags = ts.getCombinedModifierFlags(declaration as ts.Declaration);
@@ -36,7 +37,7 @@ export function traceSymbol(tracer: Tracer, symbol: ts.Symbol, use?: ts.Node): r
     return [symbol.name === 'globalThis' ? real(() => [tracer.checker.getTypeOfSymbol(symbol)]) : UNKNOWN];
   if (use && ts.isVariableDeclaration(declaration) && tracer.isTestCode(declaration)) {
     const writes = writesTo(tracer, symbol, declaration);
-    const reaching = writes.length > 1 ? reachingWrites(writes, use) : writes;
+    const reaching = writes.length > 1 ? reachingWrites(tracer, writes, use) : writes;
     if (reaching !== writes) return traceVariable(tracer, declaration, reaching);
   }
   return tracer.remember(symbol, () => traceDeclaration(tracer, symbol, declaration));
@@ -98,7 +99,7 @@ function traceVariable(
       : traceTarget(tracer, write),
   );
   return [
-    ...(written.length > 0 ? written : [apiByType(declaration.type) ?? UNKNOWN]),
+    ...(written.length > 0 ? written : [apiByType(tracer, declaration.type) ?? UNKNOWN]),
     ...declaredAs(tracer, declaration),
   ];
 }
@@ -140,12 +141,13 @@ function traceBinding(tracer: Tracer, element: ts.BindingElement): readonly Valu
   if (ts.isArrayBindingPattern(pattern))
     return [...tracer.elementValues(whole, pattern.elements.indexOf(element)), ...fallback];
   const name = tracer.members.nameOf(element.propertyName ?? element.name);
+  const source = pattern.parent.initializer;
+  if (source && ts.isMetaProperty(unwrap(source))) return traceImportMeta(name);
   return name === undefined ? [UNKNOWN] : [...tracer.memberValues(whole, name), ...fallback];
 }
 
-function apiByType(type: ts.TypeNode | undefined): Value | undefined {
-  if (!type || !ts.isTypeReferenceNode(type)) return undefined;
-  return typeApis.get(ts.isIdentifier(type.typeName) ? type.typeName.text : type.typeName.right.text);
+function apiByType({ checker }: Tracer, type: ts.TypeNode | undefined): Value | undefined {
+  return type && typeApis.get(libraryTypeName(checker, type) ?? '');
 }
 
 export function traceParameter(tracer: Tracer, parameter: ts.ParameterDeclaration): readonly Value[] {
@@ -163,10 +165,10 @@ export function traceParameter(tracer: Tracer, parameter: ts.ParameterDeclaratio
   const isBag =
     parameter.type &&
     claimedTypes(tracer, parameter.type).length === 0 &&
-    !/mock|spy|stub/i.test(parameter.type.getText());
+    !mentionsMockType(tracer.checker, parameter.type);
   // A bag of options that the test declares may hold real things.
-  if (!parameter.type || isBag) return [apiByType(parameter.type) ?? tracer.typed(parameter)];
-  return [apiByType(parameter.type) ?? UNKNOWN, ...declaredAs(tracer, parameter)];
+  if (!parameter.type || isBag) return [apiByType(tracer, parameter.type) ?? tracer.typed(parameter)];
+  return [apiByType(tracer, parameter.type) ?? UNKNOWN, ...declaredAs(tracer, parameter)];
 }
 
 /** What `it.each(rows)` passes to its callback: each row, or its cells if it is a list. */

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { mockQuestions } from '../../frameworks';
 import { mockMethodCall } from '../../trace/mock-methods';
 import type { Model } from '../../link/model';
 import type { Value } from '../../trace/values';
@@ -12,13 +13,17 @@ import {
   isAssignment,
   outermost,
   unwrap,
+  walk,
   writtenName,
 } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { declaredName, enclosingFunction, hasModifier, isAsync } from '../../syntax/functions';
 
-/** What a test may ask a mock without anything getting hold of it. */
-const QUESTION = /^(mock|calls|called\w*|notCalled|callCount|neverCalledWith|args|should|and)$/;
+function mentionsThis(root: ts.Node): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= node.kind === ts.SyntaxKind.ThisKeyword));
+  return found;
+}
 
 /** A step of a path that is a call, not a member. */
 const CALL = '()';
@@ -45,9 +50,7 @@ class EscapeSearch {
     if (ts.isVariableDeclaration(parent)) return this.escapesByVariable(parent.name, path);
     if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
       const name = this.model.tracer.members.nameOf(parent.name);
-      return (
-        name === undefined || /\bthis\b/.test(parent.parent.getText()) || this.escapes(parent.parent, [name, ...path])
-      );
+      return name === undefined || mentionsThis(parent.parent) || this.escapes(parent.parent, [name, ...path]);
     }
     if (isAssignment(parent) && parent.right === node) {
       return (
@@ -76,7 +79,7 @@ class EscapeSearch {
     if (path.length > 0) return name === path[0] && !assignmentTo(access) && this.escapes(access, path.slice(1));
     const next = name === 'and' ? accessOn(access) : access;
     const call = next && callOf(next);
-    return call && mockMethodCall(this.model.tracer, call) ? this.escapes(call, path) : !QUESTION.test(name);
+    return call && mockMethodCall(this.model.tracer, call) ? this.escapes(call, path) : !mockQuestions.has(name);
   }
 
   private escapesByCall(call: ts.CallExpression, path: readonly string[]): boolean {
