@@ -1,10 +1,12 @@
-import './program/require-supported-typescript';
-import * as parser from '@typescript-eslint/parser';
 import type { ESLint, Linter, Rule } from 'eslint';
-import { correctnessRules, designRules, strictOptions, strictRules } from '../rules';
+import { CACHE_KEY_PLUGINS, CACHE_KEY_SETTINGS } from './hosts/cache-key';
+import { presetParser, ruleGroups } from './hosts/compiler-users';
 import { TEST_GLOBS } from './program/test-paths';
 import { manifest } from './report/docs-url';
 import { PLUGIN_NAME } from './report/settings';
+
+const { correctnessRules, designRules, strictOptions, strictRules } = ruleGroups;
+const parser = presetParser();
 
 type RuleName = keyof typeof correctnessRules | keyof typeof designRules | keyof typeof strictRules;
 type PresetName = 'correctness' | 'recommended' | 'strict';
@@ -30,7 +32,8 @@ function preset(name: PresetName, rules: Linter.RulesRecord): Linter.Config {
   return {
     name: `${PLUGIN_NAME}/${name}`,
     files: [...TEST_GLOBS],
-    plugins: { [PLUGIN_NAME]: plugin },
+    plugins: { [PLUGIN_NAME]: plugin, ...CACHE_KEY_PLUGINS },
+    settings: { ...CACHE_KEY_SETTINGS },
     languageOptions: { parser },
     rules,
   };

@@ -56,9 +56,9 @@ describe('a broken tsconfig', () => {
     'tests/plain.test.ts': plain,
   });
 
-  it('is reported once, and only for a file that needs types', async () => {
+  it('is reported once in each file', async () => {
     const results = await project.eslint({}, plugin.configs.strict).lintFiles('tests');
-    expect(results.map(({ messages }) => messages.map(({ messageId }) => messageId))).toEqual([['setup'], []]);
+    expect(results.map(({ messages }) => messages.map(({ messageId }) => messageId))).toEqual([['setup'], ['setup']]);
   });
 });
 
@@ -66,7 +66,7 @@ describe('safe-doubles-coverage', () => {
   const config = `import plugin from ${JSON.stringify(path.join(repository, 'dist/src/index.js'))}; export default [plugin.configs.correctness];`;
   const project = createProject({ 'tests/a.test.ts': drifted, 'eslint.config.js': config });
   const run = (...args) =>
-    spawnSync(process.execPath, [path.join(repository, 'dist/src/coverage/cli.js'), ...args], {
+    spawnSync(process.execPath, [path.join(repository, 'dist/src/cli/safe-doubles-coverage.js'), ...args], {
       cwd: project.root,
       encoding: 'utf8',
     });

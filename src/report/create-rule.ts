@@ -6,6 +6,9 @@ import { docsUrl } from './docs-url';
 import type { TextEdit } from './edits';
 import { modelFor } from './file-model';
 
+export const TOO_DEEP =
+  'This file, or a type that it uses, is nested too deeply to check. Split the deepest expression, or ignore the file.';
+
 type Data = Record<string, string | number>;
 
 export interface Suggestion<MessageId extends string> {
@@ -69,7 +72,7 @@ function describeFailure(error: unknown): string | undefined {
   if (error instanceof SetupError) return error.message;
   // The compiler's own recursion has no limit that could be set beforehand.
   if (!(error instanceof RangeError) || !error.message.includes('call stack')) return undefined;
-  return 'This file, or a type that it uses, is nested too deeply to check. Split the deepest expression, or ignore the file.';
+  return TOO_DEEP;
 }
 
 function reportAll(context: Rule.RuleContext, findings: Iterable<Finding<string>>): void {

@@ -3,20 +3,22 @@ import type ts from 'typescript';
 import { Model } from '../link/model';
 import { projectOf } from '../program/project';
 import { typedFileOf } from '../program/typed-file';
-import { needsTypes } from './needs-types';
 import { readSettings } from './settings';
 
-/** ESLint lints one file at a time, so one model is enough to keep. */
-let latest: { sourceCode: object; model?: Model } | undefined;
+/** A host hands over a component's script alone, or its markup too. Neither is a test. */
+const COMPONENT = /\.(?:vue|svelte|astro)$/;
+
+/** Hosts lint one file at a time, so one model is enough. The tree tells files apart: oxlint has one `sourceCode` for all. */
+let latest: { tree: object; model?: Model } | undefined;
 
 /** The file's model, built for the first rule that asks. A set-up error is thrown to that rule alone. */
 export function modelFor(context: Rule.RuleContext): Model | undefined {
   const { sourceCode } = context;
-  if (latest?.sourceCode === sourceCode) return latest.model;
-  latest = { sourceCode };
+  if (latest?.tree === sourceCode.ast) return latest.model;
+  latest = { tree: sourceCode.ast };
 
   const { aliases } = readSettings(context.settings);
-  if (!needsTypes(context.filename, sourceCode.text)) return undefined;
+  if (COMPONENT.test(context.filename)) return undefined;
   const { cwd, filename: fileName } = context;
   const parserProgram =
     (sourceCode.parserServices as { program?: ts.Program | null } | undefined)?.program ?? undefined;

@@ -1,24 +1,24 @@
-#!/usr/bin/env node
 import { verifyMerged } from './contracts/merge.js';
 import { RecordError } from './contracts/record.js';
 import { DEFAULT_FOLDER, keptFolder } from './contracts/run.js';
 import { countClaims, failureOf } from './contracts/verify.js';
 
-const USAGE = `Usage: safe-doubles verify [file or folder ...]
+export const VERIFY_USAGE = `Usage: safe-doubles verify [file or folder ...]
 
 Merges the contract records that the shards of a test run left, and verifies them.
 The default folder is $SAFE_DOUBLES_DIR, or else ${DEFAULT_FOLDER}.
 
 Exit codes: 0 no claim is unproven, 1 some are, 2 the records or the command are unusable.`;
 
-function main(args: string[]): number {
+/** The `verify` command, which needs nothing but the runtime helper. */
+export function verify(args: string[]): number {
   const [command, ...paths] = args;
   if (args.includes('--help') || args.includes('-h')) {
-    console.log(USAGE);
+    console.log(VERIFY_USAGE);
     return 0;
   }
   if (command !== 'verify' || paths.some((path) => path.startsWith('-'))) {
-    console.error(USAGE);
+    console.error(VERIFY_USAGE);
     return 2;
   }
   try {
@@ -34,4 +34,4 @@ function main(args: string[]): number {
   }
 }
 
-process.exitCode = main(process.argv.slice(2));
+if (require.main === module) process.exitCode = verify(process.argv.slice(2));

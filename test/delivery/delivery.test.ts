@@ -128,15 +128,14 @@ describe('the findings are the same', () => {
 });
 
 describe('adopting it', () => {
-  it('passes with bulk suppressions, and fails on new drift that --cache misses', async () => {
+  it('passes with bulk suppressions, and fails on new drift in spite of --cache', async () => {
     const library = fs.readFileSync(newest.path('src/library.ts'), 'utf8');
     const suppressions = '--suppressions-location=adopted.json';
     onTestFinished(() => newest.write({ 'src/library.ts': library }));
     expect(await lint(newest, ['--suppress-all', suppressions, '--cache'])).toEqual([]);
     newest.write({ 'src/library.ts': library.replace('find(', 'search(') });
-    expect(await lint(newest, [suppressions, '--cache'])).toEqual([]);
-    const uncached = await lint(newest, [suppressions, '--pass-on-unpruned-suppressions']);
-    expect(uncached).toContain('test/student.test.ts:8:15 no-nonexistent-member');
+    const again = await lint(newest, [suppressions, '--cache', '--pass-on-unpruned-suppressions']);
+    expect(again).toContain('test/student.test.ts:8:15 no-nonexistent-member');
   });
 });
 

@@ -1,9 +1,9 @@
 import { ESLint, type Rule } from 'eslint';
-import { census, type Reason } from '../judge/design/census';
-import { SetupError } from '../program/setup-error';
-import { modelFor } from '../report/file-model';
-import { PLUGIN_NAME } from '../report/settings';
-import { lineOf } from '../syntax/expressions';
+import { census, type Reason } from '../../judge/design/census';
+import { SetupError } from '../../program/setup-error';
+import { modelFor } from '../../report/file-model';
+import { PLUGIN_NAME } from '../../report/settings';
+import { lineOf } from '../../syntax/expressions';
 
 export interface FileCoverage {
   file: string;

@@ -1,18 +1,9 @@
-#!/usr/bin/env node
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { REASONS } from '../judge/design/census';
-import { countOf } from '../compare/arity';
+import { REASONS } from '../../judge/design/census';
+import { countOf } from '../../compare/arity';
+import { SetupError } from '../../program/setup-error';
 import { countDoubles, type FileCoverage } from './count';
-
-const USAGE = `Usage: safe-doubles-coverage [files or folders] [options]
-
-Counts the test doubles that the lint rules find, and how many of them they can check.
-
-  --list           List each double that has no original, with the reason
-  --json           Print the counts for each file as JSON
-  --min <percent>  Fail if a smaller share of the doubles is linked
-  --config <file>  The ESLint config to use`;
 
 function summarise(files: readonly FileCoverage[], list: boolean): { text: string; percent: number } {
   const found = files.reduce((sum, file) => sum + file.found, 0);
@@ -33,21 +24,18 @@ function summarise(files: readonly FileCoverage[], list: boolean): { text: strin
   return { text: lines.join('\n'), percent };
 }
 
-async function main(): Promise<number> {
+export async function coverage(args: string[]): Promise<number> {
   const flag = { type: 'boolean' } as const;
   const { values, positionals } = parseArgs({
+    args,
     allowPositionals: true,
-    options: { list: flag, json: flag, help: flag, min: { type: 'string' }, config: { type: 'string' } },
+    options: { list: flag, json: flag, min: { type: 'string' }, config: { type: 'string' } },
   });
-  if (values.help) {
-    console.log(USAGE);
-    return 0;
-  }
   const least = Number(values.min ?? 0);
-  if (!(least >= 0 && least <= 100)) throw new Error('--min takes a percentage from 0 to 100.');
+  if (!(least >= 0 && least <= 100)) throw new SetupError('--min takes a percentage from 0 to 100.');
   const files = await countDoubles(positionals.length > 0 ? positionals : ['.'], values.config);
   if (files.length === 0) {
-    throw new Error(
+    throw new SetupError(
       'No file has a safe-doubles rule turned on. Add a preset to the ESLint config, and check that its `files` match your tests.',
     );
   }
@@ -55,11 +43,3 @@ async function main(): Promise<number> {
   console.log(values.json ? JSON.stringify({ version: 1, files }, undefined, 2) : text);
   return percent < least || files.some(({ problem }) => problem) ? 1 : 0;
 }
-
-main().then(
-  (status) => (process.exitCode = status),
-  (error: unknown) => {
-    console.error(error instanceof Error ? error.message : error);
-    process.exitCode = 2;
-  },
-);

@@ -1,0 +1,30 @@
+import path from 'node:path';
+import { directoriesHolding } from '../../hosts/project-files';
+import { nearestManifest, type Manifest } from '../../program/paths/manifests';
+import { isSubpathMap } from '../../program/paths/subpath-maps';
+import { SetupError } from '../../program/setup-error';
+import { manifest as own } from '../../report/docs-url';
+
+/** These come with the plugin, so they say nothing of the project's own install. */
+const BROUGHT_ALONG = [own.name, 'eslint', 'typescript'];
+
+function isUninstalled({ directory, fields }: Manifest): boolean {
+  const names = [fields.dependencies, fields.devDependencies]
+    .flatMap((list) => (isSubpathMap(list) ? Object.keys(list) : []))
+    .filter((name) => !BROUGHT_ALONG.includes(name));
+  const folders = names.map((name) => `node_modules/${name}`);
+  return names.length > 0 && directoriesHolding([...folders, '.pnp.cjs'], directory).length === 0;
+}
+
+/** Without its dependencies a package's types are unknown, and its tests would pass unchecked. */
+export function assertInstalled(tests: readonly string[], cwd: string): void {
+  const inEachFolder = new Map(tests.map((fileName) => [path.dirname(fileName), fileName])).values();
+  const packages = new Map([...inEachFolder].map(nearestManifest).map((each) => [each?.directory, each]));
+  const lacking = [...packages.values()].filter((each) => each !== undefined).filter(isUninstalled);
+  if (lacking.length === 0) return;
+  const names = lacking.map(({ directory }) => path.relative(cwd, path.join(directory, 'package.json')));
+  const message = `The dependencies of ${names.join(', ')} are not installed, so their types are unknown. Run \`npm install\`, or your package manager's equivalent.`;
+  if (lacking.length === packages.size) throw new SetupError(message);
+  // An example or a fixture often is not installed with the rest.
+  console.error(message);
+}

@@ -1,0 +1,146 @@
+import path from 'node:path';
+import { ESLint, type Linter } from 'eslint';
+import ts from 'typescript';
+import { ownParser } from '../../hosts/compiler-users';
+import { directoriesHolding } from '../../hosts/project-files';
+import plugin from '../../index';
+import { statOf } from '../../program/change-detection';
+import { absolutePath } from '../../program/file-paths';
+import { SetupError } from '../../program/setup-error';
+import { PLUGIN_NAME, readSettings } from '../../report/settings';
+import { append } from '../../syntax/file-index';
+import type { Test } from './dependents';
+import { OXLINT_CONFIGS, readOxlintSettings } from './oxlint-settings';
+import { isAtOrInside, projectAround, type Workspace } from './workspace';
+
+const ESLINT_CONFIGS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `eslint.config.${extension}`);
+
+/** A file that one of the plugin's rules applies to, and the ESLint that knows which. */
+export interface ConfiguredTest extends Test {
+  readonly eslint: ESLint;
+}
+
+interface FileConfig {
+  readonly rules?: Record<string, readonly [Linter.Severity]>;
+  readonly settings?: Record<string, unknown>;
+}
+
+export function isOwnRule(ruleId: string | null): boolean {
+  return ruleId?.startsWith(`${PLUGIN_NAME}/`) ?? false;
+}
+
+/** Finds the settings for each file: those of `--config`, else the project's for ESLint or oxlint, else `recommended`. */
+export class Linters {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly options: { readonly config?: string; readonly fix: boolean },
+  ) {}
+
+  /** `files` must be all the code of a project, since a config counts only if it has settings for one of them. */
+  async testsAmong(files: readonly string[]): Promise<ConfiguredTest[]> {
+    const { config } = this.options;
+    if (config !== undefined) {
+      const fileName = absolutePath(this.workspace.cwd, config);
+      if (!statOf(fileName)?.isFile()) throw new SetupError(`There is no config at ${config}. Correct --config.`);
+      return (
+        (await this.under(fileName, this.workspace.cwd, files).catch((error) => this.refuse(fileName, error))) ?? []
+      );
+    }
+    const groups = new Map<string, string[]>();
+    const byDirectory = new Map<string, string>();
+    for (const fileName of files) {
+      const directory = path.dirname(fileName);
+      if (!byDirectory.has(directory)) byDirectory.set(directory, this.placesOfSettings(directory).join('\0'));
+      append(groups, byDirectory.get(directory) ?? '', fileName);
+    }
+    const tests: ConfiguredTest[][] = [];
+    for (const [places, group] of groups) {
+      const [root = '', ...configs] = places.split('\0');
+      tests.push(await this.underFirstOf(configs, root, group));
+    }
+    return tests.flat();
+  }
+
+  /** The folder to apply `recommended` from, then the nearest config of each host. */
+  private placesOfSettings(directory: string): string[] {
+    const root = [this.workspace.project, this.workspace.root].find((each) => isAtOrInside(each, directory));
+    const configs = [ESLINT_CONFIGS, OXLINT_CONFIGS].flatMap((names) => {
+      const [home] = directoriesHolding(names, directory);
+      return (home && names.map((name) => absolutePath(home, name)).find(statOf)) ?? [];
+    });
+    return [root ?? projectAround(directory) ?? directory, ...configs];
+  }
+
+  private async underFirstOf(configs: string[], root: string, files: string[]): Promise<ConfiguredTest[]> {
+    for (const fileName of configs) {
+      try {
+        const tests = await this.under(fileName, path.dirname(fileName), files);
+        if (tests) return tests;
+      } catch (error) {
+        if (error instanceof SetupError || ts.sys.readFile(fileName)?.includes(PLUGIN_NAME))
+          this.refuse(fileName, error);
+        console.error(`Ignoring ${this.nameOf(fileName)}, which does not load: ${firstLineOf(error)}`);
+      }
+    }
+    return (await this.configured(root, true, [plugin.configs.recommended], files)).tests;
+  }
+
+  /** Undefined if the config says nothing of the plugin. One that has only settings gets the `recommended` rules. */
+  private async under(fileName: string, cwd: string, files: readonly string[]): Promise<ConfiguredTest[] | undefined> {
+    const isOxlint = OXLINT_CONFIGS.includes(path.basename(fileName));
+    const configFile = isOxlint || fileName;
+    const extra = isOxlint ? [{ plugins: { [PLUGIN_NAME]: plugin } }, ...(await readOxlintSettings(fileName))] : [];
+    const { tests, hasRules, hasSettings } = await this.configured(cwd, configFile, extra, files);
+    if (hasRules) return tests;
+    if (!hasSettings) return undefined;
+    return (await this.configured(cwd, configFile, [...extra, plugin.configs.recommended], files)).tests;
+  }
+
+  private async configured(
+    cwd: string,
+    configFile: string | true,
+    extra: Linter.Config[],
+    files: readonly string[],
+  ): Promise<{ tests: ConfiguredTest[]; hasRules: boolean; hasSettings: boolean }> {
+    const eslint = new ESLint({
+      cwd,
+      overrideConfigFile: configFile,
+      // The project's parser need not suit this ESLint, and its other rules do not run, so their comments look unused.
+      overrideConfig: [
+        ...extra,
+        { languageOptions: { parser: ownParser }, linterOptions: { reportUnusedDisableDirectives: 'off' } },
+      ],
+      ruleFilter: ({ ruleId }) => isOwnRule(ruleId),
+      fix: this.options.fix && (({ ruleId }) => isOwnRule(ruleId)),
+      warnIgnored: false,
+    });
+    const found = { tests: [] as ConfiguredTest[], hasRules: false, hasSettings: false };
+    for (const fileName of files) {
+      const { rules = {}, settings = {} } = ((await eslint.calculateConfigForFile(fileName)) ?? {}) as FileConfig;
+      const levels = Object.entries(rules).flatMap(([name, [level]]) => (isOwnRule(name) ? [level] : []));
+      found.hasRules ||= levels.length > 0;
+      found.hasSettings ||= PLUGIN_NAME in settings;
+      if (levels.some(Boolean)) found.tests.push({ fileName, eslint, settings: { cwd, ...readSettings(settings) } });
+    }
+    return found;
+  }
+
+  private refuse(fileName: string, error: unknown): never {
+    if (error instanceof SetupError) throw error;
+    throw new SetupError(
+      `${this.nameOf(fileName)} does not load: ${firstLineOf(error)}\nCorrect it, or install what it imports.`,
+    );
+  }
+
+  private nameOf(fileName: string): string {
+    return path.relative(this.workspace.cwd, fileName);
+  }
+}
+
+function firstLineOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return message
+    .replace(/\nRequire stack:[^]*/, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}

@@ -1,0 +1,45 @@
+import { manifest } from '../report/docs-url';
+import { verify } from '../runtime/cli';
+import { USAGES } from './usage';
+
+const FULL_USAGE = [...USAGES.values()].join('\n\n\n');
+
+// A reader such as `head` may stop early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+async function dispatch(args: string[]): Promise<number> {
+  const [command = '', ...rest] = args;
+  const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  if (command === 'help' || options.includes('--help') || options.includes('-h')) {
+    console.log(USAGES.get(command) ?? FULL_USAGE);
+    return 0;
+  }
+  if (command === '--version') {
+    console.log(manifest.version);
+    return 0;
+  }
+  if (!USAGES.has(command)) {
+    console.error(command ? `There is no command \`${command}\`.\n\n${FULL_USAGE}` : FULL_USAGE);
+    return 2;
+  }
+  if (command === 'verify') return verify(args);
+  // The compiler takes a second to load, and this module must be the first to do it.
+  await import('../hosts/compiler-users.js');
+  return command === 'check'
+    ? (await import('./check/command.js')).check(rest)
+    : (await import('./coverage/command.js')).coverage(rest);
+}
+
+/** Runs a command line, and sets the exit code. */
+export async function run(args: string[]): Promise<void> {
+  try {
+    process.exitCode = await dispatch(args);
+  } catch (error) {
+    const isMisuse = (error as NodeJS.ErrnoException | undefined)?.code?.startsWith?.('ERR_PARSE_ARGS');
+    const message = error instanceof Error ? error.message : String(error);
+    console.error(isMisuse ? `${message.split('. ')[0]}. See \`safe-doubles ${args[0]} --help\`.` : message);
+    process.exitCode = 2;
+  }
+}

@@ -1,0 +1,29 @@
+import { VERIFY_USAGE } from '../runtime/cli';
+
+const CHECK_USAGE = `Usage: safe-doubles check [files or folders] [options]
+
+Finds test doubles that have drifted from the code they imitate. A test's path checks that test, and a production
+file's path checks every test that depends on it. With no path, it checks every test of the project.
+
+  --changed [ref]  Check the tests that the changes since ref (default HEAD) affect, and report each new use of
+                   a member or export that a double lacks. Paths narrow the choice of tests.
+  --config <file>  The ESLint config to use. Default: the project's settings for this plugin, or else \`recommended\`
+  --format <name>  An ESLint formatter (stylish, json, …), or github for annotations
+  --fix            Apply fixes
+
+Exit codes: 0 no errors, 1 errors, 2 a fault in the set-up.`;
+
+const COVERAGE_USAGE = `Usage: safe-doubles coverage [files or folders] [options]
+
+Counts the test doubles that the lint rules find, and how many of them they can check. Also: safe-doubles-coverage.
+
+  --list           List each double that has no original, with the reason
+  --json           Print the counts for each file as JSON
+  --min <percent>  Fail if a smaller share of the doubles is linked
+  --config <file>  The ESLint config to use`;
+
+export const USAGES: ReadonlyMap<string, string> = new Map([
+  ['check', CHECK_USAGE],
+  ['coverage', COVERAGE_USAGE],
+  ['verify', VERIFY_USAGE],
+]);

@@ -1,0 +1,69 @@
+// Loads all that reads the compiler's objects, in such a way that it agrees on which copy of TypeScript made them.
+/* eslint-disable @typescript-eslint/no-require-imports -- An import could not be wrapped. */
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { Linter } from 'eslint';
+import ts from 'typescript';
+import type * as RuleGroups from '../../rules';
+import { assertSupportedTypeScript } from '../program/typescript-version';
+
+const PARSER = '@typescript-eslint/parser';
+
+function resolveFrom(file: string | undefined, name: string): string | undefined {
+  try {
+    return file && createRequire(file).resolve(name);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Beside a TypeScript that it cannot use, the plugin gets its own. But ts-api-utils accepts any version, so npm puts it
+ * next to the project's. While `load` runs, that name leads to the plugin's copy; then the module cache is put back.
+ */
+function withOwnTypeScript<Loaded>(load: () => Loaded): Loaded {
+  const own = require.resolve('typescript');
+  const converter = resolveFrom(require.resolve(PARSER), '@typescript-eslint/typescript-estree');
+  const replaced = new Map<string, NodeJS.Module | undefined>();
+  const put = (file: string, loaded: NodeJS.Module | undefined): void => {
+    if (loaded) require.cache[file] = loaded;
+    else delete require.cache[file];
+  };
+  for (const user of [__filename, converter]) {
+    const helpers = resolveFrom(user, 'ts-api-utils');
+    const found = resolveFrom(helpers, 'typescript');
+    if (!helpers || !found || found === own) continue;
+    for (const file of [helpers, found]) if (!replaced.has(file)) replaced.set(file, require.cache[file]);
+    put(helpers, undefined);
+    put(found, require.cache[own]);
+  }
+  try {
+    return load();
+  } finally {
+    for (const [file, loaded] of replaced) put(file, loaded);
+  }
+}
+
+// TypeScript 7 has no compiler API, so the modules that load next would fail with no word of the cure.
+if (Number.parseInt(ts.version, 10) >= 7) assertSupportedTypeScript(ts.version);
+
+export const { ruleGroups, ownParser } = withOwnTypeScript(() => ({
+  ruleGroups: require('../../rules') as typeof RuleGroups,
+  ownParser: require(PARSER) as Linter.Parser,
+}));
+
+/**
+ * The parser of the project that installed the plugin, if it has one that works. Its typed rules must go on getting
+ * programs from their own TypeScript, and a second parser would build each of them again.
+ */
+export function presetParser(): Linter.Parser {
+  const installed = __dirname.indexOf(`${path.sep}node_modules${path.sep}`);
+  const project = installed === -1 ? undefined : path.join(__dirname.slice(0, installed), 'package.json');
+  const parser = resolveFrom(resolveFrom(project, 'typescript-eslint') ?? project, PARSER);
+  const compiler = resolveFrom(parser, 'typescript');
+  if (!parser || !compiler || parser === require.resolve(PARSER)) return ownParser;
+  if (Number.parseInt((require(compiler) as typeof ts).version, 10) >= 7) return ownParser;
+  const loaded = require(parser) as Linter.Parser;
+  // Earlier ones do not support ESLint 9.
+  return Number.parseInt(loaded.meta?.version ?? '', 10) >= 8 ? loaded : ownParser;
+}
