@@ -12,9 +12,9 @@ const USAGE = `
 Usage: node tools/replay-recall.mjs <checkout>... [options]
 
 Replays the stale tests that the source can show, as judged from replay.mjs, and prints the share that recommended and
-strict report, with the misses by kind. A finding counts if the mended test does not get it, it is not design advice,
-and it or its line has one of the verdict's names. Each case runs in the first checkout that has its commit.
-Exits with 1 if the plugin crashed or could not lint a file.`;
+strict report, with the misses by kind. A finding counts if it is not design advice, the test got it neither before the
+commit nor once mended, and it or its line has one of the verdict's names. Each case runs in the first checkout that
+has its commit. Exits with 1 if the plugin crashed or could not lint a file.`;
 
 const options = readCommandLine(USAGE, {
   verdicts: { help: 'a file of verdicts; replay/verdicts.jsonl if not given' },
@@ -51,9 +51,16 @@ for (const [repo, ofRepo] of groupBy(shown, (each) => each.repo)) {
     }
     // The commit's other case comes along, so that a choice changes neither the program nor the kept tree.
     const files = ofCommit.map(({ file }) => file);
-    const { folder, ended } = await replayer.replay({ top, folder: path.join(top, below) }, commit, files);
+    const names = ofCommit.filter(isChosen).flatMap((each) => each.names);
+    const isWanted = (finding) => options.explain || isAbout(finding, names);
+    const { folder, findings: caused } = await replayer.replay(
+      { top, folder: path.join(top, below) },
+      commit,
+      files,
+      isWanted,
+    );
     for (const each of ofCommit.filter(isChosen)) {
-      const findings = ended.get(each.file).map((finding) => ({ ...finding, counts: isAbout(finding, each.names) }));
+      const findings = caused.get(each.file).map((finding) => ({ ...finding, counts: isAbout(finding, each.names) }));
       const by = PRESETS.filter((preset) => findings.some((finding) => finding.counts && finding.preset === preset));
       cases.push({ ...each, tree: options.keep && folder, by, findings });
       console.error(`${each.id}: ${by[0] ?? 'missed'} (${Math.round(process.uptime())} s)`);

@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { candidatesIn } from '../../tools/replay/candidates.mjs';
-import { endedByTheMend } from '../../tools/replay/compare.mjs';
+import { notAmong } from '../../tools/replay/compare.mjs';
+import { productionIn, shrinkTree } from '../../tools/replay/scratch-tree.mjs';
 import { REPOSITORY, ScratchProject, SMALL, type Files } from '../program/scratch-project';
 import { rowOf, runTool } from './checkout';
 
@@ -25,11 +26,12 @@ function commit(files: Files) {
 const oven = (heat: string) => `export class Oven {\n${heat}() {}\n}`;
 const timer = (start: string) => `export class Timer {\n${start}() {}\n}`;
 const door = (state: string) => `export class Door {\nstate() { return '${state}'; }\n}`;
-// No commit mends `gone`.
+// The first mend also removes `gone`, which was stale before, and no mend removes `lost`.
 const ovenTest = (heat: string, more = '') => `import { Oven } from './oven';
   export const oven = {
     ${heat}: vi.fn(),
-    gone: vi.fn(),
+    ${heat === 'heat' ? 'gone: vi.fn(),' : ''}
+    lost: vi.fn(),
   } as unknown as Oven;
   ${more}`;
 const timerHelper = (start: string) => `export const mockTimer = () => ({\n${start}: vi.fn(),\n});`;
@@ -53,7 +55,10 @@ beforeAll(() => {
     'src/door.test.ts': doorTest('shut'),
   });
   commit({ 'src/oven.ts': oven('warm'), 'src/oven.test.ts': ovenTest('warm') });
-  commit({ 'src/timer.ts': timer('begin'), 'src/timer.mock.ts': timerHelper('begin') });
+  commit({
+    'src/timer.ts': timer('begin'),
+    'src/timer.mock.ts': timerHelper('begin'),
+  });
   commit({ 'src/door.ts': door('closed'), 'src/door.test.ts': doorTest('closed') });
   // Neither is a candidate: one changes no production code, and the other only adds a test case.
   commit({ 'src/door.test.ts': doorTest('ajar') });
@@ -77,7 +82,7 @@ test('old tests and helpers are replayed, judged and scored, and the checkout is
   const { stdout } = runTool('tools/replay.mjs', checkout.root, '--name', 'bakery', '--keep', trees, '--out', blanks);
   expect(stdout).toMatch(/recommended src\/oven.test.ts:3 no-nonexistent-member: .*`heat`/);
   expect(stdout).toMatch(/strict src\/timer.test.ts:3 no-nonexistent-member: .*`start`/);
-  expect(stdout).not.toContain('`gone`');
+  expect(stdout).not.toMatch(/`gone`|`lost`/);
   expect(runTool('tools/replay-recall.mjs', checkout.root, '--verdicts', blanks).stderr).toContain('lacks a verdict');
 
   const judged = {
@@ -112,6 +117,25 @@ test('old tests and helpers are replayed, judged and scored, and the checkout is
 
 test('of findings that say the same, the one whose code changed is the one that the mend ended', () => {
   const at = (line: number, code: string) => ({ file: 'a', rule: 'b', message: `See c.ts:${line}.`, code });
-  expect(endedByTheMend([at(1, 'mended'), at(2, 'kept')], [at(3, 'kept')])).toEqual([at(1, 'mended')]);
-  expect(endedByTheMend([at(1, 'old wording')], [at(2, 'new wording')])).toEqual([]);
+  expect(notAmong([at(1, 'mended'), at(2, 'kept')], [at(3, 'kept')])).toEqual([at(1, 'mended')]);
+  expect(notAmong([at(1, 'old wording')], [at(2, 'new wording')])).toEqual([]);
+});
+
+test('a scratch tree loses only the test code that nothing leads to', () => {
+  const kept = {
+    'app.ts': `import './testing/runner';`,
+    'testing/runner.ts': '',
+    'vitest.config.ts': `export default { setupFiles: ['./test/setup.ts'] };`,
+    'test/setup.ts': '',
+    '__mocks__/fs.ts': '',
+    'a.test.ts': `import '@/test/aliased';`,
+    'test/aliased/index.ts': `import '../../shared.test.js';`,
+    'shared.test.ts': '',
+  };
+  const all = { ...kept, 'b.test.ts': `import './test/unused';`, 'test/unused.ts': '' };
+  const [tree, files] = [new ScratchProject(all), Object.keys(all)];
+  const production = productionIn(tree.root, '', files);
+  expect([...production]).toEqual(['app.ts', 'vitest.config.ts', 'testing/runner.ts']);
+  shrinkTree(tree.root, files, production, { linted: ['a.test.ts'], texts: [] });
+  expect(files.filter((file) => fs.existsSync(tree.path(file)))).toEqual(Object.keys(kept));
 });

@@ -13,10 +13,10 @@ function unmatched(findings, others, keyOf) {
   return [alone, left];
 }
 
-/** The old tests' findings that the mended tests do not get. Those on the same code are paired first. */
-export function endedByTheMend(old, mended) {
-  const [oldLeft, mendedLeft] = unmatched(old, mended, (finding) => `${saying(finding)} ${finding.code}`);
-  return unmatched(oldLeft, mendedLeft, saying)[0];
+/** The findings that another lint does not repeat. Those on the same code are paired first. */
+export function notAmong(findings, others) {
+  const [left, othersLeft] = unmatched(findings, others, (finding) => `${saying(finding)} ${finding.code}`);
+  return unmatched(left, othersLeft, saying)[0];
 }
 
 /** A mend may end other findings too. One is about the stale double if it, or its line, has one of the judge's names. */

@@ -40,7 +40,16 @@ function commitsOf(printed) {
 /** The latest commits that touch a folder, each with the code that it changed there. */
 export const latestCommits = (top, folder, count) => commitsOf(git(top, [...LOG, `-${count}`, '--', folder || '.']));
 
-export const filesAt = (top, commit) => git(top, ['ls-tree', '-r', '-z', '--name-only', commit]).split('\0');
+/** Without those whose text a partial clone lacks. */
+export function filesAt(top, commit) {
+  const entries = git(top, ['ls-tree', '-r', '-z', commit]).split('\0');
+  const input = entries
+    .filter(Boolean)
+    .map((entry) => entry.replace(/^\d+ \w+ (\w+)\t/, '$1 '))
+    .join('\n');
+  const found = git(top, ['cat-file', '--batch-check=%(objecttype) %(rest)'], { input }).split('\n');
+  return found.filter((line) => line.startsWith('blob ')).map((line) => line.slice('blob '.length));
+}
 
 export const hasCommit = (top, commit) =>
   spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`], { cwd: top }).status === 0;

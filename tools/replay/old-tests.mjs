@@ -13,9 +13,10 @@ function suitesAround(top, commit, changes) {
 
 /**
  * What a replay of some of a commit's tests and helpers needs, all named from the top of the repository: the files to
- * lint for each, and the old and the mended text of those and of every helper. A removed helper has no mended text.
+ * lint for each, the old and the mended text of those and of every helper, and the same of production code. A file
+ * that the commit removed has no mended text.
  */
-export function oldTestsOf({ top, folder }, commit, files) {
+export function oldTestsOf({ top, folder }, commit, files, production) {
   const below = path.relative(top, folder);
   const changes = changesOf(top, commit);
   const isInFolder = (file) => !path.relative(below, file).startsWith('..');
@@ -24,13 +25,18 @@ export function oldTestsOf({ top, folder }, commit, files) {
     files.map((file) => [file, [path.join(below, file), ...(isSuite(file) ? [] : around)]]),
   );
   const linted = [...new Set(Object.values(lintedFor).flat())];
-  const isHelper = (file) => isTestCode(path.relative(below, file)) && !isSuite(file);
-  const texts = changes
-    .filter(({ status, from }) => status !== 'A' && (linted.includes(from) || isHelper(from)))
-    .map(({ status, from }) => ({
-      file: from,
-      old: textAt(top, `${commit}^`, from),
-      mended: status === 'M' ? textAt(top, commit, from) : undefined,
-    }));
-  return { lintedFor, linted, texts };
+  const isProduction = ({ file, from }) =>
+    !linted.includes(from) && (production.has(file) || !isTestCode(path.relative(below, from)));
+  const textsOf = ({ status, from }) => ({
+    file: from,
+    old: textAt(top, `${commit}^`, from),
+    mended: status === 'M' ? textAt(top, commit, from) : undefined,
+  });
+  const older = changes.filter(({ status, from }) => status !== 'A' && (linted.includes(from) || !isSuite(from)));
+  return {
+    lintedFor,
+    linted,
+    texts: older.filter((change) => !isProduction(change)).map(textsOf),
+    productionTexts: older.filter(isProduction).map(textsOf),
+  };
 }

@@ -4,9 +4,9 @@ import path from 'node:path';
 import { PluginLinter } from '../checkout/plugin-linter.mjs';
 import { configOf, loadPlugin, PLUGIN_OPTION, withoutDesignAdvice } from '../checkout/presets.mjs';
 import { temporaryFolder } from '../checkout/scratch-copy.mjs';
-import { endedByTheMend } from './compare.mjs';
+import { notAmong } from './compare.mjs';
 import { oldTestsOf } from './old-tests.mjs';
-import { writeTree } from './scratch-tree.mjs';
+import { productionIn, shrinkTree, writeTree } from './scratch-tree.mjs';
 
 export const PRESETS = ['recommended', 'strict'];
 
@@ -18,11 +18,15 @@ export const REPLAY_OPTIONS = {
 
 export const describeFinding = ({ file, line, rule, message }) => `${file}:${line} ${rule}: ${message}`;
 
+/** A file that is as it should be is not touched, so the plugin has less to look at again. */
 function restore(tree, texts, version) {
   for (const { file, [version]: text } of texts) {
-    if (text === undefined) continue;
-    fs.mkdirSync(path.dirname(path.join(tree, file)), { recursive: true });
-    fs.writeFileSync(path.join(tree, file), text);
+    const fileName = path.join(tree, file);
+    if (text === undefined) fs.rmSync(fileName, { force: true });
+    else if (!fs.existsSync(fileName) || fs.readFileSync(fileName, 'utf8') !== text) {
+      fs.mkdirSync(path.dirname(fileName), { recursive: true });
+      fs.writeFileSync(fileName, text);
+    }
   }
 }
 
@@ -43,8 +47,10 @@ export class Replayer {
     const tree = path.join(this.trees, `${commit}-${createHash('sha256').update(recipe).digest('hex').slice(0, 6)}`);
     const record = path.join(tree, '.replay');
     if (!fs.existsSync(record)) {
-      const oldTests = oldTestsOf(checkout, commit, files);
-      writeTree(checkout, commit, oldTests.linted, tree, this.whole);
+      const written = writeTree(checkout, commit, tree);
+      const production = productionIn(tree, path.relative(checkout.top, checkout.folder), written);
+      const oldTests = oldTestsOf(checkout, commit, files, production);
+      if (!this.whole) shrinkTree(tree, written, production, oldTests);
       fs.writeFileSync(record, JSON.stringify(oldTests));
     }
     return { tree, ...JSON.parse(fs.readFileSync(record, 'utf8')) };
@@ -63,33 +69,42 @@ export class Replayer {
     return outcome;
   }
 
-  /** For each of the files, the findings that it has before the commit's mend and not after it. */
-  async replay(checkout, commit, files) {
-    const { tree, linted, lintedFor, texts } = this.#prepare(checkout, commit, files);
+  /**
+   * For each of the files, the findings that the commit caused and that its mend ends. The plugin's program follows the
+   * disk, so a further lint parses only what changed, and none is made unless `isWanted` leaves it a finding to rule out.
+   */
+  async replay(checkout, commit, files, isWanted = () => true) {
+    const { tree, linted, lintedFor, texts, productionTexts } = this.#prepare(checkout, commit, files);
     const below = path.relative(checkout.top, checkout.folder);
     const folder = path.join(tree, below);
-    const lint = (names) =>
-      this.#lint(
+    const nameOf = (finding) => path.join(below, finding.file);
+    const filesOf = (findings) => [...new Set(findings.filter(isWanted).map(nameOf))];
+    const troubles = new Set();
+    const lint = async (names, tests, production) => {
+      restore(tree, texts, tests);
+      restore(tree, productionTexts, production);
+      const outcome = await this.#lint(
         folder,
         names.map((name) => path.join(tree, name)),
       );
-    const nameOf = (finding) => path.join(below, finding.file);
+      for (const { file, message } of outcome.troubles) troubles.add(`${commit} ${file}: ${message}`);
+      return outcome.findings;
+    };
+    async function ruleOut(findings, tests, production) {
+      const names = filesOf(findings);
+      const inQuestion = findings.filter((finding) => names.includes(nameOf(finding)));
+      return notAmong(inQuestion, await lint(names, tests, production));
+    }
 
-    restore(tree, texts, 'old');
-    const old = await lint(linted);
-    // The plugin's program follows the disk, and a file with no finding has none to lose.
-    restore(tree, texts, 'mended');
-    const mended = await lint([...new Set(old.findings.map(nameOf))]);
-    if (this.isKept) restore(tree, texts, 'old');
+    const stale = await lint(linted, 'old', 'mended');
+    const caused = await ruleOut(await ruleOut(stale, 'mended', 'mended'), 'old', 'old');
+    // What is kept is the stale state, to study a miss in.
+    if (this.isKept) await lint([], 'old', 'mended');
     else fs.rmSync(tree, { recursive: true });
 
-    const troubles = [...old.troubles, ...mended.troubles];
-    for (const trouble of new Set(troubles.map(({ file, message }) => `${commit} ${file}: ${message}`))) {
-      console.error(trouble);
-      process.exitCode = 1;
-    }
-    const ended = endedByTheMend(old.findings, mended.findings);
-    const endedIn = (file) => ended.filter((finding) => lintedFor[file].includes(nameOf(finding)));
-    return { folder, ended: new Map(files.map((file) => [file, endedIn(file)])) };
+    for (const trouble of troubles) console.error(trouble);
+    if (troubles.size > 0) process.exitCode = 1;
+    const causedIn = (file) => caused.filter((finding) => lintedFor[file].includes(nameOf(finding)));
+    return { folder, findings: new Map(files.map((file) => [file, causedIn(file)])) };
   }
 }
