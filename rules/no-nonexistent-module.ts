@@ -15,14 +15,15 @@ export default createRule({
     unexported: '`{{path}}` is not in its package’s `exports` or `imports`, so this mock replaces nothing.{{advice}}',
     usePath: 'Mock `{{path}}` instead.',
   },
-  *check({ moduleMocks, project, file }) {
-    for (const { path, specifier, virtual, unmocks } of moduleMocks) {
-      const missing = virtual || unmocks ? undefined : missingModule(project, path, file);
+  *check(model) {
+    for (const mock of model.moduleMocks) {
+      const { path, specifier, virtual, unmocks } = mock;
+      const missing = virtual || unmocks ? undefined : missingModule(model, mock);
       if (!missing) continue;
-      const { reason, intended } = missing;
+      const intended = missing.intended ? [missing.intended] : [];
       yield {
         at: specifier,
-        messageId: reason,
+        messageId: missing.reason,
         data: { path, advice: didYouMean(intended) || ' Correct the path, or remove the mock.' },
         suggest: intended.map((meant) => ({
           messageId: 'usePath' as const,

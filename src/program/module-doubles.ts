@@ -49,11 +49,11 @@ export function packageManualMockOf(
   return byName.get(specifier.replace(/^node:/, ''))?.find((mock) => isFoundByName(project, mock, testFile));
 }
 
-/** The same module for other platforms, and the file that an alias loads for it. */
+/** A module for each platform, or both as it is written and as an alias has it. None if there is only one. */
 export function variantsOf(project: Project, specifier: string, from: ts.SourceFile): ts.Symbol[] {
   const { program } = project;
   return resolverOf(program, project.options)
-    .filesBehind(specifier, from.fileName)
+    .variantsBehind(specifier, from.fileName)
     .flatMap((name) => program.getSourceFile(name) ?? [])
     .filter((file) => project.sideOf(file) === 'production')
     .flatMap((file) => symbolOfFile(program, file) ?? []);

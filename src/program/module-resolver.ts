@@ -108,7 +108,8 @@ export class ModuleResolver {
     const departs = (run: Run): boolean =>
       run.platforms?.length !== 0 || run.modulePaths.length > 0 || mappedBy(run, specifier) !== undefined;
     if (!runs.some(departs) || expandAlias(specifier, this.settings) !== undefined) return undefined;
-    const key = `${mode} ${importer}\0${specifier}`;
+    const modeless = `${importer}\0${specifier}`;
+    const key = mode === undefined ? modeless : `${mode} ${modeless}`;
     if (!this.substitutions.has(key)) {
       const lookup: Lookup = {
         disk: this.disk,
@@ -118,17 +119,20 @@ export class ModuleResolver {
         find: (name, platforms) => this.find(name, importer, mode, platforms)?.resolvedFileName,
         isTestCode: (fileName) => !isInNodeModules(fileName) && isTestPath(fileName, this.settings.cwd),
       };
-      this.substitutions.set(key, substitutionIn(runs, lookup));
+      const substitution = substitutionIn(runs, lookup);
+      // The import graph asks again, without knowing the mode that the compiler chose.
+      this.substitutions.set(key, substitution).set(modeless, substitution);
     }
     return this.substitutions.get(key);
   }
 
-  /** The project's own files that the compiler and the runner take a specifier for, on any platform. */
-  filesBehind(specifier: string, importer: string): string[] {
+  /** The project's own files that the compiler and the runner take a specifier for, on any platform, if they are several. */
+  variantsBehind(specifier: string, importer: string): string[] {
     const declared = this.find(specifier, importer, undefined)?.resolvedFileName;
     const names = [declared, this.substitutionFor(specifier, importer)?.loaded];
     const own = names.filter((name) => name !== undefined).filter((name) => isCodeFile(name) && !isInNodeModules(name));
-    return [...new Set([...own, ...own.flatMap((name) => platformSiblingsOf(this.disk, name))])];
+    const files = new Set([...own, ...own.flatMap((name) => platformSiblingsOf(this.disk, name))]);
+    return files.size > 1 ? [...files] : [];
   }
 
   private find(

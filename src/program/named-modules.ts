@@ -45,10 +45,7 @@ export function modulesNamedIn(resolver: ModuleResolver, fileName: string, text:
     .filter((files) => files.length > 0);
   const manualMocks = modules.flatMap(([module = '']) => manualMockOf(resolver, module) ?? []);
   const inRoots = [...specifiers].flatMap((specifier) => manualMockInRoots(resolver, specifier, fileName) ?? []);
-  const variants = [...specifiers].flatMap((specifier) => {
-    const files = resolver.filesBehind(specifier, fileName);
-    return files.length > 1 ? files : [];
-  });
+  const variants = [...specifiers].flatMap((specifier) => resolver.variantsBehind(specifier, fileName));
   return [...modules, ...[...manualMocks, ...inRoots, ...variants].map((file) => [file])];
 }
 

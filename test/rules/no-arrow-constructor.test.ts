@@ -2,6 +2,9 @@ import { VITEST } from '../support/headers';
 import { ruleCases } from '../support/rule-cases';
 
 const files = {
+  'src/stamp.ts': 'export const stamp = () => new Date();',
+  'src/label.ts': 'export const label = () => [new Date(), Date()];',
+  'src/view.ts': 'export declare const View: new () => { $props: {} };',
   'src/legacy.ts': `export class Card { render() { return null; } setState() {} } export function makeCard() { return new Card(); }`,
 };
 
@@ -28,6 +31,13 @@ ruleCases(
     'functions and classes': `vi.mock('../src/warehouse', () => ({ Warehouse: vi.fn(function () {}), Site: class {} }));`,
     'Jest and Sinon call the arrow': `import sinon from 'sinon'; import { jest } from '@jest/globals';
     jest.mock('../src/warehouse', () => ({ Warehouse: jest.fn(() => ({})), Site: sinon.stub().callsFake(() => ({})) }));`,
+    'a result given in short': {
+      code: `vi.mocked(Warehouse).\n/*!*/mockReturnValueOnce({} as Warehouse);`,
+      says: ['Vitest throws on `new` after `mockReturnValueOnce`'],
+    },
+    'a global that the code only constructs': `import '../src/stamp'; vi.spyOn(globalThis, 'Date').mockImplementation(/*!*/() => ({}) as any);`,
+    'a global that the code calls too': `import '../src/label'; vi.spyOn(globalThis, 'Date').mockImplementation(() => '');`,
+    'a Vue component': `vi.mock('../src/view', () => ({ View: () => null }));`,
     'a component and a plain function': `vi.mock('../src/legacy', () => ({ Card: () => null, makeCard: () => ({}) }));`,
   },
 );

@@ -21,6 +21,11 @@ const files = {
   'lib/deep/nested/moved.ts': MODULE,
   'lib/deep/__mocks__/moved.ts': MODULE,
   "lib/it's/quoted.ts": MODULE,
+  'lib/north/rates.ts': 'export const north = 1;',
+  'lib/south/rates.ts': 'export const south = 1;',
+  'lib/tariff.ts': 'export const charge = 1;',
+  'lib/report-v2.ts': MODULE,
+  'lib/billing.ts': "import './north/rates';\nimport './tariff';",
   'lib/version.ts': "export { commit } from './generated/commit.js';",
   'lib/ambient.d.ts': "declare module '@app/declared' { export const value: 1; }",
   'package.json': JSON.stringify({
@@ -145,6 +150,26 @@ ruleCases(
       ],
     },
     'of a file that was renamed': { code: broken('../lib/users.service.js'), suggests: ["'../lib/user.service.js'"] },
+    'of a name that two files have': { code: broken('../lib/rates'), suggests: [] },
+    'of which the code under test loads one': {
+      code: `import '../lib/billing';\n${broken('../lib/rates')}`,
+      suggests: ["'../lib/north/rates'"],
+    },
+    'of which one has the mock’s exports': {
+      code: "vi.mock(/*!*/'../lib/rates', () => ({ south: 2 }));",
+      suggests: ["'../lib/south/rates'"],
+    },
+    'of a file with a new name and the same exports': {
+      code: "vi.mock(/*!*/'../lib/prices', () => ({ charge: 2 }));",
+      suggests: ["'../lib/tariff'"],
+    },
+    'with a namesake that has other exports, is not loaded or is mocked already': {
+      code: `import '../lib/billing';
+      vi.mock(/*!*/'../lib/old/tariff', () => ({ other: 2 }));
+      ${broken('../lib/moved', '../lib/rates')}\n${mocking('../lib/north/rates')}`,
+      suggests: [],
+    },
+    'with a name that is merely like another': { code: broken('../lib/user.store', '../lib/report-v1'), suggests: [] },
     'keeping the quotes, and escaping them': {
       code: `${broken('../lib/quoted')}\nvi.mock(/*!*/"../lib/quoted");`,
       suggests: ["'../lib/it\\'s/quoted'", '"../lib/it\'s/quoted"'],

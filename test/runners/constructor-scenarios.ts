@@ -18,7 +18,7 @@ export function constructorScenarios(runner: Runner): Scenario[] {
         ? `${header}mock.module('./pool.js', { namedExports: { Pool: ${double} } });\nawait import('./subject.js');`
         : `import './subject';\n${owner}.mock('./pool', () => ({ Pool: ${double} }));`,
     files,
-    fails: throws ? /not a constructor/ : undefined,
+    fails: throws ? /not a constructor|when called with `new`/ : undefined,
     reportedBy: throws ? 'no-arrow-constructor' : undefined,
   });
   const sinon = "import sinon from 'sinon';\n";
@@ -33,6 +33,7 @@ export function constructorScenarios(runner: Runner): Scenario[] {
       : [
           scenario(`${owner}.fn(${ARROW})`, runner === 'vitest'),
           scenario(`${owner}.fn().mockImplementation(${ARROW})`, runner === 'vitest'),
+          scenario(`${owner}.fn().mockReturnValue({ drain() {} })`, runner === 'vitest'),
           scenario(`${owner}.fn(${FUNCTION})`, false),
         ];
   return [scenario(ARROW, true), ...wrapped];

@@ -1,25 +1,28 @@
 import path from 'node:path';
-import type ts from 'typescript';
+import type { Model } from '../../link/model';
+import type { ModuleMock } from '../../recognise/facts';
 import type { Project } from '../../program/project';
 import { absolutePath, isRelativeSpecifier } from '../../program/file-paths';
 import { resolverOf } from '../../program/module-resolver';
 import { linksOf } from '../../program/imports/import-bindings';
 import { locateModule } from '../../program/paths/file-lookup';
-import { intendedSpecifiers } from './intended-specifiers';
+import { intendedSpecifier } from './intended-specifiers';
+import { evidenceAbout } from './path-evidence';
 import { runnerTargetsOf } from '../../program/paths/runner-targets';
 import type { Targets } from '../../program/paths/specifier-targets';
 
 export interface MissingModule {
   /** `case`: it exists under other capitals. `unexported`: a package's `exports` or `imports` has no such entry. */
   readonly reason: 'absent' | 'case' | 'unexported';
-  /** Specifiers that resolve and may be the one meant, likeliest first. */
-  readonly intended: readonly string[];
+  /** The specifier that was meant, if that can be told. */
+  readonly intended: string | undefined;
 }
 
 /** Why a specifier resolves to nothing. Undefined if it resolves, or if only the runner can tell. */
-export function missingModule(project: Project, written: string, from: ts.SourceFile): MissingModule | undefined {
+export function missingModule(model: Model, mock: ModuleMock): MissingModule | undefined {
+  const { project, file: from } = model;
   // Vite's queries, such as `?raw`, change how a file is loaded but not which.
-  const [, specifier = '', query = ''] = /^([^?]*)(.*)$/s.exec(written) ?? [];
+  const [, specifier = '', query = ''] = /^([^?]*)(.*)$/s.exec(mock.path) ?? [];
   const resolver = resolverOf(project.program, project.options);
   const targetsFor = (name: string): Targets => runnerTargetsOf(resolver, name, from.fileName);
   const targets = targetsFor(specifier);
@@ -31,7 +34,7 @@ export function missingModule(project: Project, written: string, from: ts.Source
   if (miscased) {
     const respelled = respell(specifier, miscased.segments);
     // If no letter changes, the wrong case is in a map's target, which is not the test's to fix.
-    return respelled === specifier ? undefined : { reason: 'case', intended: [respelled + query] };
+    return respelled === specifier ? undefined : { reason: 'case', intended: respelled + query };
   }
 
   const isKnown =
@@ -41,14 +44,15 @@ export function missingModule(project: Project, written: string, from: ts.Source
   if (isKnown || isImportedByProduction(project, specifier, targets)) return undefined;
   const resolves = (name: string): boolean =>
     targetsFor(name)?.some((target) => locateModule(target, writtenSegments(name, target))?.exact) ?? false;
-  const intended = intendedSpecifiers({
+  const intended = intendedSpecifier({
     specifier,
     targets,
     importer: from.fileName,
     cwd: project.options.cwd,
     resolves,
+    evidenceFor: (name) => evidenceAbout(model, mock, name),
   });
-  return { reason: targets.length === 0 ? 'unexported' : 'absent', intended: intended.map((name) => name + query) };
+  return { reason: targets.length === 0 ? 'unexported' : 'absent', intended: intended && intended + query };
 }
 
 /** How many of a target's last segments the specifier itself spells. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { DiskSnapshot } from '../disk-snapshot';
-import { absolutePath } from '../file-paths';
+import { absolutePath, directoriesUpFrom } from '../file-paths';
 import type { StaticReader } from '../static-values/static-reader';
 import { fieldOf, stringsOf, Table, type Static } from '../static-values/values';
 import { CREATE_REACT_APP_COMMANDS, createReactAppConfig } from './jest-presets';
@@ -36,8 +36,7 @@ export function runsConfiguredIn(directory: string, disk: DiskSnapshot, reader: 
   const [vite] = named('vite.');
   if (vite && !named('vitest.config.').some((name) => DEFAULT_NAME.test(name))) {
     const isForTests = fieldOf(readViteConfig(reader, vite), 'test') instanceof Table;
-    if (isForTests || (!hasJest && (uses('vitest') || !['jest', 'mocha', 'jasmine'].some(uses))))
-      vitestFiles.push(vite);
+    if (isForTests || (!hasJest && !hasOtherRunner(directory, disk, reader))) vitestFiles.push(vite);
   }
 
   const read = (fileName: string): [string, Run[]] => [
@@ -52,6 +51,10 @@ export function runsConfiguredIn(directory: string, disk: DiskSnapshot, reader: 
     .flatMap(([fileName, each]) => (reader.imported.has(fileName) && !DEFAULT_NAME.test(fileName) ? [] : each));
   if (inManifest instanceof Table || isCreateReactApp)
     runs.push(...jestRuns(reader, inManifest, directory, isCreateReactApp ? createReactAppConfig() : undefined));
+  return withFlags(runs, commands);
+}
+
+function withFlags(runs: Run[], commands: string[][]): Run[] {
   const resets = commands.flat().some((word) => RESET_FLAGS.includes(word));
   return resets ? runs.map((run) => ({ ...run, resetsMocks: true })) : runs;
 }
@@ -61,10 +64,20 @@ export function defaultRunsIn(directory: string, reader: StaticReader): Run[] {
   const manifest = reader.configIn(absolutePath(directory, 'package.json'));
   const [jest, vitest] = [dependsOn(manifest, 'jest'), dependsOn(manifest, 'vitest')];
   if (jest === vitest) return [];
-  return (jest ? jestRuns : vitestRuns)(reader, new Table(), directory);
+  return withFlags((jest ? jestRuns : vitestRuns)(reader, new Table(), directory), commandsIn(manifest));
 }
 
-export function dependsOn(manifest: Static, name: string): boolean {
+/** Whether the nearest package that depends on a runner has another than Vitest, so that Vite only builds it. */
+function hasOtherRunner(directory: string, disk: DiskSnapshot, reader: StaticReader): boolean {
+  for (const fileName of [...directoriesUpFrom(directory)].map((each) => absolutePath(each, 'package.json'))) {
+    const manifest = disk.fileExists(fileName) ? reader.configIn(fileName) : undefined;
+    const runner = ['vitest', 'jest', 'mocha', 'jasmine', 'karma'].find((name) => dependsOn(manifest, name));
+    if (runner) return runner !== 'vitest';
+  }
+  return false;
+}
+
+function dependsOn(manifest: Static, name: string): boolean {
   return ['dependencies', 'devDependencies'].some((field) => typeof fieldOf(manifest, field, name) === 'string');
 }
 

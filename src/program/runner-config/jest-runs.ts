@@ -49,9 +49,8 @@ function presetOf(reader: StaticReader, name: Static, root: string): Static {
   if (typeof name !== 'string') return name instanceof Unknown ? new Unknown(stringsOf(name).map(knownPreset)) : name;
   const known = knownPreset(name);
   if (known) return known;
-  const written = fromRoot(name, root);
-  const importer = `${root}/package.json`;
-  const fileName = reader.locate(`${written}/jest-preset`, importer) ?? reader.locate(written, importer);
+  const module = name.startsWith('.') ? name : `${fromRoot(name, root)}/jest-preset`;
+  const fileName = reader.locate(module, `${root}/package.json`);
   return fileName ? reader.configIn(fileName) : UNKNOWN;
 }
 

@@ -10,7 +10,7 @@ import { Scope, type Reading } from './scope';
 import { executeAll, functionOf } from './statements';
 import { Callable, fieldOf, fromJson, Table, tableOf, UNKNOWN, Unknown, type Static } from './values';
 
-const MOST_STEPS = 100_000;
+const MOST_STEPS = 20_000;
 const DEEPEST_NESTING = 150;
 const ENDINGS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs', '.json'];
 const RESOLUTION = { module: ts.ModuleKind.Preserve, moduleResolution: ts.ModuleResolutionKind.Bundler, allowJs: true };
@@ -44,7 +44,9 @@ export class StaticReader implements Reading {
   }
 
   called(value: Static, given?: Static): Static {
-    return value instanceof Callable ? value.call(given) : value;
+    const result = value instanceof Callable ? value.call(given) : value;
+    // Code that was skipped may have changed anything.
+    return this.steps > MOST_STEPS ? UNKNOWN : result;
   }
 
   evaluate(node: ts.Expression, scope: Scope): Static {

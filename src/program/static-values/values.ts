@@ -123,9 +123,11 @@ export function either(one: Static, other: Static, depth = 0): Static {
   return new Table(fields, one.open || other.open);
 }
 
+const LONGEST_LIST = 2000;
+
 export function concatenated(...parts: Static[]): List {
   const items = parts.flatMap((part) =>
     part instanceof Unknown ? itemsOf(part).map((item) => either(item, UNKNOWN)) : itemsOf(part),
   );
-  return new List(items, parts.some(isOpen));
+  return new List(items.slice(0, LONGEST_LIST), items.length > LONGEST_LIST || parts.some(isOpen));
 }

@@ -1,0 +1,126 @@
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { componentOf } from '../../src/program/components';
+import { filesLoadedFrom } from '../../src/program/imports/module-graph';
+import { lineOf } from '../../src/syntax/expressions';
+import { LintedProject } from './linted-project';
+import type { Files } from './scratch-project';
+
+const TEST = 'src/a.test.ts';
+const modules = (...names: string[]) =>
+  Object.fromEntries(names.map((name) => [`src/${name}.ts`, 'export default 1;']));
+
+function withFrameworks(files: Files) {
+  const project = new LintedProject(files, { lib: ['es2022'] });
+  project.link('node_modules', path.join(import.meta.dirname, 'libraries/node_modules'));
+  return project;
+}
+
+function loadedFiles(scratch: LintedProject) {
+  const { project, file } = scratch.open(TEST);
+  return [...filesLoadedFrom(project, [file], () => true)].slice(1).map((each) => path.parse(each.fileName).name);
+}
+
+const VUE = `<template>
+  <side-bar v-focus :size>{{ row.unused }} {{ \`\${label}\` }}</side-bar>
+</template>
+<script lang="ts">
+export const rows = 1
+export default { name: 'Page' }
+</script>
+<script setup lang="ts">
+import SideBar from './bar'; import vFocus from './focus'; import size from './size'; import label from './label'; import unused from './unused';
+const row = { unused: 1 };
+</script>`;
+
+const SVELTE = `<script module lang="ts">
+  export const rows = 1;
+</script>
+<script lang="ts">
+  import Bar from './bar'; import focus from './focus'; import size from './size'; import label from './label'; import unused from './unused';
+  const row = { unused: 1 };
+</script>
+<Bar.Item {size} /><p use:focus>{row.unused} {$label}</p>
+<style lang="scss">$gap: 1px; // not CSS
+</style>`;
+
+describe.for([
+  ['vue', VUE, 5, 10],
+  ['svelte', SVELTE, 2, 6],
+])('a .%s file', ([extension, text, loadLine, mountLine]) => {
+  const name = `src/Page.${extension}`;
+  const files = {
+    ...modules('bar', 'focus', 'size', 'label', 'unused'),
+    [name]: text,
+    [TEST]: `import './Page.${extension}';`,
+  };
+
+  it('loads what its markup uses', () => {
+    expect(loadedFiles(withFrameworks(files))).toEqual(['Page', 'bar', 'focus', 'size', 'label']);
+  });
+
+  it('has its statements at their lines, and tells when they run', () => {
+    const file = withFrameworks(files).open(TEST).fileAt(name);
+    const component = componentOf(file)!;
+    expect(component.framework).toBe(extension);
+    expect(file.statements.filter(component.runsOnMount).map(lineOf)).toEqual([mountLine]);
+    expect(lineOf(file.statements[0])).toBe(loadLine);
+  });
+
+  it('is unknown without its framework, and when it does not parse', () => {
+    expect(loadedFiles(new LintedProject(files))).toEqual([]);
+    expect(loadedFiles(withFrameworks({ ...files, [name]: text.replace('rows = 1', 'rows = (') }))).toEqual([]);
+  });
+
+  it('is read again after an edit', () => {
+    const project = withFrameworks(files);
+    expect(loadedFiles(project)).toContain('label');
+    project.write({ [name]: text.replace('label}', 'other}') });
+    expect(loadedFiles(project)).not.toContain('label');
+  });
+
+  it('is seen beside the parser’s program', () => {
+    const project = withFrameworks(files);
+    expect(project.loadedFor(`./Page.${extension}`, TEST, { parserOptions: { project: true } })).toBe(name);
+  });
+});
+
+it('links mounted props to those that a component declares, and takes any stub for a component', async () => {
+  const script = (code: string, setup = '') =>
+    `<script ${setup} lang="ts">import type { Till } from './till';\n${code}</script>`;
+  const runtimeProps = "{ till: Object as import('vue').PropType<Till> }";
+  const components = {
+    'Typed.vue': script('withDefaults(defineProps<{ till?: Till }>(), {});', 'setup'),
+    'Runtime.vue': script(`defineProps(${runtimeProps});`, 'setup'),
+    'Options.vue': script(
+      `import { defineComponent } from 'vue'; export default defineComponent({ props: ${runtimeProps} });`,
+    ),
+    'Runes.svelte': script('let { till }: { till: Till } = $props();'),
+    'Legacy.svelte': script('export let till: Till;'),
+  };
+  const stale = (name: string) => `{ id: 'attribute', till: { open: vi.fn(), ${name}: vi.fn() } }`;
+  const project = withFrameworks({
+    ...Object.fromEntries(Object.entries(components).map(([name, text]) => [`src/${name}`, text])),
+    'src/Plain.vue': '<script>export default { data: () => ({}) };</script>',
+    'src/till.ts': 'export interface Till { open(): void; close(): void }',
+    [TEST]: `import { mount, shallowMount as shallow } from '@vue/test-utils';
+      import { render } from '@testing-library/svelte';
+      import * as svelte from 'svelte';
+      ${Object.keys(components)
+        .map((name) => `import ${path.parse(name).name} from './${name}';`)
+        .join('\n')}
+      vi.mock('./Plain.vue', () => ({ default: { template: '<i />', setup: vi.fn() } }));
+      mount(Typed, { props: ${stale('one')} });
+      shallow(Runtime, { propsData: ${stale('two')} });
+      const options = { props: ${stale('three')} };
+      mount(Options, options);
+      render(Runes, ${stale('four')});
+      svelte.mount(Legacy, { props: ${stale('five')} });
+      mount(Typed, { props: ${stale('close')} });`,
+  });
+  expect(await project.lint(TEST)).toEqual(
+    ['one', 'two', 'three', 'four', 'five'].map((name) =>
+      expect.stringContaining(`\`Till\` has no member \`${name}\``),
+    ),
+  );
+});
