@@ -1,8 +1,10 @@
+import type ts from 'typescript';
 import { bun } from './bun';
 import { chai } from './chai';
 import { jasmine } from './jasmine';
 import { jest } from './jest';
 import { libraries } from './libraries/all';
+import type { Overload } from './library-vocabulary';
 import { nodeTest } from './node-test';
 import { runtime } from './runtime';
 import { sinon } from './sinon';
@@ -14,6 +16,8 @@ export interface Api {
   kind: 'api';
   framework: Framework;
   path: string;
+  /** The calls of `test.extend` that led here. */
+  fixtures?: readonly ts.CallExpression[];
 }
 
 const frameworks: readonly Framework[] = [vitest, jest, sinon, jasmine, nodeTest, bun, runtime, chai, ...libraries];
@@ -39,6 +43,11 @@ export const typeApis: ReadonlyMap<string, Api> = apisBy((framework) => framewor
 // A mock's methods are known by name alone: a mock that comes from a module mock has no visible maker.
 export const mockMethods: ReadonlyMap<string, MockMethod> = new Map(
   frameworks.flatMap((framework) => Object.entries(framework.mockMethods ?? {})),
+);
+export const ownMethods: ReadonlyMap<string, { maker: FrameworkName; method: MockMethod }> = new Map(
+  frameworks.flatMap(({ name: maker, ownMethods = {} }) =>
+    Object.entries(ownMethods).map(([name, method]) => [name, { maker, method }] as const),
+  ),
 );
 export const callMatchers: ReadonlyMap<string, CallAssertion> = new Map(
   frameworks.flatMap((framework) => Object.entries(framework.matchers ?? {})),
@@ -68,9 +77,22 @@ function own<Entry>(table: Readonly<Record<string, Entry>> | undefined, key: str
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
 }
 
-export function apiMember({ framework, path }: Api, name: string): Api {
+export function apiMember({ framework, path, fixtures }: Api, name: string): Api {
   const longer = path ? `${path}.${name}` : name;
-  return { kind: 'api', framework, path: own(framework.aliases, longer) ?? longer };
+  return { kind: 'api', framework, path: own(framework.aliases, longer) ?? longer, fixtures };
+}
+
+/** The API that importing a name from a module gives, or importing all of it. */
+export function importedApi(specifier: string, name?: string): Api | undefined {
+  const api = moduleApis.get(specifier);
+  if (!api) return undefined;
+  const { onlyListed, calls } = api.framework;
+  if (onlyListed && !Object.keys(calls).some((path) => path.split('.')[0] === name)) return undefined;
+  return name === undefined ? api : apiMember(api, name);
+}
+
+export function overloadsOf({ framework, path }: Api): readonly Overload<ApiCall>[] {
+  return own(framework.overloads, path) ?? [];
 }
 
 export function meaningOf({ framework, path }: Api): ApiCall | undefined {

@@ -3,10 +3,17 @@ import { each, type Framework } from './vocabulary';
 export const jasmine: Framework = {
   name: 'jasmine',
   modules: {},
-  globals: { jasmine: 'jasmine', spyOn: 'spyOn', spyOnProperty: 'spyOnProperty', expectAsync: 'expectAsync' },
+  globals: {
+    jasmine: 'jasmine',
+    spyOn: 'spyOn',
+    spyOnProperty: 'spyOnProperty',
+    spyOnAllFunctions: 'spyOnAllFunctions',
+    expectAsync: 'expectAsync',
+  },
   calls: {
     spyOn: { does: 'stub-member', replaces: true },
     spyOnProperty: { does: 'stub-member', replaces: true, accessor: 'get' },
+    spyOnAllFunctions: { does: 'pass-through', stubsAll: true },
     expectAsync: { does: 'expect' },
     'jasmine.createSpy': { does: 'make-function', gives: 'implements' },
     'jasmine.createSpyObj': { does: 'make-spy-object' },

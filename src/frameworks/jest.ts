@@ -18,7 +18,7 @@ export const jest: Framework = {
   aliases: { 'expect.expect': 'expect', 'expect.default': 'expect' },
   calls: {
     ...jestStyleCalls('jest'),
-    'jest.replaceProperty': { does: 'replace-member' },
+    'jest.replaceProperty': { does: 'replace-member', again: 'replaceValue' },
     'jest.mock': { does: 'mock-module', exports: 'factory', hoisted: true },
     'jest.doMock': { does: 'mock-module', exports: 'factory' },
     'jest.unstable_mockModule': { does: 'mock-module', exports: 'factory', linksStrictly: true },

@@ -10,10 +10,11 @@ export const vitest: Framework = {
   calls: {
     ...jestStyleCalls('vi'),
     ...chaiAssert,
+    ...each('test.extend it.extend', { does: 'define', what: 'test', fixtures: true }),
     'vi.stubGlobal': { does: 'replace-global' },
     'vi.hoisted': { does: 'run-callback' },
     'vi.when': { does: 'pass-through', match: 'exact' },
-    'vi.mockObject': { does: 'pass-through' },
+    'vi.mockObject': { does: 'pass-through', stubsAll: true },
     'vi.mock': { does: 'mock-module', exports: 'factory', hoisted: true },
     'vi.doMock': { does: 'mock-module', exports: 'factory' },
     'vi.unmock': { does: 'mock-module', exports: 'none', hoisted: true, unmocks: true },

@@ -1,4 +1,6 @@
-export type FrameworkName = 'vitest' | 'jest' | 'sinon' | 'jasmine' | 'node' | 'bun' | 'runtime' | 'library';
+import type { CommandTypes, LoadWithMocks, Overload, Provide, Rehearse, Wrap } from './library-vocabulary';
+
+export type FrameworkName = 'vitest' | 'jest' | 'sinon' | 'jasmine' | 'node' | 'bun' | 'runtime' | 'aws' | 'library';
 
 /** `exact` lists every argument of a call; `prefix` only the first ones. */
 export type ArgumentMatch = 'exact' | 'prefix';
@@ -14,15 +16,28 @@ export type ApiCall =
    */
   | { does: 'make-function'; gives?: BehaviourKind; at?: number; orStubs?: StubMember; orWatches?: boolean }
   | StubMember
-  /** Sets a member of argument 0, named by argument 1, to argument 2. */
-  | { does: 'replace-member'; adds?: boolean }
+  /**
+   * Sets a member of argument 0, named by argument 1, to argument 2. With `ofInstances`, argument 0 is a class and each
+   * double of it gets the member. The method `again` of the result sets the member once more.
+   */
+  | { does: 'replace-member'; adds?: boolean; ofInstances?: boolean; again?: string }
   /** Sets the global that argument 0 names to argument 1. */
   | { does: 'replace-global' }
   | PassThrough
   /** Returns a handle on argument 0 whose method `by` stubs a member by name. */
   | { does: 'open-expectations'; by: string }
   | { does: 'run-callback' }
-  | { does: 'open-api'; path: string }
+  /**
+   * Returns the part of the API at `path`. With `builds`, that is a builder of the class in argument 0, which gets the
+   * doubles provided along the chain, and an automatic double for each other dependency.
+   */
+  | { does: 'open-api'; path: string; builds?: boolean }
+  | Provide
+  | LoadWithMocks
+  | Rehearse
+  | Wrap
+  /** Stubs `method` of the client, or on the prototype of the class, in argument 0. Returns that stub. */
+  | { does: 'stub-commands'; method: string }
   | MockModule
   | { does: 'load-module' }
   | { does: 'make-spy-object' }
@@ -37,7 +52,11 @@ export type ApiCall =
   /** Returns a stand-in for argument 0 whose next method call describes a call: `stub(library).checkout('Emma')`. */
   | { does: 'describe-call'; replaces: boolean; never?: boolean }
   | { does: 'wrap-in-stream' }
-  | { does: 'define'; what: 'test' | 'suite' | 'hook' | 'shared-suite'; context?: string };
+  /**
+   * With `fixtures` it defines nothing, and returns a `test` whose callbacks get more members in their first argument.
+   * Each is a value, or a function that passes the value to its second parameter; given by name, one that returns it.
+   */
+  | { does: 'define'; what: 'test' | 'suite' | 'hook' | 'shared-suite'; context?: string; fixtures?: boolean };
 
 /** Returns its first argument, or a handle through which that is stubbed. */
 export interface PassThrough {
@@ -47,6 +66,10 @@ export interface PassThrough {
   prefixOption?: string;
   /** Given a plain function and left unstubbed, it is a matcher that asks that function. */
   orMatches?: boolean;
+  /** It gives its argument the type argument, or the type that is wanted, as a cast does. */
+  casts?: boolean;
+  /** It first replaces every method of its argument with a stub. */
+  stubsAll?: boolean;
 }
 
 /** Doubles the class in argument 0, or the type argument. An options object holds members or their results. */
@@ -56,6 +79,8 @@ export interface DoubleOf {
   side?: 'static';
   /** An object with one of these keys holds the library's own options, and the members come after it. */
   optionKeys?: readonly string[];
+  /** Where the members are, if argument 0 is the class. Every other method is a stub. */
+  at?: number;
 }
 
 /** Returns a matcher, which fits any value unless a field here says more. */
@@ -103,6 +128,8 @@ export interface MockModule {
   unmocks?: boolean;
   /** The runner checks named imports against the mock when it links modules. */
   linksStrictly?: boolean;
+  /** Returns the exports that it was given, or else an automatic double of the module. */
+  returnsMock?: boolean;
 }
 
 /** An assertion about the calls that a mock function received. */
@@ -119,12 +146,16 @@ export interface CallAssertion {
   loose?: boolean;
   /** The argument is what a call returned, or what that resolved to. */
   outcome?: 'returns' | 'resolves';
+  /** The arguments are a command's class and part of its input. */
+  ofCommand?: CommandTypes;
 }
 
 /** What a method of a mock function means. */
 export type MockMethod =
   | { does: 'give'; gives: BehaviourKind; every?: boolean; accessor?: boolean }
   | { does: 'select-arguments'; match: ArgumentMatch }
+  /** What follows answers only the calls that pass an instance of argument 0, with the input in argument 1. */
+  | { does: 'select-command'; types: CommandTypes }
   | { does: 'call-through' }
   | { does: 'restore' }
   /** Changes what the mock does, in a way that there is nothing to compare with. */
@@ -150,7 +181,13 @@ export interface Framework {
   aliases?: Readonly<Record<string, string>>;
   /** Calls by path. A last segment of `*` stands for any name. */
   calls: Readonly<Record<string, ApiCall>>;
+  /** Other meanings of a call, by its arguments. The first that applies goes before the one in `calls`. */
+  overloads?: Readonly<Record<string, readonly Overload<ApiCall>[]>>;
+  /** Only the named imports that `calls` lists are the API; the rest of the module is ordinary code with its types. */
+  onlyListed?: boolean;
   mockMethods?: Readonly<Record<string, MockMethod>>;
+  /** Methods with everyday names, which mean something only on the mocks that this framework makes. */
+  ownMethods?: Readonly<Record<string, MockMethod>>;
   /** Matchers that follow `expect(mock)`. */
   matchers?: Readonly<Record<string, CallAssertion>>;
   /** Matchers that follow `expect(value)`. */

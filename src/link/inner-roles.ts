@@ -1,7 +1,9 @@
+import { isTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { compareMember, replaceableTypeOf, typeOfMember } from '../compare/members';
-import { alternatives, isClassInstance, isMapped } from '../compare/types';
+import { alternatives, isClassInstance, isMapped, isThenable, settled } from '../compare/types';
 import { isUnknownRole, signaturesOfRole, targetsOf, type Context, type Role } from '../recognise/roles';
+import type { Wrapped } from '../trace/values';
 
 function makesOptional(type: ts.Type): boolean {
   const declaration = isMapped(type) ? type.getSymbol()?.getDeclarations()?.find(ts.isMappedTypeNode) : undefined;
@@ -46,5 +48,24 @@ export function resultRoles(checker: ts.TypeChecker, role: Role): Role[] {
     const { declaration } = signature;
     const constructs = declaration ? /^Construct/.test(ts.SyntaxKind[declaration.kind]) : isClassInstance(type);
     return { ...base, type, context: constructs ? 'export' : 'result' };
+  });
+}
+
+/** The types of what a promise, a list, a stream, a signal or a ref in a role delivers. */
+export function deliveredTypes(checker: ts.TypeChecker, role: Role, kind: Wrapped['kind']): ts.Type[] {
+  if (isUnknownRole(role)) return [checker.getAnyType()];
+  return alternatives(role.type).flatMap((part) => {
+    switch (kind) {
+      case 'promise':
+        return isThenable(checker, part) ? (checker.getAwaitedType(part) ?? []) : [];
+      case 'list':
+        return settled(checker, part).flatMap((each) => (checker.isArrayType(each) && each.getNumberIndexType()) || []);
+      case 'stream':
+        return isTypeReference(part) && part.getProperty('subscribe') ? (checker.getTypeArguments(part)[0] ?? []) : [];
+      case 'signal':
+        return part.getCallSignatures().map((signature) => signature.getReturnType());
+      case 'ref':
+        return typeOfMember(checker, part, 'value') ?? [];
+    }
   });
 }

@@ -1,14 +1,15 @@
-import { isTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { arityOf } from '../compare/arity';
-import { elementType, hasBehaviour, isCollaboratorType, typeOfMember } from '../compare/members';
-import { alternatives, isThenable, settled } from '../compare/types';
+import { elementType, typeOfMember } from '../compare/members';
 import { primitiveKindOf } from '../compare/values';
 import { append } from '../syntax/file-index';
 import { forwarding, isAsync, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { isForced } from '../trace/forced';
-import { memberRoles, resultRoles } from './inner-roles';
-import { isUnknownRole, signaturesOfRole, targetsOf, type Role } from '../recognise/roles';
+import { hasFunctions, isCollaborator, isDouble } from './doubles';
+import { resultsAtCalls } from './generic-results';
+import { argumentsBehind } from './helper-arguments';
+import { deliveredTypes, memberRoles, resultRoles } from './inner-roles';
+import { signaturesOfRole, targetsOf, type Role } from '../recognise/roles';
 import type { Linker } from '../recognise/survey';
 import type { Tracer } from '../trace/tracer';
 import {
@@ -74,6 +75,8 @@ export class Links implements Linker {
 
   link(node: ts.Node, role: Role, values: readonly Value[] = this.tracer.valuesOf(node)): void {
     if (role.depth > DEEPEST_NESTING) return;
+    const behind = argumentsBehind(this.tracer, node, values);
+    if (behind) return behind.forEach((argument) => this.link(argument, { ...role, depth: role.depth + 1 }));
     let slot = this.slots.get(node);
     if (!slot) this.slots.set(node, (slot = { node, values, roles: [] }));
     if (!this.admit(slot.roles, role)) return;
@@ -113,7 +116,7 @@ export class Links implements Linker {
     }
     // A fixture from a helper is reported where this file stubs with it.
     if (at.getSourceFile() === this.tracer.file) own.site = value ?? at;
-    for (const result of resultRoles(this.tracer.checker, own)) {
+    for (const result of this.resultRoles(own, value && gives !== 'rejects' ? [value] : [])) {
       if (gives !== 'returns') {
         const inner = gives === 'resolves' && value ? [value] : [];
         this.link(at, result, [this.tracer.intern({ kind: 'promise', node: at, inner })]);
@@ -121,32 +124,27 @@ export class Links implements Linker {
     }
   }
 
-  /** Whether an object in a role is a double rather than plain data. */
   isDouble(holder: Holder, role: Role): boolean {
-    if (holder.kind !== 'object' || this.hasFunctions(holder)) return true;
-    const { checker, project } = this.tracer;
-    const behaves = (type: ts.Type): boolean => project.memo('behaviour', type, () => hasBehaviour(checker, type));
-    const targets = targetsOf(checker, role);
-    return (
-      targets.length > 0 &&
-      targets.every((type) => !primitiveKindOf(type) && !type.getNumberIndexType() && behaves(type))
-    );
+    return isDouble(this.tracer, holder, role);
   }
 
-  /** Whether a double stands for a collaborator. Props and options may hold callbacks, but their data is input. */
   isCollaborator(holder: Holder, role: Role): boolean {
-    if (holder.kind !== 'object') return true;
-    const { checker, project } = this.tracer;
-    const targets = targetsOf(checker, role);
-    return (
-      !role.open &&
-      this.isDouble(holder, role) &&
-      targets.some((type) => project.memo('collaborator', type, () => isCollaboratorType(checker, type)))
-    );
+    return isCollaborator(this.tracer, holder, role);
   }
 
   hasFunctions(holder: Holder): boolean {
-    return this.tracer.members.of(holder).members.some((member) => member.values().some(isCallable));
+    return hasFunctions(this.tracer, holder);
+  }
+
+  /** A generic original says what it gives only where it is called, which is asked only for data that the test wrote. */
+  private resultRoles(role: Role, given: readonly ts.Expression[]): Role[] {
+    const { tracer } = this;
+    const declared = resultRoles(tracer.checker, role);
+    const [first] = declared;
+    if (first?.context !== 'result' || !given.some((each) => tracer.valuesOf(each).some(isWrittenData)))
+      return declared;
+    const types = resultsAtCalls(tracer, role);
+    return types.length > 0 ? types.map((type) => ({ ...first, type })) : declared;
   }
 
   /** Nothing is judged at or below these where they are only input. */
@@ -187,7 +185,7 @@ export class Links implements Linker {
       const { node } = value;
       const returned = returnedExpressions(node);
       this.descendIntoForwarded(node, inner);
-      for (const result of resultRoles(this.tracer.checker, role)) {
+      for (const result of this.resultRoles(role, returned)) {
         if (isAsync(node))
           this.link(asyncKeyword(node), result, [this.tracer.intern({ kind: 'promise', node, inner: returned })]);
         else for (const expression of returned) this.link(expression, result);
@@ -253,18 +251,7 @@ export class Links implements Linker {
   }
 
   private descendIntoWrapped({ kind, inner }: Wrapped, role: Role): void {
-    const { checker } = this.tracer;
-    const types = isUnknownRole(role)
-      ? [checker.getAnyType()]
-      : alternatives(role.type).flatMap((part) => {
-          if (kind === 'promise') return isThenable(checker, part) ? (checker.getAwaitedType(part) ?? []) : [];
-          if (kind === 'list')
-            return settled(checker, part).flatMap(
-              (each) => (checker.isArrayType(each) && each.getNumberIndexType()) || [],
-            );
-          const isStream = isTypeReference(part) && part.getProperty('subscribe') !== undefined;
-          return isStream ? (checker.getTypeArguments(part)[0] ?? []) : [];
-        });
+    const types = deliveredTypes(this.tracer.checker, role, kind);
     for (const expression of types.length > 0 ? inner : []) {
       // A promise that resolves to a promise is still one promise.
       const isNested =
@@ -288,6 +275,11 @@ export class Links implements Linker {
         this.cast(value, role);
     }
   }
+}
+
+function isWrittenData(value: Value): boolean {
+  if (value.kind === 'primitive') return value.type !== 'null' && value.type !== 'undefined';
+  return value.kind === 'object' || value.kind === 'array' || 'inner' in value;
 }
 
 function asyncKeyword(node: ts.HasModifiers): ts.Node {

@@ -4,6 +4,7 @@ import type { CallAssertion, ValueCheck } from '../frameworks/vocabulary';
 import { accessOn, callOf, unwrap, writtenName } from '../syntax/expressions';
 import { isMockFunction, recordOf, recordOfElements, type CallRecord } from '../trace/recorded-calls';
 import { checksAfter, checksOf, isAssertedFalse, isNegation, truthWanted, type Check } from './checks';
+import { expectCommand } from './commands';
 import { expectArguments, linkExpected } from './expected-values';
 import { treatAsMock, useKeys, useMember } from './member-uses';
 import type { Survey } from './survey';
@@ -60,10 +61,14 @@ function isZero(node: ts.Expression | undefined): boolean {
 function assertOnCalls(
   survey: Survey,
   written: ts.Expression,
-  { match, skip = 0, counts, loose, outcome }: CallAssertion,
+  { match, skip = 0, counts, loose, outcome, ofCommand }: CallAssertion,
   { given, at, negated }: Pick<Check, 'given' | 'at' | 'negated'>,
 ): ts.Expression | undefined {
   const subject = mockBehind(survey, written);
+  if (ofCommand) {
+    expectCommand(survey, { subject, arguments: given.slice(skip), at, purpose: 'expectation', negated }, ofCommand);
+    return undefined;
+  }
   treatAsMock(survey, subject);
   if (match ?? outcome) {
     const targets = survey.tracer.valuesOf(subject);

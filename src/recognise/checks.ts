@@ -11,7 +11,7 @@ import {
   unwrap,
   writtenName,
 } from '../syntax/expressions';
-import { occurrences } from '../syntax/file-index';
+import { usesOf } from '../trace/symbols';
 import type { Tracer } from '../trace/tracer';
 
 /** One thing that an assertion says of its subject, in whichever style it is written. */
@@ -83,10 +83,4 @@ export function isAssertedFalse(tracer: Tracer, expression: ts.Node): boolean {
     return call && ts.isCallExpression(call) && call.arguments[0] === outermost(subject) ? checksOf(tracer, call) : [];
   });
   return checks.some((check) => truthWanted(check) === flipped);
-}
-
-function usesOf(tracer: Tracer, name: ts.Identifier): ts.Node[] {
-  return occurrences(name.getSourceFile(), name.text).filter(
-    (word) => word !== name && ts.isIdentifier(word) && tracer.symbolOf(word)?.valueDeclaration === name.parent,
-  );
 }

@@ -48,6 +48,17 @@ export interface IndexedCallback {
   at: ts.Node;
 }
 
+/** What a container gives for a token, by whichever spelling. */
+export interface Provision {
+  token: ts.Expression;
+  /** Where the double, its class or its factory is written. */
+  source: ts.Node;
+  /** The doubles themselves: a class's instance, a factory's results. */
+  values: readonly Value[];
+  /** Each method of the original that they leave out is a stub. */
+  fills: boolean;
+}
+
 export interface Assertion {
   node: ts.Node;
   subjects: readonly ts.Expression[];
@@ -60,7 +71,10 @@ export interface Assertion {
 export interface ModuleMock {
   call: ts.CallExpression;
   specifier: ts.Expression;
+  /** As the test file would import it. */
   path: string;
+  /** The one module that the call loads with this mock, if `specifier` is relative to that and not to the test. */
+  writtenFrom?: ts.SourceFile;
   runner: FrameworkName;
   hoisted: boolean;
   unmocks: boolean;
@@ -91,6 +105,7 @@ export class Facts {
   readonly memberUses: MemberUse[] = [];
   readonly argumentLists: ArgumentList[] = [];
   readonly indexedCallbacks: IndexedCallback[] = [];
+  readonly provisions: Provision[] = [];
   readonly assertions: Assertion[] = [];
   readonly moduleMocks: ModuleMock[] = [];
   /** Calls of real functions and constructors that the compiler did not check. */

@@ -1,19 +1,23 @@
 import ts from 'typescript';
 import { signaturesOf } from '../compare/arity';
-import type { ApiCall, ArgumentMatch } from '../frameworks/vocabulary';
-import { accessOn, callOf, isAccess, unwrap, writtenName } from '../syntax/expressions';
-import { append } from '../syntax/file-index';
+import type { ApiCall } from '../frameworks/vocabulary';
+import { accessOn, callOf, isAccess, outermost, unwrap, writtenName } from '../syntax/expressions';
 import { recogniseAssertion, recogniseSpyQuestion } from './assertions';
-import { linkCallback } from './callbacks';
+import { usesOf } from '../trace/symbols';
+import { configureMock } from './mock-configuration';
 import { expectArguments } from './expected-values';
 import { doubledTypes } from '../trace/api-values';
-import { behavioursOf, mockMethodCall, type MockMethodCall } from '../trace/mock-methods';
-import { labelOf } from './handovers';
-import { supplyMember, treatAsMock, useMember } from './member-uses';
+import { mockMethodCall } from '../trace/mock-methods';
+import { fixturesOf } from '../trace/fixtures';
+import { hand, labelOf, linkToWrittenType } from './handovers';
+import { supplyMember, useMember } from './member-uses';
 import { recogniseModuleMock } from './module-mocks';
+import { recogniseLoadWithMocks } from './module-loads';
+import { linkProvidingCall } from './providers';
+import { isRehearsed, recogniseRehearsal } from './rehearsals';
 import type { Role } from './roles';
 import type { Survey } from './survey';
-import { isHolder, isTrue, type Mock } from '../trace/values';
+import { isHolder, type Mock } from '../trace/values';
 
 /** Takes note of a call that belongs to a test framework; false for any other call. */
 export function recogniseCall(survey: Survey, call: ts.CallExpression): boolean {
@@ -23,6 +27,7 @@ export function recogniseCall(survey: Survey, call: ts.CallExpression): boolean 
     configureMock(survey, call, configured);
     return true;
   }
+  if (isRehearsed(tracer, call)) return true;
   const meaning = tracer.meaningOf(call);
   if (meaning) recogniseApiCall(survey, call, meaning);
   return meaning !== undefined || recogniseRecorded(survey, call) || recogniseSpyQuestion(survey, call);
@@ -30,7 +35,7 @@ export function recogniseCall(survey: Survey, call: ts.CallExpression): boolean 
 
 function recogniseApiCall(survey: Survey, call: ts.CallExpression, meaning: ApiCall): void {
   const { tracer, links } = survey;
-  const [first, second, third] = call.arguments;
+  const [first, second] = call.arguments;
   switch (meaning.does) {
     case 'make-function':
     case 'stub-member': {
@@ -47,14 +52,7 @@ function recogniseApiCall(survey: Survey, call: ts.CallExpression, meaning: ApiC
       return;
     }
     case 'replace-member':
-      if (first && second && third) {
-        supplyMember(
-          survey,
-          { how: meaning.adds ? 'write' : 'stub', node: call, receiver: first, nameNode: second, adds: meaning.adds },
-          third,
-        );
-      }
-      return;
+      return replaceMember(survey, call, meaning);
     case 'replace-global': {
       const name = first && tracer.stringOf(first);
       const global =
@@ -74,6 +72,23 @@ function recogniseApiCall(survey: Survey, call: ts.CallExpression, meaning: ApiC
         for (const value of values.filter(isHolder)) links.cast(value, stated(type, call, labelOf(call)));
       return;
     }
+    case 'pass-through': {
+      const written = meaning.casts ? call.typeArguments?.[0] : undefined;
+      return first && written && linkToWrittenType(survey, first, written, 'cast');
+    }
+    case 'provide':
+      return linkProvidingCall(survey, call, meaning);
+    case 'rehearse': {
+      const getter = ownMock(survey, call);
+      return getter ? stubMember(survey, call, getter) : recogniseRehearsal(survey, call, meaning);
+    }
+    case 'define':
+      for (const { name, sources, types } of meaning.fixtures ? fixturesOf(tracer, call) : [])
+        for (const source of sources().filter(ts.isExpression))
+          for (const type of types()) hand(survey, source, type, 'declaration', name);
+      return;
+    case 'load-with-mocks':
+      return recogniseLoadWithMocks(survey, call, meaning);
     case 'mock-module':
       return recogniseModuleMock(survey, call, meaning);
     case 'expect':
@@ -81,6 +96,35 @@ function recogniseApiCall(survey: Survey, call: ts.CallExpression, meaning: ApiC
     case 'assert-equal':
     case 'assert-on-call':
       return recogniseAssertion(survey, call, meaning.does === 'expect');
+  }
+}
+
+function replaceMember(
+  survey: Survey,
+  call: ts.CallExpression,
+  meaning: Extract<ApiCall, { does: 'replace-member' }>,
+): void {
+  const { tracer } = survey;
+  const [receiver, nameNode, first] = call.arguments;
+  if (!receiver || !nameNode || !first) return;
+  const { adds, ofInstances, again } = meaning;
+  const owners = ofInstances ? tracer.memberValues(tracer.valuesOf(receiver), 'prototype') : undefined;
+  const use = supplyMember(
+    survey,
+    { how: adds ? 'write' : 'stub', node: call, receiver, nameNode, adds, owners },
+    first,
+  );
+  const handles: ts.Node[] = use && again ? [call] : [];
+  for (const handle of handles) {
+    const { parent } = outermost(handle);
+    if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name))
+      handles.push(...usesOf(tracer, parent.name).filter(accessOn));
+    const method = accessOn(handle);
+    const next = method && writtenName(method) === again ? callOf(method) : undefined;
+    const source = next?.arguments[0];
+    if (!use || !next || !source) continue;
+    survey.links.addMember(use.owners, { ...use, source, values: () => tracer.valuesOf(source) });
+    handles.push(next);
   }
 }
 
@@ -154,65 +198,4 @@ function recogniseRecorded(survey: Survey, call: ts.CallExpression): boolean {
     facts.assertions.push({ node: call, subjects: [recorder.of], uncalled: negated ? recorder.of : undefined });
   }
   return true;
-}
-
-function configureMock(survey: Survey, call: ts.CallExpression, found: MockMethodCall): void {
-  const { tracer, links, facts } = survey;
-  const { method, target, nameNode } = found;
-  const targets = tracer.valuesOf(target);
-  treatAsMock(survey, target);
-  const mock = targets.find((value) => value.kind === 'mock')?.node;
-  for (const behaviour of behavioursOf(call, found)) {
-    links.whenLinked(targets, call, labelOf(chainStart(survey, target)), (role) =>
-      links.applyBehaviour(behaviour, role, mock),
-    );
-  }
-  for (const value of targets) {
-    if (value.kind !== 'mock') continue;
-    if (method.does === 'give' || method.does === 'replace') append(facts.replacements, value, call);
-    if (method.does === 'restore') append(facts.restorations, value, call);
-    if (method.does === 'call-through') facts.callingThrough.add(value);
-  }
-  if (method.does === 'replace' && method.callsBack)
-    linkCallback(survey, call, chainStart(survey, target), method.callsBack);
-  if (method.does !== 'select-arguments' || recogniseSpyQuestion(survey, call)) return;
-  const match = matchOf(survey, call, target) ?? method.match;
-  const subject = chainStart(survey, target);
-  expectArguments(survey, {
-    targets,
-    subject,
-    arguments: call.arguments,
-    match,
-    at: nameNode,
-    purpose: 'stub',
-    negated: false,
-  });
-}
-
-/** The mock at the start of `find.mockReturnValueOnce(a).mockReturnValue(b)`. */
-function chainStart({ tracer }: Survey, target: ts.Expression): ts.Expression {
-  let start = unwrap(target);
-  for (let link; ts.isCallExpression(start) && (link = mockMethodCall(tracer, start));) start = unwrap(link.target);
-  return start;
-}
-
-/** Libraries share the names `withArgs` and `calledWith`; what stands around the call tells them apart. */
-function matchOf(survey: Survey, call: ts.CallExpression, target: ts.Expression): ArgumentMatch | undefined {
-  const next = accessOn(call);
-  if (next && writtenName(next) === 'and' && !callOf(next)) return 'exact';
-  const start = chainStart(survey, target);
-  if (!ts.isCallExpression(start)) return undefined;
-  const meaning = survey.tracer.meaningOf(start);
-  if (meaning?.does !== 'pass-through') return undefined;
-  return mayBeSet(survey, start.arguments[1], meaning.prefixOption) ? 'prefix' : meaning.match;
-}
-
-/** Whether an object of options may turn one on. */
-function mayBeSet({ tracer }: Survey, options: ts.Expression | undefined, name: string | undefined): boolean {
-  if (!options || name === undefined) return false;
-  return tracer.valuesOf(options).some((value) => {
-    if (value.kind !== 'object') return value.kind !== 'real' || !value.claimed;
-    const settings = tracer.members.valuesOf(value, name);
-    return !tracer.members.of(value).complete || settings.some((each) => each.kind !== 'primitive' || isTrue(each));
-  });
 }

@@ -6,7 +6,7 @@ import { isAsync, isFunctionNode, realParameters, returnedExpressions, type Func
 import { isSuppressed } from '../syntax/suppressions';
 import { isForced } from '../trace/forced';
 import { invocationOf, type Invocation } from '../trace/invocations';
-import { claimedTypes, isTestType, originalsOfTypeNode } from '../trace/originals';
+import { claimedTypes, isTestType, originalsOfType, originalsOfTypeNode } from '../trace/originals';
 import type { Project } from '../program/project';
 import type { Role, Via } from './roles';
 import type { Survey } from './survey';
@@ -23,6 +23,8 @@ const MADE_BY_TESTS = new Set<Value['kind']>([
   'array',
   'promise',
   'stream',
+  'signal',
+  'ref',
   'list',
   'prototype',
 ]);
@@ -83,7 +85,7 @@ export function labelOf(expression: ts.Node): string {
   return ts.isIdentifier(name) || ts.isStringLiteralLike(name) ? name.text : 'function';
 }
 
-function hand(survey: Survey, expression: ts.Expression, wanted: ts.Type, via: Via, label: string): void {
+export function hand(survey: Survey, expression: ts.Expression, wanted: ts.Type, via: Via, label: string): void {
   const { tracer, links, checker } = survey;
   // `T extends Library` asks for a library; with any other bound, it invites more members.
   const bound = wanted.isTypeParameter() ? checker.getBaseConstraintOfType(wanted) : undefined;
@@ -270,9 +272,15 @@ function linkToHelper(
       const written = helper && realParameters(helper)[call.arguments?.indexOf(argument) ?? -1]?.type;
       if (!written) continue;
       const generic = helper.typeParameters?.findIndex(({ name }) => standsFor(survey.checker, written, name.text));
-      const type = call.typeArguments?.[generic ?? -1] ?? written;
-      for (const original of originalsOfTypeNode(survey.tracer, type))
-        hand(survey, argument, original, 'argument', labelOf(argument));
+      const stated = call.typeArguments?.[generic ?? -1];
+      const parameter = helper.typeParameters?.[generic ?? -1]?.name.text;
+      // With no type argument, `build({ … })` is of the type that is wanted where it stands.
+      const isInferred = !stated && parameter && helper.type && standsFor(survey.checker, helper.type, parameter);
+      const wanted = isInferred ? survey.checker.getContextualType(call) : undefined;
+      const originals = wanted
+        ? originalsOfType(survey.checker, wanted)
+        : originalsOfTypeNode(survey.tracer, stated ?? written);
+      for (const original of originals) hand(survey, argument, original, 'argument', labelOf(argument));
     }
   }
 }

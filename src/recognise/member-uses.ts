@@ -15,25 +15,28 @@ import { isSuppressed } from '../syntax/suppressions';
 import type { MemberUse } from './facts';
 import { isForced } from '../trace/forced';
 import { typeOfModule } from '../trace/imports';
+import { namesInTurn } from '../trace/name-lists';
 import type { Role } from './roles';
 import type { Survey } from './survey';
 import { isData, real, realTypes, type Member, type Value } from '../trace/values';
 import { tracePattern } from '../trace/variables';
 
-type Naming = Omit<MemberUse, 'name' | 'owners'> & { receiver: ts.Expression; name?: string };
+type Naming = Omit<MemberUse, 'name' | 'owners'> & {
+  receiver: ts.Expression;
+  name?: string;
+  owners?: readonly Value[];
+};
 
 export function useMember(survey: Survey, naming: Naming): MemberUse | undefined {
   const name = naming.name ?? survey.tracer.stringOf(naming.nameNode as ts.Expression);
   if (name === undefined) return undefined;
   const nameNode = ts.isExpression(naming.nameNode) ? unwrap(naming.nameNode) : naming.nameNode;
   // A module that is stubbed is an original, whatever folder it lies in.
-  const owners = survey.tracer
-    .valuesOf(naming.receiver)
-    .map((owner) =>
-      owner.kind === 'helper-module' && naming.how === 'stub'
-        ? real(() => [typeOfModule(survey.checker, owner.symbol)])
-        : owner,
-    );
+  const owners = (naming.owners ?? survey.tracer.valuesOf(naming.receiver)).map((owner) =>
+    owner.kind === 'helper-module' && naming.how === 'stub'
+      ? real(() => [typeOfModule(survey.checker, owner.symbol)])
+      : owner,
+  );
   const use = { ...naming, name, nameNode, owners };
   if (survey.owns(naming.node)) survey.facts.memberUses.push(use);
   return use;
@@ -59,14 +62,15 @@ export function supplyMember(
   source: ts.Node,
   adjust?: (role: Role) => Role,
   supplied: readonly Value[] = survey.tracer.valuesOf(source),
-): void {
+): MemberUse | undefined {
   const use = useMember(survey, { ...naming, supplied });
-  if (!use || supplied.every((value) => value.kind === 'real')) return;
+  if (!use || supplied.every((value) => value.kind === 'real')) return use;
   survey.links.addMember(
     use.owners,
     { name: use.name, nameNode: use.nameNode, node: use.node, source, values: () => supplied },
     adjust,
   );
+  return use;
 }
 
 /** Notes that an expression is stubbed or asserted on as if it were a mock. */
@@ -106,6 +110,10 @@ export function recogniseAssignment(survey: Survey, { left, right }: ts.BinaryEx
       name: tracer.nameOf(target),
     } as const;
     if (naming.name !== undefined) supplyMember(survey, naming, right, asState(supplied));
+    // One expression makes a mock for each name, so it stands for no one member.
+    else if (supplied.some(({ kind }) => kind === 'mock'))
+      for (const nameNode of namesInTurn(tracer, naming.nameNode).filter((node) => survey.owns(node)))
+        useMember(survey, { ...naming, nameNode, name: nameNode.text, supplied });
   }
   return true;
 }

@@ -21,9 +21,12 @@ export function recogniseModuleMock(survey: Survey, call: ts.CallExpression, mea
 
   const module = project.moduleSymbol(path, call.getSourceFile());
   const exports = second && suppliedExports(survey, meaning, second);
+  // A library's mock reaches only some kinds of import, so nothing can be said to be missing from it.
+  if (exports && runner === 'library') exports.complete = false;
   if (exports) linkExports(survey, module, exports, call);
   const virtual =
     third !== undefined &&
+    !meaning.returnsMock &&
     tracer
       .memberValues(tracer.valuesOf(third), 'virtual')
       .some((value) => value.kind !== 'primitive' || value.value === true);

@@ -1,10 +1,14 @@
 import ts from 'typescript';
-import { apiMember, meaningOf, type Api } from '../frameworks';
+import { apiMember, type Api } from '../frameworks';
+import type { Wrap } from '../frameworks/library-vocabulary';
 import type { ApiCall, DoubleOf, StubMember } from '../frameworks/vocabulary';
 import { accessOn, isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
+import { isFunctionNode, returnedExpressions } from '../syntax/functions';
+import { isOptions, meaningWith } from './call-options';
 import { traceModule } from './imports';
 import { claimedTypes } from './originals';
 import { resultsOf } from './results';
+import { injectedTypes } from './tokens';
 import type { Tracer } from './tracer';
 import { isCallable, isTrue, real, realTypes, UNKNOWN, type Behaviour, type Mock, type Value } from './values';
 
@@ -25,7 +29,7 @@ export function traceRecorded(
 }
 
 export function traceApiCall(tracer: Tracer, node: ts.CallExpression, api: Api): readonly Value[] {
-  const meaning = meaningOf(api);
+  const meaning = meaningWith(tracer, api, node.arguments);
   const [first] = node.arguments;
   const framework = api.framework.name;
   switch (meaning?.does) {
@@ -38,7 +42,8 @@ export function traceApiCall(tracer: Tracer, node: ts.CallExpression, api: Api):
     case 'pass-through': {
       const given = first ? tracer.valuesOf(first) : [UNKNOWN];
       const isPredicate = meaning.orMatches && !accessOn(node) && given.every(({ kind }) => kind === 'function');
-      return isPredicate ? [tracer.intern({ kind: 'matcher', node })] : given;
+      if (isPredicate) return [tracer.intern({ kind: 'matcher', node })];
+      return meaning.casts ? [...given, ...tracer.claim(node.typeArguments?.[0])] : given;
     }
     case 'run-callback':
       return (first ? tracer.valuesOf(first) : []).flatMap((each) =>
@@ -46,6 +51,18 @@ export function traceApiCall(tracer: Tracer, node: ts.CallExpression, api: Api):
       );
     case 'open-api':
       return [apiMember({ ...api, path: '' }, meaning.path)];
+    case 'provide':
+      return [meaning.then ? { ...api, path: meaning.then } : tracer.typed(node)];
+    case 'rehearse':
+      return first ? traceRehearsal(tracer, node, api, unwrap(first)) : [UNKNOWN];
+    case 'wrap':
+      return traceWrapper(tracer, node, meaning);
+    case 'stub-commands':
+      return [tracer.intern({ kind: 'mock', node, framework, behaviours: [] })];
+    case 'mock-module':
+      if (!meaning.returnsMock) return [UNKNOWN];
+      return node.arguments[1] ? tracer.valuesOf(node.arguments[1]) : traceModule(tracer, first);
+    case 'load-with-mocks':
     case 'load-module':
       return traceModule(tracer, first);
     case 'make-spy-object':
@@ -77,22 +94,50 @@ export function traceApiCall(tracer: Tracer, node: ts.CallExpression, api: Api):
     case 'wrap-in-stream':
       return [tracer.intern({ kind: 'stream', node, inner: [...node.arguments] })];
     case 'define':
+      if (meaning.fixtures) return [{ ...api, path: 'test', fixtures: [...(api.fixtures ?? []), node] }];
       // `it.each(table)` gives the function that defines the tests.
       return meaning.what === 'shared-suite' ? [UNKNOWN] : [api];
     default:
-      return [UNKNOWN];
+      return [api.framework.onlyListed ? traceUnlisted(tracer, node) : UNKNOWN];
   }
 }
 
-/** Whether an argument is an object with one of a library's own option keys. */
-export function isOptions(tracer: Tracer, argument: ts.Expression, keys: readonly string[] = []): boolean {
-  const objects = keys.length > 0 ? tracer.valuesOf(argument).filter((value) => value.kind === 'object') : [];
-  return objects.some((object) => tracer.members.of(object).members.some(({ name }) => keys.includes(name)));
+/** The rest of a library's API is what its typings say. */
+function traceUnlisted(tracer: Tracer, call: ts.CallExpression): Value {
+  return real(() => {
+    const injected = injectedTypes(tracer, call);
+    return injected.length > 0 ? injected : tracer.typed(call).types();
+  });
+}
+
+/** `when(library.find('Emma'))` is a handle on the function, and `when(library.name)` a stub of the getter. */
+function traceRehearsal(tracer: Tracer, node: ts.CallExpression, api: Api, played: ts.Expression): readonly Value[] {
+  if (ts.isCallExpression(played)) return tracer.valuesOf(played.expression);
+  if (!isAccess(played)) return [UNKNOWN];
+  const stubs = { receiver: played.expression, nameNode: nameNodeOf(played), replaces: true, accessor: 'get' } as const;
+  return [tracer.intern({ kind: 'mock', node, framework: api.framework.name, behaviours: [], stubs })];
+}
+
+export function traceWrapper(
+  tracer: Tracer,
+  node: ts.CallExpression | ts.NewExpression,
+  meaning: Wrap,
+): readonly Value[] {
+  const given = node.arguments?.slice(0, 1) ?? [];
+  const inner = meaning.computes
+    ? given.flatMap((each) => (isFunctionNode(each) ? returnedExpressions(each) : []))
+    : given;
+  return [tracer.intern({ kind: meaning.as, node, inner })];
 }
 
 /** The argument that holds the members which the test supplies for an automatic double. */
 export function membersGiven(tracer: Tracer, call: ts.CallExpression, meaning: DoubleOf): ts.Expression | undefined {
   if (meaning.holds !== 'members') return undefined;
+  if (meaning.at !== undefined) {
+    const given = call.arguments[meaning.at];
+    // ng-mocks takes a name for its spies in the same place.
+    return given && tracer.stringOf(given) === undefined ? given : undefined;
+  }
   const [first, second] = call.arguments;
   return first && isOptions(tracer, first, meaning.optionKeys) ? second : first;
 }
@@ -102,7 +147,7 @@ export function doubledTypes(tracer: Tracer, call: ts.CallExpression, meaning: D
   const written = call.typeArguments?.[0];
   if (written) return claimedTypes(tracer, written);
   const [first] = call.arguments;
-  if (meaning.holds === 'members' || !first) return [];
+  if ((meaning.holds === 'members' && meaning.at === undefined) || !first) return [];
   return realTypes(
     meaning.side === 'static' ? tracer.valuesOf(first) : tracer.memberValues(tracer.valuesOf(first), 'prototype'),
   );

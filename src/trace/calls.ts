@@ -1,15 +1,18 @@
 import ts from 'typescript';
-import { typeOfMember } from '../compare/members';
+import { meaningOf } from '../frameworks';
 import { calledName, calledPath, isAccess, unwrap, walk, type Access } from '../syntax/expressions';
 import { isAsync, isFunctionNode, realParameters, returnedExpressions, type FunctionNode } from '../syntax/functions';
-import { traceApiCall, traceRecorded } from './api-values';
+import { traceApiCall, traceRecorded, traceWrapper } from './api-values';
 import { traceModule } from './imports';
 import { inheritsFromFunction } from './invocations';
 import { mockMethodCall } from './mock-methods';
+import { builtByHelper, builtFromNames } from './name-lists';
 import { originalsOfType } from './originals';
+import { givenToThen } from './promise-chains';
 import { resultsOf, resultsOfMock } from './results';
+import { injectedTypes } from './tokens';
 import type { Tracer } from './tracer';
-import { mapReal, realTypes, UNKNOWN, type Real, type Value } from './values';
+import { mapReal, UNKNOWN, type Real, type Value } from './values';
 import { symbolOf } from './symbols';
 import { originalModule, returnedArgument } from './variables';
 
@@ -26,7 +29,7 @@ export function traceCall(tracer: Tracer, call: ts.CallExpression): readonly Val
   const recorded = isAccess(callee) ? traceRecorded(tracer, call, callee) : undefined;
   if (recorded) return [recorded];
 
-  const bound = traceBound(tracer, call);
+  const bound = traceBound(tracer, call) ?? traceView(tracer, call);
   if (bound) return bound;
 
   const callees = tracer.valuesOf(call.expression);
@@ -52,6 +55,18 @@ function traceBound(tracer: Tracer, call: ts.CallExpression): readonly Value[] |
   return mapReal(functions, (type) => (inheritsFromFunction(type, 'bind') ? [type] : tracer.typed(call).types()));
 }
 
+/** `subject.asObservable()` and `signal.asReadonly()` deliver the same values. */
+function traceView(tracer: Tracer, call: ts.CallExpression): readonly Value[] | undefined {
+  const name = calledName(call);
+  if (name !== 'asObservable' && name !== 'asReadonly') return undefined;
+  const holders = tracer
+    .valuesOf((unwrap(call.expression) as Access).expression)
+    .filter((value) => value.kind !== 'real' || !value.claimed);
+  return holders.length > 0 && holders.every(({ kind }) => kind === 'stream' || kind === 'signal')
+    ? holders
+    : undefined;
+}
+
 export function traceNew(tracer: Tracer, node: ts.NewExpression): readonly Value[] {
   const name = ts.isIdentifier(node.expression) ? node.expression.text : undefined;
   if (name === 'Promise') return [tracer.intern({ kind: 'promise', node, inner: resolvedBy(node.arguments?.[0]) })];
@@ -63,6 +78,8 @@ export function traceNew(tracer: Tracer, node: ts.NewExpression): readonly Value
   const classes = tracer.valuesOf(node.expression);
   const fromTest = classes.flatMap((value): readonly Value[] => {
     if (value.kind === 'class') return tracer.instanceOf(value.node);
+    const meaning = value.kind === 'api' ? meaningOf(value) : undefined;
+    if (meaning?.does === 'wrap') return traceWrapper(tracer, node, meaning);
     return value.kind === 'mock' ? resultsOfMock(tracer, value) : value.kind === 'real' ? [] : [UNKNOWN];
   });
   return [...fromTest, ...realResults(tracer, classes, node).map((value) => ({ ...value, constructed: true }))];
@@ -94,20 +111,11 @@ function realResults(tracer: Tracer, callees: readonly Value[], call: ts.CallExp
   });
 }
 
-/** `TestBed.inject(Library)` and `module.get(Library)` give a library, whatever the variable that takes it says. */
-function injectedTypes(tracer: Tracer, call: ts.CallExpression | ts.NewExpression): ts.Type[] {
-  const [token] = call.arguments ?? [];
-  if (!token || !ts.isCallExpression(call) || !/^(get|inject|resolve)$/.test(calledName(call) ?? '')) return [];
-  const classes = realTypes(tracer.valuesOf(token)).filter(
-    (type) => type.getConstructSignatures().length > 0 && !type.getCallSignatures().length,
-  );
-  const isExact = classes.every(
-    (type) => !type.getConstructSignatures()[0]?.getTypeParameters() || !call.typeArguments,
-  );
-  return isExact ? classes.flatMap((type) => typeOfMember(tracer.checker, type, 'prototype') ?? []) : [];
-}
-
 function traceBuiltIn(tracer: Tracer, call: ts.CallExpression, first: ts.Expression): readonly Value[] | undefined {
+  if (isFunctionNode(first) && givenToThen(tracer, call))
+    return [tracer.intern({ kind: 'promise', node: call, inner: returnedExpressions(first) })];
+  const built = builtFromNames(tracer, call);
+  if (built) return [built, ...tracer.claim(call.typeArguments?.[0])];
   const maker = calledName(call) === 'map' ? first : calledPath(call) === 'Array.from' ? call.arguments[1] : undefined;
   const inner = maker && isFunctionNode(maker) && !isAsync(maker) ? returnedExpressions(maker) : [];
   if (inner.some((each) => ts.isObjectLiteralExpression(unwrap(each))))
@@ -130,6 +138,8 @@ function traceBuiltIn(tracer: Tracer, call: ts.CallExpression, first: ts.Express
 
 function traceHelperCall(tracer: Tracer, helper: FunctionNode, call: ts.CallExpression): readonly Value[] {
   const claims = [helper.type, ...(call.typeArguments ?? []).slice(0, 1)].flatMap((type) => tracer.claim(type));
+  const built = builtByHelper(tracer, helper, call);
+  if (built) return [built, ...claims];
   const handedBack = returnedArgument(tracer, helper, call);
   // A default value would serve every caller, whatever each one asks for.
   if (handedBack)

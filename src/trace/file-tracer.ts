@@ -5,8 +5,10 @@ import { apiMember, ASYMMETRIC_MATCH, meaningOf, typeApis, type Api } from '../f
 import type { ApiCall } from '../frameworks/vocabulary';
 import { describedObject, isAccess, isCast, isWrapper, unwrap, type Access } from '../syntax/expressions';
 import { hasModifier, isFunctionNode, ownerOfThis } from '../syntax/functions';
+import { meaningWith } from './call-options';
 import { traceCall, traceNew } from './calls';
 import { fillsNewObject } from './constructor-functions';
+import { traceFixture } from './fixtures';
 import { traceExport, traceImportMeta } from './imports';
 import { Members } from './members';
 import { claimedTypes, originalsOfType } from './originals';
@@ -86,7 +88,7 @@ export class FileTracer implements Tracer {
 
   meaningOf(call: ts.CallExpression): ApiCall | undefined {
     const api = this.apiOf(call.expression);
-    return api && meaningOf(api);
+    return api && meaningWith(this, api, call.arguments);
   }
 
   stringOf(expression: ts.Expression): string | undefined {
@@ -119,7 +121,7 @@ export class FileTracer implements Tracer {
     );
     const fromTest = owners.flatMap((owner): readonly Value[] => {
       if (owner.kind === 'real') return [];
-      if (owner.kind === 'api') return [apiMember(owner, name)];
+      if (owner.kind === 'api') return traceFixture(this, owner, name) ?? [apiMember(owner, name)];
       if (owner.kind === 'helper-module') return traceExport(this, owner.symbol, name);
       if (owner.kind === 'class' && name === 'prototype') return [this.intern({ kind: 'instance', node: owner.node })];
       if (isCallable(owner) && name === 'prototype') return [this.intern({ kind: 'prototype', node: owner.node })];

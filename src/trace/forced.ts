@@ -19,15 +19,15 @@ export function isForced(tracer: Tracer, expression: ts.Expression, depth = 0): 
   if (isAccess(inner) || ts.isAwaitExpression(inner)) return deeper(inner.expression);
   if (ts.isIdentifier(inner)) return isForcedVariable(tracer, inner, deeper);
   if (!ts.isCallExpression(inner)) return false;
+  const meaning = tracer.meaningOf(inner);
+  if (meaning?.does === 'pass-through' && meaning.casts) return true;
   const callee = unwrap(inner.expression);
   if (!ts.isIdentifier(callee)) {
     if (deeper(inner.expression)) return true;
     const [first] = inner.arguments;
     if (first === undefined || !hasCast(first)) return false;
     const path = calledPath(inner);
-    return (
-      path === 'Object.getPrototypeOf' || path === 'Object.assign' || tracer.meaningOf(inner)?.does === 'pass-through'
-    );
+    return path === 'Object.getPrototypeOf' || path === 'Object.assign' || meaning?.does === 'pass-through';
   }
   return tracer
     .valuesOf(callee)

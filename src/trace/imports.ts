@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { apiMember, globalApis, moduleApis, type Api } from '../frameworks';
+import { globalApis, importedApi, moduleApis, type Api } from '../frameworks';
 import { originalsOfType } from './originals';
 import type { Tracer } from './tracer';
 import { real, UNKNOWN, type Value } from './values';
@@ -31,8 +31,8 @@ const MOST_REEXPORTS = 8;
 
 /** The framework API that a module gives under a name, itself or through `export *`. Needs no typings. */
 function apiFrom(tracer: Tracer, { specifier, name }: ImportedName, depth = 0): Api | undefined {
-  const api = ts.isStringLiteralLike(specifier) ? moduleApis.get(specifier.text) : undefined;
-  if (api) return name === undefined ? api : apiMember(api, name);
+  const api = ts.isStringLiteralLike(specifier) ? importedApi(specifier.text, name) : undefined;
+  if (api) return api;
   if (name === undefined || depth > MOST_REEXPORTS) return undefined;
   const module = tracer.checker.getSymbolAtLocation(specifier);
   const file = module?.valueDeclaration;
@@ -64,7 +64,7 @@ export function traceAlias(tracer: Tracer, alias: ts.Symbol, declaration: ts.Nod
 export function traceModule(tracer: Tracer, specifier: ts.Expression | undefined): readonly Value[] {
   const path = specifier && tracer.stringOf(specifier);
   if (!specifier || path === undefined) return [UNKNOWN];
-  const api = moduleApis.get(path);
+  const api = importedApi(path);
   if (api) return [api];
   const symbol = tracer.checker.getSymbolAtLocation(specifier);
   const module =

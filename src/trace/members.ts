@@ -6,6 +6,8 @@ import type { Listing, MemberLister, Tracer } from './tracer';
 import { isHolder, UNKNOWN, type Holder, type Member, type Value } from './values';
 import { traceParameter } from './variables';
 
+type SpyObject = Extract<Holder, { kind: 'spy-object' }>;
+
 export class Members implements MemberLister {
   private readonly listings = new Map<Holder, Listing>();
   private readonly byNode = new Map<ts.Node, Member>();
@@ -134,9 +136,10 @@ export class Members implements MemberLister {
   }
 
   /** `createSpyObj(name?, methods, properties?)`, or the results in `createStubInstance(Class, results)`. */
-  private listSpyObject(holder: Extract<Holder, { kind: 'spy-object' }>): Listing {
+  private listSpyObject(holder: SpyObject): Listing {
     const { tracer } = this;
     if (holder.holds === 'nothing') return { members: [], complete: false };
+    if (holder.names) return this.named(holder, holder.names, true);
     const { arguments: given } = holder.node;
     const isName = (argument: ts.Expression): boolean =>
       !tracer.valuesOf(argument).some(({ kind }) => kind === 'array' || kind === 'object');
@@ -153,7 +156,7 @@ export class Members implements MemberLister {
     };
   }
 
-  private entries(holder: Extract<Holder, { kind: 'spy-object' }>, list: readonly Value[], methods: boolean): Listing {
+  private entries(holder: SpyObject, list: readonly Value[], methods: boolean): Listing {
     const { tracer } = this;
     const { framework, holds } = holder;
     const members: Member[] = [];
@@ -176,20 +179,24 @@ export class Members implements MemberLister {
           members.push(methods && !isStub ? { ...member, source: member.node, values } : member);
         }
       } else if (value.kind === 'array') {
-        for (const entry of tracer.elementValues([value])) {
-          if (entry.kind !== 'primitive' || typeof entry.value !== 'string')
-            complete &&= value.node.elements.length === 0;
-          else {
-            const { node } = entry;
-            const values = (): Value[] => [
-              methods ? tracer.intern({ kind: 'mock', node, framework, behaviours: [] }) : UNKNOWN,
-            ];
-            members.push({ name: entry.value, nameNode: node, node, source: node, values });
-          }
-        }
+        const listed = this.named(holder, value.node.elements.length > 0 ? tracer.elementValues([value]) : [], methods);
+        members.push(...listed.members);
+        complete &&= listed.complete;
       } else complete &&= value.kind === 'real' && value.claimed;
     }
     return { members, complete };
+  }
+
+  private named({ framework }: SpyObject, names: readonly Value[], methods: boolean): Listing {
+    const members = names.flatMap((entry): Member[] => {
+      if (entry.kind !== 'primitive' || typeof entry.value !== 'string') return [];
+      const { node } = entry;
+      const values = (): Value[] => [
+        methods ? this.tracer.intern({ kind: 'mock', node, framework, behaviours: [] }) : UNKNOWN,
+      ];
+      return [{ name: entry.value, nameNode: node, node, source: node, values }];
+    });
+    return { members, complete: members.length === names.length };
   }
 }
 

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { mockMethods } from '../frameworks';
+import { mockMethods, ownMethods } from '../frameworks';
 import type { MockMethod } from '../frameworks/vocabulary';
 import { isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
 import type { Tracer } from './tracer';
@@ -15,7 +15,8 @@ export interface MockMethodCall {
 export function mockMethodCall(tracer: Tracer, call: ts.CallExpression): MockMethodCall | undefined {
   const callee = unwrap(call.expression);
   const name = isAccess(callee) ? writtenName(callee) : undefined;
-  const method = name === undefined ? undefined : mockMethods.get(name);
+  const own = name === undefined ? undefined : ownMethods.get(name);
+  const method = own?.method ?? (name === undefined ? undefined : mockMethods.get(name));
   if (!method || name === undefined || !isAccess(callee)) return undefined;
   const link = unwrap(callee.expression);
   const isLink =
@@ -24,6 +25,7 @@ export function mockMethodCall(tracer: Tracer, call: ts.CallExpression): MockMet
   const target = isLink ? link.expression : callee.expression;
   const values = tracer.valuesOf(target);
   const found = { method, nameNode: nameNodeOf(callee), target };
+  if (own) return values.some((value) => value.kind === 'mock' && value.framework === own.maker) ? found : undefined;
   if (method.does === 'give' && method.accessor)
     return values.some((value) => value.kind === 'mock' && value.stubs) ? found : undefined;
   if (values.some((value) => value.kind === 'api')) return undefined;

@@ -1,11 +1,19 @@
 import ts from 'typescript';
 import { occurrences } from '../syntax/file-index';
+import type { Tracer } from './tracer';
 
 /** The variable that a name refers to, also where it is a shorthand property. */
 export function symbolOf(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
   return ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name
     ? checker.getShorthandAssignmentValueSymbol(name.parent)
     : checker.getSymbolAtLocation(name);
+}
+
+/** The other places, in its own file, that name the variable which a name declares. */
+export function usesOf(tracer: Tracer, name: ts.Identifier): ts.Node[] {
+  return occurrences(name.getSourceFile(), name.text).filter(
+    (word) => word !== name && ts.isIdentifier(word) && tracer.symbolOf(word)?.valueDeclaration === name.parent,
+  );
 }
 
 /** Where a declaration's name can be seen from, or more; undefined if the word declares no variable. */

@@ -21,7 +21,14 @@ export type Value =
 export type Holder =
   /** `given` holds what one call of a builder passes for the parameters that the literal spreads. */
   | { kind: 'object'; node: ts.ObjectLiteralExpression; given?: ReadonlyMap<ts.Node, readonly Value[]> }
-  | { kind: 'spy-object'; node: ts.CallExpression; framework: FrameworkName; holds: 'names' | 'results' | 'nothing' }
+  /** `names` is the list that the test's own code builds it from, with a mock for each. */
+  | {
+      kind: 'spy-object';
+      node: ts.CallExpression;
+      framework: FrameworkName;
+      holds: 'names' | 'results' | 'nothing';
+      names?: readonly Value[];
+    }
   /** An object that gets its members by assignment: a function's `prototype` or `this`, or a bare emitter. */
   | { kind: 'prototype'; node: ts.Node }
   | { kind: 'class'; node: ts.ClassLikeDeclaration }
@@ -56,9 +63,9 @@ export interface Primitive {
   value?: string | number | boolean;
 }
 
-/** A promise, an observable or a mapped list, with the expressions that it delivers. */
+/** A promise, an observable or store, a signal, a ref or a mapped list, with the expressions that it delivers. */
 export interface Wrapped {
-  kind: 'promise' | 'stream' | 'list';
+  kind: 'promise' | 'stream' | 'signal' | 'ref' | 'list';
   node: ts.Node;
   inner: readonly ts.Expression[];
 }

@@ -9,8 +9,10 @@ import {
   returnedExpressions,
   type FunctionNode,
 } from '../syntax/functions';
+import { contextOfFixture } from './fixtures';
 import { traceAlias, traceImportMeta, traceModule } from './imports';
 import { claimedTypes, originalsOfType } from './originals';
+import { givenToThen } from './promise-chains';
 import { reachingWrites } from './reaching-writes';
 import type { Tracer } from './tracer';
 import { real, UNKNOWN, type Value } from './values';
@@ -184,6 +186,8 @@ function givenByTable(tracer: Tracer, callback: FunctionNode, index: number): re
 
 /** The first argument of a callback: a test's context, a factory's `importOriginal`, or an element of a list. */
 function givenByFramework(tracer: Tracer, callback: FunctionNode): readonly Value[] | undefined {
+  const context = contextOfFixture(tracer, callback);
+  if (context) return [context];
   const call = callTaking(callback);
   if (!call || !ts.isCallExpression(call)) return undefined;
   const api = tracer.apiOf(call.expression);
@@ -192,8 +196,10 @@ function givenByFramework(tracer: Tracer, callback: FunctionNode): readonly Valu
     if (meaning.context) return [apiMember({ ...api, path: '' }, meaning.context)];
     return api.path.endsWith('.each') ? undefined : [{ ...api, path: '' }];
   }
+  if (api && meaning?.does === 'provide' && meaning.context) return [{ ...api, path: meaning.context }];
   const callee = unwrap(call.expression);
-  if (!ts.isPropertyAccessExpression(callee) || !/^(forEach|map)$/.test(callee.name.text)) return undefined;
+  if (!ts.isPropertyAccessExpression(callee)) return undefined;
+  if (callee.name.text !== 'forEach' && callee.name.text !== 'map') return givenToThen(tracer, call);
   const lists = tracer.valuesOf(callee.expression);
   return lists.some((list) => list.kind === 'array') ? tracer.elementValues(lists) : undefined;
 }
