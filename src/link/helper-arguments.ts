@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { unwrap } from '../syntax/expressions';
-import { isFunctionNode, realParameters } from '../syntax/functions';
+import { isFunctionNode, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { usesOf } from '../trace/symbols';
 import type { Tracer } from '../trace/tracer';
 import type { Value } from '../trace/values';
@@ -21,8 +21,16 @@ export function argumentsBehind(tracer: Tracer, node: ts.Node, values: readonly 
     value.kind === 'real' ? [] : value.kind === 'primitive' ? value.type : value.kind,
   );
   if (new Set(kinds).size < 2 || usesOf(tracer, parameter.name).length > 1) return undefined;
-  const index = realParameters(helper).indexOf(parameter);
-  const lists = callsTo(tracer, helper).map((call) => call.arguments?.slice(0, index + 1) ?? []);
-  const given = lists.flatMap((list) => list[index] ?? []);
-  return given.length > 1 && !lists.flat().some(ts.isSpreadElement) ? given : undefined;
+  if (helper.parameters.length > 1 || !servesOneOriginal(tracer, helper)) return undefined;
+  const given = callsTo(tracer, helper).flatMap((call) => call.arguments?.[0] ?? []);
+  return given.length > 1 && !given.some(ts.isSpreadElement) ? given : undefined;
+}
+
+/** What a helper returns may play another part for each caller, unless the helper says what it is. */
+function servesOneOriginal(tracer: Tracer, helper: FunctionNode): boolean {
+  const isStated = (value: Value): boolean => value.kind === 'real' && value.claimed && value.types().length > 0;
+  return (
+    tracer.claim(helper.type).some(isStated) ||
+    returnedExpressions(helper).every((result) => tracer.valuesOf(result).some(isStated))
+  );
 }

@@ -40,7 +40,7 @@ describe('what the tables assume of each library', () => {
   });
 
   it('testdouble compares every argument unless told not to, and does not count a rehearsal', async () => {
-    const { default: td } = await import('testdouble');
+    const td = await import('testdouble');
     const oven = td.instance(Oven);
     td.when(oven.heat(1)).thenReturn('exact');
     td.when(oven.heat(2), { ignoreExtraArgs: true }).thenReturn('loose');
