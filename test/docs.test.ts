@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
+import { CommandProject } from './support/command-project';
 import { createProject, plugin, repository } from './support/project';
 
 /** A page's code blocks: production files start with their path, and examples follow "Incorrect:" or "Correct:". */
@@ -32,6 +33,15 @@ describe.for(Object.keys(plugin.rules))('the page of %s', (rule) => {
       expect([...rules], code).toEqual(verdict === 'Incorrect' ? [`safe-doubles/${rule}`] : []);
     }
   });
+});
+
+it('shows in the README what `check` says of its example', async () => {
+  const readme = fs.readFileSync(path.join(repository, 'README.md'), 'utf8');
+  const { files } = readPage(pathToFileURL(path.join(repository, 'README.md')).href);
+  const { stdout } = await new CommandProject({ 'package.json': {}, ...files }).run(['check']);
+  const findings = stdout.split('\n').filter((line) => /^ +\d+:\d+ /.test(line));
+  expect(findings).toHaveLength(1);
+  expect(readme).toContain(findings[0]);
 });
 
 it('links only to pages that exist', () => {

@@ -17,6 +17,10 @@ function resolveFrom(file: string | undefined, name: string): string | undefined
   }
 }
 
+function lacksCompilerApi(compiler: string): boolean {
+  return !('createProgram' in (require(compiler) as object));
+}
+
 /**
  * Beside a TypeScript that it cannot use, the plugin gets its own. But ts-api-utils accepts any version, so npm puts it
  * next to the project's. While `load` runs, that name leads to the plugin's copy; then the module cache is put back.
@@ -29,13 +33,19 @@ function withOwnTypeScript<Loaded>(load: () => Loaded): Loaded {
     if (loaded) require.cache[file] = loaded;
     else delete require.cache[file];
   };
-  for (const user of [__filename, converter]) {
+  const misplaced = [__filename, converter].flatMap((user) => {
     const helpers = resolveFrom(user, 'ts-api-utils');
-    const found = resolveFrom(helpers, 'typescript');
-    if (!helpers || !found || found === own) continue;
-    for (const file of [helpers, found]) if (!replaced.has(file)) replaced.set(file, require.cache[file]);
+    const compiler = resolveFrom(helpers, 'typescript');
+    return helpers && compiler && compiler !== own ? { helpers, compiler } : [];
+  });
+  for (const { helpers, compiler } of misplaced) {
+    // Nothing can use ts-api-utils with TypeScript 7, so there it stays as it is loaded here, for the parser's later needs.
+    if (!lacksCompilerApi(compiler)) replaced.set(helpers, require.cache[helpers]);
+    replaced.set(compiler, require.cache[compiler]);
+  }
+  for (const { helpers, compiler } of misplaced) {
     put(helpers, undefined);
-    put(found, require.cache[own]);
+    put(compiler, require.cache[own]);
   }
   try {
     return load();
@@ -44,8 +54,8 @@ function withOwnTypeScript<Loaded>(load: () => Loaded): Loaded {
   }
 }
 
-// TypeScript 7 has no compiler API, so the modules that load next would fail with no word of the cure.
-if (Number.parseInt(ts.version, 10) >= 7) assertSupportedTypeScript(ts.version);
+// The modules that load next would fail with no word of the cure.
+if (lacksCompilerApi('typescript')) assertSupportedTypeScript(ts.version);
 
 export const { ruleGroups, ownParser } = withOwnTypeScript(() => ({
   ruleGroups: require('../../rules') as typeof RuleGroups,
@@ -62,7 +72,7 @@ export function presetParser(): Linter.Parser {
   const parser = resolveFrom(resolveFrom(project, 'typescript-eslint') ?? project, PARSER);
   const compiler = resolveFrom(parser, 'typescript');
   if (!parser || !compiler || parser === require.resolve(PARSER)) return ownParser;
-  if (Number.parseInt((require(compiler) as typeof ts).version, 10) >= 7) return ownParser;
+  if (lacksCompilerApi(compiler)) return ownParser;
   const loaded = require(parser) as Linter.Parser;
   // Earlier ones do not support ESLint 9.
   return Number.parseInt(loaded.meta?.version ?? '', 10) >= 8 ? loaded : ownParser;

@@ -4,6 +4,8 @@ import { TEST_GLOBS } from '../program/test-paths';
 type Level = 'error' | 'warn';
 
 interface OxlintPreset {
+  /** Left out, it would turn on oxlint's default plugins in a config that has chosen others. */
+  plugins: [];
   jsPlugins: { name: string; specifier: string }[];
   overrides: { files: string[]; rules: Record<string, Level | [Level, object]> }[];
 }
@@ -16,6 +18,7 @@ const files = TEST_GLOBS.map((glob) =>
 function preset(name: keyof typeof plugin.configs): OxlintPreset {
   const rules = plugin.configs[name].rules as OxlintPreset['overrides'][number]['rules'];
   return {
+    plugins: [],
     jsPlugins: [{ name: plugin.meta.namespace, specifier: require.resolve('../index') }],
     overrides: [{ files, rules }],
   };

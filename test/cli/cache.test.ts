@@ -57,7 +57,7 @@ describe('the fingerprint of the sources', () => {
   it.for([
     ...['web/a.ts', 'other/new.js', 'web/App.vue', 'web/App.svelte', 'web/data.json', 'web/look.css'],
     ...['web/tsconfig.json', 'web/.generated/base.json', 'configs/strict.json'],
-    ...['web/vitest.config.ts', 'web/jest.config.json', 'web/.mocharc.yml', 'pnpm-lock.yaml'],
+    ...['web/vitest.config.ts', 'web/jest.config.json', 'web/.mocharc.yml', 'web/.swcrc', 'pnpm-lock.yaml'],
     'web/node_modules/.package-lock.json',
   ])('changes with %s', (name) => expect(changes({ [name]: 'new' })).toBe(true));
 

@@ -60,6 +60,29 @@ describe('choosing tests', () => {
     expect((await project.check([], 'core/src')).checked).toEqual(BOTH.map((name) => `core/${name}`));
   });
 
+  it.for([
+    ['src/oven.ts', ['test/card.test.ts']],
+    ['src/Card.vue', ['test/card.test.ts']],
+    ['__mocks__/clock.ts', ['__mocks__/clock.ts', 'test/plain.test.ts']],
+    ['tools/prepare.ts', ['test/card.test.ts', 'test/plain.test.ts']],
+    ['tools/aliases.ts', ['__mocks__/clock.ts', 'test/card.test.ts', 'test/plain.test.ts']],
+  ] as const)('from %s, through components and the runner’s config', async ([name, expected]) => {
+    const project = new CommandProject({
+      'package.json': {},
+      'tsconfig.json': BAKERY['tsconfig.json'],
+      'vitest.config.ts': `import { alias } from './tools/aliases';
+        export default { resolve: { alias }, test: { setupFiles: ['./tools/prepare.ts'] } };`,
+      'tools/aliases.ts': `export const alias = { '#parts': __dirname + '/../src' };`,
+      'tools/prepare.ts': '',
+      'src/oven.ts': OVEN,
+      'src/Card.vue': `<template>It's here</template>\n<script>import { Oven } from './oven';</script>`,
+      '__mocks__/clock.ts': '',
+      'test/card.test.ts': `import Card from '#parts/Card.vue';`,
+      'test/plain.test.ts': `import clock from 'clock';`,
+    });
+    expect((await project.check([name])).checked).toEqual(expected);
+  });
+
   it('leaves out what git ignores', async () => {
     const project = new CommandProject({ ...BAKERY, '.gitignore': 'built', 'built/a.test.js': '' }).commit();
     expect((await project.check()).checked).toEqual(BOTH);

@@ -29,6 +29,6 @@ export async function succeed(cwd: string, program: string, ...rest: string[]): 
   return stdout;
 }
 
-export async function npmInstall(cwd: string, rest: string[]): Promise<void> {
-  await succeed(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...rest);
+export async function npmInstall(cwd: string, ...packages: string[]): Promise<void> {
+  await succeed(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', '--save-dev', ...packages);
 }

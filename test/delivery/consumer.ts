@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { ESLint } from 'eslint';
 import { REPOSITORY, ScratchProject, type Files } from '../program/scratch-project';
-import { execute, npmInstall } from './commands';
+import { execute } from './commands';
 
 export const STALE_TEST = `import { Library } from '../src/library.js';
 import { Student } from '../src/student.js';
@@ -52,28 +52,21 @@ const FILES: Files = {
     });`,
 };
 
-/** The first config in the README, which is the one that a new user copies. */
+/** The whole config file that the README shows. */
 export function readmeConfig(): string {
   const blocks = fs.readFileSync(path.join(REPOSITORY, 'README.md'), 'utf8').split(/^```.*\n/m);
-  const config = blocks.find((block, index) => index % 2 === 1 && block.includes('configs.recommended'));
+  const config = blocks.find((block, index) => index % 2 === 1 && block.includes('export default'));
   if (!config) throw new Error('The README shows no config');
   return config;
 }
 
 /** A user's project, outside the checkout, with stale tests that its tsconfig leaves out. */
-export async function installConsumer(packages: string[]): Promise<ScratchProject> {
-  const project = new ScratchProject({ ...FILES, 'eslint.config.mjs': readmeConfig() }, 'manual');
-  await npmInstall(project.root, ['--save-dev', '--save-exact', ...packages]);
-  return project;
+export function createConsumer(): ScratchProject {
+  return new ScratchProject(FILES, 'manual');
 }
 
-export async function lint(
-  project: ScratchProject,
-  options: string[] = [],
-  node = process.execPath,
-): Promise<string[]> {
-  const eslint = 'node_modules/eslint/bin/eslint.js';
-  const { status, stdout, output } = await execute(project.root, node, eslint, '--format=json', ...options, 'test');
+async function findingsOf(project: ScratchProject, program: string, ...rest: string[]): Promise<string[]> {
+  const { status, stdout, output } = await execute(project.root, program, ...rest, '--format=json');
   if (status !== 0 && status !== 1) throw new Error(output);
   return (JSON.parse(stdout) as ESLint.LintResult[])
     .flatMap(({ filePath, messages }) =>
@@ -83,4 +76,12 @@ export async function lint(
       }),
     )
     .sort();
+}
+
+export function lint(project: ScratchProject, options: string[] = [], node = process.execPath): Promise<string[]> {
+  return findingsOf(project, node, 'node_modules/eslint/bin/eslint.js', ...options, 'test');
+}
+
+export function check(project: ScratchProject): Promise<string[]> {
+  return findingsOf(project, project.path('node_modules/.bin/safe-doubles'), 'check');
 }

@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { REPOSITORY, type ScratchProject } from '../program/scratch-project';
-import { execute, succeed } from './commands';
-import { FINDINGS, installConsumer, lint, readmeConfig, STALE_TEST } from './consumer';
+import { execute, npmInstall, succeed } from './commands';
+import { check, createConsumer, FINDINGS, lint, readmeConfig, STALE_TEST } from './consumer';
 import { Editor } from './language-client';
+import { oxlint, placesOf } from './oxlint';
 import { deliver, installedVersion, type Delivered } from './package-under-test';
 
 const INSTALL_TIMEOUT = 600_000;
@@ -12,32 +13,41 @@ const node = process.execPath;
 const WITH_TESTS = { extends: '../tsconfig.json', compilerOptions: { allowJs: true }, include: ['../test'] };
 
 let delivered: Delivered;
-let tarball: string;
-/** From the tarball, with the newest tools that the peer ranges allow. */
-let newest: ScratchProject;
-/** From the git URL, with the oldest. */
-let oldest: ScratchProject;
+/** The tarball, by npm, in a project with TypeScript 7 and no ESLint. */
+const newest = createConsumer();
+/** The git URL, by npm, in a project with the oldest ESLint and TypeScript, and an older typescript-eslint. */
+const oldest = createConsumer();
+/** The tarball, by pnpm, in a project with TypeScript 7, no ESLint and no config. */
+const withPnpm = createConsumer();
+/** The tarball, by npm, in a project with nothing else. */
+const bare = createConsumer();
 
-async function installNewest(): Promise<ScratchProject> {
-  tarball = await delivered.pack();
+async function installFromTarball(): Promise<void> {
   const { platform, arch } = process;
-  return installConsumer([
-    tarball,
-    ...['eslint', '@types/node'].map(installedVersion),
-    // The two aliases that the set-up page gives to users of TypeScript 7.
-    ...['typescript@npm:@typescript/typescript6@6.0', '@typescript/native@npm:typescript@7.1'],
-    ...['jiti@2', 'vscode-langservers-extracted@4.10'],
+  await npmInstall(
+    newest.root,
+    ...['typescript@7.1', '@typescript/native@npm:typescript@7.1', installedVersion('@types/node')],
+    ...['jiti@2', 'vscode-langservers-extracted@4.10', 'pnpm@10'],
     `node24@npm:node-${platform === 'darwin' && arch === 'arm64' ? 'bin-darwin' : platform}-${arch}@24`,
-  ]);
+  );
+  await npmInstall(newest.root, delivered.tarball);
+  await npmInstall(bare.root, delivered.tarball);
+  const pnpm = [newest.path('node_modules/pnpm/bin/pnpm.cjs'), 'add', '--save-dev', '--prefer-offline'];
+  await succeed(withPnpm.root, node, ...pnpm, 'typescript@7.1', delivered.tarball);
+}
+
+async function installFromGit(): Promise<void> {
+  await npmInstall(oldest.root, '--save-exact', 'eslint@9.22.0', 'typescript@5.6.2', 'typescript-eslint@8.20.0');
+  await npmInstall(oldest.root, delivered.gitUrl);
 }
 
 beforeAll(async () => {
   delivered = await deliver();
-  const installingOldest = installConsumer([delivered.gitUrl, 'eslint@9.22.0', 'typescript@5.6.2']);
-  [newest, oldest] = await Promise.all([installNewest(), installingOldest]);
+  for (const project of [newest, oldest]) project.write({ 'eslint.config.mjs': readmeConfig() });
+  await Promise.all([installFromTarball(), installFromGit()]);
 }, INSTALL_TIMEOUT);
 
-afterAll(() => [delivered, newest, oldest].forEach((folder) => folder?.remove()));
+afterAll(() => [delivered, newest, oldest, withPnpm, bare].forEach((folder) => folder?.remove()));
 
 /** Writes a config that adds parser options to the preset, and gives ESLint's option for it. */
 function withParserOptions(project: ScratchProject, name: string, parserOptions: object): string {
@@ -50,23 +60,56 @@ function withParserOptions(project: ScratchProject, name: string, parserOptions:
   return `--config=${name}.config.cjs`;
 }
 
-describe.concurrent.each([
-  ['from a tarball, on ESLint 10 and TypeScript 6.0', (): ScratchProject => newest],
-  ['from a git URL, on ESLint 9.22 and TypeScript 5.6', (): ScratchProject => oldest],
-])('installed %s', (_name, project) => {
-  it('lints with the README’s config', async () => {
-    expect(await lint(project())).toEqual(FINDINGS);
+describe.concurrent('installed', () => {
+  it.each([
+    ['by npm beside TypeScript 7', newest, '7.1'],
+    ['by pnpm beside TypeScript 7', withPnpm, '7.1'],
+    ['from git beside TypeScript 5.6', oldest, '5.6'],
+  ])('%s, it leaves the compiler as it was', async (_name, project, version) => {
+    expect(await succeed(project.root, project.path('node_modules/.bin/tsc'), '--version')).toContain(` ${version}.`);
   });
 
-  it('finds the same on the parser’s program, from a CommonJS config', async () => {
-    project().write({ 'parser/tsconfig.json': WITH_TESTS });
-    const config = withParserOptions(project(), 'typed', { project: './parser/tsconfig.json' });
-    expect(await lint(project(), [config])).toEqual(FINDINGS);
+  it.each([
+    ['by pnpm beside TypeScript 7', withPnpm],
+    ['alone', bare],
+    ['beside ESLint 9.22', oldest],
+  ])('%s, it checks', async (_name, project) => {
+    expect(await check(project)).toEqual(FINDINGS);
+  });
+
+  it.each([
+    ['ESLint 10 and TypeScript 7', newest],
+    ['ESLint 9.22 and TypeScript 5.6', oldest],
+  ])('with %s, it finds the same on the parser’s program, from a CommonJS config', async (_name, project) => {
+    project.write({ 'parser/tsconfig.json': WITH_TESTS });
+    const config = withParserOptions(project, 'typed', { project: './parser/tsconfig.json' });
+    expect(await lint(project, [config])).toEqual(FINDINGS);
+  });
+
+  it('beside another version of the parser, its presets use that one', async () => {
+    const script = `require('eslint-plugin-safe-doubles').configs.strict.languageOptions.parser.meta.version`;
+    expect(await succeed(oldest.root, node, '--print', script)).toBe('8.20.0\n');
   });
 
   it('runs the runtime helper', async () => {
-    expect(await succeed(project().root, node, '--test', '--test-reporter=tap', 'runtime.check.mjs')).toContain(
+    expect(await succeed(oldest.root, node, '--test', '--test-reporter=tap', 'runtime.check.mjs')).toContain(
       '# pass 1',
+    );
+  });
+
+  it('by pnpm, oxlint extends its preset', async () => {
+    const preset = './node_modules/eslint-plugin-safe-doubles/dist/oxlint/recommended.json';
+    withPnpm.write({ 'extending.json': { extends: [preset] } });
+    expect(placesOf(await oxlint(withPnpm.root, ['--config=extending.json', 'test']))).toEqual(FINDINGS);
+  });
+
+  it('by npm, an oxlint.config.ts imports its preset', async () => {
+    newest.write({
+      'oxlint.config.ts': `import { recommended } from 'eslint-plugin-safe-doubles/oxlint';
+        export default { extends: [recommended] };`,
+    });
+    expect(placesOf(await oxlint(newest.root, ['test'], newest.path('node_modules/node24/bin/node')))).toEqual(
+      FINDINGS,
     );
   });
 });
@@ -78,7 +121,7 @@ describe.concurrent('the package', () => {
     ['publint', ['run', '--strict']],
     ['attw', []],
   ])('satisfies %s', async (name, options) => {
-    const { status, output } = await execute(newest.root, tool(name), ...options, tarball);
+    const { status, output } = await execute(newest.root, tool(name), ...options, delivered.tarball);
     expect(status, output).toBe(0);
   });
 
@@ -111,12 +154,8 @@ describe.concurrent('the package', () => {
 });
 
 describe('the findings are the same', () => {
-  it.concurrent('with --concurrency', async () => {
-    expect(await lint(newest, ['--concurrency=2'])).toEqual(FINDINGS);
-  });
-
-  it.concurrent('on Node 24', async () => {
-    expect(await lint(newest, [], newest.path('node_modules/node24/bin/node'))).toEqual(FINDINGS);
+  it('with the README’s config, on Node 24, with --concurrency', async () => {
+    expect(await lint(newest, ['--concurrency=2'], newest.path('node_modules/node24/bin/node'))).toEqual(FINDINGS);
   });
 
   it('on the parser’s TypeScript 7 backend', async () => {

@@ -6,12 +6,11 @@ import { succeed } from './commands';
 
 export interface Delivered {
   readonly gitUrl: string;
-  /** Builds the package and gives the tarball's path. */
-  pack(): Promise<string>;
+  readonly tarball: string;
   remove(): void;
 }
 
-/** Delivers a copy of the work tree, because packing builds, and other tests are reading this checkout's build. */
+/** The work tree as a git repository, and its present build as a tarball. */
 export async function deliver(): Promise<Delivered> {
   const copy = new ScratchProject({}, 'manual');
   const listed = await succeed(REPOSITORY, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
@@ -23,14 +22,11 @@ export async function deliver(): Promise<Delivered> {
   await git('add', '.');
   await git('-c', 'user.name=test', '-c', 'user.email=test@example.org', 'commit', '--no-gpg-sign', '--message=Copy');
 
-  const pack = async (): Promise<string> => {
-    copy.link('node_modules', path.join(REPOSITORY, 'node_modules'));
-    await succeed(copy.root, 'npm', 'pack');
-    const tarball = fs.readdirSync(copy.root).find((name) => name.endsWith('.tgz'));
-    if (!tarball) throw new Error('npm pack made no tarball');
-    return copy.path(tarball);
-  };
-  return { gitUrl: `git+${pathToFileURL(copy.root).href}`, pack, remove: () => copy.remove() };
+  // Installing from git tests the build. Some versions of npm would run it here even with --ignore-scripts.
+  fs.cpSync(path.join(REPOSITORY, 'dist'), copy.path('dist'), { recursive: true });
+  copy.write({ 'package.json': { ...JSON.parse(fs.readFileSync(copy.path('package.json'), 'utf8')), scripts: {} } });
+  const tarball = copy.path((await succeed(copy.root, 'npm', 'pack', '--silent')).trim());
+  return { gitUrl: `git+${pathToFileURL(copy.root).href}`, tarball, remove: () => copy.remove() };
 }
 
 /** The version that this checkout develops against. */

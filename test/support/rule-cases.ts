@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { recordCases } from './case-records';
 import { applySuggestion, createProject } from './project';
 
 const MARK = '/*!*/';
@@ -60,6 +61,7 @@ export function ruleCases(rule: string, title: string, setting: Setting, cases: 
       project.write(Object.fromEntries(all.map(({ file, text }) => [file, text])));
       const eslint = project.eslint({ [rule]: setting.options ? ['error', setting.options] : 'error' });
       for (const each of all) each.messages = (await eslint.lintFiles(each.file))[0].messages;
+      recordCases({ ...setting, rule, title, cases: all });
 
       const edited = all.flatMap((from) =>
         outputsOf(from).map((text, index) => ({ from, text, file: from.file.replace('case-', `edit-${index}-`) })),

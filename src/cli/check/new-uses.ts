@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { componentTextOf } from '../../program/components/component-text';
+import { isComponentFile } from '../../program/file-paths';
 import { isAccess, nameNodeOf, unwrap, walk, writtenName } from '../../syntax/expressions';
 import { append } from '../../syntax/file-index';
 import type { Diff } from './diff';
@@ -19,21 +21,26 @@ interface Versions {
 export function newUseTest(diff: Diff): (node: ts.Node) => boolean {
   const known = new Map<string, Versions>();
   return (node) => {
-    const { fileName, text } = node.getSourceFile();
+    const { fileName } = node.getSourceFile();
     if (!diff.files.has(fileName)) return false;
     let versions = known.get(fileName);
-    if (!versions) known.set(fileName, (versions = versionsOf(fileName, diff.textBefore(fileName, text), text)));
+    if (!versions) known.set(fileName, (versions = versionsOf(fileName, diff)));
     return isNew(versions, node.getStart(), node.end);
   };
 }
 
-function versionsOf(fileName: string, textBefore: string, text: string): Versions {
-  // The rules' own tree may come from another copy of TypeScript.
-  const parse = (each: string): ts.SourceFile => ts.createSourceFile(fileName, each, ts.ScriptTarget.Latest, true);
-  const old = parse(textBefore);
+/** The rules' own tree may come from another copy of TypeScript, so both versions are parsed here. */
+function parse(fileName: string, source: string): ts.SourceFile {
+  const { text = source, kind } = (isComponentFile(fileName) && componentTextOf(fileName, source)) || {};
+  return ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true, kind);
+}
+
+function versionsOf(fileName: string, diff: Diff): Versions {
+  const text = ts.sys.readFile(fileName) ?? '';
+  const old = parse(fileName, diff.textBefore(fileName, text));
   const placesBefore = new Set(['']);
   walk(old, (node) => void (nameOfPlace(node) && placesBefore.add(placeOf(node))));
-  return { before: usesIn(old), after: usesIn(parse(text)), placesBefore };
+  return { before: usesIn(old), after: usesIn(parse(fileName, text)), placesBefore };
 }
 
 function usesIn(file: ts.SourceFile): Uses {
