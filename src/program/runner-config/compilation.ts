@@ -4,9 +4,19 @@ import { absolutePath, directoriesUpFrom, isJavaScriptFile } from '../file-paths
 import { resolverOf, type ModuleResolver } from '../module-resolver';
 import { packageNamed } from '../paths/manifests';
 import type { Project } from '../project';
-import { fieldOf, possibilities, Table, type Static } from '../static-values/values';
+import {
+  Callable,
+  fieldOf,
+  isOpen,
+  itemsOf,
+  possibilities,
+  Table,
+  tableOf,
+  UNKNOWN,
+  type Static,
+} from '../static-values/values';
 import { tsconfigIndex } from '../tsconfig-index';
-import { BABEL_API, babelTarget, swcTarget, type Target } from './language-targets';
+import { babelTarget, swcTarget, type Target } from './language-targets';
 import type { Compiler } from './run';
 
 /** What the build does to a file, as far as a test can notice. */
@@ -21,6 +31,16 @@ export interface Compilation {
 const BABEL_FILES = ['babel.config', '.babelrc'].flatMap((stem) =>
   ['', '.json', '.js', '.cjs', '.mjs', '.cts', '.ts'].map((ending) => stem + ending),
 );
+/** What Babel hands to a configuration that is a function, in a test run. */
+const BABEL_API = tableOf(
+  {
+    env: new Callable((name) =>
+      name === undefined ? 'test' : isOpen(name) || name instanceof Callable ? UNKNOWN : itemsOf(name).includes('test'),
+    ),
+  },
+  true,
+);
+
 /** Before this version Vite compiled with esbuild, which has no decorator metadata. */
 const FIRST_VITE_WITH_METADATA = 8;
 

@@ -1,29 +1,7 @@
-import {
-  Callable,
-  fieldOf,
-  isOpen,
-  itemsOf,
-  List,
-  stringsOf,
-  Table,
-  tableOf,
-  UNKNOWN,
-  Unknown,
-  type Static,
-} from '../static-values/values';
+import { fieldOf, isOpen, itemsOf, List, stringsOf, Table, Unknown, type Static } from '../static-values/values';
 
 /** The year of an edition of JavaScript. 0 is ES5, and also stands for what cannot be read. */
 export type Target = number;
-
-/** What Babel hands to a configuration that is a function, in a test run. */
-export const BABEL_API = tableOf(
-  {
-    env: new Callable((name) =>
-      name === undefined ? 'test' : isOpen(name) || name instanceof Callable ? UNKNOWN : itemsOf(name).includes('test'),
-    ),
-  },
-  true,
-);
 
 /** Presets that leave functions as they are under test. Any other may not. */
 const KEEPING_PRESETS = ['typescript', 'react', 'flow', 'react-app', 'next/babel', 'solid', 'jest', 'vite'];
