@@ -126,13 +126,18 @@ export class ModuleResolver {
     return this.substitutions.get(key);
   }
 
-  /** The project's own files that the compiler and the runner take a specifier for, on any platform, if they are several. */
-  variantsBehind(specifier: string, importer: string): string[] {
+  /** The project's own files that the compiler and the runner take a specifier for, on any platform. */
+  filesBehind(specifier: string, importer: string): string[] {
     const declared = this.find(specifier, importer, undefined)?.resolvedFileName;
     const names = [declared, this.substitutionFor(specifier, importer)?.loaded];
     const own = names.filter((name) => name !== undefined).filter((name) => isCodeFile(name) && !isInNodeModules(name));
-    const files = new Set([...own, ...own.flatMap((name) => platformSiblingsOf(this.disk, name))]);
-    return files.size > 1 ? [...files] : [];
+    return [...new Set([...own, ...own.flatMap((name) => platformSiblingsOf(this.disk, name))])];
+  }
+
+  /** The same, if they are several. */
+  variantsBehind(specifier: string, importer: string): string[] {
+    const files = this.filesBehind(specifier, importer);
+    return files.length > 1 ? files : [];
   }
 
   private find(
