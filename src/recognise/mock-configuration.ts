@@ -25,7 +25,7 @@ export function configureMock(survey: Survey, call: ts.CallExpression, found: Mo
       links.applyBehaviour(behaviour, role, mock),
     );
   }
-  if (targets.some((value) => value.kind === 'mock' && value.framework === 'aws')) linkCommand(survey, call, found);
+  linkCommand(survey, call, found);
   for (const value of targets) {
     if (value.kind !== 'mock') continue;
     if (method.does === 'give' || method.does === 'replace') append(facts.replacements, value, call);

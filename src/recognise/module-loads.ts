@@ -53,9 +53,10 @@ function isOwnUrl(argument: ts.Expression): boolean {
   return isAccess(inner) && ts.isMetaProperty(inner.expression);
 }
 
-function asSeenFrom(test: ts.SourceFile, from: ts.SourceFile, specifier: string): string {
-  if (from === test || !isRelativeSpecifier(specifier)) return specifier;
+/** A specifier of one file, as another would write it. */
+export function asSeenFrom(reader: ts.SourceFile, from: ts.SourceFile, specifier: string): string {
+  if (from === reader || !isRelativeSpecifier(specifier)) return specifier;
   const target = path.resolve(path.dirname(from.fileName), specifier);
-  const relative = path.relative(path.dirname(test.fileName), target).replaceAll(path.sep, '/');
+  const relative = path.relative(path.dirname(reader.fileName), target).replaceAll(path.sep, '/');
   return isRelativeSpecifier(relative) ? relative : `./${relative}`;
 }
