@@ -8,7 +8,7 @@ import { createProject } from '../support/project';
 import { succeed } from './commands';
 import { oxlint, type Diagnostic } from './oxlint';
 
-if (recordedCases().length === 0) await succeed(REPOSITORY, 'npx', 'vitest', 'run', '--project=main', 'test/rules');
+if (recordedCases().length === 0) await succeed(REPOSITORY, 'npx', 'vitest', 'run', 'test/rules');
 
 describe('under oxlint, the cases of', () => {
   const scratch = path.join(REPOSITORY, '.tmp');
