@@ -20,19 +20,23 @@ export function callSite(entry: AnyFunction): Error {
   return site;
 }
 
+/** If the error is one of ours, makes it point at the caller of `entry`. */
+export function located(error: Error, entry: AnyFunction): Error {
+  if (unlocated.has(error)) {
+    Error.captureStackTrace?.(error, entry);
+    state.host?.blame(error, entry, unlocated.get(error));
+    unlocated.delete(error);
+  }
+  return error;
+}
+
 /** Wraps a function that users call, so that its failures point at the caller and not at this package. */
 export function entryPoint<F extends AnyFunction>(body: F): F {
   const entry = (...args: unknown[]): unknown => {
     try {
       return body(...args);
     } catch (thrown) {
-      const error = thrown as Error;
-      if (unlocated.has(error)) {
-        Error.captureStackTrace?.(error, entry);
-        state.host?.blame(error, unlocated.get(error));
-        unlocated.delete(error);
-      }
-      throw error;
+      throw located(thrown as Error, entry);
     }
   };
   return entry as F;

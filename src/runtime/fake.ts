@@ -1,18 +1,17 @@
 import { checkOptions } from './doubles/call-selector.js';
 import { FakeObject } from './doubles/fake-object.js';
-import { realMember, watch } from './doubles/real-object.js';
 import { callSite, entryPoint, fail } from './failure.js';
 import type { Imitation, Original, Recipe } from './model.js';
 import { contains, currentScope, requireHost } from './scope.js';
 import { state } from './state.js';
-import type { Class, Constructor, Defaults, FakeOptions, Instance, Newable } from './types.js';
+import type { Class, Constructor, Defaults, FakeOptions, Instance, Newable, Strictness } from './types.js';
 import { format } from './values/format.js';
-import { isObject, lineage, memberNames } from './values/reflection.js';
+import { isObject, lineage } from './values/reflection.js';
 
 type Settings<T> = [defaults?: Defaults<NoInfer<T>>, options?: FakeOptions<NoInfer<T>>];
 type Imitable<T> = Class<T> | Newable<T> | string;
 
-const FAKE_OPTIONS = ['fields', 'strict'];
+const FAKE_OPTIONS = ['fields', 'strict', 'deep'];
 
 function checkClass(verb: string, original: unknown, alternative = ''): void {
   if (typeof original !== 'function' || !original.prototype)
@@ -23,21 +22,28 @@ function recipeOf(verb: string, defaults?: object, options?: Recipe, known = FAK
   if (defaults !== undefined && !isObject(defaults))
     fail(`The defaults of ${verb}() are an object, but got ${format(defaults)}.`);
   checkOptions(verb, options, known);
-  return { defaults, fields: options?.fields, strict: options?.strict };
+  const { fields, strict, deep } = options ?? {};
+  if (strict && strict !== true && strict !== 'arguments')
+    fail(`\`strict\` is true, false or 'arguments', but got ${format(strict)}.`);
+  if (deep && deep !== true) fail(`\`deep\` is true or false, but got ${format(deep)}.`);
+  return { defaults, fields, strict, deep };
 }
 
 const merge = (base: Recipe, override: Recipe): Recipe => ({
   defaults: { ...base.defaults, ...override.defaults },
   fields: { ...base.fields, ...override.fields },
   strict: override.strict ?? base.strict,
+  deep: override.deep ?? base.deep,
 });
 
-function imitate(originals: Original[], isStatic: boolean, { defaults, strict }: Recipe): Imitation {
+function imitate(originals: Original[], isStatic: boolean, { defaults, strict, deep }: Recipe): Imitation {
   if (strict) requireHost('A strict fake');
   return {
     originals,
     isStatic,
     defaults: defaults && { ...defaults },
+    strict,
+    deep,
     strictSince: strict ? callSite(imitate) : undefined,
   };
 }
@@ -93,9 +99,11 @@ export const fakeShared = entryPoint(
 export const fakeConstructor = entryPoint(<C extends Class>(original: C, ...[defaults, options]: Settings<C>): C => {
   checkClass('fakeConstructor', original);
   const recipe = recipeOf('fakeConstructor', defaults, options);
-  const construct = entryPoint((args: unknown[]) =>
-    creation.invoke(undefined, args, recipe.strict ? undefined : () => makeFake(original, {})),
-  );
+  const construct = entryPoint((args: unknown[]) => {
+    const needsStub =
+      recipe.strict === 'arguments' ? creation.stubsIn(currentScope()).some(({ times }) => times !== 0) : recipe.strict;
+    return creation.invoke(undefined, args, needsStub ? undefined : () => makeFake(original, {}));
+  });
   function StandIn(...args: unknown[]): unknown {
     return construct(args) ?? makeFake(original, {});
   }
@@ -112,12 +120,10 @@ export const fakeConstructor = entryPoint(<C extends Class>(original: C, ...[def
 
 /** Replaces the statics of the class itself until the test ends. In a `describe`, it applies to each test. */
 export const fakeClass = entryPoint(
-  <C extends Class>(original: C, defaults?: Defaults<NoInfer<C>>, options?: { strict?: boolean }): void => {
+  <C extends Class>(original: C, defaults?: Defaults<NoInfer<C>>, options?: { strict?: Strictness }): void => {
     checkClass('fakeClass', original);
-    requireHost('fakeClass()');
+    const host = requireHost('fakeClass()');
     const imitation = imitate([original], true, recipeOf('fakeClass', defaults, options, ['strict']));
-    const names = new Set([...Reflect.ownKeys(defaults ?? {}), ...memberNames(original)]);
-    // Every name is checked before anything is replaced.
-    for (const member of [...names].map((name) => realMember(original, name, false))) watch(member, { imitation });
+    host.watchMembers(original, Reflect.ownKeys(defaults ?? {}), true, { imitation });
   },
 );

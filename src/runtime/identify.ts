@@ -6,6 +6,10 @@ import type { Imitation, Member } from './model.js';
 export const MARK = '[fake]';
 export const FAKE = Symbol.for('safe-doubles.fake.1');
 export const MEMBER = Symbol.for('safe-doubles.member.1');
+/** Marks the object on which the outcomes of a stub are chained. */
+export const OUTCOMES = Symbol.for('safe-doubles.outcomes.1');
+/** On a getter that records its reads, the getter that it stands in for. */
+export const REAL_GETTER = Symbol.for('safe-doubles.getter.1');
 
 export interface FakeRecord {
   label: string;

@@ -6,13 +6,8 @@ export const interfaceTest = entryPoint(
   <T>(role: string, declareTests: (make: () => T) => void): ((make: () => NoInfer<T>, label?: string) => void) => {
     if (typeof role !== 'string' || typeof declareTests !== 'function')
       fail("interfaceTest() takes a name and a function: interfaceTest('Report', (make) => { … }).");
-    return entryPoint((make: () => T, label?: string): void => {
-      if (typeof make !== 'function')
-        fail(`The ${role} tests take a function that makes the object, such as () => new ${role}().`);
-      requireHost('interfaceTest()').describe(
-        `${label ? `${label} ` : ''}plays ${role}`,
-        () => void declareTests(make),
-      );
-    });
+    return entryPoint((make: () => T, label?: string): void =>
+      requireHost('interfaceTest()').playRole(role, declareTests, make, label),
+    );
   },
 );

@@ -1,5 +1,5 @@
 // The shapes that the core and the runner adapters share. They refer to one another, so they stand together.
-import type { AnyFunction, Constructor } from './types.js';
+import type { AnyFunction, Constructor, Expectation, Strictness } from './types.js';
 
 /** A class, or the name of an interface. */
 export type Original = Constructor | string;
@@ -8,7 +8,8 @@ export type Original = Constructor | string;
 export interface Recipe {
   defaults?: object;
   fields?: object;
-  strict?: boolean;
+  strict?: Strictness;
+  deep?: boolean;
 }
 
 /** A test, a suite or a file. It owns the stubs and calls made in it, and shares them with the tests inside it. */
@@ -19,8 +20,34 @@ export interface Scope {
   collecting: boolean;
   members: Set<Member>;
   mocks: Stub[];
-  /** Calls that strict fakes refused. */
+  /** Errors that fail the test even if its code catches them. */
   refusals: Error[];
+  /** Assertions and mocks that were begun and have not named their call yet. */
+  unfinished: Set<Unfinished>;
+  hasAsserted?: boolean;
+  /** For each real object, the `order` of the last call on it that a stub answered. */
+  stubAnswers?: WeakMap<object, number>;
+}
+
+export interface Unfinished {
+  verb: string;
+  message?: string;
+  /** The member that was read, if it got that far. */
+  key?: PropertyKey;
+  site: Error;
+}
+
+export interface Outcome {
+  kind: 'returns' | 'resolves' | 'throws' | 'rejects' | 'calls';
+  value: unknown;
+  /** Set for a promise that was given already rejected. Each call gets a rejection of its own to handle. */
+  isRejected?: boolean;
+}
+
+/** How a promise settled. */
+export interface Settlement {
+  type: 'fulfilled' | 'rejected';
+  value: unknown;
 }
 
 /** A call named on a fake, which says that the real class can be called like that. */
@@ -29,7 +56,7 @@ export interface Claim {
   imitation?: Imitation;
   pattern: unknown[];
   site: Error;
-  outcome?: { kind: 'returns' | 'resolves' | 'throws' | 'rejects' | 'calls'; value: unknown };
+  outcome?: Outcome;
 }
 
 export interface Call {
@@ -42,14 +69,17 @@ export interface Call {
   type: 'incomplete' | 'return' | 'throw';
   value: unknown;
   /** How `value` settled, if it is a promise. */
-  settled: { type: 'fulfilled' | 'rejected'; value: unknown } | undefined;
+  settled: Settlement | undefined;
 }
 
-export interface Stub extends Claim {
+export interface Stub extends Claim, Expectation {
   scope: Scope | undefined;
   /** How many calls were made before it, on any double. */
   order: number;
-  times?: number;
+  /** A claim for each outcome after the first. */
+  later: Claim[];
+  /** How far each test has come through the outcomes. */
+  turns?: WeakMap<object, number>;
 }
 
 /** What a fake stands for and how it answers when no stub does. */
@@ -57,6 +87,8 @@ export interface Imitation {
   originals: Original[];
   isStatic: boolean;
   defaults?: Record<PropertyKey, unknown>;
+  strict?: Strictness;
+  deep?: boolean;
   /** Where the fake was made, if it is strict. */
   strictSince?: Error;
 }
@@ -68,7 +100,7 @@ export interface Watcher {
   testsOnly?: boolean;
   imitation?: Imitation;
   /** Runs the real method in order to see what it does. */
-  witness?: (args: unknown[], run: () => unknown) => unknown;
+  witness?: (call: Call, run: () => unknown) => unknown;
 }
 
 export type Interest = Omit<Watcher, 'scope'>;
@@ -80,22 +112,34 @@ export interface Member {
   readonly name: string;
   stubs: Stub[];
   calls: Call[];
-  watchers: Watcher[];
   /** Whether a call is a read (no arguments) or a write (one). */
   isProperty: boolean;
   /** The real functions behind it, which bound the number of arguments. */
   models: unknown[];
   /** What reading it gives, on a fake. */
   method?: AnyFunction;
-  /** The object that it belongs to, unless that is a double. */
-  realObject?: object;
+  /** What reading it gives, on a deep fake, if it is a getter. */
+  nested?: object;
+  /** Knows whether something else has been put in its place, so that calls pass it by. */
+  holder?: { isReplaced(key: PropertyKey): boolean };
   /** A call of it, as code. */
   show(args: unknown[]): string;
-  watchersIn(scope: Scope | undefined): Watcher[];
   imitationIn(scope: Scope | undefined): Imitation | undefined;
   stubsIn(scope: Scope | undefined): Stub[];
   callsIn(scope: Scope | undefined): Call[];
-  fits(pattern: unknown[], args: unknown[]): boolean;
+  fits(pattern: unknown[], args: unknown[], byLooks?: boolean): boolean;
   /** Records a call and answers it. `real` does the work where there is something real behind the member. */
   invoke(self: unknown, args: unknown[], real?: () => unknown): unknown;
+  /** On a real object, records its calls in the current test, or in each test of the current suite. */
+  watch?(interest?: Interest): void;
+  whyUnrecorded?(): string | undefined;
+  /** Whether only `verifyContract` has an interest in it, so that tests must not take it for a mock. */
+  readonly isOnlyWitnessed?: boolean;
+}
+
+/** A member of a real object. */
+export interface RealMember extends Member {
+  readonly realObject: object;
+  watchers: Watcher[];
+  watchersIn(scope: Scope | undefined): Watcher[];
 }

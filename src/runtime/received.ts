@@ -1,32 +1,34 @@
-import { callReport, isMet, matchingCalls } from './doubles/call-report.js';
-import { callSelector, timesOf } from './doubles/call-selector.js';
+import { matchingCalls, whyUnmet, withReason } from './doubles/call-report.js';
+import { callSelector, expectationOf } from './doubles/call-selector.js';
 import { entryPoint, fail } from './failure.js';
 import type { Claim } from './model.js';
 import { currentScope } from './scope.js';
 import { state } from './state.js';
-import type { Calls, Times } from './types.js';
+import type { AnyFunction, Calls, Expectation, Reason } from './types.js';
 
-function check(claim: Claim, times?: number): void {
+function check(claim: Claim, expectation: Expectation): void {
   const { member } = claim;
   const scope = currentScope();
-  if (member.realObject && !member.watchersIn(scope).length) {
-    fail(
-      `${member.name} is real and its calls were not recorded. Call spy() on its object before the code under test runs.`,
-    );
-  }
+  if (scope) scope.hasAsserted = true;
   const calls = member.callsIn(scope);
   const matching = matchingCalls(claim, calls);
-  if (!isMet(matching.length, times)) fail(callReport(claim, calls, matching.length, times));
+  const problem = member.whyUnrecorded?.() ?? whyUnmet(claim, calls, matching.length, expectation);
+  if (problem) fail(withReason(expectation.message, problem));
   for (const call of matching) state.host?.noteClaim(claim, call);
 }
 
+const assertion = <T>(verb: string, entry: AnyFunction, target: unknown, expectation: Expectation): T =>
+  callSelector(verb, target, (claim) => check(claim, expectation), { entry, message: expectation.message });
+
 /** Throws unless the call named next was made: `assertReceived(library).checkout('Emma')`. */
-export const assertReceived = entryPoint(<T extends object>(target: T, options?: Times): Calls<T, 'assert'> => {
-  const times = timesOf('assertReceived', options);
-  return callSelector('assertReceived', target, (claim) => check(claim, times));
-});
+export const assertReceived = entryPoint(<T extends object>(target: T, options?: Expectation): Calls<T, 'assert'> =>
+  assertion('assertReceived', assertReceived, target, expectationOf('assertReceived', options)),
+);
 
 /** Throws if the call named next was made: `refuteReceived(library).giveBack(anyArgs)`. */
-export const refuteReceived = entryPoint(<T extends object>(target: T): Calls<T, 'assert'> =>
-  callSelector('refuteReceived', target, (claim) => check(claim, 0)),
+export const refuteReceived = entryPoint(<T extends object>(target: T, options?: Reason): Calls<T, 'assert'> =>
+  assertion('refuteReceived', refuteReceived, target, {
+    ...expectationOf('refuteReceived', options, ['message']),
+    times: 0,
+  }),
 );

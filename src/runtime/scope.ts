@@ -1,4 +1,4 @@
-import { fail } from './failure.js';
+import { fail, failure } from './failure.js';
 import type { Scope } from './model.js';
 import { state, type Host } from './state.js';
 
@@ -10,7 +10,14 @@ export function contains(outer: Scope | undefined, inner: Scope | undefined): bo
   return inner === outer;
 }
 
-export function requireHost(feature: string): Host {
+/** Throws, and fails the test when it ends even if the code under test catches the error. */
+export function refuse(message: string, madeAt?: Error): never {
+  const refusal = failure(message, madeAt);
+  if (!state.isInspecting) currentScope()?.refusals.push(refusal);
+  throw refusal;
+}
+
+export function requireHost(feature = 'Replacing a member of a real object'): Host {
   const from = 'eslint-plugin-safe-doubles';
   return (
     state.host ??

@@ -1,11 +1,11 @@
 import { checkTarget } from './doubles/call-selector.js';
 import { DoubledMember } from './doubles/member.js';
-import { realMember, watch } from './doubles/real-object.js';
 import { recordingFunction } from './doubles/recording-function.js';
 import { entryPoint } from './failure.js';
 import { fakeRecordOf } from './identify.js';
+import { requireHost } from './scope.js';
 import type { AnyFunction } from './types.js';
-import { isClass, memberNames } from './values/reflection.js';
+import { isClass } from './values/reflection.js';
 
 interface Spy {
   /** Makes a function that records its calls and returns `undefined`. */
@@ -23,9 +23,8 @@ export const spy = entryPoint((...args: [target?: unknown, ...names: PropertyKey
   checkTarget('spy', target);
   const fake = fakeRecordOf(target);
   if (fake) names.forEach((name) => fake.member(name));
-  else if (names.length) names.forEach((name) => watch(realMember(target, name)));
-  else if (typeof target !== 'function' || isClass(target))
-    memberNames(target).forEach((name) => watch(realMember(target, name, false)));
+  else if (names.length || typeof target !== 'function' || isClass(target))
+    requireHost().watchMembers(target, names, !names.length);
   else {
     const member = new DoubledMember(target.name || 'spy');
     member.models = [target];

@@ -1,17 +1,41 @@
-import type { Call, Claim, Interest, Member, Original, Recipe, Scope } from './model.js';
+import type {
+  Call,
+  Claim,
+  Imitation,
+  Interest,
+  Member,
+  Original,
+  RealMember,
+  Recipe,
+  Scope,
+  Settlement,
+  Unfinished,
+} from './model.js';
+import type { AnyFunction } from './types.js';
 
 /** What the core needs from a test runner. An adapter supplies it. */
 export interface Host {
   /** The test or suite that the running code belongs to. */
   scope(): Scope;
-  describe(name: string, body: () => void): void;
+  /** Declares the tests of a role for one player of it. */
+  playRole(role: string, declareTests: AnyFunction, make: unknown, label?: string): void;
+  /** Fails the test unless the function that it returns is called before the end. */
+  begin(step: Unfinished): () => void;
   /** Replaces a member of a real object for as long as the current scope needs it. */
-  watch(member: Member, interest?: Interest): void;
+  watch(member: RealMember, interest?: Interest): void;
+  /** Finds a member of a real object, or throws. */
+  realMember(object: object, key: PropertyKey): Member;
+  watchMembers(object: object, names: PropertyKey[], all: boolean, interest?: Interest): void;
+  checkStrictly(member: Member, imitation: Imitation, call: Call): void;
   /** Told when a claim is made or changed, and about each call that it covers. */
   noteClaim(claim: Claim, call?: Call): void;
-  verifyContract(subject: object, roles: string[], site: Error): void;
+  /** Reports how a promise settles, and leaves a rejection unhandled if nobody else handles it. */
+  follow(promise: Promise<unknown>, report: (settlement: Settlement) => void): void;
+  /** Handles a promise if it is rejected already, and says whether it was. */
+  adoptRejection(promise: Promise<unknown>): boolean;
+  verifyContract(subject: object, options: unknown, site: Error): void;
   /** Puts the test file's own line on top of the error's stack, taking it from `fallback` if need be. */
-  blame(error: Error, fallback?: Error): void;
+  blame(error: Error, entry: AnyFunction, fallback?: Error): void;
 }
 
 interface State {
@@ -21,7 +45,7 @@ interface State {
   isInspecting?: boolean;
   /** Errors of ours that have not reached an entry point yet, with where the double was made, if that is known. */
   unlocated: WeakMap<object, Error | undefined>;
-  realMembers: WeakMap<object, Map<PropertyKey, Member>>;
+  realMembers: WeakMap<object, Map<PropertyKey, RealMember>>;
   definitions: Map<Original, { scope?: Scope; recipe: Recipe }[]>;
 }
 

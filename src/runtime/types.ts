@@ -60,14 +60,16 @@ type Given<Value> = [Value] extends [never]
     ? [value?: Value]
     : [value: Value];
 
-/** What a stubbed call does. */
+/** What a stubbed call does. Outcomes that are chained answer in order, and the last one repeats. */
 export interface Outcomes<Args extends unknown[], Result> {
-  returns(...value: Given<Result>): void;
-  resolves(...value: Given<Resolved<Result>>): void;
-  throws(error: unknown): void;
-  rejects(error: [Resolved<Result>] extends [never] ? never : unknown): void;
-  calls(implementation: (...args: Args) => Result): void;
+  returns(...value: Given<Result>): Next<Args, Result>;
+  resolves(...value: Given<Resolved<Result>>): Next<Args, Result>;
+  throws(error: unknown): Next<Args, Result>;
+  rejects(error: [Resolved<Result>] extends [never] ? never : unknown): Next<Args, Result>;
+  calls(implementation: (...args: Args) => Result): Next<Args, Result>;
 }
+// With `void`, a stub may still be the whole body of a hook whose type allows no result.
+type Next<Args extends unknown[], Result> = Outcomes<Args, Result> & void;
 
 type Purpose = 'stub' | 'assert';
 type Naming<Signature, P extends Purpose> = Signature extends [infer Args extends unknown[], infer Result]
@@ -104,14 +106,28 @@ export type Defaults<T> = [MethodName<T>] extends [never]
   ? Record<string, never>
   : { [K in MethodName<T>]?: Signatures<NonNullable<T[K]>>[number][1] };
 
+/**
+ * Which calls a fake refuses, of those that have neither a matching stub nor a default:
+ * all of them, or with `'arguments'` only those to a method that has stubs.
+ */
+export type Strictness = boolean | 'arguments';
+
 export interface FakeOptions<T> {
   /** Values for data fields and getters, and implementations for arrow-function fields and abstract methods. */
   fields?: Partial<T>;
-  /** Refuse every call that has neither a stub nor a default. */
-  strict?: boolean;
+  strict?: Strictness;
+  /** Make each member a fake in its turn, for clients such as `db.parcel.findMany()`. */
+  deep?: boolean;
 }
 
 export interface Times {
   /** The exact number of matching calls. Without it, one or more. */
   times?: number;
 }
+
+export interface Reason {
+  /** Why the call matters. It leads the failure. */
+  message?: string;
+}
+
+export interface Expectation extends Times, Reason {}

@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parseRecord, RecordError, recordText, type Entry } from '../../src/runtime/contracts/record.js';
-import { CLI, PACKAGE } from './project.js';
+import { CLI, createProject, PACKAGE, readFixture } from './project.js';
 import { createSuite, MOCHA, NODE_TEST, siteOf, VITEST } from './runners.js';
 
 it.concurrent('holds each claim to the right classes', async (context) => {
@@ -104,4 +104,21 @@ it('refuses a record that is cut at any point or has lost any line', () => {
   for (const damaged of [...cuts, ...lines.map((line) => text.replace(line, ''))]) {
     expect(() => parseRecord(damaged, 'record')).toThrow(RecordError);
   }
+});
+
+it.concurrent('changes nothing that a test can see of a class', async (context) => {
+  const { code, output } = await createSuite(context, NODE_TEST, ['watched']).run();
+  expect(output).toMatch(NODE_TEST.summary(2, 'pass'));
+  expect(code).toBe(0);
+});
+
+it.concurrent('verifies the records that release 0.1.0 wrote', async (context) => {
+  const verify = (name: string) =>
+    createProject(context, { 'record.jsonl': readFixture(`format-1/${name}.jsonl`) }).node([
+      CLI,
+      'verify',
+      'record.jsonl',
+    ]);
+  expect(await verify('proven')).toEqual({ code: 0, output: 'Contracts: 9 claims proven.\n' });
+  expect(await verify('drifted')).toEqual({ code: 1, output: expect.stringContaining('8 claims made on fakes') });
 });

@@ -9,6 +9,8 @@ import {
   fakeConstructor,
   fakeShared,
   Library,
+  refusalOf,
+  refuteReceived,
   spy,
   stub,
   untyped,
@@ -75,7 +77,11 @@ describe('fake', () => {
     [() => fake(untyped(undefined)), 'fake() takes a class or the name of an interface, but got undefined.'],
     [() => fake(untyped({ a: 1 })), 'but got { a: 1 }.'],
     [() => fake(Library, untyped('lent')), 'The defaults of fake() are an object'],
-    [() => fake(Library, {}, untyped({ strikt: true })), 'The options of fake() are { fields, strict }'],
+    [() => fake(Library, {}, untyped({ strikt: true })), 'The options of fake() are { fields, strict, deep }'],
+    [() => fake(Library, {}, untyped({ strict: 'args' })), "`strict` is true, false or 'arguments', but got 'args'."],
+    [() => fake(Library, {}, untyped({ deep: 2 })), '`deep` is true or false'],
+    [() => assertReceived(fake(Library), untyped({ message: 1 })), '`message` must be a string'],
+    [() => refuteReceived(fake(Library), untyped({ times: 1 })), 'The options of refuteReceived() are { message }'],
     [() => fake(Library, untyped({ town: 'York' })), 'go in the `fields` option'],
     [() => fake(Library, {}, { fields: untyped({ checkout: 'lent' }) }), 'its result goes in the defaults'],
     [() => fakeShared([]), 'takes an array of classes'],
@@ -103,7 +109,7 @@ describe('the result of an unstubbed call', () => {
   ])('cannot be %s', ([use, action]) => {
     const library = fake(Library);
     stub(library).checkout('Dune').returns('lent');
-    expect(() => action(library.checkout('Emma'))).toThrow(
+    expect(refusalOf(() => action(library.checkout('Emma')))).toBe(
       `Library.checkout('Emma') is not stubbed, so its result cannot be ${use}. Stub it:\n` +
         "  stub(…).checkout('Emma').returns(…)\nIts stubs are for other arguments:\n  Library.checkout('Dune')",
     );
@@ -113,7 +119,7 @@ describe('the result of an unstubbed call', () => {
     const library = fake(Library);
     const reservation = await library.reserve('Emma');
     library.file(reservation);
-    expect(() => reservation.length).toThrow("Library.reserve('Emma') is not stubbed");
+    expect(refusalOf(() => reservation.length)).toContain("Library.reserve('Emma') is not stubbed");
     expect(() => assertReceived(library).file(1)).toThrow(
       "Library.file([result of unstubbed Library.reserve('Emma')])",
     );
@@ -169,7 +175,7 @@ describe('fakeClass', () => {
   it('replaces every static, inherited ones too', () => {
     fakeClass(Branch, { books: [] });
     expect([Branch.books(), Library.books()]).toEqual([[], ['Emma']]);
-    expect(() => Branch.find('closed').town).toThrow("Branch.find('closed') is not stubbed");
+    expect(refusalOf(() => Branch.find('closed').town)).toContain("Branch.find('closed') is not stubbed");
     stub(Branch).books().returns(['Dune']);
     expect(Branch.books()).toEqual(['Dune']);
   });

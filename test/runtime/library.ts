@@ -1,3 +1,5 @@
+import { currentScope } from '../../src/runtime/scope.js';
+
 export * from '../../src/runtime/index.js';
 
 export class Building {
@@ -64,4 +66,15 @@ export function thrownBy(action: () => unknown): Error {
     return error as Error;
   }
   throw new Error('Nothing was thrown.');
+}
+
+/** The errors that would fail the running test when it ends, which then no longer do. */
+export const takeRefusals = (): Error[] => currentScope()!.refusals.splice(0);
+
+/** The message of an error that is both thrown and held against the test. */
+export function refusalOf(action: () => unknown): string {
+  const error = thrownBy(action);
+  if (!takeRefusals().includes(error))
+    throw new Error(`This would not fail the test if it were caught: ${error.message}`);
+  return error.message;
 }

@@ -54,7 +54,8 @@ export function createProject({ onTestFinished }: TestContext, files: Record<str
   for (const path of ['package.json', 'dist/src/runtime']) {
     cpSync(join(REPOSITORY, path), join(root, 'node_modules', PACKAGE, path), { recursive: true });
   }
-  for (const name of ['vitest', 'jest', '@jest', '@types']) linkPackage(root, name);
+  for (const name of ['vitest', 'jest', '@jest', '@types', 'sinon', 'fast-check', 'reflect-metadata'])
+    linkPackage(root, name);
 
   const write = (path: string, text: string): void => {
     mkdirSync(dirname(join(root, path)), { recursive: true });

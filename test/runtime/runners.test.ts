@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { CLI, type Result } from './project.js';
-import { createSuite, JEST, JEST_ESM, MOCHA, NODE_TEST, siteOf, VITEST } from './runners.js';
+import { createSuite, JEST, JEST_29, JEST_ESM, MOCHA, NODE_TEST, siteOf, VITEST } from './runners.js';
 
 const CONTRACT_TESTS = ['library', 'fines', 'loans'];
 
@@ -23,7 +23,7 @@ function expectDriftListed({ code, output }: Result): void {
   expect(code).toBe(1);
 }
 
-describe.concurrent.for([VITEST, JEST, JEST_ESM, NODE_TEST, MOCHA])('$name', (runner) => {
+describe.concurrent.for([VITEST, JEST, JEST_29, JEST_ESM, NODE_TEST, MOCHA])('$name', (runner) => {
   it('undoes doubles after each test, and keeps concurrent tests apart', async (context) => {
     const tests = ['lifecycle'];
     if (runner !== MOCHA) tests.push('concurrent', runner === NODE_TEST ? 'subtests' : 'runner-matchers');
@@ -61,7 +61,7 @@ describe.concurrent.for([VITEST, JEST, JEST_ESM, NODE_TEST, MOCHA])('$name', (ru
   });
 });
 
-describe.concurrent.for([VITEST, JEST, NODE_TEST, MOCHA])('$name', (runner) => {
+describe.concurrent.for([VITEST, JEST, JEST_29, NODE_TEST, MOCHA])('$name', (runner) => {
   it('does not fail a filtered run for the tests that it left out', async (context) => {
     const suite = createSuite(context, runner, CONTRACT_TESTS);
     const [byFile, byName] = await Promise.all([
@@ -90,7 +90,7 @@ describe.concurrent.for([VITEST, JEST, NODE_TEST, MOCHA])('$name', (runner) => {
   });
 });
 
-it.concurrent.for([VITEST, JEST, NODE_TEST])('$name keeps shards for a merge', async (runner, context) => {
+it.concurrent.for([VITEST, JEST, JEST_29, NODE_TEST])('$name keeps shards for a merge', async (runner, context) => {
   const suite = createSuite(context, runner, [...CONTRACT_TESTS, 'drift']);
   const shards = await Promise.all([1, 2].map((index) => suite.run(`${runner.shard}=${index}/2`)));
   expect(shards.map(({ code }) => code)).toEqual([0, 0]);

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { TestContext } from 'vitest';
 import { copyMocha, createProject, PACKAGE, readFixture, type Project, type Result } from './project.js';
 
@@ -46,6 +48,12 @@ export const JEST_ESM: Runner = {
   command: ['--experimental-vm-modules', ...JEST.command],
 };
 
+export const JEST_29: Runner = {
+  ...JEST,
+  name: 'Jest 29',
+  command: [join(__dirname, 'jest29/node_modules/jest/bin/jest.js')],
+};
+
 export const NODE_TEST: Runner = {
   name: 'node:test',
   shim: 'node-test.js',
@@ -69,7 +77,7 @@ export const MOCHA: Runner = {
 
 /** Rewrites a fixture's imports and exports, keeping every line where it is. */
 function toCommonJs(source: string): string {
-  const names = [...source.matchAll(/^export (?:class|function) (\w+)|^export const \{(.*)\}/gm)].map(
+  const names = [...source.matchAll(/^export (?:class|(?:async )?function) (\w+)|^export const \{(.*)\}/gm)].map(
     (match) => match[1] ?? match[2],
   );
   const body = source.replace(/^import (.*) from (.*);/gm, 'const $1 = require($2);').replace(/^export /gm, '');
@@ -82,6 +90,8 @@ export interface Suite extends Project {
 
 /** A project set up for `runner`, with the named tests of the library fixture. */
 export function createSuite(context: TestContext, runner: Runner, tests: string[], config = runner.config): Suite {
+  if (runner === JEST_29 && !existsSync(runner.command[0]!))
+    throw new Error('Jest 29 is not installed. Run `npm ci --prefix test/runtime/jest29`.');
   const read = (path: string): string => (runner.isCommonJs ? toCommonJs(readFixture(path)) : readFixture(path));
   // Node and Mocha run every file in `test`, so only the tests go there.
   const testFile = (name: string): [string, string] => [
@@ -91,6 +101,7 @@ export function createSuite(context: TestContext, runner: Runner, tests: string[
   const project = createProject(context, {
     'package.json': JSON.stringify({ type: runner.isCommonJs ? 'commonjs' : 'module' }),
     'library.js': read('library/library.js'),
+    'post.js': read('library/post.js'),
     'runner.js': read(`runners/${runner.shim}`),
     ...Object.fromEntries(tests.map(testFile)),
     ...config,

@@ -8,6 +8,7 @@ import {
   refuteReceived,
   spy,
   stub,
+  takeRefusals,
   thrownBy,
   untyped,
 } from './library.js';
@@ -231,6 +232,7 @@ describe('a failure', () => {
     const lines = actions.map((action) =>
       Number(/^\s+at .*/m.exec(thrownBy(action).stack!)![0].match(/stub\.test\.ts:(\d+)/)?.[1]),
     );
+    takeRefusals();
     expect(lines.map((line) => line - lines[0]!)).toEqual([0, 1, 2, 3]);
   });
 });

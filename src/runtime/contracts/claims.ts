@@ -13,6 +13,12 @@ interface Variant {
 
 const hasPredicate = ({ nodes }: Encoded): boolean => nodes.some((node) => node.kind === 'predicate');
 
+/** Whether a pattern leaves the choice of a value open. Past `anyArgs`, there is none. */
+const isOpen = (written?: Encoded): boolean =>
+  !written ||
+  (Array.isArray(written.root) && written.root[0] === 'anyArgs') ||
+  written.nodes.some(({ kind }) => kind === 'predicate' || kind === 'matcher');
+
 /** What one stub, mock or assertion says about the real class, refined by the calls that it covers. */
 export class ClaimNotes {
   private asWritten: Variant = { args: [] };
@@ -34,10 +40,12 @@ export class ClaimNotes {
     // Code cannot be sent to another process, so the calls that it accepted or answered speak for it.
     const variesByCall = isComputed || this.asWritten.args.some(hasPredicate);
     if (this.asCalled.length >= (variesByCall ? MOST_CALLS_PER_CLAIM : 1)) return;
+    // Where a matcher accepted an object whose state cannot be read, the test did not ask for that very object.
+    const asCalled = (index: number): Encoded => encode(call.copies[index], isOpen(this.asWritten.args[index]));
     const args = isComputed
-      ? call.copies.map((arg) => encode(arg))
+      ? call.copies.map((_, index) => asCalled(index))
       : this.asWritten.args.map((written, index) =>
-          hasPredicate(written) || pattern[index] === call.args[index] ? encode(call.copies[index]) : written,
+          hasPredicate(written) || pattern[index] === call.args[index] ? asCalled(index) : written,
         );
     const variant: Variant = { args };
     this.asCalled.push(variant);

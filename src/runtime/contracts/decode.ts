@@ -20,7 +20,7 @@ function functionNamed(name: string): unknown {
   return functions.get(name);
 }
 
-const fits = (expected: unknown, actual: unknown): boolean => !difference(expected, actual, true);
+const fits = (expected: unknown, actual: unknown): boolean => !difference(expected, actual, { exactClasses: true });
 const isInstance = (value: unknown, name: string): boolean => !!classesOf.get(value as object)?.includes(name);
 const hasFields = (fields: unknown, value: unknown): boolean =>
   isObject(value) &&

@@ -1,10 +1,12 @@
+import { randomUUID } from 'node:crypto';
 import { nameOf } from '../doubles/fake-object.js';
 import { fakeRecordOf, MARK } from '../identify.js';
 import { anyArgs } from '../values/any-args.js';
 import { format } from '../values/format.js';
 import { isMatcher, type Matcher } from '../values/matchers.js';
-import { partsOf, unorderedItems, type Parts } from '../values/parts.js';
+import { IDENTITY, partsOf, unorderedItems, type Parts } from '../values/parts.js';
 import { attempt, className, isClass, lineage, tagOf } from '../values/reflection.js';
+import { changesState } from './side-effects.js';
 
 const MOST_OBJECTS = 10_000;
 
@@ -56,7 +58,12 @@ function matcherNode(matcher: Matcher & { precision?: number }, leaf: (value: un
   return { kind: 'matcher', name, text, sample: leaf(portable), inverse, precision };
 }
 
-function nodeOf(value: object, leaf: (value: unknown) => Leaf): Node {
+const identities = new WeakMap<object, string>();
+const ANY_IDENTITY: Matcher = { asymmetricMatch: () => true, toAsymmetricMatcher: () => 'any' };
+
+const identityOf = (value: object): string => identities.get(value) ?? identities.set(value, randomUUID()).get(value)!;
+
+function nodeOf(value: object, leaf: (value: unknown) => Leaf, byLooks?: boolean): Node {
   const fake = fakeRecordOf(value);
   if (fake) {
     const classes = fake.imitation.originals.filter((original) => typeof original !== 'string').map(nameOf);
@@ -69,7 +76,8 @@ function nodeOf(value: object, leaf: (value: unknown) => Leaf): Node {
     };
   }
   if (isMatcher(value)) return matcherNode(value, leaf);
-  const parts = partsOf(value);
+  const parts = partsOf(value, changesState);
+  if (IDENTITY in parts) parts[IDENTITY] = byLooks ? ANY_IDENTITY : identityOf(value);
   const bases = lineage(value)
     .slice(2)
     .map((link) => link.constructor.name);
@@ -82,7 +90,8 @@ function nodeOf(value: object, leaf: (value: unknown) => Leaf): Node {
   };
 }
 
-export function encode(value: unknown): Encoded {
+/** With `byLooks`, an object whose state cannot be read stands for any that looks the same, and not for itself alone. */
+export function encode(value: unknown, byLooks?: boolean): Encoded {
   const indexes = new Map<object, number>();
 
   function leaf(value: unknown): Leaf {
@@ -113,7 +122,7 @@ export function encode(value: unknown): Encoded {
     // The map grows as it is walked, so a long chain needs no deep stack.
     for (const object of indexes.keys()) {
       if (indexes.size > MOST_OBJECTS) return undefined;
-      nodes.push(nodeOf(object, leaf));
+      nodes.push(nodeOf(object, leaf, byLooks));
     }
     return { root, nodes };
   };

@@ -4,6 +4,7 @@ import type { Original } from '../model.js';
 import { className, isPromise, sourceOf } from '../values/reflection.js';
 import { encode } from './encode.js';
 import type { Identity, Outcome } from './record.js';
+import { follow } from './settlement.js';
 
 const identities = new WeakMap<object, Identity>();
 
@@ -27,8 +28,5 @@ export function outcomeOf(kind: Outcome['kind'], value: unknown): Outcome {
 export function followResult(result: unknown, report: (outcome?: Outcome) => void): void {
   if (!isPromise(result)) return report(outcomeOf('returns', result));
   report();
-  result.then(
-    (value) => report(outcomeOf('resolves', value)),
-    (error) => report(outcomeOf('rejects', error)),
-  );
+  follow(result, ({ type, value }) => report(outcomeOf(type === 'fulfilled' ? 'resolves' : 'rejects', value)));
 }

@@ -1,32 +1,11 @@
-import { realMember, watch } from '../doubles/real-object.js';
+import { realMember } from '../doubles/real-member.js';
+import type { Call, Scope } from '../model.js';
 import type { Constructor } from '../types.js';
-import { className, memberNames } from '../values/reflection.js';
+import { className, findDescriptor, isClass, memberNames } from '../values/reflection.js';
 import { encode } from './encode.js';
 import { digestOf, followResult, identityOf, outcomeOf } from './interaction.js';
-import type { Identity, Outcome, ProofEntry, Site } from './record.js';
-
-type Sink = (proof: ProofEntry) => void;
-
-function witnessMembers(object: object, names: string[], subject: Identity, isStatic: boolean, sink: Sink): void {
-  for (const name of names) {
-    const member = realMember(object, name, false);
-    const witness = (given: unknown[], run: () => unknown): unknown => {
-      const args = given.map((arg) => encode(arg));
-      const report = (outcome?: Outcome): void =>
-        sink({ type: 'proof', subject, isStatic, member: name, isProperty: member.isProperty, args, outcome });
-      let result: unknown;
-      try {
-        result = run();
-      } catch (error) {
-        report(outcomeOf('throws', error));
-        throw error;
-      }
-      followResult(result, report);
-      return result;
-    };
-    watch(member, { witness, testsOnly: false });
-  }
-}
+import { discounted, type Identity, type Outcome, type ProofEntry, type Site } from './record.js';
+import { isRunnerMock, watchForStubs } from './stubbed-self.js';
 
 /** The class that a subject of `verifyContract` is or belongs to. A plain object has none. */
 export function classOf(subject: object): Constructor | undefined {
@@ -34,19 +13,71 @@ export function classOf(subject: object): Constructor | undefined {
   return typeof subject === 'function' || className(subject) === 'Object' ? undefined : subject.constructor;
 }
 
-/** Hands `sink` each call that reaches the real code of a class or an object, and returns what the proofs are about. */
-export function collectProofs(subject: object, site: Site, sink: Sink): Identity {
-  const original = classOf(subject);
-  const identity = original
-    ? identityOf(original)
-    : { name: 'the object', digest: digestOf(`${site.file}:${site.line}`) };
-  if (original) {
-    witnessMembers(original.prototype, memberNames(original.prototype), identity, false, sink);
-    witnessMembers(original, memberNames(original), identity, true, sink);
+/** Hands `sink` each call that reaches the real code of the classes and objects that it is given. */
+export class ProofCollector {
+  /** For each call whose promise has not settled, the function that reports it, and the scope that it was made in. */
+  private readonly unsettled = new Map<() => void, Scope | undefined>();
+
+  constructor(private readonly sink: (proof: ProofEntry) => void) {}
+
+  /** Starts to watch a class or an object, and returns what the proofs are about. */
+  collect(subject: object, site: Site): Identity {
+    const original = classOf(subject);
+    const identity = original
+      ? identityOf(original)
+      : { name: 'the object', digest: digestOf(`${site.file}:${site.line}`) };
+    if (original) {
+      this.witness(original.prototype, memberNames(original.prototype), identity, original);
+      this.witness(original, memberNames(original), identity, original);
+    }
+    if (original !== subject) {
+      const own = memberNames(subject).filter((name) => !original || Object.hasOwn(subject, name));
+      this.witness(subject, own, identity, original);
+    }
+    return identity;
   }
-  if (original !== subject) {
-    const own = memberNames(subject).filter((name) => !original || Object.hasOwn(subject, name));
-    witnessMembers(subject, own, identity, false, sink);
+
+  /** A call that has not settled by the end of its test shows only that it can be made. */
+  endScope(scope: Scope): void {
+    for (const [report, owner] of this.unsettled) if (owner === scope) report();
   }
-  return identity;
+
+  private witness(object: object, names: string[], subject: Identity, original?: Constructor): void {
+    const isStatic = object === original;
+    const siblings = memberNames(object);
+    for (const name of names) {
+      const descriptor = findDescriptor(object, name);
+      // A class that a field holds is not a method, and has to stay the very same class.
+      if (isClass(descriptor?.value)) continue;
+      const member = realMember(object, name, false);
+      const witness = (call: Call, run: () => unknown): unknown => {
+        const args = call.args.map((arg) => encode(arg));
+        const wasStubbed = watchForStubs(call, name, siblings, original);
+        const report = (outcome?: Outcome): void => {
+          this.unsettled.delete(report);
+          const isReal = !wasStubbed() && !isRunnerMock(descriptor?.get ?? descriptor?.value);
+          const { isProperty } = member;
+          this.sink({
+            type: 'proof',
+            subject,
+            isStatic,
+            member: isReal ? name : discounted(name),
+            isProperty,
+            args,
+            outcome,
+          });
+        };
+        let result: unknown;
+        try {
+          result = run();
+        } catch (error) {
+          report(outcomeOf('throws', error));
+          throw error;
+        }
+        followResult(result, (outcome) => (outcome ? report(outcome) : this.unsettled.set(report, call.scope)));
+        return result;
+      };
+      member.watch?.({ witness, testsOnly: false });
+    }
+  }
 }

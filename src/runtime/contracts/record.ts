@@ -21,6 +21,9 @@ export interface Interaction {
   outcome?: Outcome;
 }
 
+/** What a call that a stub answered is recorded as. No claim names it, so it proves nothing for any reader. */
+export const discounted = (member: string): string => `${member} (answered by a stub)`;
+
 /** Paths are relative to the project's root. */
 export interface Site {
   file: string;

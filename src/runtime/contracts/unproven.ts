@@ -6,6 +6,7 @@ import { decode } from './decode.js';
 import type { ClaimEntry, Interaction } from './record.js';
 
 const MOST_CALLS = 5;
+const EXACT = { exactClasses: true };
 
 /** An interaction with its values rebuilt. */
 export interface Decoded {
@@ -25,12 +26,12 @@ export function decodeInteraction(entry: Interaction): Decoded {
 }
 
 const isSameCall = (claim: Decoded, proof: Decoded): boolean =>
-  (!proof.entry.isProperty || !claim.args.length === !proof.args.length) && argumentsFit(claim.args, proof.args, true);
+  (!proof.entry.isProperty || !claim.args.length === !proof.args.length) && argumentsFit(claim.args, proof.args, EXACT);
 
 const proves = (claim: Decoded, proof: Decoded): boolean =>
   isSameCall(claim, proof) &&
   (!claim.entry.outcome ||
-    (claim.entry.outcome.kind === proof.entry.outcome?.kind && !difference(claim.result, proof.result, true)));
+    (claim.entry.outcome.kind === proof.entry.outcome?.kind && !difference(claim.result, proof.result, EXACT)));
 
 function show({ entry, args, result }: Decoded): string {
   const member = new DoubledMember(entry.subject.name, entry.member);
@@ -45,21 +46,39 @@ function diffOf(claim: Decoded, proofs: Decoded[]): string[] {
     return closestDiff(
       claim.args,
       proofs.map((proof) => proof.args),
-      true,
+      EXACT,
     );
   const sameKind = sameCalls.find((proof) => proof.entry.outcome?.kind === claim.entry.outcome?.kind);
-  return sameKind ? formatDifference('outcome', difference(claim.result, sameKind.result, true)!) : [];
+  const found = sameKind && difference(claim.result, sameKind.result, EXACT);
+  if (!found) return [];
+  const lines = formatDifference('outcome', { ...found, isUnseen: false });
+  return found.isUnseen
+    ? [...lines, '  Its state cannot be read, so it equals only itself. A fake of its class stands for any.']
+    : lines;
 }
 
-/** Why the calls that the tests of `prover` made to the member do not prove a claim, or nothing if one does. */
-export function explainUnproven(entry: ClaimEntry, proofs: Decoded[], prover: string): string | undefined {
+/**
+ * Why the calls that the tests of `prover` made to the member do not prove a claim, or nothing if one does.
+ * `stubbed` are the calls that a stub answered.
+ */
+export function explainUnproven(
+  entry: ClaimEntry,
+  proofs: Decoded[],
+  stubbed: Decoded[],
+  prover: string,
+): string | undefined {
   const claim = decodeInteraction(entry);
   if (proofs.some((proof) => proves(claim, proof))) return undefined;
   const settled = proofs.filter((proof) => proof.entry.outcome);
   const seen = [...new Set((settled.length ? settled : proofs).map(show))];
   const diff = diffOf(claim, proofs);
+  const isDiscounted = stubbed.some((proof) => isSameCall(claim, proof));
   const details = [
-    seen.length ? `The tests of ${prover} saw:` : `The tests of ${prover} made no call to \`${entry.member}\`.`,
+    ...(isDiscounted
+      ? [`The tests of ${prover} made this call while a stub on the same object answered, which proves nothing.`]
+      : []),
+    ...(seen.length ? [`The tests of ${prover} saw:`] : []),
+    ...(seen.length || isDiscounted ? [] : [`The tests of ${prover} made no call to \`${entry.member}\`.`]),
     ...seen.slice(0, MOST_CALLS).map((line) => `  ${line}`),
     ...(seen.length > MOST_CALLS ? [`  … ${seen.length - MOST_CALLS} more`] : []),
     ...(diff.length ? ['Diff with the closest call (- claimed, + real):', ...diff] : []),

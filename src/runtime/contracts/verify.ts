@@ -1,4 +1,12 @@
-import type { ClaimEntry, ContractEntry, Entry, Extent, Identity, Interaction } from './record.js';
+import {
+  discounted,
+  type ClaimEntry,
+  type ContractEntry,
+  type Entry,
+  type Extent,
+  type Identity,
+  type Interaction,
+} from './record.js';
 import { decodeInteraction, explainUnproven, type Decoded } from './unproven.js';
 import { findUnrunContract } from './unrun-tests.js';
 
@@ -73,9 +81,10 @@ export function verify(entries: Entry[], extent: Extent, root: string): Verdict 
   for (const contracts of groupBy(allContracts, (contract) => identityKey(contract.subject)).values()) {
     const { subject } = contracts[0]!;
     const relevant = claims.filter((claim) => contracts.some((contract) => isAbout(claim, contract)));
-    const unproven = relevant.flatMap(
-      (claim) => explainUnproven(claim, proofsFor(memberKey(subject, claim)), subject.name) ?? [],
-    );
+    const unproven = relevant.flatMap((claim) => {
+      const key = memberKey(subject, claim);
+      return explainUnproven(claim, proofsFor(key), proofsFor(discounted(key)), subject.name) ?? [];
+    });
     verdict.proven += relevant.length - unproven.length;
     const leftOut = unproven.length ? fileLeftOut(contracts, entries, extent, root) : undefined;
     if (!leftOut) verdict.unproven.push(...unproven);

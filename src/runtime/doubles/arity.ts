@@ -1,44 +1,10 @@
-import { isClass, sourceOf } from '../values/reflection.js';
-
-const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|'(\\[^]|[^'\\])*'|"(\\[^]|[^"\\])*"/y;
-const REGULAR_EXPRESSION = /\/(\\.|\[(\\.|[^\]\\\n])*\]|[^/\\\n[])+\//y;
-const TEMPLATE_TEXT = /[`}](\\[^]|\$(?!{)|[^`\\$])*(`|\${)/y;
-const WORD_OR_MARK = /[\w$]+|\.\.\.|=>|[^]/y;
-
-interface Token {
-  text: string;
-  /** How many brackets are open around it. */
-  depth: number;
-}
-
-/** Splits source into words and marks, with no comments and with each literal as a single token. */
-function tokenize(source: string): Token[] {
-  const tokens: Token[] = [];
-  const open: string[] = [];
-  for (let at = 0; at < source.length;) {
-    const read = (pattern: RegExp): string | undefined => ((pattern.lastIndex = at), pattern.exec(source)?.[0]);
-    const inTemplate = source[at] === '`' || (source[at] === '}' && open.at(-1) === '${');
-    const expectsValue = /[-+*%(,=:[!&|?{;<>]$|^return$/.test(tokens.at(-1)?.text ?? '');
-    const text =
-      (inTemplate && read(TEMPLATE_TEXT)) ||
-      read(COMMENT_OR_STRING) ||
-      (expectsValue && read(REGULAR_EXPRESSION)) ||
-      read(WORD_OR_MARK)!;
-    at += text.length;
-    if (/^(\s|\/[/*])/.test(text)) continue;
-    if (/^[)\]}]/.test(text)) open.pop();
-    tokens.push({ text, depth: open.length });
-    if (/^[([{]$/.test(text)) open.push(text);
-    else if (inTemplate && text.endsWith('${')) open.push('${');
-  }
-  return tokens;
-}
+import { isClass, isNative, sourceOf } from '../values/reflection.js';
+import { tokenize } from '../values/tokens.js';
 
 /** The most arguments that a function or a class's constructor can use, or `Infinity` if its source does not say. */
 export function mostArguments(code: unknown): number {
-  const source = sourceOf(code);
-  if (/\{\s*\[native code\]\s*\}$/.test(source)) return Infinity;
-  const tokens = tokenize(source);
+  if (isNative(code)) return Infinity;
+  const tokens = tokenize(sourceOf(code));
   if (tokens.some(({ text }, index) => text === 'arguments' && tokens[index - 1]?.text !== '.')) return Infinity;
 
   const start = tokens.findIndex(({ text, depth }, index) =>

@@ -1,29 +1,42 @@
 import type { Call, Claim } from '../model.js';
-import { argumentDifferences, type Difference } from '../values/difference.js';
-import { formatDifference } from '../values/format.js';
-import { argumentsAtCall } from './member.js';
+import type { Expectation } from '../types.js';
+import { argumentDifferences, difference, type Comparison, type Difference } from '../values/difference.js';
+import { formatDifference, UNSEEN } from '../values/format.js';
 
 const MOST_CALLS = 10;
 
-export const matchingCalls = ({ member, pattern }: Claim, calls: Call[]): Call[] =>
-  calls.filter((call) => member.fits(pattern, argumentsAtCall(call, pattern)));
+/** The arguments as they were when the call was made. One that `pattern` holds itself is taken as it is. */
+const argumentsAtCall = ({ args, copies }: Call, pattern: unknown[] = []): unknown[] =>
+  args.map((arg, index) => (arg !== pattern[index] && difference(copies[index], arg) ? copies[index] : arg));
 
-export const isMet = (count: number, times?: number): boolean => (times === undefined ? count > 0 : count === times);
+export const matchingCalls = ({ member, pattern }: Claim, calls: Call[], byLooks?: boolean): Call[] =>
+  calls.filter((call) => member.fits(pattern, argumentsAtCall(call, pattern), byLooks));
+
+export const withReason = (message: string | undefined, text: string): string =>
+  message ? `${message}: ${text}` : text;
+
+export const replacedNote = (name: string): string =>
+  `${name} was replaced, so its calls are not recorded. Use stub(), or assert on the replacement.`;
 
 const timesInWords = (count: number): string => (count === 1 ? 'once' : `${count} times`);
 
-/** The lines of a diff against whichever of `candidates` comes closest to `pattern`. */
-export function closestDiff(pattern: unknown[], candidates: unknown[][], exactClasses?: boolean): string[] {
+/** Which of `candidates`, each a list of differences, is the nearest miss. */
+export function closestOf(candidates: Difference[][]): number {
   // A difference deep inside an argument is a nearer miss than a different argument.
-  const cost = (differences: Difference[]): number => differences.reduce((sum, { path }) => sum + 1 / path.length, 0);
-  const [closest = []] = candidates
-    .map((args) => [...argumentDifferences(pattern, args, exactClasses)])
-    .sort((a, b) => cost(a) - cost(b));
-  return closest.flatMap((found) => formatDifference('arguments', found));
+  const costs = candidates.map((differences) =>
+    differences.reduce((sum, { path, isUnseen }) => sum + (isUnseen ? 0.1 : 1) / path.length, 0),
+  );
+  return costs.reduce((best, cost, index) => (cost < costs[best]! ? index : best), 0);
+}
+
+/** The lines of a diff against whichever of `candidates` comes closest to `pattern`. */
+export function closestDiff(pattern: unknown[], candidates: unknown[][], how?: Comparison): string[] {
+  const differences = candidates.map((args) => [...argumentDifferences(pattern, args, how)]);
+  return differences[closestOf(differences)]?.flatMap((found) => formatDifference('arguments', found)) ?? [];
 }
 
 /** Says what was expected of a member and what it received. */
-export function callReport({ member, pattern }: Claim, calls: Call[], count: number, times?: number): string {
+function callReport({ member, pattern }: Claim, calls: Call[], count: number, times?: number): string {
   const expectation = times === 0 ? 'not to be called' : `to be called${times ? ` ${timesInWords(times)}` : ''}`;
   const lines = [
     `Expected ${member.show(pattern)} ${expectation}, but it was ${count ? `called ${timesInWords(count)}` : 'not'}.`,
@@ -36,4 +49,15 @@ export function callReport({ member, pattern }: Claim, calls: Call[], count: num
   const diff = count ? [] : closestDiff(pattern, received);
   if (diff.length) lines.push('', 'Diff with the closest call (- expected, + received):', ...diff);
   return lines.join('\n');
+}
+
+/** Why `calls`, of which `count` match, do not show that an expectation is met, or nothing if they do. */
+export function whyUnmet(claim: Claim, calls: Call[], count: number, { times }: Expectation): string | undefined {
+  const { member, pattern } = claim;
+  // A call that was seen did happen, but no count holds where others may have gone unseen.
+  if (count && times === undefined) return undefined;
+  if (member.holder?.isReplaced(member.key!)) return replacedNote(member.name);
+  if (count !== times) return callReport(claim, calls, count, times);
+  if (times || !matchingCalls(claim, calls, true).length) return undefined;
+  return `Cannot tell whether ${member.show(pattern)} was called: a call had an argument that looks the same. ${UNSEEN}`;
 }

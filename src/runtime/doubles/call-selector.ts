@@ -1,13 +1,15 @@
 import { callSite, entryPoint, fail } from '../failure.js';
 import { fakeRecordOf, memberBehind } from '../identify.js';
 import type { Claim, Member } from '../model.js';
-import { currentScope } from '../scope.js';
-import type { Times } from '../types.js';
+import { currentScope, requireHost } from '../scope.js';
+import { state } from '../state.js';
+import type { AnyFunction, Expectation } from '../types.js';
 import { anyArgs } from '../values/any-args.js';
 import { format } from '../values/format.js';
-import { isObject } from '../values/reflection.js';
+import { attempt, isObject } from '../values/reflection.js';
 import { mostArguments } from './arity.js';
-import { realMember } from './real-object.js';
+
+type Finish = (() => void) | undefined;
 
 export function checkTarget(verb: string, target: unknown): asserts target is object {
   if (!isObject(target)) fail(`${verb}() takes an object or a class, but got ${format(target)}.`);
@@ -19,11 +21,14 @@ export function checkOptions(verb: string, options: unknown, known: string[]): v
   if (!isValid) fail(`The options of ${verb}() are { ${known.join(', ')} }, but got ${format(options)}.`);
 }
 
-export function timesOf(verb: string, options?: Times): number | undefined {
-  checkOptions(verb, options, ['times']);
-  const times = options?.times;
-  const isValid = times === undefined || (Number.isInteger(times) && times >= 0);
-  return isValid ? times : fail(`\`times\` must be a whole number from 0 up, but got ${format(times)}.`);
+export function expectationOf(verb: string, options?: Expectation, known = ['times', 'message']): Expectation {
+  checkOptions(verb, options, known);
+  const { times, message } = options ?? {};
+  if (times !== undefined && !(Number.isInteger(times) && times >= 0))
+    fail(`\`times\` must be a whole number from 0 up, but got ${format(times)}.`);
+  if (message !== undefined && typeof message !== 'string')
+    fail(`\`message\` must be a string, but got ${format(message)}.`);
+  return { times, message };
 }
 
 /** A method that is being watched, as under verifyContract, takes what the real one does. */
@@ -42,23 +47,38 @@ function checkPattern(member: Member, pattern: unknown[]): void {
   }
 }
 
-/** The object that `stub(target)` and its kin return. Naming a call on it hands that call to `use`. */
-export function callSelector<T>(verb: string, target: unknown, use: (claim: Claim) => unknown): T {
+function memberOf(target: object, key: PropertyKey): Member {
+  // With no runner set up, all that a real object can offer is a spy() that it holds.
+  const held = state.host || fakeRecordOf(target) ? undefined : memberBehind(attempt(() => Reflect.get(target, key)));
+  return held ?? fakeRecordOf(target)?.member(key) ?? requireHost().realMember(target, key);
+}
+
+/**
+ * The object that `stub(target)` and its kin return. Naming a call on it hands that call to `use`.
+ * With `duty`, the test fails unless that happens. `duty.entry` is the function that the user called.
+ */
+export function callSelector<T>(
+  verb: string,
+  target: unknown,
+  use: (claim: Claim) => unknown,
+  duty?: { entry: AnyFunction; message?: string },
+): T {
   checkTarget(verb, target);
-  const naming = (member: Member): ((...pattern: unknown[]) => unknown) => {
+  const begin = (entry?: AnyFunction, key?: PropertyKey): Finish =>
+    duty && state.host?.begin({ verb, message: duty.message, key, site: callSite(entry!) });
+  const naming = (member: Member | undefined, finish: Finish): AnyFunction => {
     const entry = entryPoint((...pattern: unknown[]): unknown => {
+      finish?.();
+      if (!member) fail(`Name a method, as in ${verb}(library).checkout(). Only a spy() is called directly.`);
       checkPattern(member, pattern);
       return use({ member, pattern, imitation: member.imitationIn(currentScope()), site: callSite(entry) });
     });
     return entry;
   };
-  const itself = memberBehind(target);
-  const noMember = entryPoint(() =>
-    fail(`Name a method, as in ${verb}(library).checkout(). Only a spy() is called directly.`),
-  );
-  return new Proxy(itself ? naming(itself) : noMember, {
-    get: entryPoint((_: unknown, key: PropertyKey) =>
-      naming(fakeRecordOf(target)?.member(key) ?? realMember(target, key)),
-    ),
-  }) as T;
+  const finish = begin(duty?.entry);
+  const get = entryPoint((_: unknown, key: PropertyKey): unknown => {
+    finish?.();
+    return naming(memberOf(target, key), begin(get, key));
+  });
+  return new Proxy(naming(memberBehind(target), finish), { get }) as T;
 }

@@ -1,21 +1,21 @@
-import type { Call, Claim, Imitation, Member, Scope, Stub, Watcher } from '../model.js';
+import type { Call, Claim, Imitation, Member, Outcome, Scope, Settlement, Stub } from '../model.js';
 import { contains, currentScope } from '../scope.js';
 import { state } from '../state.js';
 import type { AnyFunction } from '../types.js';
-import { argumentsFit, difference } from '../values/difference.js';
+import { argumentsFit } from '../values/difference.js';
 import { formatAccess, formatArguments, format } from '../values/format.js';
 import { isPromise } from '../values/reflection.js';
-import { snapshot } from '../values/snapshot.js';
+import { recordCall } from './recorded-call.js';
 import { answerAsFake, missingResult, NO_RESULT } from './unstubbed-call.js';
 
 export class DoubledMember implements Member {
   stubs: Stub[] = [];
   calls: Call[] = [];
-  watchers: Watcher[] = [];
   isProperty = false;
   models: unknown[] = [];
   method?: AnyFunction;
-  realObject?: object;
+  nested?: object;
+  holder?: Member['holder'];
 
   constructor(
     readonly owner: string,
@@ -32,14 +32,9 @@ export class DoubledMember implements Member {
     return (this.key === 'new' ? `new ${this.owner}` : this.name) + formatArguments(args);
   }
 
-  watchersIn(scope: Scope | undefined): Watcher[] {
-    return this.watchers.filter(
-      (watcher) => contains(watcher.scope, scope) && (!watcher.testsOnly || scope!.kind === 'test'),
-    );
-  }
-
-  imitationIn(scope: Scope | undefined): Imitation | undefined {
-    return this.imitation ?? this.watchersIn(scope).findLast((watcher) => watcher.imitation)?.imitation;
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- On a real object, it depends on the scope.
+  imitationIn(_scope?: Scope): Imitation | undefined {
+    return this.imitation;
   }
 
   stubsIn(scope: Scope | undefined): Stub[] {
@@ -50,32 +45,22 @@ export class DoubledMember implements Member {
     return this.calls.filter((call) => contains(call.scope, scope) || contains(scope, call.scope));
   }
 
-  fits(pattern: unknown[], args: unknown[]): boolean {
-    return (!this.isProperty || !pattern.length === !args.length) && argumentsFit(pattern, args);
+  fits(pattern: unknown[], args: unknown[], byLooks?: boolean): boolean {
+    return (
+      (!this.isProperty || !pattern.length === !args.length) &&
+      argumentsFit(pattern, args, byLooks ? { byLooks } : undefined)
+    );
   }
 
   invoke(self: unknown, args: unknown[], real?: () => unknown): unknown {
     const scope = currentScope();
-    // A concurrent test may have replaced this member for itself alone.
-    if (this.realObject && (state.isInspecting || !this.watchersIn(scope).length)) return real!();
-
-    const order = ++state.callCount;
-    const call: Call = {
-      args,
-      copies: snapshot(args),
-      self,
-      scope,
-      order,
-      type: 'incomplete',
-      value: undefined,
-      settled: undefined,
-    };
+    const call = recordCall(self, args, scope);
     this.calls.push(call);
     scope?.members.add(this);
-    let stub: Stub | undefined;
+    let stub: Claim | undefined;
     try {
       stub = this.stubFor(call);
-      const result = stub?.outcome ? play(stub.outcome, call) : this.fallBack(call, stub, real);
+      const result = this.answer(call, stub, real);
       call.type = 'return';
       // Handed out but not kept: it would throw when a runner printed the results.
       if (result === NO_RESULT) return missingResult(this, call);
@@ -87,43 +72,48 @@ export class DoubledMember implements Member {
     } finally {
       if (stub?.imitation) state.host?.noteClaim(stub, call);
     }
-    // Watching a rejection counts as handling it, which would hide code that forgets to.
     if (stub?.outcome?.kind === 'rejects') call.settled = { type: 'rejected', value: stub.outcome.value };
-    else if (isPromise(call.value)) {
-      call.value.then(
-        (value) => (call.settled = { type: 'fulfilled', value }),
-        (value) => (call.settled = { type: 'rejected', value }),
-      );
-    }
+    else if (isPromise(call.value)) followSettlement(call, call.value);
     return call.value;
   }
 
-  private stubFor({ scope, args }: Call): Stub | undefined {
+  private stubFor({ scope, args }: Call): Claim | undefined {
     for (let index = this.stubs.length; index--;) {
       const stub = this.stubs[index]!;
-      if (contains(stub.scope, scope) && this.fits(stub.pattern, args)) return stub;
+      if (contains(stub.scope, scope) && this.fits(stub.pattern, args))
+        return stub.later.length ? takeTurn(stub, scope) : stub;
     }
     return undefined;
   }
 
-  private fallBack(call: Call, stub?: Stub, real?: () => unknown): unknown {
-    const imitation = this.imitationIn(call.scope);
-    // On a fake, `real` is an implementation given in `fields`. Under fakeClass, it is what must not run.
-    if (imitation && (this.realObject || !real)) return answerAsFake(this, imitation, call, !!stub);
-    if (stub || !real) return undefined;
-    return this.watchersIn(call.scope).reduce(
-      (run, { witness }) => (witness ? () => witness(call.args, run) : run),
-      real,
-    )();
+  /** Answers a call. On a fake, `real` is an implementation given in `fields`. */
+  protected answer(call: Call, stub?: Claim, real?: () => unknown): unknown {
+    if (stub?.outcome) return play(stub.outcome, call);
+    if (real) return stub ? undefined : real();
+    return this.imitation && answerAsFake(this, this.imitation, call, !!stub);
   }
 }
 
-function play({ kind, value }: NonNullable<Claim['outcome']>, call: Call): unknown {
-  if (kind === 'throws') throw value;
-  if (kind === 'calls') return Reflect.apply(value as AnyFunction, call.self, call.args);
-  return kind === 'resolves' ? Promise.resolve(value) : kind === 'rejects' ? Promise.reject(value) : value;
+/** The step of a sequence whose turn it is. A sequence that a suite arranged starts again in each of its tests. */
+function takeTurn(stub: Stub, scope: Scope | undefined): Claim {
+  const player = stub.scope?.kind === 'test' ? stub : (scope ?? stub);
+  const turn = (stub.turns ??= new WeakMap()).get(player) ?? 0;
+  stub.turns.set(player, Math.min(turn + 1, stub.later.length + 1));
+  return turn ? stub.later[Math.min(turn, stub.later.length) - 1]! : stub;
 }
 
-/** The arguments as they were when the call was made. One that `pattern` holds itself is taken as it is. */
-export const argumentsAtCall = ({ args, copies }: Call, pattern: unknown[] = []): unknown[] =>
-  args.map((arg, index) => (arg !== pattern[index] && difference(copies[index], arg) ? copies[index] : arg));
+function followSettlement(call: Call, promise: Promise<unknown>): void {
+  const report = (settlement: Settlement): void => void (call.settled = settlement);
+  if (state.host) return state.host.follow(promise, report);
+  promise.then(
+    (value) => report({ type: 'fulfilled', value }),
+    (value) => report({ type: 'rejected', value }),
+  );
+}
+
+function play({ kind, value, isRejected }: Outcome, call: Call): unknown {
+  if (kind === 'throws') throw value;
+  if (kind === 'calls') return Reflect.apply(value as AnyFunction, call.self, call.args);
+  if (isRejected) return (value as Promise<unknown>).then();
+  return kind === 'resolves' ? Promise.resolve(value) : kind === 'rejects' ? Promise.reject(value) : value;
+}

@@ -1,4 +1,4 @@
-import { entryPoint } from '../failure.js';
+import { entryPoint, located } from '../failure.js';
 import { MEMBER } from '../identify.js';
 import type { Call, Member } from '../model.js';
 import { currentScope } from '../scope.js';
@@ -31,20 +31,27 @@ const RUNNER_VIEW: Record<PropertyKey, (member: Member) => unknown> = {
 
 /** The function through which `member` is called. It keeps the name, length and properties of `real`. */
 export function recordingFunction(member: Member, real?: AnyFunction): AnyFunction {
+  const shows = (key: PropertyKey): boolean => key in RUNNER_VIEW && (key === MEMBER || !member.isOnlyWitnessed);
+  // This runs on every call, so it spares the arrays that `entryPoint` makes.
+  function apply(_: unknown, self: unknown, args: unknown[]): unknown {
+    try {
+      return member.invoke(self, args, real && Reflect.apply.bind(undefined, real, self, args));
+    } catch (error) {
+      throw located(error as Error, apply);
+    }
+  }
   const recording: AnyFunction = new Proxy<AnyFunction>(real ?? function () {}, {
-    apply: entryPoint((_: unknown, self: unknown, args: unknown[]) =>
-      member.invoke(self, args, real && ((): unknown => Reflect.apply(real, self, args))),
-    ),
+    apply,
     construct: entryPoint(
       (target: AnyFunction, args: unknown[], newTarget: AnyFunction) =>
         member.invoke(undefined, args, () =>
           Reflect.construct(target, args, newTarget === recording ? target : newTarget),
         ) as object,
     ),
-    has: (target, key) => key in RUNNER_VIEW || key in target,
+    has: (target, key) => shows(key) || key in target,
     // A function that is a runner's mock already keeps its own view, which may be read-only.
     get: (target, key) =>
-      key in RUNNER_VIEW && !Object.hasOwn(target, key) ? RUNNER_VIEW[key]!(member) : Reflect.get(target, key),
+      shows(key) && !Object.hasOwn(target, key) ? RUNNER_VIEW[key]!(member) : Reflect.get(target, key),
   });
   return recording;
 }

@@ -1,10 +1,9 @@
-import { entryPoint, fail, failure } from '../failure.js';
+import { entryPoint } from '../failure.js';
 import type { Call, Imitation, Member } from '../model.js';
+import { refuse } from '../scope.js';
+import { state } from '../state.js';
 import { formatAccess, formatArguments, INSPECT } from '../values/format.js';
 import { tagOf } from '../values/reflection.js';
-
-// Nest calls these on every provider that has them.
-const LIFECYCLE_HOOK = /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown)$/;
 
 /** The answer to a call by which printers look at an object, if this is one. */
 function answerPrinter({ key, owner }: Member, { self, args }: Call): unknown {
@@ -14,35 +13,49 @@ function answerPrinter({ key, owner }: Member, { self, args }: Call): unknown {
   return asksForText ? `[fake ${owner}]` : undefined;
 }
 
-function adviceToStub(member: Member, { copies, scope }: Call): string {
+export function adviceToStub(member: Member, { copies, scope }: Call): string {
   const stubbed = member.stubsIn(scope).map((stub) => `\n  ${member.show(stub.pattern)}`);
   const cure = `Stub it:\n  stub(…)${formatAccess(member.key!)}${formatArguments(copies)}.returns(…)`;
   return stubbed.length ? `${cure}\nIts stubs are for other arguments:${stubbed.join('')}` : cure;
 }
 
-/** Behind the proxy that an unstubbed call returns. It is a function so that calling the result can be refused. */
-type MissingResult = () => [Member, Call];
+const refuseUse = entryPoint((member: Member, call: Call, use: string): never =>
+  refuse(
+    `${member.show(call.copies)} is not stubbed, so its result cannot be ${use}. ${adviceToStub(member, call)}`,
+    member.imitationIn(call.scope)?.strictSince ?? member.stubs.at(-1)?.site,
+  ),
+);
 
-function refuseUse(result: MissingResult, use: string): never {
-  const [member, call] = result();
-  fail(`${member.show(call.copies)} is not stubbed, so its result cannot be ${use}. ${adviceToStub(member, call)}`);
+/** The handler of the placeholder that an unstubbed call returns. */
+class MissingResult implements ProxyHandler<object> {
+  constructor(
+    private readonly member: Member,
+    private readonly call: Call,
+  ) {}
+
+  get(_: object, key: PropertyKey): unknown {
+    if (key === 'then') return undefined;
+    if (key === INSPECT) return (): string => `[result of unstubbed ${this.member.show(this.call.copies)}]`;
+    return refuseUse(this.member, this.call, key === Symbol.toPrimitive ? 'converted' : `asked for \`${String(key)}\``);
+  }
+  set(): never {
+    return refuseUse(this.member, this.call, 'written to');
+  }
+  ownKeys(): never {
+    return refuseUse(this.member, this.call, 'spread');
+  }
+  apply(): never {
+    return refuseUse(this.member, this.call, 'called');
+  }
 }
 
-const MISSING_RESULT: ProxyHandler<MissingResult> = {
-  get: entryPoint((result: MissingResult, key: PropertyKey): unknown => {
-    if (key === 'then') return undefined;
-    if (key === INSPECT) return (): string => `[result of unstubbed ${result()[0].show(result()[1].copies)}]`;
-    return refuseUse(result, key === Symbol.toPrimitive ? 'converted' : `asked for \`${String(key)}\``);
-  }),
-  set: entryPoint((result: MissingResult) => refuseUse(result, 'written to')),
-  ownKeys: entryPoint((result: MissingResult) => refuseUse(result, 'spread')),
-  apply: entryPoint((result: MissingResult) => refuseUse(result, 'called')),
-};
+// It is a function so that calling the result can be refused.
+const unstubbed = (): void => undefined;
 
 export const NO_RESULT = Symbol();
 
 export const missingResult = (member: Member, call: Call): unknown =>
-  new Proxy<MissingResult>(() => [member, call], MISSING_RESULT);
+  new Proxy(unstubbed, new MissingResult(member, call));
 
 /** What a fake does with a call for which no stub gives an outcome. */
 export function answerAsFake(member: Member, imitation: Imitation, call: Call, isStubbed: boolean): unknown {
@@ -53,15 +66,9 @@ export function answerAsFake(member: Member, imitation: Imitation, call: Call, i
     return tagOf(member.models[0]) === 'AsyncFunction' ? Promise.resolve(result) : result;
   }
   if (isStubbed) return undefined;
+  if (member.nested && !isWrite) return member.nested;
   const printed = answerPrinter(member, call);
   if (printed !== undefined) return printed;
-  if (imitation.strictSince && !LIFECYCLE_HOOK.test(String(key))) {
-    const refusal = failure(
-      `A strict fake refused ${member.show(call.args)}. ${adviceToStub(member, call)}`,
-      imitation.strictSince,
-    );
-    call.scope?.refusals.push(refusal);
-    throw refusal;
-  }
+  if (imitation.strict) state.host?.checkStrictly(member, imitation, call);
   return NO_RESULT;
 }

@@ -6,6 +6,8 @@ interface GlobalConfig {
   bail: number;
   shard?: { shardIndex: number; shardCount: number };
   testPathPatterns?: { isSet(): boolean };
+  /** What Jest 29 has in the place of the above. */
+  testPathPattern?: string;
   testNamePattern?: string;
   onlyChanged?: boolean;
   onlyFailures?: boolean;
@@ -29,10 +31,11 @@ class ContractReporter {
   }
 
   onRunComplete(_contexts: unknown, results: { wasInterrupted: boolean; numFailedTests: number }): void {
-    const { bail, testPathPatterns, testNamePattern, onlyChanged, onlyFailures, filter } = this.config;
+    const { bail, testPathPatterns, testPathPattern, testNamePattern, onlyChanged, onlyFailures, filter } = this.config;
     if (results.wasInterrupted || (bail && results.numFailedTests >= bail)) return this.run?.discard();
     const isNarrowed =
       testPathPatterns?.isSet() ||
+      testPathPattern ||
       testNamePattern ||
       onlyChanged ||
       onlyFailures ||

@@ -94,6 +94,7 @@ function intercept(prototype: Runnable): void {
       // What was checked here is not checked again after the hooks.
       scope.mocks = [];
       scope.refusals = [];
+      scope.unfinished.clear();
       done(failure);
     });
   };
@@ -129,11 +130,12 @@ export const mochaHooks: object = {
     }
     endTest(false);
     for (const scope of files.values()) host.end(scope);
-    host.finish(filtered);
+    const failure = host.finish(filtered);
     // A parallel worker goes on to another file.
     files.clear();
     host = createHost();
     isRunning = false;
+    if (failure) throw failure;
   },
 };
 

@@ -94,6 +94,9 @@ export function hostNodeTests(settings: Runner['settings'], picksTests: boolean)
     catchUp();
     const isFiltered = tasks.some((task) => task.filtered || (picksTests && task.skipped));
     // A test that is still running means the process was cut short, and the record has to stay unfinished.
-    if (tasks.length && !host.tree.running.size) host.finish(new Map([[testFile, isFiltered]]));
+    const failure = tasks.length && !host.tree.running.size && host.finish(new Map([[testFile, isFiltered]]));
+    if (!failure) return;
+    console.error(failure.stack);
+    process.exitCode = 1;
   });
 }

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Interest, Member, Scope } from '../model.js';
+import { isReal } from '../doubles/real-member.js';
+import type { Interest, RealMember, Scope } from '../model.js';
 import { contains } from '../scope.js';
 import { state } from '../state.js';
 import { replace } from './replacement.js';
@@ -14,7 +15,16 @@ export interface TrackedScope extends Scope {
 }
 
 export function createScope(kind: Scope['kind'], parent?: TrackedScope, testFile = parent?.testFile): TrackedScope {
-  return { kind, parent, testFile, collecting: kind !== 'test', members: new Set(), mocks: [], refusals: [] };
+  return {
+    kind,
+    parent,
+    testFile,
+    collecting: kind !== 'test',
+    members: new Set(),
+    mocks: [],
+    refusals: [],
+    unfinished: new Set(),
+  };
 }
 
 export const chainOf = (scope?: TrackedScope): TrackedScope[] => (scope ? [...chainOf(scope.parent), scope] : []);
@@ -24,7 +34,7 @@ function release(scope: TrackedScope): void {
   const isOutside = (item: { scope?: Scope }): boolean => !contains(scope, item.scope);
   for (const member of scope.members) {
     member.stubs = member.stubs.filter(isOutside);
-    member.watchers = member.watchers.filter(isOutside);
+    if (isReal(member)) member.watchers = member.watchers.filter(isOutside);
     // The calls of a subtest still count for the test around it.
     if (scope.parent?.kind === 'test') scope.parent.members.add(member);
     else member.calls = member.calls.filter(isOutside);
@@ -37,6 +47,7 @@ function release(scope: TrackedScope): void {
   scope.members.clear();
   scope.mocks = [];
   scope.refusals = [];
+  scope.unfinished.clear();
 }
 
 /** Knows which tests and suites are running, and which of them any piece of code belongs to. */
@@ -47,7 +58,7 @@ export class ScopeTree {
   /** Holds what happens during concurrent tests and cannot be traced to any one of them. */
   readonly strays = new Map<TrackedScope, TrackedScope>();
   /** The real members that are replaced right now, and how to put each back. */
-  private readonly replaced = new Map<Member, () => void>();
+  private readonly replaced = new Map<RealMember, () => void>();
   private clock = 0;
 
   /** `place` is where code belongs when its async context does not say. */
@@ -70,7 +81,7 @@ export class ScopeTree {
     return this.strays.get(scope)!;
   }
 
-  watch(scope: TrackedScope, member: Member, interest?: Interest): void {
+  watch(scope: TrackedScope, member: RealMember, interest?: Interest): void {
     if (!this.replaced.has(member)) {
       const putBack = replace(member);
       // While tests are being declared this only shows that it can be done, or other suites would see the change.
@@ -114,7 +125,7 @@ export class ScopeTree {
   /** Replaces the real members that running code has asked for, and puts back all others. */
   private syncReplacements(): void {
     const active = [...this.entered, ...this.strays.values()];
-    const candidates = new Set(active.flatMap((scope) => [...scope.members].filter((member) => member.realObject)));
+    const candidates = new Set(active.flatMap((scope) => [...scope.members].filter(isReal)));
     const wanted = [...candidates].filter((member) => active.some((scope) => member.watchersIn(scope).length));
     // Last in, first out, in case one replacement sits on another.
     for (const [member, putBack] of [...this.replaced].reverse()) {

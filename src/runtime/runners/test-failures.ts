@@ -1,19 +1,44 @@
-import { callReport, isMet, matchingCalls } from '../doubles/call-report.js';
-import type { Stub } from '../model.js';
+import { matchingCalls, whyUnmet, withReason } from '../doubles/call-report.js';
+import type { Stub, Unfinished } from '../model.js';
+import { formatAccess } from '../values/format.js';
 import { chainOf, type TrackedScope } from './scope-tree.js';
 import { framesOf, hoistTestLine, setFrames } from './stack.js';
 
-function checkMock(mock: Stub, test: TrackedScope): Error[] {
-  const calls = mock.member.callsIn(test).filter((call) => call.order > mock.order);
-  const count = matchingCalls(mock, calls).length;
-  if (isMet(count, mock.times)) return [];
-  const error = new Error(`Unmet mock. ${callReport(mock, calls, count, mock.times)}`);
-  setFrames(error, framesOf(mock.site));
-  if (test.testFile) hoistTestLine(error, test.testFile);
-  return [error];
+/** A suite's refusal fails each of its tests, and then need not fail the file too. */
+const reported = new WeakSet<Error>();
+
+function errorAt(site: Error, message: string, { testFile }: TrackedScope): Error {
+  const error = new Error(message);
+  setFrames(error, framesOf(site));
+  if (testFile) hoistTestLine(error, testFile);
+  return error;
 }
 
-/** The refused calls and unmet mocks of a test and of the suites around it, as one error. */
+function checkMock(mock: Stub, test: TrackedScope): Error[] {
+  const calls = mock.member.callsIn(test).filter((call) => call.order > mock.order);
+  const problem = whyUnmet(mock, calls, matchingCalls(mock, calls).length, mock);
+  return problem ? [errorAt(mock.site, withReason(mock.message, `Unmet mock. ${problem}`), test)] : [];
+}
+
+function unfinishedError({ verb, key, message, site }: Unfinished, scope: TrackedScope): Error {
+  const begun = `${verb}(…)${key === undefined ? '' : formatAccess(key)}`;
+  const finished = `${begun}${key === undefined ? '.method' : ''}(anyArgs)`;
+  return errorAt(
+    site,
+    withReason(message, `${begun} is unfinished and checks nothing. Name the call, as in ${finished}.`),
+    scope,
+  );
+}
+
+export function combine(errors: Error[]): Error | undefined {
+  if (errors.length < 2) return errors[0];
+  const messages = new Set(errors.map((error) => `${error.message}\n(${framesOf(error)[0]?.trim()})`));
+  const combined = new Error([...messages].join('\n\n'));
+  setFrames(combined, framesOf(errors[0]!));
+  return combined;
+}
+
+/** The refused calls and unmet mocks of a test and of the suites around it, and its unfinished assertions, as one error. */
 export function failureOfTest(test: TrackedScope): Error | undefined {
   // What a test has arranged is checked when it ends, not when each of its subtests does.
   const scopes = chainOf(test).filter(
@@ -23,9 +48,18 @@ export function failureOfTest(test: TrackedScope): Error | undefined {
     ...scope.refusals,
     ...scope.mocks.flatMap((mock) => checkMock(mock, test)),
   ]);
-  if (errors.length < 2) return errors[0];
-  const messages = new Set(errors.map((error) => `${error.message}\n(${framesOf(error)[0]?.trim()})`));
-  const combined = new Error([...messages].join('\n\n'));
-  setFrames(combined, framesOf(errors[0]!));
-  return combined;
+  for (const error of errors) reported.add(error);
+  return combine([...errors, ...[...test.unfinished].map((step) => unfinishedError(step, test))]);
 }
+
+/** What went wrong in the body or the hooks of a suite, and has failed no test. */
+export interface Leftovers {
+  refusals: Error[];
+  /** A suite may keep `assertReceived(x)` for its tests, so these count only if no test was left out. */
+  unfinished: Error[];
+}
+
+export const leftoversOf = (suite: TrackedScope): Leftovers => ({
+  refusals: suite.refusals.filter((error) => !reported.has(error)),
+  unfinished: [...suite.unfinished].map((step) => unfinishedError(step, suite)),
+});

@@ -24,6 +24,15 @@ function scopeOf(suite: RunnerTestSuite | undefined): TrackedScope {
 const descendantsOf = (suite: RunnerTestSuite): RunnerTask[] =>
   suite.tasks.flatMap((task) => (task.type === 'suite' ? [task, ...descendantsOf(task)] : [task]));
 
+/** Lets the helper's assertions meet `expect.hasAssertions()`, and leaves the count for `expect.assertions()` alone. */
+function creditAssertions(context: TestContext & { _local?: boolean }): void {
+  const counter = context._local ? context.expect : expect;
+  const { assertionCalls, expectedAssertionsNumber } = counter.getState();
+  counter.setState({ isExpectingAssertions: false });
+  // The `requireAssertions` option looks at the count alone.
+  if (!assertionCalls && expectedAssertionsNumber === null) counter.setState({ assertionCalls: 1 });
+}
+
 async function aroundSuite(run: () => Promise<void>, suite: RunnerTestSuite): Promise<void> {
   const scope = scopeOf(suite);
   host.tree.enter(scope);
@@ -39,11 +48,20 @@ async function aroundFile(run: () => Promise<void>, file: RunnerTestSuite): Prom
   const isFiltered = mayPickTests && tasks.some((task) => task.mode === 'skip');
   for (const task of tasks) if (task.type === 'suite') TestRunner.getSuiteHooks(task).aroundAll.unshift(aroundSuite);
   host.start([testFile]);
+  // This is where Vitest counts a test's assertions, and no hook runs between the test and it.
+  const { onAfterTryTask } = TestRunner.prototype;
+  TestRunner.prototype.onAfterTryTask = function (task): void {
+    if (host.tree.current().hasAsserted) creditAssertions(task.context);
+    onAfterTryTask.call(this, task);
+  };
+  let failure: Error | undefined;
   try {
     await aroundSuite(run, file);
   } finally {
-    host.finish(new Map([[testFile, isFiltered]]));
+    TestRunner.prototype.onAfterTryTask = onAfterTryTask;
+    failure = host.finish(new Map([[testFile, isFiltered]]));
   }
+  if (failure) throw failure;
 }
 
 async function aroundTest(run: () => Promise<void>, { task }: TestContext): Promise<void> {

@@ -1,14 +1,20 @@
 import { ClaimNotes, isProvable } from '../contracts/claims.js';
-import { classOf, collectProofs } from '../contracts/proofs.js';
+import { classOf, ProofCollector } from '../contracts/proofs.js';
 import type { Site } from '../contracts/record.js';
 import { Recorder, relativePath } from '../contracts/recorder.js';
 import type { RunSettings } from '../contracts/run.js';
+import { adoptRejection, follow, startFollowing, stopFollowing } from '../contracts/settlement.js';
+import { checkOptions, checkTarget } from '../doubles/call-selector.js';
+import { realMember, watchMembers } from '../doubles/real-member.js';
+import { checkStrictly } from '../doubles/strictness.js';
 import { fail } from '../failure.js';
-import type { Call, Claim, Interest, Member, Scope } from '../model.js';
+import { fakeRecordOf } from '../identify.js';
+import type { Call, Claim, Interest, RealMember, Scope, Unfinished } from '../model.js';
 import { state, type Host } from '../state.js';
+import type { AnyFunction } from '../types.js';
 import { createScope, ScopeTree, type TrackedScope } from './scope-tree.js';
 import { hoistTestLine, topLocation } from './stack.js';
-import { failureOfTest } from './test-failures.js';
+import { combine, failureOfTest, leftoversOf, type Leftovers } from './test-failures.js';
 
 /** What differs from one runner to the next. */
 export interface Runner {
@@ -29,7 +35,13 @@ export class WorkerHost implements Host {
   readonly tree: ScopeTree;
   private readonly claims = new Map<TrackedScope, Map<Claim, ClaimNotes>>();
   private readonly suites = new Map<object, TrackedScope>();
-  private recording?: { recorder: Recorder; root: string };
+  private readonly leftovers: Leftovers[] = [];
+  private recording?: { recorder: Recorder; proofs: ProofCollector; root: string };
+  readonly checkStrictly = checkStrictly;
+  readonly realMember = realMember;
+  readonly watchMembers = watchMembers;
+  readonly follow = follow;
+  readonly adoptRejection = adoptRejection;
 
   constructor(private readonly runner: Runner) {
     this.root = createScope('file', undefined, runner.testFile);
@@ -38,18 +50,33 @@ export class WorkerHost implements Host {
   }
 
   scope(): TrackedScope {
+    // Every use of a double starts here, so files that have none do not pay for promise hooks.
+    if (!this.root.endedAt) startFollowing();
     return this.runner.declaring?.() ?? this.tree.current();
   }
 
-  describe(name: string, body: () => void): void {
-    this.runner.describe(name, body);
+  playRole(role: string, declareTests: AnyFunction, make: unknown, label?: string): void {
+    if (typeof make !== 'function')
+      fail(`The ${role} tests take a function that makes the object, such as () => new ${role}().`);
+    this.runner.describe(`${label ? `${label} ` : ''}plays ${role}`, () => void declareTests(make));
   }
 
-  watch(member: Member, interest?: Interest): void {
+  begin(step: Unfinished): () => void {
+    const { unfinished } = this.scope();
+    unfinished.add(step);
+    return () => unfinished.delete(step);
+  }
+
+  watch(member: RealMember, interest?: Interest): void {
     this.tree.watch(this.scope(), member, interest);
   }
 
-  blame(error: Error, fallback?: Error): void {
+  blame(error: Error, entry: AnyFunction, fallback?: Error): void {
+    // The test's own line may lie far beneath the code under test.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = Math.max(stackTraceLimit, 100);
+    Error.captureStackTrace(error, entry);
+    Error.stackTraceLimit = stackTraceLimit;
     const { testFile } = this.scope();
     if (testFile) hoistTestLine(error, testFile, fallback);
   }
@@ -64,16 +91,22 @@ export class WorkerHost implements Host {
     if (call) notes.get(claim)!.addCall(call);
   }
 
-  verifyContract(subject: object, roles: string[], declaredAt: Error): void {
+  verifyContract(subject: object, options: { as?: string | string[] } | undefined, declaredAt: Error): void {
+    checkTarget('verifyContract', subject);
+    checkOptions('verifyContract', options, ['as']);
+    if (fakeRecordOf(subject)) fail('verifyContract() takes the real class. A fake cannot prove anything.');
+    const roles = [options?.as ?? []].flat();
+    if (roles.some((role) => typeof role !== 'string' || !role))
+      fail("`as` takes the name given to fake(), such as { as: 'logger' }.");
     if (!classOf(subject) && !roles.length)
       fail("This object has no class, so name the interface that it plays: verifyContract(object, { as: 'logger' }).");
     if (!this.runner.settings())
       fail(`verifyContract() has nothing to verify its records at the end of the run. ${this.runner.verifierAdvice}`);
     const recording = this.record();
     if (!recording) return;
-    const { recorder, root } = recording;
+    const { recorder, proofs, root } = recording;
     const site = this.siteOf(declaredAt, root);
-    const identity = collectProofs(subject, site, (proof) => recorder.add(proof));
+    const identity = proofs.collect(subject, site);
     const { testFile } = this.scope();
     recorder.declare({
       type: 'contract',
@@ -115,28 +148,37 @@ export class WorkerHost implements Host {
   end(scope: TrackedScope): void {
     // What a suite's body claims counts only if one of its tests ran.
     if (!scope.startedAt) this.claims.delete(scope);
+    else if (scope.kind !== 'test') this.leftovers.push(leftoversOf(scope));
     this.writeClaims(scope);
     this.tree.end(scope);
   }
 
-  /** Ends every suite and completes the record. `testFiles` says of each file whether a filter left tests out. */
-  finish(testFiles: Map<string, boolean>): void {
+  /**
+   * Ends every suite and completes the record. `testFiles` says of each file whether a filter left tests out.
+   * Returns the error that the file has to fail with, if any.
+   */
+  finish(testFiles: Map<string, boolean>): Error | undefined {
     for (const scope of new Set([...this.tree.running, ...[...this.suites.values()].reverse(), ...this.claims.keys()]))
       this.end(scope);
     this.suites.clear();
     this.end(this.root);
     // Node holds on to every enabled storage, and a worker goes on to other files.
     this.tree.context.disable();
+    stopFollowing();
     const recording = this.record();
-    if (!recording) return;
     for (const [path, filtered] of testFiles)
-      recording.recorder.add({ type: 'file', testFile: relativePath(recording.root, path), filtered });
-    recording.recorder.close();
+      recording?.recorder.add({ type: 'file', testFile: relativePath(recording.root, path), filtered });
+    recording?.recorder.close();
+    const isFiltered = [...testFiles.values()].includes(true);
+    return combine(
+      this.leftovers.flatMap(({ refusals, unfinished }) => [...refusals, ...(isFiltered ? [] : unfinished)]),
+    );
   }
 
   private writeClaims(scope: TrackedScope): void {
     if (!this.recording) return;
-    const { recorder, root } = this.recording;
+    const { recorder, proofs, root } = this.recording;
+    proofs.endScope(scope);
     for (const [claim, notes] of this.claims.get(scope) ?? []) {
       for (const entry of notes.entries(this.siteOf(claim.site, root))) recorder.add(entry);
     }
@@ -154,7 +196,12 @@ export class WorkerHost implements Host {
   private record(): WorkerHost['recording'] {
     if (this.recording) return this.recording;
     const settings = this.runner.settings();
-    if (typeof settings === 'object') this.recording = { recorder: new Recorder(settings), root: settings.root };
-    return this.recording;
+    if (typeof settings !== 'object') return undefined;
+    const recorder = new Recorder(settings);
+    return (this.recording = {
+      recorder,
+      proofs: new ProofCollector((proof) => recorder.add(proof)),
+      root: settings.root,
+    });
   }
 }

@@ -1,13 +1,23 @@
 import { fakeRecordOf } from '../identify.js';
 import { anyArgs } from './any-args.js';
 import { isMatcher } from './matchers.js';
-import { partsOf, unorderedItems } from './parts.js';
+import { IDENTITY, partsOf, unorderedItems } from './parts.js';
 import { className, tagOf } from './reflection.js';
+import { accepts } from './runner-matchers.js';
 
 export interface Difference {
   path: PropertyKey[];
   expected: unknown;
   actual: unknown;
+  /** Set where the two look alike, and have state that cannot be read. */
+  isUnseen?: boolean;
+}
+
+export interface Comparison {
+  /** A literal does not stand for an instance that has the same fields. */
+  exactClasses?: boolean;
+  /** Objects whose state cannot be read are taken for equal if they look alike. */
+  byLooks?: boolean;
 }
 
 const isComparable = (value: unknown): value is object =>
@@ -29,21 +39,18 @@ function pairsUp(
   return expected.length === actual.length && expected.every((item) => place(item, new Set()));
 }
 
-/**
- * The first place where `actual` does not fit the pattern `expected`.
- * A literal fits an instance of any class with the same fields, unless `exactClasses` is set.
- */
-export function difference(expected: unknown, actual: unknown, exactClasses?: boolean): Difference | undefined {
+/** The first place where `actual` does not fit the pattern `expected`. */
+export function difference(expected: unknown, actual: unknown, how: Comparison = {}): Difference | undefined {
   // A pair is taken to fit while it is being compared, which ends cycles, and afterwards if it did.
   let assumed: Map<object, Set<object>> | undefined;
 
   function compare(expected: unknown, actual: unknown): Difference | undefined {
     if (expected === actual || Object.is(expected, actual)) return;
     const here = { path: [], expected, actual };
-    if (isMatcher(expected)) return expected.asymmetricMatch(actual, [compareCollections]) ? undefined : here;
+    if (isMatcher(expected)) return accepts(expected, actual, (a, b) => !compare(a, b)) ? undefined : here;
     if (!isComparable(expected) || !isComparable(actual)) return here;
-    const isLiteral = !exactClasses && className(expected) === 'Object' && tagOf(actual) === 'Object';
-    if (!isLiteral && className(expected) !== className(actual)) return here;
+    const isLiteral = !how.exactClasses && className(expected) === 'Object' && tagOf(actual) === 'Object';
+    if (tagOf(expected) !== tagOf(actual) || (!isLiteral && className(expected) !== className(actual))) return here;
 
     const partners = (assumed ??= new Map()).get(expected) ?? new Set();
     if (partners.has(actual)) return;
@@ -59,33 +66,29 @@ export function difference(expected: unknown, actual: unknown, exactClasses?: bo
     const expectedParts = partsOf(expected);
     const actualParts = partsOf(actual);
     for (const key of Reflect.ownKeys({ ...expectedParts, ...actualParts })) {
+      if (key === IDENTITY) continue;
       const found = compare(expectedParts[key], actualParts[key]);
       if (found) return tagOf(expected) === 'Date' ? here : { ...found, path: [key, ...found.path] };
     }
-    return undefined;
+    // A literal that names every field there is to see asks for no more than that.
+    const namesFields = className(expected) !== className(actual) && Object.keys(expectedParts).length > 0;
+    const isSame = how.byLooks || namesFields || !compare(expectedParts[IDENTITY], actualParts[IDENTITY]);
+    return isSame ? undefined : { ...here, isUnseen: true };
   }
 
   return compare(expected, actual);
 }
 
-// Vitest's matchers take any two maps or sets for equal unless they are told how to compare them.
-const compareCollections = (expected: unknown, actual: unknown): boolean | undefined =>
-  unorderedItems(expected as object) && !difference(expected, actual);
-
 /** One difference for each argument that does not fit. Its path starts with the argument's index. */
-export function* argumentDifferences(
-  pattern: unknown[],
-  args: unknown[],
-  exactClasses?: boolean,
-): Generator<Difference> {
+export function* argumentDifferences(pattern: unknown[], args: unknown[], how?: Comparison): Generator<Difference> {
   for (let index = 0; (index < pattern.length || index < args.length) && pattern[index] !== anyArgs; index++) {
-    const found = difference(pattern[index], args[index], exactClasses);
+    const found = difference(pattern[index], args[index], how);
     if (found) yield { ...found, path: [index, ...found.path] };
   }
 }
 
-export function argumentsFit(pattern: unknown[], args: unknown[], exactClasses?: boolean): boolean {
+export function argumentsFit(pattern: unknown[], args: unknown[], how?: Comparison): boolean {
   // Most arguments are primitives, and this runs on every stubbed call.
   if (pattern.length === args.length && pattern.every((item, index) => item === args[index])) return true;
-  return pattern[0] === anyArgs || !!argumentDifferences(pattern, args, exactClasses).next().done;
+  return pattern[0] === anyArgs || !!argumentDifferences(pattern, args, how).next().done;
 }

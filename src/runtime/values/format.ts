@@ -2,7 +2,7 @@ import { fakeRecordOf } from '../identify.js';
 import { anyArgs } from './any-args.js';
 import type { Difference } from './difference.js';
 import { isMatcher } from './matchers.js';
-import { partsOf, unorderedItems } from './parts.js';
+import { IDENTITY, partsOf, unorderedItems } from './parts.js';
 import { attempt, className, isObject, tagOf } from './reflection.js';
 
 const MOST_ITEMS = 10;
@@ -46,20 +46,27 @@ export function format(value: unknown, ancestors: unknown[] = []): string {
   const name = className(value);
   if (tag === 'Date') return `new Date(${show((value as Date).toJSON() ?? NaN)})`;
   if (tag === 'RegExp') return String(value);
-  if (tag === 'Error') return `new ${name}(${show((value as Error).message)})`;
+  if (tag === 'Error') {
+    const { message, cause, errors } = value as AggregateError;
+    const given = [...(errors ? [errors] : []), message, ...(cause === undefined ? [] : [{ cause }])];
+    return `new ${name}(${given.map(show).join(', ')})`;
+  }
   if (ancestors.length >= MOST_DEPTH) return `[${name}]`;
   if (Array.isArray(value)) return `[${list(value, show).join(', ')}]`;
   const items = unorderedItems(value);
   if (items) return `new ${name}([${list(items, show).join(', ')}])`;
   const parts = partsOf(value);
+  delete parts[IDENTITY];
   const fields = list(Reflect.ownKeys(parts), (key) => `${isIdentifier(key) ? key : show(key)}: ${show(parts[key])}`);
   return `${name === 'Object' ? '' : `${name} `}{${fields.length ? ` ${fields.join(', ')} ` : ''}}`;
 }
 
 export const formatArguments = (args: unknown[]): string => `(${args.map((arg) => format(arg)).join(', ')})`;
 
-/** The two lines of a diff for one difference under `root`. */
-export function formatDifference(root: string, { path, expected, actual }: Difference): string[] {
+export const UNSEEN = 'Its state cannot be read, so it equals only itself. Say what matters about it with argThat().';
+
+/** The lines of a diff for one difference under `root`. */
+export function formatDifference(root: string, { path, expected, actual, isUnseen }: Difference): string[] {
   const place = root + path.map(formatAccess).join('');
-  return [`  - ${place}: ${format(expected)}`, `  + ${place}: ${format(actual)}`];
+  return [`  - ${place}: ${format(expected)}`, `  + ${place}: ${format(actual)}`, ...(isUnseen ? [`  ${UNSEEN}`] : [])];
 }

@@ -16,6 +16,8 @@ export const className = (value: unknown): string =>
 export const sourceOf = (code: unknown): string =>
   typeof code === 'function' ? Function.prototype.toString.call(code) : '';
 
+export const isNative = (code: unknown): boolean => /\{\s*\[native code\]\s*\}$/.test(sourceOf(code));
+
 export const isClass = (value: unknown): value is AnyFunction => /^class\b(?!\s*\()/.test(sourceOf(value));
 
 /** The object and its prototypes, without `Object.prototype` and `Function.prototype` of any realm. */

@@ -1,5 +1,7 @@
-import { fakeRecordOf } from '../identify.js';
+import { MARK } from '../identify.js';
 import { hidesState, type Parts } from './parts.js';
+import { copyOfPlatformValue } from './platform.js';
+import { privatePlaces } from './private-state.js';
 import { tagOf } from './reflection.js';
 
 // A call may be handed a whole application, so copying stops here and the rest is kept by reference.
@@ -30,15 +32,21 @@ function copyFields(value: Parts, prototype: object, progress: Progress): unknow
 const remember = (value: object, copy: object, progress: Progress): unknown =>
   (progress.copies ??= new Map()).set(value, copy);
 
+/** Whether a built-in has state of its own besides its contents, which a copy would lose. */
+const hasMore = (value: object, keys: number): boolean =>
+  Reflect.ownKeys(value).length !== keys || privatePlaces(value).length > 0;
+
 function copyOf(value: unknown, progress: Progress): unknown {
-  if (typeof value !== 'object' || !value || fakeRecordOf(value)) return value;
+  if (typeof value !== 'object' || !value || MARK in value) return value;
   if (progress.copies?.has(value)) return progress.copies.get(value);
   const prototype = Object.getPrototypeOf(value);
   if (prototype === Object.prototype) return copyFields(value as Parts, prototype, progress);
 
   const tag = tagOf(value);
   if (tag === 'Object') return hidesState(value) ? value : copyFields(value as Parts, prototype, progress);
-  if (tag === 'Date') return new Date(+value);
+  const platformCopy = copyOfPlatformValue(value, tag);
+  if (platformCopy) return platformCopy;
+  if (tag === 'Date') return hasMore(value, 0) ? value : new Date(+value);
   const size = /^(Map|Set)$/.test(tag)
     ? (value as Set<unknown>).size
     : tag.endsWith('Array')
@@ -47,6 +55,7 @@ function copyOf(value: unknown, progress: Progress): unknown {
   if (!(size <= progress.budget)) return value;
   progress.budget -= size;
   if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
+  if (hasMore(value, tag === 'Array' ? size + 1 : 0)) return value;
 
   const copy = tag === 'Map' ? new Map() : tag === 'Set' ? new Set() : new Array(size);
   remember(value, copy, progress);
@@ -58,17 +67,12 @@ function copyOf(value: unknown, progress: Progress): unknown {
   return Object.setPrototypeOf(copy, prototype);
 }
 
-/** Copies of the arguments, which later changes to them do not reach. */
-export function snapshot(args: unknown[]): unknown[] {
-  let copies = args;
-  for (let index = 0; index < args.length; index++) {
-    if (typeof args[index] !== 'object') continue;
-    if (copies === args) copies = args.slice();
-    try {
-      copies[index] = copyOf(args[index], { budget: MOST_VALUES, copies: undefined });
-    } catch {
-      // A revoked proxy, say. It is kept by reference.
-    }
+/** A copy of an argument, which later changes to it do not reach. */
+export function snapshot(arg: unknown): unknown {
+  try {
+    return copyOf(arg, { budget: MOST_VALUES, copies: undefined });
+  } catch {
+    // A revoked proxy, say. It is kept by reference.
+    return arg;
   }
-  return copies;
 }

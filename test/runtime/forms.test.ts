@@ -1,0 +1,185 @@
+import { describe, expect, it, vi } from 'vitest';
+import {
+  anyArgs,
+  assertReceived,
+  defineFake,
+  fake,
+  fakeClass,
+  fakeConstructor,
+  Library,
+  mock,
+  refusalOf,
+  refuteReceived,
+  spy,
+  stub,
+  untyped,
+  type Logger,
+} from './library.js';
+
+describe('a sequence', () => {
+  it.for([() => fake(Library), () => new Library()])('answers in order and repeats its last outcome (%#)', (make) => {
+    const library = make();
+    stub(library).checkout('Emma').returns('first').throws(RangeError).calls(String);
+    stub(library).checkout('Dune').returns('other');
+    expect([library.checkout('Emma'), library.checkout('Dune')]).toEqual(['first', 'other']);
+    expect(() => library.checkout('Emma')).toThrow(RangeError);
+    expect([library.checkout('Emma'), library.checkout('Emma')]).toEqual(['Emma', 'Emma']);
+  });
+
+  it('is replaced by an outcome that is set on the stub again', () => {
+    const library = fake(Library);
+    const opening = stub(library).open();
+    opening.returns('a').returns('b');
+    expect(library.open()).toBe('a');
+    opening.returns('c');
+    expect([library.open(), library.open()]).toEqual(['c', 'c']);
+  });
+});
+
+it('holds a promise that was given already rejected until a call asks for it', async () => {
+  const library = fake(Library);
+  stub(library).reserve('Emma').returns(Promise.reject(new RangeError()));
+  await new Promise((resolve) => setTimeout(resolve, 1));
+  await expect(library.reserve('Emma')).rejects.toThrow(RangeError);
+});
+
+describe("strict: 'arguments'", () => {
+  const options = { strict: 'arguments' } as const;
+
+  it('refuses only a call that misses the stubs of its own method', () => {
+    const library = fake(Library, { file: 1 }, options);
+    stub(library).checkout('Emma').returns('lent');
+    stub(library).label().returns('east');
+    stub(library).file('a').returns(2);
+    mock(library, { times: 0 }).giveBack('Dune');
+    library.giveBack('Emma');
+    library.label = 'west';
+    expect([library.checkout('Emma'), library.file('b')]).toEqual(['lent', 1]);
+    expect(refusalOf(() => library.checkout('Dune'))).toContain("closest stub, Library.checkout('Emma')");
+  });
+
+  it('covers statics and `new`', () => {
+    const FakeLibrary = fakeConstructor(Library, {}, options);
+    expect(new FakeLibrary('west')).toBeInstanceOf(Library);
+    stub(FakeLibrary).new('east');
+    expect(refusalOf(() => new FakeLibrary('west'))).toContain("refused new Library('west')");
+    fakeClass(Library, {}, options);
+    stub(Library).find('York');
+    expect(refusalOf(() => Library.find('Hull'))).toContain("refused Library.find('Hull')");
+  });
+
+  it('comes from defineFake unless a fake says otherwise', () => {
+    defineFake(Library, {}, options);
+    const [strict, lenient] = [fake(Library), fake(Library, {}, { strict: false })];
+    for (const library of [strict, lenient]) stub(library).giveBack('Emma');
+    lenient.giveBack('Dune');
+    expect(refusalOf(() => strict.giveBack('Dune'))).toContain('A strict fake refused');
+  });
+});
+
+describe('a deep fake', () => {
+  type Table = Record<'findMany' | 'call' | 'name', (query?: unknown) => unknown>;
+  interface Db {
+    connect(url: string): string;
+    parcel: Table;
+    depot: { north: Table };
+  }
+  class Client {
+    depot = {} as Db['depot'];
+    get parcel(): Table {
+      throw new Error('the real getter ran');
+    }
+    connect(url: string): string {
+      return url;
+    }
+  }
+
+  describe.for([
+    { name: 'db', make: (strict = false): Db => fake<Db>('db', {}, { deep: true, strict }) },
+    { name: 'Client', make: (strict = false): Db => fake(Client, {}, { deep: true, strict }) },
+  ])('of $name', ({ name, make }) => {
+    it('has a fake of its own at each path', () => {
+      const db = make();
+      stub(db).connect('a').returns('open');
+      stub(db.parcel).findMany(1).returns('parcels');
+      stub(db.depot.north).findMany(1).returns('depots');
+      expect([db.connect('a'), db.parcel.findMany(1), db.depot.north.findMany(1)]).toEqual([
+        'open',
+        'parcels',
+        'depots',
+      ]);
+      expect(db.parcel.findMany).toHaveBeenCalledExactlyOnceWith(1);
+      refuteReceived(make().parcel).findMany(anyArgs);
+      expect(() => assertReceived(db.depot.north).findMany(2)).toThrow(`Expected ${name}.depot.north.findMany(2)`);
+    });
+
+    it('is strict at every depth, and thenable at none', async () => {
+      const db = make(true);
+      expect((await db.parcel) === db.parcel).toBe(true);
+      expect(refusalOf(() => db.parcel.findMany())).toContain(`refused ${name}.parcel.findMany()`);
+    });
+
+    it('has methods with the names that functions use', () => {
+      const db = make();
+      db.parcel.call('a');
+      stub(db.parcel).name().returns('parcel');
+      expect(db.parcel.name()).toBe('parcel');
+      expect(() => refuteReceived(db.parcel).call(anyArgs)).toThrow('not to be called');
+      db.parcel.findMany.call(db.parcel, 'b');
+      assertReceived(db.parcel).findMany('b');
+    });
+  });
+
+  it('is what a shallow fake suggests', () => {
+    expect(() => stub(fake<Db>('db').parcel).findMany).toThrow('make the fake with { deep: true }');
+  });
+});
+
+describe('a replaced member', () => {
+  it.for<[string, () => Pick<Logger, 'log'>]>([
+    ['an interface', () => fake<Logger>('logger')],
+    [
+      'a class',
+      () =>
+        fake(
+          class Log {
+            log(): void {}
+          },
+        ),
+    ],
+    ['a real object', () => spy({ log() {} })],
+  ])('of %s cannot be counted', ([, make]) => {
+    const logger = make();
+    logger.log = vi.fn();
+    expect(() => refuteReceived(logger).log(anyArgs)).toThrow('log was replaced');
+    expect(() => assertReceived(logger, { times: 0 }).log(anyArgs)).toThrow('log was replaced');
+    expect(() => assertReceived(logger).log(anyArgs)).toThrow('log was replaced');
+  });
+
+  it('cannot be counted after the runner has put it back', () => {
+    const library = fake(Library);
+    const replacement = vi.spyOn(library, 'open').mockReturnValue('shut');
+    library.open();
+    replacement.mockRestore();
+    expect(() => refuteReceived(library).open()).toThrow('Library.open was replaced');
+    refuteReceived(library).giveBack(anyArgs);
+  });
+});
+
+describe('an assertion', () => {
+  it('leads with its reason', () => {
+    const library = fake(Library);
+    library.open();
+    expect(() => refuteReceived(library, { message: 'it stays shut' }).open()).toThrow(/^it stays shut: Expected/);
+  });
+
+  it.fails('is unfinished at each member that is read and not called', () => {
+    const refute = refuteReceived(fake(Library));
+    refute.open();
+    void refute.giveBack;
+  });
+
+  it('that has thrown is not held against the test again', () => {
+    expect(() => untyped(assertReceived(fake(Library))).shut).toThrow('no method `shut`');
+  });
+});
