@@ -16,7 +16,7 @@ const filesOf = (page: string, language: string): Record<string, string> =>
 it.concurrent.for([
   { page: 'guide.md', summary: '3 failed | 5 passed (8)', code: 1 },
   { page: 'contracts.md', summary: '2 passed (2)', code: 1 },
-  { page: 'reference.md', summary: '3 passed (3)', code: 0 },
+  { page: 'reference.md', summary: '4 passed (4)', code: 0 },
 ])('the examples in $page compile, run and print what it shows', async ({ page, summary, code }, context) => {
   const project = createProject(context, {
     'package.json': '{ "type": "module" }',
