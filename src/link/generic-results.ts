@@ -2,8 +2,9 @@ import ts from 'typescript';
 import { alternatives } from '../compare/types';
 import type { Project } from '../program/project';
 import { signaturesOfRole, type Role } from '../recognise/roles';
-import { callOf, walk } from '../syntax/expressions';
+import { callOf, isAccess, walk } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
+import { mockMethodCall } from '../trace/mock-methods';
 import type { Tracer } from '../trace/tracer';
 
 /** Imports that are followed from the test, to the code under test and what that uses. */
@@ -33,6 +34,14 @@ export function resultsAtCalls(tracer: Tracer, role: Role): readonly ts.Type[] {
     .filter(isThisOne)
     .map((call) => project.memo('type at', call, () => checker.getTypeAtLocation(call)));
   return [...new Set(types)];
+}
+
+/** Whether a behaviour's method comes after `withArgs` or its kin, and so may be for a call that is made elsewhere. */
+export function followsSelection(tracer: Tracer, method: ts.Node): boolean {
+  for (let link = method.parent; isAccess(link) || ts.isCallExpression(link); link = link.expression) {
+    if (ts.isCallExpression(link) && mockMethodCall(tracer, link)?.method.does === 'select-arguments') return true;
+  }
+  return false;
 }
 
 function hasGenericResult({ declaration }: ts.Signature): boolean {

@@ -6,7 +6,7 @@ import { append } from '../syntax/file-index';
 import { forwarding, isAsync, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { isForced } from '../trace/forced';
 import { hasFunctions, isCollaborator, isDouble } from './doubles';
-import { resultsAtCalls } from './generic-results';
+import { followsSelection, resultsAtCalls } from './generic-results';
 import { argumentsBehind } from './helper-arguments';
 import { deliveredTypes, memberRoles, resultRoles } from './inner-roles';
 import { signaturesOfRole, targetsOf, type Role } from '../recognise/roles';
@@ -116,7 +116,8 @@ export class Links implements Linker {
     }
     // A fixture from a helper is reported where this file stubs with it.
     if (at.getSourceFile() === this.tracer.file) own.site = value ?? at;
-    for (const result of this.resultRoles(own, value && gives !== 'rejects' ? [value] : [])) {
+    const isForAnyCall = value && gives !== 'rejects' && !followsSelection(this.tracer, at);
+    for (const result of this.resultRoles(own, isForAnyCall ? [value] : [])) {
       if (gives !== 'returns') {
         const inner = gives === 'resolves' && value ? [value] : [];
         this.link(at, result, [this.tracer.intern({ kind: 'promise', node: at, inner })]);
@@ -185,7 +186,9 @@ export class Links implements Linker {
       const { node } = value;
       const returned = returnedExpressions(node);
       this.descendIntoForwarded(node, inner);
-      for (const result of this.resultRoles(role, returned)) {
+      // A function that chooses by its arguments may answer calls that are made elsewhere.
+      const chooses = node.parameters.length > 0 && returned.length > 1;
+      for (const result of this.resultRoles(role, chooses ? [] : returned)) {
         if (isAsync(node))
           this.link(asyncKeyword(node), result, [this.tracer.intern({ kind: 'promise', node, inner: returned })]);
         else for (const expression of returned) this.link(expression, result);

@@ -25,6 +25,9 @@ libraryCases(
       it('shows', () => { minutes(); orders(); });`,
     'a generic result': `it('reads', () => { port({ read: () => /*!*/'80' } as any); });
       it('peeks', () => { both({ peek: vi.fn().mockReturnValueOnce(80).mockReturnValue('a') } as any); });`,
+    'a generic stub that answers by its arguments': `it('reads', () => {
+      port({ read(key: string) { if (key === 'host') return 'a'; return 80; } } as any);
+      const read = jasmine.createSpy(); read.withArgs('host').and.returnValue('a'); port({ read } as any); });`,
     "each of a helper's callers": `const stocked = (grams: any) => ({ take: () => ({ grams }) }) as any as Pantry;
       it('weighs', () => { portion(stocked(1)); }); it('weighs text', () => { portion(stocked(/*!*/'1')); });`,
     'a generic builder with no type argument': `const build = <T,>(parts: Partial<T>): T => ({ ...parts }) as T;
