@@ -10,6 +10,7 @@ import noNonexistentModule from './no-nonexistent-module';
 import noPrivateAccess from './no-private-access';
 import noReturnMismatch from './no-return-mismatch';
 import noStubbedSubject from './no-stubbed-subject';
+import noUnloadedMock from './no-unloaded-mock';
 import noUnverifiedDouble from './no-unverified-double';
 import requireInterfaceTest from './require-interface-test';
 
@@ -20,6 +21,7 @@ export const correctnessRules = {
   'no-arrow-constructor': noArrowConstructor,
   'no-detached-double': noDetachedDouble,
   'no-missing-export': noMissingExport,
+  'no-missing-member': noMissingMember,
   'no-nonexistent-export': noNonexistentExport,
   'no-nonexistent-member': noNonexistentMember,
   'no-nonexistent-module': noNonexistentModule,
@@ -35,13 +37,24 @@ export const designRules = {
 
 /** Only in `strict`. */
 export const strictRules = {
-  'no-missing-member': noMissingMember,
+  'no-unloaded-mock': noUnloadedMock,
   'no-unverified-double': noUnverifiedDouble,
 };
 
 /** The options that `strict` turns on. */
 export const strictOptions: Readonly<Record<string, object>> = {
+  'no-argument-mismatch': { unread: true },
   'no-missing-export': { when: 'used' },
-  'no-return-mismatch': { plainForPromise: true, resultForVoid: true, enumLiteral: true, nullish: true },
-  'require-interface-test': { accept: 'test' },
+  'no-missing-member': { when: 'used' },
+  'no-nonexistent-member': { unread: true },
+  'no-return-mismatch': {
+    unread: true,
+    plainForPromise: true,
+    resultForVoid: true,
+    enumLiteral: true,
+    nullish: true,
+    throwForRejection: true,
+  },
+  'no-stubbed-subject': { when: 'reached' },
+  'require-interface-test': { accept: 'test', canned: true },
 };

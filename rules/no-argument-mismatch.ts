@@ -3,6 +3,7 @@ import { strayMembers } from '../src/judge/members/stray-members';
 import { nameOfType } from '../src/compare/types';
 import { describeShape } from '../src/compare/values';
 import { createRule } from '../src/report/create-rule';
+import { isReported, unreadOption } from '../src/report/evidence';
 import { editMessages, strayFindings } from '../src/report/stray-findings';
 
 export default createRule({
@@ -15,15 +16,16 @@ export default createRule({
     mismatch: '`{{label}}` has the type `{{type}}`, so no call can match {{value}}.{{origin}}',
     ...editMessages,
   },
-  *check(model) {
+  options: { schema: unreadOption, defaults: { unread: false } },
+  *check(model, options) {
     yield* strayFindings(
       model,
-      model.shared(strayMembers).filter(({ of }) => of === 'argument'),
+      model.shared(strayMembers).filter(({ of, evidence }) => of === 'argument' && isReported(evidence, options)),
       'unknownField',
     );
 
-    for (const { at, origin, role, shape, verdict } of model.shared(mismatches)) {
-      if (role.context !== 'expected' || verdict !== 'cannot-fit') continue;
+    for (const { at, origin, role, shape, evidence } of model.shared(mismatches)) {
+      if (role.context !== 'expected' || !isReported(evidence, options)) continue;
       const data = {
         label: role.label,
         type: nameOfType(model.checker, role.type),

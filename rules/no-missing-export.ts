@@ -1,15 +1,17 @@
-import path from 'node:path';
+import ts from 'typescript';
+import { needsOfStandIn } from '../src/judge/modules/stand-ins';
+import { describePlace } from '../src/judge/elsewhere';
 import { placeholderFor } from '../src/report/export-placeholder';
 import { missingExports } from '../src/judge/modules/missing-exports';
 import { createRule } from '../src/report/create-rule';
 import { addProperty, propertyKey } from '../src/report/edits';
-import { lineOf } from '../src/syntax/expressions';
+import { describeNeed } from '../src/report/evidence';
 
 interface Options {
   when: 'loaded' | 'used';
 }
 
-export default createRule<'load' | 'link' | 'use' | 'add', Options>({
+export default createRule<'load' | 'link' | 'use' | 'standIn' | 'add', Options>({
   name: 'no-missing-export',
   description: 'Disallow module mocks that omit an export which the code under test needs',
   type: 'problem',
@@ -17,7 +19,8 @@ export default createRule<'load' | 'link' | 'use' | 'add', Options>({
   messages: {
     load: 'The mock of `{{path}}` lacks `{{name}}`, which {{place}} uses while it loads. Add it to the mock.',
     link: 'The mock of `{{path}}` lacks `{{name}}`, which {{place}} imports. Add it to the mock.',
-    use: 'The mock of `{{path}}` lacks `{{name}}`, which {{place}} uses. Add it to the mock.',
+    use: 'The mock of `{{path}}` lacks `{{name}}`, which {{need}}. Add it to the mock.',
+    standIn: 'This stand-in lacks `{{name}}`, which {{need}}. Export it.',
     add: 'Add `{{name}}` to the mock.',
   },
   options: {
@@ -25,24 +28,31 @@ export default createRule<'load' | 'link' | 'use' | 'add', Options>({
       when: {
         type: 'string',
         enum: ['loaded', 'used'],
-        description: '`loaded` reports what must fail; `used` adds any use by a module that the test imports directly.',
+        description: '`loaded` reports what the test surely needs; `used` adds what it may need.',
       },
     },
     defaults: { when: 'loaded' },
   },
   *check(model, { when }) {
-    for (const { mock, name, neededAt, moment } of missingExports(model, when === 'used')) {
-      const file = path
-        .relative(model.project.options.cwd, neededAt.getSourceFile().fileName)
-        .replaceAll(path.sep, '/');
+    for (const need of needsOfStandIn(model)) {
+      const data = { name: need.name, need: describeNeed(`\`${describePlace(model, need.at)}\``, need) };
+      yield {
+        at: model.file.statements.find((each) => !ts.isImportDeclaration(each)) ?? model.file,
+        messageId: 'standIn',
+        data,
+      };
+    }
+    for (const found of missingExports(model, when === 'used')) {
+      const { mock, name, neededAt, how, loading, swallowed } = found;
+      const place = `\`${describePlace(model, neededAt)}\``;
       const [literal, other] = mock.exports?.values.filter((value) => value.kind === 'object') ?? [];
       // node:test takes the default export as an option of its own, not as a key.
       const canAdd = literal && !other && model.owns(literal.node) && !(mock.runner === 'node' && name === 'default');
       const property = (): string => `${propertyKey(name)}: ${placeholderFor(model.checker, mock, name)}`;
       yield {
         at: mock.specifier,
-        messageId: moment,
-        data: { path: mock.path, name, place: `\`${file}:${lineOf(neededAt)}\`` },
+        messageId: how === 'imports' ? 'link' : loading && !swallowed ? 'load' : 'use',
+        data: { path: mock.path, name, place, need: describeNeed(place, found) },
         suggest: [
           { messageId: 'add', data: { name }, edits: canAdd ? addProperty(literal.node, property()) : undefined },
         ],

@@ -4,6 +4,7 @@ import { missingMembers, type MissingMember } from '../src/judge/members/missing
 import type { Model } from '../src/link/model';
 import { createRule } from '../src/report/create-rule';
 import { addProperty, insertAt, propertyKey, quote, type TextEdit } from '../src/report/edits';
+import { describeNeed } from '../src/report/evidence';
 import { isJavaScript, isCast, outermost, unwrap } from '../src/syntax/expressions';
 import { declaredName } from '../src/syntax/functions';
 
@@ -16,9 +17,10 @@ function newMock(model: Model): string {
   return maker && /^(vi|jest|sinon|jasmine)\.\w+$|^mock\.fn$/.test(maker) ? `${maker}()` : '() => {}';
 }
 
-function add(model: Model, { double: { node }, name, need }: MissingMember): TextEdit[] | undefined {
+function add(model: Model, { owner: node, name, how }: MissingMember): TextEdit[] | undefined {
+  const isCalled = how === 'calls';
   const key = propertyKey(name);
-  if (ts.isClassLike(node)) return [insertAt(node.members.pos, need.isCalled ? ` ${key}() {}` : ` ${key} = {};`)];
+  if (ts.isClassLike(node)) return [insertAt(node.members.pos, isCalled ? ` ${key}() {}` : ` ${key} = {};`)];
   if (ts.isObjectLiteralExpression(node)) {
     // A typed literal would not accept an untyped stand-in.
     const outer = outermost(node);
@@ -27,14 +29,14 @@ function add(model: Model, { double: { node }, name, need }: MissingMember): Tex
       isLoose || (isCast(outer) && /\b(any|unknown|never)\b/.test(outer.getText().slice(node.getWidth())))
         ? ''
         : ' as never';
-    const value = need.isCalled ? newMock(model) : '{}';
+    const value = isCalled ? newMock(model) : '{}';
     return addProperty(node, `${key}: ${suffix && value.startsWith('(') ? `(${value})` : value}${suffix}`);
   }
   const last = (ts.isCallExpression(node) ? node.arguments : [])
     .map(unwrap)
     .find(ts.isArrayLiteralExpression)
     ?.elements.at(-1);
-  return last && need.isCalled ? [insertAt(last.end, `, ${quote(name)}`)] : undefined;
+  return last && isCalled ? [insertAt(last.end, `, ${quote(name)}`)] : undefined;
 }
 
 export default createRule({
@@ -43,19 +45,28 @@ export default createRule({
   type: 'problem',
   hasSuggestions: true,
   messages: {
-    missing:
-      'This double has no `{{name}}`, which {{place}} {{verb}}. That throws a TypeError, and a `catch` may hide it.',
+    missing: 'This double has no `{{name}}`, which {{need}}.',
     add: 'Add `{{name}}`.',
   },
-  *check(model) {
-    for (const found of missingMembers(model)) {
-      const { double, argument, name, need } = found;
-      const isHere = model.owns(double.node);
+  options: {
+    schema: {
+      when: {
+        type: 'string',
+        enum: ['sure', 'used'],
+        description:
+          '`sure` reports what the test surely needs; `used` adds what it may need, and fields that a stubbed result lacks.',
+      },
+    },
+    defaults: { when: 'sure' as 'sure' | 'used' },
+  },
+  *check(model, { when }) {
+    for (const found of missingMembers(model, when === 'used')) {
+      const { owner, name, at, neededAt } = found;
       yield {
-        at: isHere ? ((ts.isClassLike(double.node) ? declaredName(double.node) : undefined) ?? double.node) : argument,
+        at: (ts.isClassLike(at) ? declaredName(at) : undefined) ?? at,
         messageId: 'missing',
-        data: { name, place: describePlace(model, need.at), verb: need.isCalled ? 'calls' : 'reads from' },
-        suggest: [{ messageId: 'add', data: { name }, edits: isHere ? add(model, found) : undefined }],
+        data: { name, need: describeNeed(describePlace(model, neededAt), found) },
+        suggest: [{ messageId: 'add', data: { name }, edits: model.owns(owner) ? add(model, found) : undefined }],
       };
     }
   },

@@ -1,10 +1,11 @@
 import { strayMembers } from '../src/judge/members/stray-members';
+import { staleProps } from '../src/judge/members/stale-props';
 import { strayUses } from '../src/judge/members/stray-uses';
 import { memberNames } from '../src/compare/members';
 import { nearestNames } from '../src/compare/nearest-names';
 import { isForced } from '../src/trace/forced';
 import { createRule } from '../src/report/create-rule';
-
+import { isReported, unreadOption } from '../src/report/evidence';
 import { editMessages, nameOfOriginals, renameUse, strayFindings } from '../src/report/stray-findings';
 import { didYouMean } from '../src/report/wording';
 
@@ -14,12 +15,28 @@ export default createRule({
   type: 'problem',
   hasSuggestions: true,
   messages: {
-    nonexistent: '`{{original}}` has no member {{name}}.{{advice}}',
+    nonexistent: '`{{original}}` has no member {{name}}{{evidence}}.{{advice}}',
+    prop: '`{{original}}` has no prop {{name}}, so this double always reads `undefined`.{{advice}}',
     ...editMessages,
   },
-  *check(model) {
-    const supplied = model.shared(strayMembers).filter(({ of }) => of === 'double' || of === 'record');
+  options: { schema: unreadOption, defaults: { unread: false } },
+  *check(model, options) {
+    const supplied = model
+      .shared(strayMembers)
+      .filter(({ of, evidence }) => (of === 'double' || of === 'record') && isReported(evidence, options));
     yield* strayFindings(model, supplied, 'nonexistent');
+
+    for (const { at, name, component, originals } of staleProps(model)) {
+      const nearest = nearestNames(
+        name,
+        originals.flatMap((type) => memberNames(model.checker, type)),
+      );
+      yield {
+        at,
+        messageId: 'prop',
+        data: { original: component, evidence: '', name: `\`${name}\``, advice: didYouMean(nearest) },
+      };
+    }
 
     for (const { use, originals } of strayUses(model)) {
       // Only behind a cast would a private name compile.
@@ -31,7 +48,12 @@ export default createRule({
       yield {
         at: use.nameNode,
         messageId: 'nonexistent',
-        data: { original: nameOfOriginals(model, originals), name: `\`${use.name}\``, advice: didYouMean(nearest) },
+        data: {
+          original: nameOfOriginals(model, originals),
+          name: `\`${use.name}\``,
+          evidence: '',
+          advice: didYouMean(nearest),
+        },
         suggest: nearest.map((name) => ({ messageId: 'rename', data: { name }, edits: renameUse(model, use, name) })),
       };
     }

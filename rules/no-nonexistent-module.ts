@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { missingModule } from '../src/judge/modules/missing-module';
+import { asSeenFrom } from '../src/recognise/module-loads';
 import { createRule } from '../src/report/create-rule';
 import { quote, replace } from '../src/report/edits';
 import { didYouMean } from '../src/report/wording';
@@ -17,10 +18,12 @@ export default createRule({
   },
   *check(model) {
     for (const mock of model.moduleMocks) {
-      const { path, specifier, virtual, unmocks } = mock;
+      const { specifier, virtual, unmocks, writtenFrom = model.file } = mock;
+      const asWritten = (path: string): string => asSeenFrom(writtenFrom, model.file, path);
+      const path = asWritten(mock.path);
       const missing = virtual || unmocks ? undefined : missingModule(model, mock);
       if (!missing) continue;
-      const intended = missing.intended ? [missing.intended] : [];
+      const intended = missing.intended ? [asWritten(missing.intended)] : [];
       yield {
         at: specifier,
         messageId: missing.reason,

@@ -1,10 +1,12 @@
 import ts from 'typescript';
+import { earlyThrows } from '../src/judge/values/early-throws';
 import { mismatches, type Mismatch } from '../src/judge/values/mismatches';
 import { strayMembers } from '../src/judge/members/stray-members';
 import { nameOfType } from '../src/compare/types';
 import { describeShape } from '../src/compare/values';
 import { createRule, type Suggestion } from '../src/report/create-rule';
 import { replace } from '../src/report/edits';
+import { dependenceOn, isReported, unreadOption } from '../src/report/evidence';
 import { editMessages, strayFindings } from '../src/report/stray-findings';
 import { callTaking } from '../src/syntax/expressions';
 
@@ -37,38 +39,59 @@ export default createRule({
   type: 'problem',
   hasSuggestions: true,
   messages: {
-    unknownField: '`{{original}}` has no field {{name}}, so the original never gives this value.{{advice}}',
-    mismatch: '`{{label}}` has the type `{{type}}`, so it can never be {{value}}.{{origin}}',
-    plainForPromise: '`{{label}}` is a promise, but this double gives {{value}} at once. Resolve the value.{{origin}}',
+    unknownField: '`{{original}}` has no field {{name}}{{evidence}}.{{advice}}',
+    mismatch: '`{{label}}` has the type `{{type}}`, so it can never be {{value}}{{evidence}}.{{origin}}',
+    plainForPromise:
+      '`{{label}}` is a promise, but this double gives {{value}} at once{{evidence}}. Resolve the value.{{origin}}',
     resultForVoid: '`{{label}}` gives nothing, but this double gives {{value}}. Remove the result.{{origin}}',
     enumLiteral: '`{{label}}` has the type `{{type}}`. Use its member instead of {{value}}.{{origin}}',
     nullish: '`{{label}}` has the type `{{type}}`, which is never {{value}}.{{origin}}',
+    earlyThrow: '`{{label}}` is `async` and can only reject, but this double throws at once. Make it reject.{{origin}}',
     useTwin: 'Use `{{name}}`.',
     ...editMessages,
   },
   options: {
     schema: {
+      ...unreadOption,
       plainForPromise: { type: 'boolean', description: 'Report a plain value where the original gives a promise.' },
       resultForVoid: { type: 'boolean', description: 'Report a result for a function that returns `void`.' },
       enumLiteral: { type: 'boolean', description: "Report an enum member's own string in place of the member." },
       nullish: { type: 'boolean', description: 'Report `null` or `undefined` where the type does not allow it.' },
+      throwForRejection: { type: 'boolean', description: 'Report a stub that throws at once for an `async` function.' },
     },
-    defaults: { plainForPromise: false, resultForVoid: false, enumLiteral: false, nullish: false },
+    defaults: {
+      unread: false,
+      plainForPromise: false,
+      resultForVoid: false,
+      enumLiteral: false,
+      nullish: false,
+      throwForRejection: false,
+    },
   },
   *check(model, options) {
     yield* strayFindings(
       model,
-      model.shared(strayMembers).filter(({ of }) => of === 'data'),
+      model.shared(strayMembers).filter(({ of, evidence }) => of === 'data' && isReported(evidence, options)),
       'unknownField',
     );
 
+    for (const { at, ...data } of options.throwForRejection ? earlyThrows(model) : [])
+      yield { at, messageId: 'earlyThrow', data };
+
     for (const found of model.shared(mismatches)) {
-      const { at, origin, role, shape, verdict } = found;
-      if (role.context === 'expected' || (verdict !== 'cannot-fit' && !options[verdict])) continue;
+      const { at, origin, role, shape, verdict, evidence } = found;
+      const isAskedFor = verdict !== 'cannot-fit' && options[verdict];
+      if (role.context === 'expected' || !(isAskedFor || isReported(evidence, options))) continue;
       yield {
         at,
         messageId: verdict === 'cannot-fit' ? 'mismatch' : verdict,
-        data: { label: role.label, type: nameOfType(model.checker, role.type), value: describeShape(shape), origin },
+        data: {
+          label: role.label,
+          type: nameOfType(model.checker, role.type),
+          value: describeShape(shape),
+          evidence: dependenceOn(model, evidence),
+          origin,
+        },
         suggest: useTwin(found),
       };
     }

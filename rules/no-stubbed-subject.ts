@@ -11,8 +11,19 @@ export default createRule({
     onlyTheStub:
       'This test replaces `{{name}}` on `{{subject}}` and then asserts on that very call, so it tests only the stub. Assert on the code that uses it.',
   },
-  *check(model) {
-    for (const { stub, exercised, subject } of stubbedSubjects(model)) {
+  options: {
+    schema: {
+      when: {
+        type: 'string',
+        enum: ['asserted', 'reached'],
+        description:
+          "`asserted` reports a stub whose value shows in what the test asserts; `reached` any that the subject's code can call.",
+      },
+    },
+    defaults: { when: 'asserted' as 'asserted' | 'reached' },
+  },
+  *check(model, { when }) {
+    for (const { stub, exercised, subject } of stubbedSubjects(model, when === 'reached')) {
       const { name, nameNode } = stub;
       yield {
         at: nameNode,

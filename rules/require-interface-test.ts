@@ -1,3 +1,4 @@
+import { isCanned } from '../src/judge/design/canned';
 import { handRolledDoubles } from '../src/judge/design/hand-rolled';
 import { hasSharedTest } from '../src/judge/design/shared-tests';
 import { nameOfType } from '../src/compare/types';
@@ -24,12 +25,14 @@ export default createRule({
         enum: ['type-or-test', 'test'],
         description: 'What counts as a tie: a type or a shared test, or only a shared test.',
       },
+      canned: { type: 'boolean', description: 'Also report a literal whose methods only give canned answers.' },
     },
-    defaults: { accept: 'type-or-test' as 'type-or-test' | 'test' },
+    defaults: { accept: 'type-or-test' as 'type-or-test' | 'test', canned: false },
   },
-  *check(model, { accept }) {
+  *check(model, { accept, canned }) {
     for (const found of handRolledDoubles(model)) {
       const { at, origin, double, original, isTied } = found;
+      if (!canned && isCanned(model, double)) continue;
       // A literal that the compiler checked in full has nothing to drift.
       if ((isTied && (accept !== 'test' || found.isChecked)) || hasSharedTest(model, found)) continue;
       const name = double.kind === 'instance' ? declaredName(double.node)?.text : undefined;

@@ -15,3 +15,7 @@ export function setChangedCode(test: ChangeTest | undefined): void {
 export function isNewCode(node: ts.Node): boolean {
   return shared[SLOT]?.(node) ?? false;
 }
+
+export function isCheckingChanges(): boolean {
+  return shared[SLOT] !== undefined;
+}

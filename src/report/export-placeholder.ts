@@ -7,6 +7,7 @@ import { callTaking, isAccess, isJavaScript, unwrap } from '../syntax/expression
 
 /** Code for a value that can stand in for an export, in the mock's own framework. */
 export function placeholderFor(checker: ts.TypeChecker, mock: ModuleMock, name: string): string {
+  if (name === '__esModule') return 'true';
   const whole = mock.module && typeOfModule(checker, mock.module);
   const type = whole && (typeOfMember(checker, whole, name) ?? (name === 'default' ? whole : undefined));
   if (!type || type.flags & ts.TypeFlags.Any || type.getCallSignatures().length > 0) return mockFunctionFor(mock);

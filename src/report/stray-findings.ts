@@ -1,10 +1,7 @@
 import ts from 'typescript';
 import type { StrayMember } from '../judge/members/stray-members';
-import { memberNames, typeOfMember } from '../compare/members';
-import { nearestNames } from '../compare/nearest-names';
 import { nameOfType } from '../compare/types';
-import { compareShape } from '../compare/values';
-import { shapesOf } from '../judge/values/mismatches';
+import { describePlace } from '../judge/elsewhere';
 import type { MemberUse } from '../recognise/facts';
 import type { Model } from '../link/model';
 import { tracePattern } from '../trace/variables';
@@ -30,22 +27,6 @@ export function nameOfOriginals({ checker }: Model, originals: readonly ts.Type[
 function nameOfOwner(model: Model, { originals, roles: [role] }: StrayMember): string {
   const name = nameOfOriginals(model, originals);
   return /^\{.*…$/.test(name) && role && role.context !== 'handed' ? role.label : name;
-}
-
-/** The names that a supplied member may have been renamed to: like it, not supplied yet, and able to hold its value. */
-function candidatesFor(model: Model, { member, roles, originals }: StrayMember): string[] {
-  const { checker, tracer } = model;
-  const taken = new Set(roles.flatMap(({ owner }) => tracer.members.of(owner).members.map(({ name }) => name)));
-  const shapes = member.values().flatMap((value) => shapesOf(model, value));
-  const free = originals.flatMap((original) =>
-    memberNames(checker, original, 'public').filter((name) => {
-      const type = taken.has(name) ? undefined : typeOfMember(checker, original, name);
-      return type && shapes.every((shape) => !shape || compareShape(checker, shape, type) !== 'cannot-fit');
-    }),
-  );
-  const nearest = nearestNames(member.name, free);
-  // Few places are left for the value, so one of them is likely its new name.
-  return nearest.length > 0 || new Set(free).size > MOST_NAMES_SHOWN ? nearest : [...new Set(free)];
 }
 
 /** The places where the file goes on to stub or assert on the member, which a rename must follow. */
@@ -110,12 +91,14 @@ export function* strayFindings<Id extends string>(
     if (!stray) continue;
     const isSame = ({ originals }: StrayMember): boolean => originals[0] === stray.originals[0];
     const names = [...new Set(group.filter(isSame).map(({ member }) => member.name))];
-    const candidates = names.length === 1 ? candidatesFor(model, stray) : [];
-    const likely = nearestNames(stray.member.name, candidates);
+    const { successor, evidence } = stray;
+    const candidates = names.length === 1 && successor?.isClear ? [successor.name] : [];
+    const use = evidence.is === 'depended-on' ? evidence.use : undefined;
     const data = {
       original: nameOfOwner(model, stray),
       name: listOf(names, 'or'),
-      advice: didYouMean(likely) + stray.origin,
+      evidence: use ? `; ${describePlace(model, use.at)} reads \`${use.detail}\`, which is undefined here` : '',
+      advice: (use ? '' : didYouMean(candidates)) + stray.origin,
     };
     yield { at, messageId, data, suggest: stray.origin ? [] : suggestionsFor(model, stray, candidates) };
     yield* strayFindings(

@@ -92,6 +92,13 @@ export function calledName(call: ts.CallExpression): string | undefined {
   return isAccess(callee) ? writtenName(callee) : undefined;
 }
 
+/** The names along the chain that starts at a node: `not` and `toThrow` for the call in `expect(f).not.toThrow()`. */
+export function namesAfter(start: ts.Node): string[] {
+  const names: string[] = [];
+  for (let link = accessOn(start); link; link = accessOn(callOf(link) ?? link)) names.push(writtenName(link) ?? '');
+  return names;
+}
+
 /** The object that gets the property, if this node is the descriptor in `defineProperty(object, name, descriptor)`. */
 export function describedObject(descriptor: ts.Node): ts.Expression | undefined {
   const call = callTaking(descriptor);

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { alternatives, declarationsOf, isAnonymousShape, isUndecided } from '../compare/types';
 import { mockFunctionTypes } from '../frameworks/type-names';
+import { isVueComponent } from '../program/components/component-types';
 import type { Tracer } from './tracer';
 import {
   isMockFunctionType,
@@ -39,7 +40,7 @@ export function originalsOfType(checker: ts.TypeChecker, type: ts.Type, depth = 
   if (type.isTypeParameter() && (type as { isThisType?: boolean }).isThisType) {
     return deeper(checker.getBaseConstraintOfType(type) ?? checker.getAnyType());
   }
-  if (isUndecided(type)) return [];
+  if (isUndecided(type) || isVueComponent(type)) return [];
   if (!isMockTyping(type)) return alternatives(type);
   return type.isIntersection() ? type.types.flatMap(deeper) : [];
 }

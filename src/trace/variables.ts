@@ -27,10 +27,18 @@ export function traceIdentifier(tracer: Tracer, name: ts.Identifier): readonly V
   if (name.text === 'undefined') return [{ kind: 'primitive', node: name, type: 'undefined' }];
   const symbol = tracer.symbolOf(name);
   const declarations = symbol?.getDeclarations() ?? [];
+  if (isCommonJsVariable(name, declarations)) return [UNKNOWN];
   const global = globalApis.get(name.text);
   // In JavaScript, `jest.x = …` is itself taken for a declaration.
   if (global && declarations.every((node) => isAmbient(node) || ts.isIdentifier(node))) return [global];
   return symbol ? traceSymbol(tracer, symbol, name) : [UNKNOWN];
+}
+
+/** The compiler gives `module` and `exports` the type of whatever the file exports. Writing to them stubs nothing. */
+function isCommonJsVariable({ text }: ts.Identifier, declarations: readonly ts.Declaration[]): boolean {
+  const isLocal = (node: ts.Declaration): boolean =>
+    ts.getNameOfDeclaration(node)?.parent === node && !isAmbient(node) && !ts.isExpression(node);
+  return (text === 'module' || text === 'exports') && !declarations.some(isLocal);
 }
 
 export function traceSymbol(tracer: Tracer, symbol: ts.Symbol, use?: ts.Node): readonly Value[] {

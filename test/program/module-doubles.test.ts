@@ -94,3 +94,21 @@ it.for([{ main: 'lib/index.js' }, { exports: './dist/esm/index.mjs' }, { main: '
     expect(await project.lint('test/a.test.ts')).toEqual(says('`recall` is not exported'));
   },
 );
+
+it.for([
+  'module.exports = Printer;',
+  'module.exports = Printer;\nmodule.exports.create = () => new Printer();',
+  'exports = module.exports = new Printer();\nexports.reset = () => {};',
+  'module.exports = { Printer };\nObject.assign(module.exports, { reset() {} });',
+])('takes `%s` for an export, not a stub', async (code) => {
+  const project = new LintedProject({ 'test/printer.cjs': `class Printer { print() {} }\n${code}` });
+  expect(await project.lint('test/printer.cjs')).toEqual([]);
+});
+
+it('takes a function or any options for a stub of a Vue component', async () => {
+  const project = new LintedProject({
+    'src/views.ts': 'type View = new () => { $props: {} };\nexport declare const Card: View, Icon: View;',
+    'src/a.test.ts': "vi.mock('./views', () => ({ Card: (props, context) => null, Icon: { setup() {} }, Gone: {} }));",
+  });
+  expect(await project.lint('src/a.test.ts')).toEqual(says('`Gone` is not exported'));
+});

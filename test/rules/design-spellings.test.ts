@@ -44,7 +44,7 @@ ruleCases(
 ruleCases(
   'require-interface-test',
   'other spellings',
-  { header, files },
+  { options: { canned: true }, header, files },
   {
     'an abstract class': `class /*!*/Sq { area() { return 1; } } draw(new Sq() as any);`,
     'a generic role': { code: `class /*!*/Mem { get(k: string) { return 1; } } keepIn(new Mem());` },
@@ -70,7 +70,7 @@ const inTest = (b) => `it('x', async () => { ${b} });`;
 ruleCases(
   'no-stubbed-subject',
   'other spellings',
-  { header, files },
+  { options: { when: 'reached' }, header, files },
   {
     'an arrow function': inTest(
       `const c = Cache.get(); vi.spyOn(c, /*!*/'step').mockReturnValue(1); expect(c.run()).toBe(1);`,

@@ -5,8 +5,8 @@ const header = `${VITEST}\nconst w = { reserve: vi.fn(), restock: vi.fn(), searc
 
 ruleCases(
   'no-argument-mismatch',
-  'defaults',
-  { header },
+  'with unread',
+  { header, options: { unread: true } },
   {
     'a primitive': {
       code: `expect(w.reserve).not.toHaveBeenCalledWith('a', /*!*/'2');`,
@@ -24,9 +24,5 @@ ruleCases(
     'overloads and undefined': `expect(w.search).toHaveBeenCalledWith('a', 1, 2); expect(w.page).toHaveBeenCalledWith(undefined, 'up');
     expect(w.restock).toHaveBeenCalledWith({ sku: 'a', colour: undefined });`,
     'a wrong count is left to the arity rule': `expect(w.reserve).toHaveBeenCalledWith(1, 2, 3);`,
-    'what the test itself forces in': `it('passes it on', () => {
-    const item = { sku: 'a', colour: 'red' }; new Warehouse().restock(item as any); expect(w.restock).toHaveBeenCalledWith(item);
-    new Warehouse().page(1, 'left' as any); expect(w.page).toHaveBeenCalledWith(1, 'left');
-  });`,
   },
 );

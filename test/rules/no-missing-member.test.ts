@@ -21,7 +21,7 @@ ruleCases(
       suggests: ['{ refund: vi.fn(), charge: vi.fn() }'],
     },
     'a method that the test calls': {
-      code: `it('x', () => { const c = new Checkout(/*!*/{ reserve: vi.fn() } as unknown as Warehouse); c.buy('a'); c.finish(true); });`,
+      code: `it('x', () => { const c = new Checkout(/*!*/{ reserve: vi.fn() } as unknown as Warehouse); c.buy('a'); c.finish(false); });`,
       says: ['`close`'],
     },
     'through options, a catch and a call': `report({ warehouse: /*!*/{ close() {} } as any });`,

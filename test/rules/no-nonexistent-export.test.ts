@@ -8,7 +8,7 @@ const header =
 const files = {
   'lib/mailer.ts': `
     export interface Receipt { id: string }
-    export function sendLetter(): void {}
+    export function sendMailNow(): void {}
     export function ping(): void {}
     export enum Priority { Low }
     class Hidden {}
@@ -136,11 +136,11 @@ ruleCases(
     },
     'the new name': {
       code: `const sendMail = vi.fn();\n${mailer('/* kept */ /*!*/sendMail')}`,
-      says: ['Did you mean `sendLetter`?'],
-      suggests: ['/* kept */ sendLetter: sendMail'],
+      says: ['Did you mean `sendMailNow`?'],
+      suggests: ['/* kept */ sendMailNow: sendMail'],
     },
     'no name that the mock has already': {
-      code: mailer('/*!*/sendMail: 1, sendLetter: 1'),
+      code: mailer('/*!*/sendMail: 1, sendMailNow: 1'),
       says: ['Remove it'],
       suggests: [],
     },

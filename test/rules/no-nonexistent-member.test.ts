@@ -10,8 +10,8 @@ ruleCases(
   {
     'a spy behind a cast': {
       code: `vi.spyOn(new Warehouse() as any, /*!*/'findItems');`,
-      says: ['`Warehouse` has no member `findItems`. Did you mean `findItem` or `listItems`?'],
-      suggests: [`'findItem')`, `'listItems')`],
+      says: ['`Warehouse` has no member `findItems`. Did you mean `findItem`?'],
+      suggests: [`'findItem')`],
     },
     'a name held in a constant': `const name = 'ship'; vi.spyOn(new Warehouse() as any, /*!*/name);`,
     'a prototype and a static': `vi.spyOn(Warehouse.prototype as any, /*!*/'ship'); vi.spyOn(Warehouse as any, /*!*/'close');`,
@@ -50,11 +50,11 @@ ruleCases(
 ruleCases(
   rule,
   'doubles',
-  { header: VITEST },
+  { header: VITEST, options: { unread: true } },
   {
     'a cast literal': {
       code: `const w = {\n  /*!*/findItems: vi.fn(), // for the list\n  close: vi.fn(),\n};\nnew Checkout(w as any);`,
-      suggests: ['  findItem: vi.fn(), // for', '  listItems: vi.fn(),', '{\n  // for the list\n  close'],
+      suggests: ['  findItem: vi.fn(), // for', '{\n  // for the list\n  close'],
     },
     'a rename follows the uses': {
       code: `const w = { /*!*/reserveAll: vi.fn() }; new Checkout(w as any); expect(w.reserveAll).toHaveBeenCalled();`,
@@ -112,7 +112,7 @@ ruleCases(
     'a real base': `import { EventEmitter } from 'node:events'; class Fake extends EventEmitter { close() {} } new Checkout(new Fake() as any);`,
     'data cast to its type': `const item = { sku: 'a', /*!*/colour: 'red' } as unknown as Item;`,
     'input with a look-alike field': `new Warehouse().restock({ /*!*/labels: 'Jam' } as any);`,
-    'plain input data': `new Warehouse().restock({ colour: 'red' } as any);`,
+    'plain input data': `new Warehouse().restock({ sku: 'a', colour: 'red' } as any);`,
   },
 );
 
@@ -147,7 +147,7 @@ ruleCases(
 ruleCases(
   rule,
   'frameworks',
-  { header: PLAIN },
+  { header: PLAIN, options: { unread: true } },
   {
     'a Vitest namespace': `import * as v from 'vitest'; const { spyOn } = v.vitest; spyOn(new Warehouse() as any, /*!*/'ship');`,
     'untyped Jest globals': `let w: jest.Mocked<Warehouse>; w = { /*!*/ship: jest.fn() } as any;`,

@@ -14,12 +14,12 @@ const loose = (mark: string) => ({
 
 ruleCases(
   rule,
-  'defaults',
-  { header },
+  'with unread',
+  { header, options: { unread: true } },
   {
     'an unknown field': {
       code: `w.findItem.mockResolvedValue({ sku: 'a', /*!*/labelText: 'Jam' });`,
-      says: ['`Item` has no field `labelText`, so the original never gives this value. Did you mean `label`?'],
+      says: ['`Item` has no field `labelText`. Did you mean `label`?'],
       suggests: [`{ sku: 'a', label: 'Jam' }`, `{ sku: 'a' }`],
     },
     'deep in arrays and fixtures': `const jam = { price: { /*!*/pence: 1 }, tags: [/*!*/1] }; w.listItems.mockResolvedValueOnce([{ ...jam, sku: 'a' }]);`,
@@ -40,10 +40,8 @@ ruleCases(
     'a promise inside an async function': `w.findItem.mockImplementation(async () => Promise.resolve({ sku: 'a' }));`,
     'partial, empty, generic and rejected': `w.findItem.mockResolvedValue({ sku: 'a' }); w.findItem.mockResolvedValue({}); w.findItem.mockResolvedValue(undefined);
     w.option.mockReturnValue({ colour: 1 }); w.findItem.mockRejectedValue(new Error()); w.close.mockResolvedValue(undefined);`,
-    'a token that is only passed along': `const token = { whatever: 1 }; w.findItem.mockResolvedValue(token); expect(keep(1)).toBe(token);`,
-    'an ordinary id is no filler': `w.total.mockReturnValue(/*!*/'test-id'); w.findItem.mockResolvedValue('mock item');`,
-    'wrong on purpose': `it('should skip an invalid state', () => { w.findItem.mockResolvedValue({ state: 'lost' }); });
-    w.findItem.mockResolvedValue({ tags: 'not-an-array' });`,
+    'whatever a string or a title says': `w.findItem.mockResolvedValue(/*!*/'mock item');
+    it('should skip an invalid state', () => { w.findItem.mockResolvedValue({ state: /*!*/'invalid' }); });`,
     ...loose(''),
   },
 );
@@ -74,7 +72,7 @@ const files = {
 ruleCases(
   rule,
   'frameworks and libraries',
-  { header: PLAIN, files },
+  { header: PLAIN, files, options: { unread: true } },
   {
     'a Drizzle row whose column was renamed': {
       code: `import { findMember } from '../src/members'; (findMember as jest.Mock).mockResolvedValue({ id: /*!*/'1', /*!*/fullName: 'A' });`,

@@ -12,8 +12,8 @@ const files = {
 
 ruleCases(
   rule,
-  'defaults',
-  { header: VITEST, files },
+  'with canned',
+  { header: VITEST, files, options: { canned: true } },
   {
     'a whole role': {
       code: `class /*!*/Till { ${methods} } pay(new Till());`,

@@ -26,7 +26,7 @@ const STALE = '{ /*!*/ship: vi.fn() }';
 ruleCases(
   'no-nonexistent-member',
   'other spellings',
-  { header, files },
+  { options: { unread: true }, header, files },
   {
     'a generic dependency in a bag': `new Svc({ repo: ${STALE} as any, warehouse: ${STALE} as never });`,
     'rest parameters, setters and fields': `declare const s: Svc; s.use(${STALE} as any, ${STALE} as any); s.house = ${STALE} as any; s.w = ${STALE} as any;`,
@@ -91,7 +91,7 @@ ruleCases(
 ruleCases(
   'no-return-mismatch',
   'other spellings',
-  { header, files },
+  { options: { unread: true }, header, files },
   {
     'a generic repository': `const repo = { find: vi.fn() }; new Svc({ repo } as any); repo.find.mockResolvedValue({ /*!*/title: 'x' });`,
     'a response body': `vi.spyOn(api, 'get').mockResolvedValue({ data: { /*!*/title: 'x' } } as any);`,
@@ -130,7 +130,7 @@ ruleCases(
 ruleCases(
   'no-nonexistent-member',
   'indirect calls',
-  { header, files },
+  { options: { unread: true }, header, files },
   {
     'a double that borrows a method': `(Warehouse.prototype as any).recount.call({ bins: new Map(), /*!*/ship: vi.fn() }, 'a');`,
     'a double that a callback names': `const w: any = ${STALE}; lazy(() => w);`,
@@ -158,25 +158,16 @@ ruleCases(
 ruleCases(
   'no-return-mismatch',
   'a singleton whose members the factory lists',
-  { files: { 'src/main.ts': `import { Warehouse } from './warehouse'; export default new Warehouse();` } },
+  { options: { unread: true }, files: { 'src/main.ts': `import { Warehouse } from './warehouse'; export default new Warehouse();` } },
   { 'a result': `jest.mock('../src/main', () => ({ total: jest.fn(() => /*!*/'1'), summary: () => '1' }));` },
-);
-ruleCases(
-  'no-argument-mismatch',
-  'a wrong value that a double gives',
-  { header, files },
-  {
-    'is reported at the double alone': `const w = new Warehouse() as any; vi.spyOn(w, 'listItems').mockResolvedValue([{ state: 'gone' }]);
-      expect(w.restock).toHaveBeenCalledWith({ state: 'gone' }); expect(w.restock).toHaveBeenCalledWith({ state: /*!*/'lost' });`,
-  },
 );
 ruleCases(
   'no-return-mismatch',
   'placeholders and fixtures',
-  { header, files: { ...files, 'tests/fixtures.ts': 'export const broken = { sku: 1, label: 2, tags: 3 };' } },
+  { options: { unread: true }, header, files: { ...files, 'tests/fixtures.ts': 'export const broken = { sku: 1, label: 2, tags: 3 };' } },
   {
-    'a spy as the result in createSpyObj, if it is given behaviour': `new Checkout(jasmine.createSpyObj('w', {
-      total: jasmine.createSpy(), summary: /*!*/jasmine.createSpy().and.returnValue('') }));`,
+    'a spy as the result in createSpyObj': `new Checkout(jasmine.createSpyObj('w', {
+      total: /*!*/jasmine.createSpy(), summary: /*!*/jasmine.createSpy().and.returnValue('') }));`,
     'a helper’s fixture, once': `import { broken } from './fixtures';
       vi.spyOn(new Warehouse() as any, 'findItem').mockResolvedValue(/*!*/broken);`,
   },

@@ -1,20 +1,19 @@
 import ts from 'typescript';
 import { arityOf, describeArities, describeSignature, type Arity } from '../../compare/arity';
-import { descendsFrom } from '../../compare/members';
+import { failureChecks } from '../../frameworks/effects';
 import type { ArgumentList } from '../../recognise/facts';
 import { isForced } from '../../trace/forced';
 import { labelOf } from '../../recognise/handovers';
 import { invocationOf } from '../../trace/invocations';
 import type { Model } from '../../link/model';
-import type { Project } from '../../program/project';
 import { decisiveRoles, signaturesOfRole, type Role } from '../../recognise/roles';
 import { realTypes } from '../../trace/values';
 import { callsTo } from '../../trace/variables';
-import { callOf, callTaking, hasCast, isAccess, isJavaScript, nameNodeOf, unwrap } from '../../syntax/expressions';
+import { callTaking, contains, isAccess, isJavaScript, nameNodeOf, namesAfter, unwrap } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { enclosingFunction, realParameters } from '../../syntax/functions';
 import { placeOf, modelsReaching, type Place } from '../elsewhere';
-import { importedWords } from '../imported-code';
+import { callSitesOf, isCalledThroughWiderType, isCountChecked } from '../../uses/call-sites';
 
 /** A number of arguments or parameters that no signature of the original takes. */
 export interface ArityMismatch extends Place {
@@ -73,41 +72,32 @@ function isOwn({ project }: Model, { declaration }: ts.Signature): boolean {
   return !declaration || project.sideOf(declaration.getSourceFile()) !== 'third-party';
 }
 
-/** Whether a function is one of two to choose from, the other of which is not written in place. */
-function isAlternative(value: ts.Node): boolean {
-  const { parent } = value;
-  const isFallback = ts.isBinaryExpression(parent) && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText());
-  const choices: ts.Expression[] = ts.isConditionalExpression(parent)
-    ? [parent.whenTrue, parent.whenFalse]
-    : isFallback
-      ? [parent.left, parent.right]
-      : [];
-  return choices.some((each) => each === value) && choices.every((each) => ts.isIdentifier(each) || isAccess(each));
+/** Whether the code under test may pass that many arguments all the same. */
+function mayReceive(model: Model, around: ts.Node, { name, signatures }: Callee, count: number, isMore: boolean): boolean {
+  const { calls, byReference } = callSitesOf(model, around, name, signatures);
+  const mayPass = (call: ts.CallExpression): boolean =>
+    call.arguments.some(ts.isSpreadElement) ||
+    (call.arguments.length === count && !isCountChecked(model.checker, call));
+  return (byReference && isMore) || calls.some(mayPass) || isCalledThroughWiderType(model, name, signatures, count);
 }
 
-/** Whether the code that declares a callback hands it on, as in `onChange={onSelect}` or `given ?? usual`, to a caller that may pass more. */
-function isPassedOn({ name, signatures }: Callee): boolean {
-  return signatures.some(({ declaration }) => {
-    if (!declaration || !ts.isFunctionTypeNode(declaration) || declaration.getSourceFile().isDeclarationFile)
-      return false;
-    return occurrences(declaration.getSourceFile(), name).some((word) => {
-      const value = ts.isPropertyAccessExpression(word.parent) && word.parent.name === word ? word.parent : word;
-      return (
-        ts.isIdentifier(word) &&
-        (ts.isJsxExpression(value.parent) || callTaking(value) !== undefined || isAlternative(value))
-      );
-    });
-  });
+/** A helper's stub serves many callers. An optional parameter that it never reads claims nothing about any one. */
+function isIdle(parameter: ts.ParameterDeclaration): boolean {
+  const { name, parent, questionToken, initializer } = parameter;
+  const isRead =
+    !ts.isIdentifier(name) ||
+    occurrences(parent.getSourceFile(), name.text).some((word) => word !== name && contains(parent, word));
+  return !isRead && (questionToken ?? initializer) !== undefined;
 }
 
 export function* implementationMismatches(model: Model): Generator<ArityMismatch> {
   for (const [value, all] of model.links.roles) {
     if (value.kind !== 'function') continue;
     const parameters = realParameters(value.node).filter((parameter) => !parameter.dotDotDotToken);
-    const count = parameters.length;
+    const count = model.owns(value.node) ? parameters.length : parameters.findLastIndex((each) => !isIdle(each)) + 1;
     const roles = count > 0 ? model.rolesOf(value) : [];
     const callee = calleeOf(model, roles);
-    if (!callee || fits(model, callee, count, true) || isPassedOn(callee)) continue;
+    if (!callee || fits(model, callee, count, true) || mayReceive(model, value.node, callee, count, true)) continue;
     // Test code that calls the function itself may give it more.
     if (callsTo(model.tracer, value.node).some((call) => (call.arguments?.length ?? 0) > most(model, callee))) continue;
     const isPort = ts.isConstructorDeclaration(value.node) && !callee.signatures.every((each) => isOwn(model, each));
@@ -121,63 +111,11 @@ export function* implementationMismatches(model: Model): Generator<ArityMismatch
   }
 }
 
-/** Whether a file gets hold of a module as one object, by `import * as` or `require`. */
-function takesWhole(project: Project, file: ts.SourceFile, module: ts.SourceFile): boolean {
-  return [...file.text.matchAll(/(?:\*\s*as\s+\S+\s+from|require\()\s*['"]([^'"]+)/g)].some(
-    ([, specifier = '']) => project.moduleSymbol(specifier, file)?.valueDeclaration === module,
-  );
-}
-
-/** Whether production code calls the method with that many arguments all the same, through a cast or a wider interface. */
-function isCalledSo({ project, checker }: Model, { name, signatures }: Callee, count: number): boolean {
-  const homes = signatures.map(
-    ({ declaration }) => ts.findAncestor(declaration, ts.isClassLike) ?? declaration?.parent,
-  );
-  return project.productionWords(name).some(({ parent }) => {
-    if (!ts.isPropertyAccessExpression(parent)) return false;
-    const call = callOf(parent);
-    if (call?.arguments.length !== count) return false;
-    if (hasCast(call.expression) || hasCast(parent.expression)) {
-      return (
-        checker.getTypeAtLocation(unwrap(parent.expression)).getProperty(name)?.valueDeclaration?.parent === homes[0]
-      );
-    }
-    const through = checker.getSymbolAtLocation(parent.name)?.valueDeclaration?.parent;
-    // A whole module that is put in a table of look-alikes is called by the table's type.
-    const [home] = homes;
-    if (
-      home &&
-      ts.isSourceFile(home) &&
-      (!through || ts.isTypeLiteralNode(through) || ts.isInterfaceDeclaration(through))
-    )
-      return takesWhole(project, parent.getSourceFile(), home);
-    if (!through || !ts.isInterfaceDeclaration(through) || homes.includes(through)) return false;
-    const wider = checker.getTypeAtLocation(through);
-    // A method with fewer parameters fits any wider interface, so the project's own class must say that it plays this one.
-    const plays = (home: ts.Node): boolean =>
-      project.sideOf(home.getSourceFile()) === 'third-party'
-        ? checker.isTypeAssignableTo(checker.getTypeAtLocation(home), wider)
-        : descendsFrom(checker, checker.getTypeAtLocation(home), wider.getSymbol());
-    return homes.some((home) => home && ts.isClassLike(home) && plays(home));
-  });
-}
-
-/** `emit(...items)` passes as many as there are. */
-function isCalledWithSpread(model: Model, { name, signatures }: Callee): boolean {
-  return importedWords(model, name).some(({ parent }) => {
-    const call = ts.isPropertyAccessExpression(parent) ? callOf(parent) : undefined;
-    if (!call?.arguments.some(ts.isSpreadElement)) return false;
-    const called = model.checker.getTypeAtLocation(parent).getCallSignatures();
-    return called.some(({ declaration }) => signatures.some((each) => each.declaration === declaration));
-  });
-}
-
 export function listMismatch(model: Model, list: ArgumentList): ArityMismatch | undefined {
   const callee = calleeOf(model, model.originalsOf(list.targets, list.subject));
   const count = list.arguments.length;
-  if (!callee || fits(model, callee, count, list.match === 'prefix') || isCalledSo(model, callee, count))
-    return undefined;
-  if (count > most(model, callee) && (isPassedOn(callee) || isCalledWithSpread(model, callee))) return undefined;
+  if (!callee || fits(model, callee, count, list.match === 'prefix')) return undefined;
+  if (mayReceive(model, list.at, callee, count, count > most(model, callee))) return undefined;
   return {
     at: list.arguments[most(model, callee)] ?? list.at,
     origin: '',
@@ -188,12 +126,22 @@ export function listMismatch(model: Model, list: ArgumentList): ArityMismatch | 
 }
 
 /** A call that is expected to throw leaves arguments out on purpose. */
-function isExpectedToFail(call: ts.Node): boolean {
+function isExpectedToFail({ tracer }: Model, call: ts.Node): boolean {
   const asserted = callTaking(call) ?? callTaking(enclosingFunction(call) ?? call);
-  const statement = asserted && ts.findAncestor(asserted, (node) => ts.isStatement(node) || ts.isFunctionLike(node));
-  if (!statement || !/^(expect|assert)/.test(asserted.expression.getText())) return false;
-  return /throw|reject/i.test(
-    asserted.expression.getText() + statement.getText().slice(asserted.end - statement.getStart()),
+  const api = asserted && tracer.apiOf(asserted.expression);
+  return (
+    api !== undefined &&
+    [...api.path.split('.'), ...namesAfter(asserted as ts.Node)].some((name) => failureChecks.get(name) === 'fails')
+  );
+}
+
+/** Whether the test gives the function itself a signature that it spells out, and so calls it that way knowingly. */
+function isRestated({ checker, tracer }: Model, call: ts.CallExpression | ts.NewExpression): boolean {
+  const stated = isAccess(unwrap(call.expression))
+    ? undefined
+    : checker.getTypeAtLocation(call.expression).getCallSignatures()[0];
+  return (
+    stated?.declaration !== undefined && ts.isFunctionTypeNode(stated.declaration) && tracer.isTestCode(stated.declaration)
   );
 }
 
@@ -202,7 +150,9 @@ export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpre
   const { callee: called, given } = invocationOf(tracer, call);
   const values = tracer.valuesOf(called);
   if (given.some(ts.isSpreadElement) || values.some(({ kind }) => kind !== 'real')) return undefined;
-  const each = realTypes(values).map((type) =>
+  // A cast may name the wrong class, so only what the value is known to be counts.
+  const known = isRestated(model, call) ? [] : values.filter((value) => value.kind === 'real' && !value.claimed);
+  const each = realTypes(known).map((type) =>
     ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures(),
   );
   const signatures = each.flat();
@@ -217,7 +167,7 @@ export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpre
   const callee = { name: labelOf(written), signatures };
   const mayBeFewer =
     isJavaScript(model.file) ||
-    isExpectedToFail(call) ||
+    isExpectedToFail(model, call) ||
     !(isForced(tracer, called) || ts.isElementAccessExpression(written));
   if (fits(model, callee, given.length, mayBeFewer)) return undefined;
   const at = given[most(model, callee)] ?? (isAccess(written) ? nameNodeOf(written) : written);

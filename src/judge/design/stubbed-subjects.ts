@@ -4,10 +4,11 @@ import type { MemberUse } from '../../recognise/facts';
 import type { Model } from '../../link/model';
 import { isCallable, isHolder, realTypes, type Value } from '../../trace/values';
 import { symbolOf } from '../../trace/symbols';
-import { accessOn, callOf, callTaking, contains, unwrap, writtenName } from '../../syntax/expressions';
+import { accessOn, callOf, callTaking, contains, unwrap, walk, writtenName } from '../../syntax/expressions';
 import { append, occurrences } from '../../syntax/file-index';
 import { isThirdParty } from '../members/existence';
-import { membersReachedFrom } from '../production-code';
+import { membersReachedFrom } from '../../uses/own-members';
+import { provesStub } from './proven-stubs';
 import { blockOf, runsBefore } from '../test-structure';
 
 /** A stub on the very object whose behaviour the test goes on to assert on. */
@@ -18,11 +19,26 @@ export interface StubbedSubject {
   subject: string;
 }
 
+/** Whether a replacement calls a variable in which the test has kept the real method. */
+function callsOriginal({ tracer }: Model, replacement: ts.Node, name: string): boolean {
+  const isOriginal = (type: ts.Type): boolean => type.getSymbol()?.name === name;
+  let calls = false;
+  walk(replacement, (node) => {
+    calls ||=
+      ts.isIdentifier(node) &&
+      (callOf(node) ?? accessOn(node)) !== undefined &&
+      realTypes(tracer.valuesOf(node)).some(isOriginal);
+    return !calls && !ts.isTypeNode(node);
+  });
+  return calls;
+}
+
 /** Whether the real method stops running. A spy that only observes leaves it in place. */
-function replacesMethod({ facts }: Model, { how, supplied = [] }: MemberUse): boolean {
+function replacesMethod(model: Model, { how, name, supplied = [] }: MemberUse): boolean {
+  const { facts } = model;
   if (how !== 'stub' && how !== 'write') return false;
   return supplied.filter(isCallable).some((value) => {
-    if (value.kind === 'function') return !/\.(call|apply)\(|\b(orig|real)\w*\(/i.test(value.node.getText());
+    if (value.kind === 'function') return !callsOriginal(model, value.node, name);
     if (facts.callingThrough.has(value) || value.stubs?.accessor) return false;
     return !value.stubs || value.stubs.replaces || facts.replacements.has(value);
   });
@@ -76,7 +92,7 @@ function mentionsOfSubject(
   return { name: name.text, mentions: [...made, ...holders.flatMap(uses)] };
 }
 
-function judge(model: Model, stub: MemberUse): StubbedSubject | undefined {
+function judge(model: Model, stub: MemberUse, whenReached: boolean): StubbedSubject | undefined {
   const { checker, project, facts } = model;
   const type = subjectTypes(model, stub).find((each) => {
     const member = memberOf(checker, each, stub.name);
@@ -117,12 +133,14 @@ function judge(model: Model, stub: MemberUse): StubbedSubject | undefined {
     if (!reached.has(stub.name)) continue;
     // An effect is asserted on after the call; a collaborator may be called only to set it up.
     const hasEffect = call !== undefined && exercised !== stub.name && subjects.some(({ pos }) => pos > access.pos);
-    if (!isCollaborator && (hasEffect || isAssertedOn(model, access, subjects)))
+    const isAsserted = isAssertedOn(model, access, subjects);
+    if (isCollaborator || !(hasEffect || isAsserted)) continue;
+    if (whenReached || exercised === stub.name || provesStub(model, stub, type))
       return { stub, exercised, subject: found.name };
   }
   return undefined;
 }
 
-export function stubbedSubjects(model: Model): StubbedSubject[] {
-  return model.facts.memberUses.flatMap((use) => (replacesMethod(model, use) && judge(model, use)) || []);
+export function stubbedSubjects(model: Model, whenReached: boolean): StubbedSubject[] {
+  return model.facts.memberUses.flatMap((use) => (replacesMethod(model, use) && judge(model, use, whenReached)) || []);
 }

@@ -5,7 +5,16 @@ import { targetsOf } from '../../recognise/roles';
 import type { Model } from '../../link/model';
 import { isHolder, realTypes, type Holder, type Value } from '../../trace/values';
 import { tracePattern } from '../../trace/variables';
-import { assignmentTo, callOf, callTaking, contains, isAccess, outermost, unwrap } from '../../syntax/expressions';
+import {
+  assignmentTo,
+  callOf,
+  callTaking,
+  contains,
+  isAccess,
+  isCast,
+  outermost,
+  unwrap,
+} from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { modelsReaching } from '../elsewhere';
 
@@ -18,12 +27,27 @@ export interface OwnMember {
 
 /** Whether a double has this member for the test's sake or its own, rather than to imitate its original. */
 export function isBookkeeping(model: Model, member: OwnMember): boolean {
-  if (/^(_|$)/.test(member.name) || member.owners.some((owner) => owesItToABase(model, owner, member.name)))
+  // A list of names must have one, and what has no letter names no member.
+  if (/^_|^\P{L}*$/u.test(member.name) || member.owners.some((owner) => owesItToABase(model, owner, member.name)))
     return true;
   if (isUsedIn(model, model.file, member)) return true;
   for (const other of modelsReaching(model, member.node, member.name))
     if (isUsedIn(other, other.file, member)) return true;
   return false;
+}
+
+/** Whether a type of the test's own adds the member to a real one, as `Bell & { pressForTest(): void }` does. */
+export function isDeclaredHelper({ file }: Model, { name, node }: Pick<OwnMember, 'name' | 'node'>): boolean {
+  const words = [...new Set([file, node.getSourceFile()])].flatMap((each) => occurrences(each, name));
+  return words.some(({ parent }) => {
+    const holder = ts.isTypeElement(parent) ? parent.parent : undefined;
+    const extendsReal =
+      holder && (ts.isInterfaceDeclaration(holder) ? holder.heritageClauses : ts.isIntersectionTypeNode(holder.parent));
+    return (
+      Boolean(extendsReal) ||
+      (isCast(parent) && ts.isTypeReferenceNode(parent.type) && ts.isStringLiteral(parent.expression))
+    );
+  });
 }
 
 /** A member that a real base class or an implemented interface asks for is there for that reason. */

@@ -1,123 +1,116 @@
 import ts from 'typescript';
 import { memberOf } from '../../compare/members';
 import type { Model } from '../../link/model';
-import { targetsOf } from '../../recognise/roles';
-import { isHolder, realTypes, type Holder, type Value } from '../../trace/values';
-import { symbolOf } from '../../trace/symbols';
-import {
-  accessOn,
-  calledPath,
-  callOf,
-  callTaking,
-  isAssignment,
-  outermost,
-  writtenName,
-} from '../../syntax/expressions';
-import { occurrences } from '../../syntax/file-index';
+import { targetsOf, type Role } from '../../recognise/roles';
+import { isHolder, type Value } from '../../trace/values';
+import { contains } from '../../syntax/expressions';
 import { declaredName, enclosingFunction } from '../../syntax/functions';
-import { bodyOfSignatures, NeedFinder, type Need } from './needed-members';
-import { bodyOfMember } from '../production-code';
-import { blockOf, runsBefore } from '../test-structure';
+import { append } from '../../syntax/file-index';
+import type { Need } from '../../uses/ledger';
+import { usesAround } from '../../uses';
+import { needsOf } from '../needs';
+import { mismatches } from '../values/mismatches';
+import { strayMembers } from './stray-members';
 
-/** A member that a partial double lacks, though the code that it is handed to needs it. */
-export interface MissingMember {
-  double: Holder;
-  argument: ts.Expression;
-  name: string;
-  need: Need;
+/** A member that a partial double lacks, though the code under test needs it. */
+export interface MissingMember extends Pick<Need, 'owner' | 'name' | 'how' | 'sure' | 'swallowed'> {
+  /** Where production code needs it. */
+  neededAt: ts.Node;
+  /** Where this file makes the double, or hands over a helper's. */
+  at: ts.Node;
 }
 
-/** The members that the test goes on to call on what it has constructed. */
-function membersCalledOn(model: Model, made: ts.NewExpression): string[] {
-  const { checker, file } = model;
-  const { parent } = outermost(made);
-  const name = ts.isVariableDeclaration(parent) ? parent.name : isAssignment(parent) ? parent.left : undefined;
-  const symbol = name && ts.isIdentifier(name) ? symbolOf(checker, name) : undefined;
-  const words =
-    name && symbol ? occurrences(file, name.getText()).filter((word) => symbolOf(checker, word) === symbol) : [];
-  const remakes = words.filter((word) => word !== name && isAssignment(word.parent) && word.parent.left === word);
-  const isThisOne = (word: ts.Node): boolean =>
-    (runsBefore(model, made, word) ||
-      (!blockOf(model, made) &&
-        (ts.isVariableDeclaration(parent) || enclosingFunction(made) === enclosingFunction(word)))) &&
-    !remakes.some((remake) => runsBefore(model, remake, word) && !runsBefore(model, remake, made));
-  return [made, ...words.filter(isThisOne)].flatMap((each) => {
-    const access = accessOn(each);
-    return (access && callOf(access) && writtenName(access)) ?? [];
-  });
+function valuesByNode({ links }: Model): Map<ts.Node, Value[]> {
+  const byNode = new Map<ts.Node, Value[]>();
+  for (const value of links.roles.keys()) if ('node' in value) append(byNode, value.node, value);
+  return byNode;
 }
 
-function needsOf(model: Model, call: ts.CallExpression | ts.NewExpression, index: number): Need[] {
-  const { checker, tracer, facts, moduleMocks } = model;
-  const [callee, other] = realTypes(tracer.valuesOf(call.expression));
-  if (!callee || other) return [];
-  const signatures = ts.isNewExpression(call) ? callee.getConstructSignatures() : callee.getCallSignatures();
-  const body = bodyOfSignatures(signatures);
-  const isMocked = (code: ts.Node): boolean =>
-    moduleMocks.some(({ module }) => module?.valueDeclaration === code.getSourceFile()) ||
-    facts.memberUses.some(({ how, name }) => how === 'stub' && name === declaredName(code)?.text);
-  if (!body || isMocked(body)) return [];
-  // Set-up in a hook serves every test of its suite.
-  const block = blockOf(model, call);
-  const scope = block?.what === 'test' ? block.call : (enclosingFunction(block?.call ?? call) ?? model.file);
-  const succeeds = !/throw|reject|catch|error/i.test(scope.getText());
-  const subject = ts.isNewExpression(call) ? signatures[0]?.getReturnType() : undefined;
-  const finder = new NeedFinder(checker, { succeeds, isMocked }, subject);
-  finder.followParameter(body, index);
-  if (!subject || !ts.isNewExpression(call)) return finder.needs;
-  // What the test replaces on the object under test neither runs nor holds the double.
-  const replaced = facts.memberUses.filter(({ how }) => how === 'stub' || how === 'write').map(({ name }) => name);
-  for (const name of replaced) finder.fields.delete(name);
-  const seen = new Set(replaced.filter((name) => bodyOfMember(checker, subject, name)));
-  for (const name of membersCalledOn(model, call)) finder.followMember(name, 0, seen);
-  return finder.needs;
+function rolesAt(model: Model, owner: ts.Node): Role[] {
+  const values = model.shared(valuesByNode).get(owner) ?? [];
+  return values.flatMap((value) => model.links.roles.get(value) ?? []).filter(({ context }) => context !== 'expected');
 }
 
-/** The double that lacks the last name of a path; undefined if any of its possible values may have it. */
-function lacking(model: Model, argument: ts.Expression, path: readonly string[]): Holder | undefined {
-  const { tracer, checker, facts } = model;
-  const name = path.at(-1) ?? '';
-  const isClaim = (value: Value): boolean => value.kind === 'real' && value.claimed;
-  const owners = path
-    .slice(0, -1)
-    .reduce((values, step) => tracer.memberValues(values, step), tracer.valuesOf(argument))
-    .filter((value) => !isClaim(value));
-  const lacks = (owner: Value): owner is Holder => {
-    if (!isHolder(owner) || name in Object.prototype) return false;
-    const roles = model.rolesOf(owner);
-    const isDouble = roles.some(
-      (role) =>
-        role.forced &&
-        model.links.isDouble(owner, role) &&
-        targetsOf(checker, role).some((type) => memberOf(checker, type, name)),
+/** A double from a helper or a factory suits its other users, so the report goes where this one hands it over. */
+function placeOf(model: Model, { owner, entry }: Need): ts.Node {
+  const maker = enclosingFunction(owner);
+  const isShared =
+    !model.owns(owner) || (maker !== undefined && declaredName(maker) !== undefined && !ts.isClassLike(owner));
+  if (!isShared) return owner;
+  const sites = rolesAt(model, owner).flatMap(({ site }) =>
+    model.owns(site) && !(maker && contains(maker, site)) ? site : [],
+  );
+  const statement = ts.findAncestor(entry, ts.isStatement);
+  return (
+    sites.find((site) => statement && contains(statement, site)) ?? (model.owns(owner) ? undefined : sites[0]) ?? entry
+  );
+}
+
+/** Whether an object stands for a collaborator. Data that lacks a part may be broken on purpose. */
+function hasBehaviour(model: Model, { owner }: Need): boolean {
+  const { tracer, links } = model;
+  if (!ts.isObjectLiteralExpression(owner)) return true;
+  const values = tracer.valuesOf(owner);
+  const isDouble = (value: Value): boolean => isHolder(value) && (links.hasFunctions(value) || model.rolesOf(value).some((role) => links.isCollaborator(value, role)));
+  return values.some(isDouble);
+}
+
+/** Whether another rule reports the same mistake: the member under its old name, or the object as of the wrong kind. */
+function isReportedOtherwise(model: Model, owner: ts.Node, name: string): boolean {
+  const isStale = model
+    .shared(strayMembers)
+    .some(
+      ({ roles, successor, evidence }) =>
+        evidence.is !== 'unread' && successor?.name === name && roles.some((role) => role.owner.node === owner),
     );
-    const isAddedLater = facts.memberUses.some((use) => use.name === name && use.how === 'write');
-    // A literal given to `mock<T>(…)` or `Object.assign` is only a part of the double.
-    const call = callTaking(owner.node);
-    if (call && ts.isCallExpression(call) && (tracer.meaningOf(call) ?? calledPath(call)?.startsWith('Object.')))
-      return false;
-    return (
-      isDouble &&
-      !isAddedLater &&
-      tracer.members.of(owner).complete &&
-      tracer.members.valuesOf(owner, name).length === 0
+  const isWrong = model
+    .shared(mismatches)
+    .some(
+      ({ values, evidence }) =>
+        evidence?.is === 'depended-on' && values.some((value) => 'node' in value && value.node === owner),
     );
-  };
-  return owners.every(lacks) ? owners[0] : undefined;
+  return isStale || isWrong;
 }
 
-export function* missingMembers(model: Model): Generator<MissingMember> {
-  const reported = new Map<Holder, Set<string>>();
-  for (const call of model.facts.handovers) {
-    for (const [index, argument] of (call.arguments ?? []).entries()) {
-      if (!model.links.slots.has(argument)) continue;
-      for (const need of needsOf(model, call, index)) {
-        const double = lacking(model, argument, need.path);
-        const name = need.path.at(-1);
-        if (!double || name === undefined || reported.get(double)?.has(name)) continue;
-        reported.set(double, (reported.get(double) ?? new Set<string>()).add(name));
-        yield { double, argument, name, need };
-      }
+/** The fields that the code reads from a stubbed result which lacks them, though the original always gives them. */
+function* unreadFields(model: Model): Generator<Need> {
+  const { checker, links } = model;
+  for (const [value, roles] of links.roles) {
+    if (value.kind !== 'object' || !roles.some(({ context }) => context === 'result')) continue;
+    const targets = model.rolesOf(value).flatMap((role) => targetsOf(checker, role));
+    for (const { kind, fails, detail, at } of targets.length > 0 ? usesAround(model, value.node).usesOf(value.node) : []) {
+      const name = String(detail);
+      const isRequired = (type: ts.Type): boolean => {
+        const member = memberOf(checker, type, name);
+        return member !== undefined && !(member.flags & ts.SymbolFlags.Optional);
+      };
+      if (kind === 'reads' && fails && targets.every(isRequired))
+        yield {
+          owner: value.node,
+          name,
+          at,
+          how: 'reads',
+          sure: false,
+          swallowed: false,
+          loading: false,
+          entry: value.node,
+        };
     }
   }
+}
+
+export function missingMembers(model: Model, possibleToo: boolean): MissingMember[] {
+  const needs = needsOf(model, possibleToo).filter(({ mock }) => !mock);
+  const found: MissingMember[] = [];
+  const seen = new Map<ts.Node, Set<string>>();
+  for (const need of [...needs, ...(possibleToo ? unreadFields(model) : [])]) {
+    const { owner, name, how, sure, swallowed } = need;
+    if (seen.get(owner)?.has(name) || model.project.sideOf(need.at.getSourceFile()) !== 'production') continue;
+    if (how !== 'reads' && (swallowed || !sure) && !hasBehaviour(model, need)) continue;
+    seen.set(owner, (seen.get(owner) ?? new Set<string>()).add(name));
+    if (isReportedOtherwise(model, owner, name)) continue;
+    const at = placeOf(model, need);
+    if (at !== model.file) found.push({ owner, name, how, sure, swallowed, neededAt: need.at, at });
+  }
+  return found;
 }

@@ -1,26 +1,18 @@
 import ts from 'typescript';
-import { compareMember, isMethod, memberOf } from '../../compare/members';
-import { likeness } from '../../compare/nearest-names';
+import { compareMember, memberOf } from '../../compare/members';
 import { compareShape, primitiveKindOf } from '../../compare/values';
 import type { OwnerRole, Supply } from '../../link/links';
 import type { Model } from '../../link/model';
-import { isTestType } from '../../trace/originals';
 import { decisiveRoles, isUnknownRole, targetsOf } from '../../recognise/roles';
-import { isCallable, type Member } from '../../trace/values';
-import { calledName, isCast } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
-import { isBookkeeping } from './bookkeeping';
-import {
-  isFillerName,
-  isFillerText,
-  isForcedInByTest,
-  isInvalidOnPurpose,
-  isPassedThrough,
-  isSharedWithInput,
-} from '../deliberate';
-import { placeOf, modelsReaching, type Place } from '../elsewhere';
-import { isThirdParty, isUntypedKey, lacksMember } from './existence';
-import { importedWords, isUntypedWrite } from '../imported-code';
+import { isTestType } from '../../trace/originals';
+import { isCallable, isHolder, type Member, type Value } from '../../trace/values';
+import { evidenceOnExpected } from '../calls/expectations';
+import { modelsReaching, placeOf, type Place } from '../elsewhere';
+import { usesOf, type Evidence } from '../evidence';
+import { isBookkeeping, isDeclaredHelper } from './bookkeeping';
+import { isThirdParty, lacksMember } from './existence';
+import { successorOf, type Successor } from './successors';
 
 /** A member that test code supplies and no original has. */
 export interface StrayMember extends Place {
@@ -29,9 +21,11 @@ export interface StrayMember extends Place {
   of: 'double' | 'record' | 'data' | 'argument';
   roles: readonly OwnerRole[];
   originals: readonly ts.Type[];
+  successor: Successor | undefined;
+  evidence: Evidence;
 }
 
-const LOOK_ALIKE = 0.62;
+type Suspect = Pick<StrayMember, 'member' | 'of' | 'roles' | 'originals'>;
 
 export function strayMembers(model: Model): StrayMember[] {
   return [...model.links.supplies.values()].flatMap((supply) => judge(model, supply) ?? []);
@@ -40,7 +34,7 @@ export function strayMembers(model: Model): StrayMember[] {
 /** The originals that could have the member. An object of the wrong kind altogether is reported as a whole. */
 function originalsIn({ checker, tracer }: Model, role: OwnerRole): ts.Type[] {
   return targetsOf(checker, role).filter((type) => {
-    if (primitiveKindOf(type)) return false;
+    if (primitiveKindOf(type) ?? type.flags & ts.TypeFlags.ESSymbolLike) return false;
     if (!checker.isArrayType(type) && !checker.isTupleType(type)) return true;
     const keys = tracer.members.of(role.owner).members.map(({ name }) => name);
     return compareShape(checker, { is: 'object', keys }, type) !== 'cannot-fit';
@@ -63,116 +57,81 @@ function kindOf({ links }: Model, member: Member, role: OwnerRole): StrayMember[
 }
 
 function failsIn(model: Model, name: string, roles: readonly OwnerRole[]): boolean {
-  return (
-    roles.length > 0 &&
-    !roles.every(({ open }) => open) &&
-    lacksMember(
-      model.project,
-      roles.flatMap((role) => originalsIn(model, role)),
-      name,
-    )
-  );
+  const originals = roles.flatMap((role) => originalsIn(model, role));
+  return roles.length > 0 && !roles.every(({ open }) => open) && lacksMember(model.project, originals, name);
 }
 
-/** The share of an object's members that its originals have. */
-function knownShare({ tracer, checker }: Model, roles: readonly OwnerRole[], originals: readonly ts.Type[]): number {
-  const members = roles.flatMap(({ owner }) => tracer.members.of(owner).members);
-  return members.filter(({ name }) => originals.some((type) => memberOf(checker, type, name))).length / members.length;
+/** Whether a member is a function, a class, or an object of functions, rather than data. */
+function isBehaviour({ links }: Model, member: Member): boolean {
+  return member
+    .values()
+    .some((value) => isCallable(value) || value.kind === 'class' || (isHolder(value) && links.hasFunctions(value)));
 }
 
-/** Whether a member that the original lacks is nonetheless no sign of drift. */
-function isExcused(model: Model, { member, of, roles, originals }: Omit<StrayMember, keyof Place>): boolean {
-  const { checker, tracer, project } = model;
-  const { name, nameNode } = member;
+/** A stale method is an error whatever the code does. A class may have methods of its own, though. */
+function evidenceOnMethod(
+  model: Model,
+  { member, roles, originals }: Suspect,
+  successor: Successor | undefined,
+): Evidence | undefined {
+  const isMock = member.values().some(({ kind }) => kind === 'mock');
+  const isClass = roles.every(({ owner }) => owner.kind === 'class' || owner.kind === 'instance');
+  // One that the compiler accepts as it is has no stubs to go stale, and one for a library is often a port of its class.
+  const standsAlone =
+    isClass &&
+    ((!isMock && roles.every(({ forced }) => !forced)) || originals.some((type) => isThirdParty(model.project, type)));
+  return standsAlone && !successor?.isClear ? undefined : { is: 'certain' };
+}
+
+function evidenceOnField(
+  model: Model,
+  { member, of, roles, originals }: Suspect,
+  successor: Successor | undefined,
+): Evidence | undefined {
+  const uses = usesOf(model, [...new Set(roles.map(({ owner }) => owner.node))]);
+  const escapes = uses.some(({ kind }) => kind === 'escapes');
+  if (successor?.use) return { is: 'depended-on', use: successor.use };
+  // Data that goes out of sight may be in another format on purpose, with `post_code` for `postCode`.
+  const converts = ts.isPropertyAccessExpression(member.source) && member.source.name.text === successor?.name;
+  if (converts) return undefined;
+  if (successor?.isRespelling && !escapes) return { is: 'certain' };
+  // A library's typings rarely list every field, and input that is cast to no one type is often given more.
+  const isLoose =
+    originals.some((type) => isThirdParty(model.project, type)) ||
+    (of === 'record' && (originals.length > 1 || !roles.some(({ via }) => via === 'cast'))) ||
+    roles.every(({ forced, owner }) => !forced && owner.kind === 'instance');
+  const isOnlyDeclared = ts.isPropertyDeclaration(member.node) && !member.node.initializer;
+  return escapes || isOnlyDeclared || (isLoose && !successor?.isClear) ? undefined : { is: 'unread' };
+}
+
+/** Whether the test, the double or the code under test has a use for the member as it is. */
+function isWanted(model: Model, { member, of, roles, originals }: Suspect): boolean {
+  const { checker, tracer, links } = model;
+  const { name, node } = member;
+  const owners = roles.map(({ owner }) => owner);
   const values = member.values();
-  if (isFillerName(name) && (ts.isStringLiteralLike(member.node) || !values.some(isCallable))) return true;
-  // A field that is only declared supplies nothing.
-  if (ts.isPropertyDeclaration(member.node) && !member.node.initializer && roles.some(({ via }) => via === 'heritage'))
+  const siblings = owners.flatMap((owner) => tracer.members.of(owner).members);
+  const isKnown = (each: Member): boolean => originals.some((type) => memberOf(checker, type, each.name));
+  // The same mock under a second name is a handle for the test.
+  const isLinked = (value: Value): boolean =>
+    value.kind === 'mock' && (links.roles.get(value)?.some((role) => !isUnknownRole(role)) ?? false);
+  const isTwin = (each: Member): boolean => isKnown(each) && each.values().some((value) => values.includes(value));
+  const isHandle =
+    values.length > 0 &&
+    values.every(isLinked) &&
+    (siblings.some(isTwin) ||
+      occurrences(model.file, name).some(({ parent }) => model.facts.mockExpressions.has(parent)));
+  if (isHandle || isDeclaredHelper(model, member)) return true;
+  // A test that reads a field of its own copy of the original's data is just as stale as the copy.
+  const isCopy =
+    of === 'data' &&
+    !name.startsWith('_') &&
+    !owners.some((owner) => links.hasFunctions(owner)) &&
+    siblings.filter(isKnown).length * 2 >= siblings.length;
+  if (!isCopy && isBookkeeping(model, { name, node, owners, isMock: values.some(({ kind }) => kind === 'mock') }))
     return true;
-  if (!values.some(isCallable) && isAddedKnowingly(member)) return true;
-  // A test that an unknown field of its input survives.
-  const isProbe = (word: ts.Node): boolean =>
-    ts.isStringLiteralLike(word) && ts.isCallExpression(word.parent) && calledName(word.parent) === 'toHaveProperty';
-  if (of === 'record' && occurrences(model.file, name).some(isProbe)) return true;
-  // `{ Key: tag.key }` turns the real field into another format.
-  const read = of === 'record' && ts.isPropertyAccessExpression(member.source) ? member.source.name.text : undefined;
-  if (read !== undefined && originals.some((type) => memberOf(checker, type, read))) return true;
-  const supplied = roles.flatMap(({ owner }) => tracer.members.of(owner).members.map((each) => each.name));
-  // A library's typings rarely list every field, and a port of its class has helpers of its own. Only a look-alike tells.
-  const isExtra =
-    !values.some(isCallable) || roles.every(({ owner }) => owner.kind === 'class' || owner.kind === 'instance');
-  // So has a class that the compiler accepts as it is, unless the member is a mock.
-  const isAccepted =
-    roles.every(({ forced, owner }) => !forced && owner.kind === 'instance') &&
-    !values.some(({ kind }) => kind === 'mock');
-  // Input is often given extra fields on purpose, unless it is cast to the one type that it imitates.
-  const isLooseInput = of === 'record' && (originals.length > 1 || !roles.some(({ via }) => via === 'cast'));
-  if (isAccepted || isLooseInput || (isExtra && originals.some((type) => isThirdParty(project, type)))) {
-    const free = originals
-      .flatMap((type) => checker.getPropertiesOfType(type))
-      .filter((each) => !supplied.includes(each.name) && isMethod(each) === values.some(isCallable));
-    if (!free.some((each) => likeness(name, each.name) >= LOOK_ALIKE)) return true;
-  }
-  if (of === 'double') {
-    // The same mock under a second name is a handle for the test.
-    const isLinkedElsewhere =
-      values.length > 0 &&
-      values.every(
-        (value) => value.kind === 'mock' && model.links.roles.get(value)?.some((role) => !isUnknownRole(role)),
-      );
-    const isUsed = occurrences(model.file, name).some(({ parent }) => model.facts.mockExpressions.has(parent));
-    return isLinkedElsewhere && (isUsed || /stub|spy|mock/i.test(name));
-  }
-  if (originals.every((type) => isTestType(tracer, type))) return true;
-  const isDeleted = occurrences(model.file, name).some(({ parent }) => ts.isDeleteExpression(parent.parent));
-  if (isDeleted || isInvalidOnPurpose(model, nameNode)) return true;
-  if (of === 'argument')
-    return (
-      isForcedInByTest(model, nameNode) ||
-      isSharedWithInput(model, nameNode) ||
-      isWrittenByImports(model, name) ||
-      isOnWiderType(model, name, originals)
-    );
-  const isFiller = values.every(
-    (value) =>
-      value.kind === 'primitive' &&
-      typeof value.value === 'string' &&
-      value.value !== '' &&
-      isFillerText(value.value, 'object'),
-  );
-  return (
-    knownShare(model, roles, originals) === 0 && (isFiller || roles.some(({ owner }) => isPassedThrough(model, owner)))
-  );
-}
-
-/** Whether code that the test imports puts this key in an object without a type that asks for it, and so may pass it on. */
-function isWrittenByImports(model: Model, name: string): boolean {
-  const { checker } = model;
-  return importedWords(model, name).some((word) => isUntypedWrite(checker, word) || isUntypedKey(checker, word));
-}
-
-/** Whether code that the test imports has objects with this field that it could pass as the original. */
-function isOnWiderType(model: Model, name: string, originals: readonly ts.Type[]): boolean {
-  const { checker } = model;
-  return importedWords(model, name).some((word) => {
-    const { parent } = word;
-    if (!ts.isPropertyAccessExpression(parent) || parent.name !== word) return false;
-    const wider = checker.getTypeAtLocation(parent.expression);
-    const isAlike = (type: ts.Type): boolean => type.getProperties().some((each) => wider.getProperty(each.name));
-    return (
-      wider.getProperty(name) !== undefined &&
-      originals.some((type) => isAlike(type) && checker.isTypeAssignableTo(wider, type))
-    );
-  });
-}
-
-/** Whether the test adds a data member knowingly: `Library & { loans: Loan[] }`, or `'made-up' as Key`. */
-function isAddedKnowingly({ name, node }: Member): boolean {
-  return occurrences(node.getSourceFile(), name).some(({ parent }) =>
-    ts.isPropertySignature(parent)
-      ? ts.isIntersectionTypeNode(parent.parent.parent)
-      : isCast(parent) && ts.isTypeReferenceNode(parent.type) && ts.isStringLiteral(parent.expression),
-  );
+  const uses = usesOf(model, [...new Set(owners.map((owner) => owner.node))]);
+  return uses.some(({ kind, detail }) => (kind === 'reads' || kind === 'guards') && detail === name);
 }
 
 function judge(model: Model, { member, roles: all }: Supply): StrayMember | undefined {
@@ -188,31 +147,23 @@ function judge(model: Model, { member, roles: all }: Supply): StrayMember | unde
   if (of === 'argument' && all.some(({ context }) => context !== 'expected')) return undefined;
   // Data that also goes somewhere untyped, such as a fake server, may hold more than its type lists.
   if (of === 'record' && all.some(isUnknownRole)) return undefined;
-  const values = member.values();
-  if (of === 'argument' && values.every((value) => value.kind === 'primitive' && value.type === 'undefined'))
+  if (of === 'argument' && member.values().every((value) => value.kind === 'primitive' && value.type === 'undefined'))
     return undefined;
-  const place = placeOf(
-    model,
-    member.nameNode,
-    roles.filter((role) => kindOf(model, member, role)),
-  );
+  const judged = roles.filter((role) => kindOf(model, member, role));
+  const place = placeOf(model, member.nameNode, judged);
   const originals = [...new Set(roles.flatMap((role) => (role.open ? [] : originalsIn(model, role))))];
-  if (!place || isExcused(model, { member, of, roles, originals })) return undefined;
-
-  const owners = roles.map(({ owner }) => owner);
-  // A test that reads a field of its own copy of the original's data is just as stale as the copy.
-  const mayKeepBooks =
-    of === 'double' ||
-    of === 'record' ||
-    (of === 'data' &&
-      (name.startsWith('_') ||
-        owners.some((owner) => model.links.hasFunctions(owner)) ||
-        knownShare(model, roles, originals) < 0.5));
-  if (mayKeepBooks && isBookkeeping(model, { name, node, owners, isMock: values.some(({ kind }) => kind === 'mock') }))
-    return undefined;
+  const suspect = { member, of, roles, originals };
+  if (!place || (of !== 'double' && originals.every((type) => isTestType(model.tracer, type)))) return undefined;
+  if (of !== 'argument' && isWanted(model, suspect)) return undefined;
   for (const other of modelsReaching(model, node)) {
     const there = other.links.supplies.get(node)?.roles;
     if (there && !failsIn(model, name, decisiveRoles([...all, ...there]))) return undefined;
   }
-  return { ...place, member, of, roles, originals };
+
+  const successor = successorOf(model, { member, originals, owners: [...new Set(roles.map(({ owner }) => owner))] });
+  const evidence =
+    of === 'argument'
+      ? evidenceOnExpected(model, judged[0] ?? first, { is: 'key', name })
+      : (isBehaviour(model, member) ? evidenceOnMethod : evidenceOnField)(model, suspect, successor);
+  return evidence && { ...place, ...suspect, successor, evidence };
 }

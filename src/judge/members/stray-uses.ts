@@ -7,11 +7,11 @@ import { isTestType } from '../../trace/originals';
 import { targetsOf } from '../../recognise/roles';
 import { isCallable, isHolder, realTypes, type Holder } from '../../trace/values';
 import { mockMethods } from '../../frameworks';
-import { isJavaScript, unwrap } from '../../syntax/expressions';
+import { isAccess, isAssignment, isJavaScript, outermost, unwrap, writtenName } from '../../syntax/expressions';
 import { indexOf } from '../../syntax/file-index';
+import { filesUnderTest } from '../../uses/call-sites';
 import { isBookkeeping } from './bookkeeping';
 import { isThirdParty, lacksMember } from './existence';
-import { importedWords, isUntypedWrite } from '../imported-code';
 
 /** Test code naming, on an existing object, a member that its original lacks. */
 export interface StrayUse {
@@ -105,8 +105,9 @@ function originalsOfRealUse(model: Model, use: MemberUse): ts.Type[] {
   if (how !== 'stub' && how !== 'configure' && types.some(isError)) return [];
   if (name.startsWith('_') && types.some((type) => hasThirdPartyBase(model, type))) return [];
   if (!lacksMember(project, types, name) || comesFromADouble(model, use, types)) return [];
+  if (isStash(model, name)) return [];
   // The code under test may add a member to what it is given.
-  if (how === 'read' && importedWords(model, name).some((word) => isUntypedWrite(model.checker, word))) return [];
+  if (how === 'read' && isAddedByProduction(model, use)) return [];
   // The assignment that adds it is the one report.
   if (how === 'configure' && isAddedByTest(model, name)) return [];
   return types;
@@ -154,6 +155,24 @@ function originalsOfStatic(model: Model, use: MemberUse): ts.Type[] {
   return !isUsed && !use.name.startsWith('_') && lacksMember(model.project, types, use.name) ? types : [];
 }
 
+function isAddedByProduction(model: Model, { name, node }: MemberUse): boolean {
+  const writes = filesUnderTest(model, node)
+    .flatMap((file) => (file.text.includes(name) && indexOf(file).memberWrites.get(name)) || []);
+  return writes.some(({ left }) => !model.checker.getSymbolAtLocation(unwrap(left)));
+}
+
+/** Whether the test parks a real value under a name of its own, and takes it from there again. */
+function isStash({ facts }: Model, name: string): boolean {
+  const uses = facts.memberUses.filter((use) => use.name === name);
+  const parksReal = uses.some(
+    ({ how, supplied = [] }) => how === 'write' && supplied.length > 0 && supplied.every(({ kind }) => kind === 'real'),
+  );
+  return (
+    parksReal &&
+    uses.some(({ how, node }) => how === 'call' || (how === 'read' && isAssignment(outermost(node).parent)))
+  );
+}
+
 function isAddedByTest({ facts, file }: Model, name: string): boolean {
   return (
     indexOf(file).memberWrites.has(name) || facts.memberUses.some((use) => use.how === 'write' && use.name === name)
@@ -166,9 +185,12 @@ function comesFromADouble(
   { name, how, owners, receiver }: MemberUse,
   types: readonly ts.Type[],
 ): boolean {
+  const inner = receiver && unwrap(receiver);
+  // A class, its prototype and what the test constructs cannot have come from a container.
   const isConstructed =
     owners.some((owner) => owner.kind === 'real' && owner.constructed) ||
-    /^[A-Z]\w*(\.prototype)?$/.test(receiver ? unwrap(receiver).getText() : '');
+    types.every((type) => type.getConstructSignatures().length > 0) ||
+    (inner !== undefined && isAccess(inner) && writtenName(inner) === 'prototype');
   const { moduleMocks, checker } = model;
   const symbols = new Set(types.map((type) => type.getSymbol()));
   const isSupplied = model

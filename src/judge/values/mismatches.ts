@@ -1,11 +1,15 @@
 import ts from 'typescript';
-import { compareShape, shapeOfType, type Looseness, type Shape, type ShapeVerdict } from '../../compare/values';
+import { compareShape, type Looseness, type Shape, type ShapeVerdict } from '../../compare/values';
 import type { Slot } from '../../link/links';
 import type { Model } from '../../link/model';
 import { decisiveRoles, type Role } from '../../recognise/roles';
 import type { Value } from '../../trace/values';
 import { placeOf, modelsReaching, type Place } from '../elsewhere';
-import { isExcused } from './excused-values';
+import { evidenceOnExpected } from '../calls/expectations';
+import type { Evidence } from '../evidence';
+import { evidenceOnValue } from './dependence';
+import { shapesOf } from './shapes';
+import { wrongWrapper } from './wrong-wrappers';
 
 /** A value of a kind that its original never gives or receives. */
 export interface Mismatch extends Place {
@@ -13,44 +17,19 @@ export interface Mismatch extends Place {
   shape: Shape;
   verdict: 'cannot-fit' | Looseness;
   role: Role;
+  values: readonly Value[];
+  /** Absent where the code under test copes with the value. */
+  evidence: Evidence | undefined;
 }
 
 export function mismatches(model: Model): Mismatch[] {
   const found = [...model.links.slots.values()].flatMap((slot) => judge(model, slot) ?? []);
   // A helper's fixture may be wrong all over, but its link is one place.
   const seen = new Set<string>();
-  return found.filter(({ at, origin, verdict }) => {
-    const key = `${at.pos} ${at.end} ${verdict}`;
+  return found.filter(({ at, origin, verdict, evidence }) => {
+    const key = `${at.pos} ${at.end} ${verdict} ${evidence?.is}`;
     return !origin || (!seen.has(key) && seen.add(key));
   });
-}
-
-/** Undefined stands for a shape that is not known. */
-export function shapesOf({ checker, tracer }: Model, value: Value): (Shape | undefined)[] {
-  switch (value.kind) {
-    case 'primitive':
-      return [
-        value.type === 'null' || value.type === 'undefined'
-          ? { is: value.type }
-          : { is: value.type, value: value.value },
-      ];
-    case 'object': {
-      const { members, complete } = tracer.members.of(value);
-      return [{ is: 'object', keys: complete ? members.map(({ name }) => name) : undefined }];
-    }
-    case 'array':
-    case 'promise':
-      return [{ is: value.kind }];
-    case 'function':
-      return [{ is: 'function' }];
-    case 'mock':
-      return [value.stubs ? undefined : { is: 'function' }];
-    case 'real':
-      if (value.claimed) return [];
-      return value.types().length > 0 ? value.types().map((type) => shapeOfType(checker, type)) : [undefined];
-    default:
-      return [undefined];
-  }
 }
 
 /** From the mildest to the gravest; a value is judged by the role that suits it best. */
@@ -73,7 +52,8 @@ function verdictOn({ checker }: Model, shapes: readonly Shape[], roles: readonly
   return GRAVITY.find((verdict) => verdicts.includes(verdict)) ?? 'unknown';
 }
 
-function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | undefined {
+function judge(model: Model, slot: Slot): Mismatch | undefined {
+  const { node, values, roles: all } = slot;
   if (all.every(({ context, through, accessor }) => context === 'handed' || through || accessor)) return undefined;
   const roles = decisiveRoles(all);
   const role = roles.find(({ context, via, weak }) => context !== 'handed' && via !== 'self' && !weak);
@@ -84,10 +64,11 @@ function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | und
   // An expected value that real code made is costly to type and came out of that code anyway.
   if (role.context === 'expected' && values.every(({ kind }) => kind === 'real') && !ts.isNewExpression(node))
     return undefined;
-  const shapes = values.flatMap((value) => shapesOf(model, value));
+  const wrapper = role.context === 'expected' ? undefined : wrongWrapper(values, roles);
+  const shapes = wrapper ? [wrapper] : values.flatMap((value) => shapesOf(model, value));
   const [shape] = shapes;
   if (!shape || !shapes.every((each) => each !== undefined)) return undefined;
-  const verdict = verdictOn(model, shapes, roles);
+  const verdict = wrapper ? 'cannot-fit' : verdictOn(model, shapes, roles);
   if (verdict === 'fits' || verdict === 'unknown') return undefined;
   if (verdict === 'nullish' && !isNullChecked(model.project.program.getCompilerOptions())) return undefined;
   // `() => calls.push(x)` returns something only by accident.
@@ -97,13 +78,29 @@ function judge(model: Model, { node, values, roles: all }: Slot): Mismatch | und
     node,
     roles.filter(({ context }) => context !== 'handed'),
   );
-  if (!place || (verdict === 'cannot-fit' && isExcused(model, node, values, shape, role))) return undefined;
+  if (!place) return undefined;
   for (const other of verdict === 'cannot-fit' ? modelsReaching(model, node) : []) {
     const there = other.links.slots.get(node)?.roles;
     if (there && verdictOn(model, shapes, decisiveRoles([...all, ...there])) !== verdict) return undefined;
   }
   const nearest = roles.find((each) => each.context === role.context && verdictOn(model, shapes, [each]) === verdict);
-  return { ...place, node, shape, verdict, role: nearest ?? role };
+  const found = { ...place, node, values, shape, verdict, role: nearest ?? role };
+  return { ...found, evidence: evidenceOn(model, slot, found) };
+}
+
+function evidenceOn(
+  model: Model,
+  slot: Slot,
+  { verdict, shape, role }: Omit<Mismatch, 'evidence'>,
+): Evidence | undefined {
+  if (role.context === 'expected') return verdict === 'cannot-fit' ? evidenceOnExpected(model, role, shape) : undefined;
+  if (verdict !== 'cannot-fit' && verdict !== 'plainForPromise') return undefined;
+  const evidence = evidenceOnValue(model, slot, shape, role);
+  if (verdict === 'cannot-fit') return evidence;
+  // A plain value serves for a promise until the code reaches for `then` or `catch`.
+  const isChained =
+    evidence?.is === 'depended-on' && evidence.use.kind === 'reads' && String(evidence.use.detail) in Promise.prototype;
+  return isChained ? evidence : undefined;
 }
 
 function isNullChecked(options: ts.CompilerOptions): boolean {

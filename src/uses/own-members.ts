@@ -12,7 +12,7 @@ export function bodyOfMember(checker: ts.TypeChecker, type: ts.Type, name: strin
 }
 
 /** The member that `this.name` names. */
-export function ownMemberName(node: ts.Node): string | undefined {
+function ownMemberName(node: ts.Node): string | undefined {
   return ts.isPropertyAccessExpression(node) && unwrap(node.expression).kind === ts.SyntaxKind.ThisKeyword
     ? node.name.text
     : undefined;

@@ -1,0 +1,39 @@
+import ts from 'typescript';
+import type { Model } from '../../link/model';
+import { signaturesOfRole, type Role } from '../../recognise/roles';
+import { unwrap } from '../../syntax/expressions';
+import { callSitesOf, isCountChecked, isTrusted } from '../../uses/call-sites';
+import { receivedAt, type Wanted } from '../../uses/received';
+import { usesAround } from '../../uses';
+import type { Evidence } from '../evidence';
+
+/** Whether an expected argument, which the declared type rules out, can be shown never to arrive. */
+export function evidenceOnExpected(
+  model: Model,
+  { expectation, position }: Role,
+  wanted: Wanted,
+): Evidence | undefined {
+  const { checker } = model;
+  if (!expectation) return { is: 'unread' };
+  const { negated, targets, subject } = expectation;
+  if (position === undefined) return { is: negated ? 'certain' : 'unread' };
+  const originals = model.originalsOf(targets, subject);
+  const signatures = originals.flatMap((role) => signaturesOfRole(checker, role));
+  const { calls, byReference } = callSitesOf(model, subject, originals[0]?.label ?? '', signatures);
+  const isChecked = (call: ts.CallExpression): boolean => {
+    const argument = call.arguments[position];
+    return isCountChecked(checker, call) && (!argument || isTrusted(checker, argument));
+  };
+  if (byReference || !calls.every(isChecked)) return undefined;
+
+  const ledger = usesAround(model, subject);
+  const answers = calls.map((call) => {
+    const argument = call.arguments[position];
+    return !argument || ts.isLiteralExpression(unwrap(argument)) ? 'no' : receivedAt(ledger, call, position, wanted);
+  });
+  if (answers.includes('yes')) return undefined;
+  // An assertion that cannot fail has nobody else to find it. One that cannot hold fails its test, unless we are wrong.
+  if (negated) return { is: 'certain' };
+  if (answers.includes('unknown')) return undefined;
+  return { is: answers.includes('no') ? 'certain' : 'unread' };
+}

@@ -1,0 +1,93 @@
+import ts from 'typescript';
+import { memberNames, memberOf, typeOfMember } from '../../compare/members';
+import { isMisspelling, likeliestName, likeness } from '../../compare/nearest-names';
+import { alternatives } from '../../compare/types';
+import { compareShape, primitiveKindOf } from '../../compare/values';
+import type { Model } from '../../link/model';
+import type { Holder, Member } from '../../trace/values';
+import type { Use } from '../../uses/ledger';
+import { surest, usesOf } from '../evidence';
+import { shapesOf } from '../values/shapes';
+
+/** The member of the original that a stray one stands for. */
+export interface Successor {
+  name: string;
+  /** Where the code under test reads it, and finds nothing. */
+  use?: Use;
+  /** It is no more than another spelling. */
+  isRespelling: boolean;
+  /** It is the only one that the name or the uses point to, and so can be offered. */
+  isClear: boolean;
+}
+
+export interface Stray {
+  member: Member;
+  owners: readonly Holder[];
+  originals: readonly ts.Type[];
+}
+
+const { Optional: OPTIONAL } = ts.SymbolFlags;
+const SOMEWHAT_ALIKE = 0.45;
+
+function canHold(model: Model, member: Member, type: ts.Type | undefined): boolean {
+  const shapes = member.values().flatMap((value) => shapesOf(model, value));
+  const isFunction = (each: ts.Type): boolean =>
+    each.getCallSignatures().length + each.getConstructSignatures().length > 0;
+  return (
+    type !== undefined &&
+    shapes.every((shape) => {
+      if (!shape) return true;
+      if (shape.is === 'function') return alternatives(type).some(isFunction);
+      if (alternatives(type).every(isFunction)) return false;
+      if (shape.is === 'object' && alternatives(type).every(primitiveKindOf)) return false;
+      return compareShape(model.checker, shape, type) !== 'cannot-fit';
+    })
+  );
+}
+
+export function successorOf(model: Model, { member, owners, originals }: Stray): Successor | undefined {
+  const { checker, tracer } = model;
+  const supplied = owners.flatMap((owner) => tracer.members.of(owner).members);
+  const taken = new Set(supplied.map(({ name }) => name));
+  const free = [...new Set(originals.flatMap((original) => memberNames(checker, original, 'public')))].filter(
+    (name) => !taken.has(name),
+  );
+  const suits = (each: Member, name: string): boolean =>
+    originals.some((type) => canHold(model, each, typeOfMember(checker, type, name)));
+  const uses = usesOf(
+    model,
+    owners.map(({ node }) => node),
+  ).filter(({ kind }) => kind === 'reads');
+  const readOf = (name: string): Use | undefined => surest(uses.filter(({ detail }) => detail === name));
+
+  const respelt = free.find((name) => isMisspelling(member.name, name));
+  if (respelt !== undefined) return { name: respelt, use: readOf(respelt), isRespelling: true, isClear: true };
+  const fitting = free.filter((name) => suits(member, name));
+  const read = fitting.filter(readOf);
+  const found = (name: string, isClear: boolean): Successor => ({
+    name,
+    use: readOf(name),
+    isRespelling: false,
+    isClear,
+  });
+  const byName = likeliestName(member.name, read) ?? likeliestName(member.name, fitting);
+  if (byName !== undefined && (readOf(byName) || read.length === 0)) return found(byName, true);
+
+  const strays = [...new Set(supplied)].filter(({ name }) => !originals.some((type) => memberOf(checker, type, name)));
+  const rivalsFor = (name: string): Member[] =>
+    strays.filter((other) => other.name !== member.name && suits(other, name));
+  const [alike, asAlike] = read.filter((name) => likeness(member.name, name) >= SOMEWHAT_ALIKE);
+  if (alike !== undefined)
+    return found(
+      alike,
+      asAlike === undefined && !rivalsFor(alike).some(({ name }) => likeness(name, alike) >= SOMEWHAT_ALIKE),
+    );
+  // With nothing in the names, there must be a gap for each stray member, and one that a partial double would not leave.
+  const isRequired = (name: string): boolean =>
+    originals.some((type) => ((memberOf(checker, type, name)?.flags ?? OPTIONAL) & OPTIONAL) === 0);
+  const gaps = strays.length === taken.size ? read : read.filter(isRequired);
+  const [gap] = gaps;
+  if (gap === undefined || gaps.length !== rivalsFor(gap).length + 1)
+    return byName === undefined ? undefined : found(byName, false);
+  return found(gap, gaps.length === 1 && readOf(gap)?.sure === true);
+}

@@ -1,0 +1,83 @@
+import { unionConstituents } from 'ts-api-utils';
+import ts from 'typescript';
+import { memberOf } from '../../compare/members';
+import { alternatives, isNullish } from '../../compare/types';
+import { compareShape, primitiveKindOf, type Shape } from '../../compare/values';
+import type { Slot } from '../../link/links';
+import type { Model } from '../../link/model';
+import { targetsOf, type Role } from '../../recognise/roles';
+import { realTypes } from '../../trace/values';
+import { symbolOf } from '../../trace/symbols';
+import { hasCast, unwrap } from '../../syntax/expressions';
+import { isSuppressed } from '../../syntax/suppressions';
+import type { Use } from '../../uses/ledger';
+import { surest, usesOf, type Evidence } from '../evidence';
+
+/** The nodes that make a slot's values. A real value is known by the call or `new` that gives it. */
+function originsOf({ checker }: Model, { node, values }: Slot): ts.Node[] {
+  const made = values.flatMap((value) => ('node' in value ? value.node : []));
+  if (made.length > 0 || !ts.isExpression(node)) return made;
+  const inner = unwrap(node);
+  const declaration = ts.isIdentifier(inner) ? symbolOf(checker, inner)?.valueDeclaration : undefined;
+  return [
+    declaration && ts.isVariableDeclaration(declaration) && declaration.initializer
+      ? unwrap(declaration.initializer)
+      : inner,
+  ];
+}
+
+/** Whether a use goes another way for the double's value than for any that the original can have. */
+function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: Role): boolean {
+  const { checker } = model;
+  const { kind, detail, fails } = use;
+  switch (kind) {
+    case 'reads': {
+      const has = (type: ts.Type): boolean => memberOf(checker, type, String(detail)) !== undefined;
+      const isIndex =
+        /^\d+$/.test(String(detail)) && targetsOf(checker, role).some((type) => type.getNumberIndexType());
+      const isReal = values.every((value) => value.kind === 'real');
+      const lacks =
+        fails ||
+        (isReal &&
+          realTypes(values.filter((value) => value.kind === 'real' && !value.claimed)).every((type) => !has(type)));
+      return lacks && (isIndex || [...alternatives(role.type), ...targetsOf(checker, role)].some(has));
+    }
+    case 'compares': {
+      const literal = { is: typeof detail as 'string' | 'number' | 'boolean', value: detail };
+      return compareShape(checker, literal, role.type) !== 'cannot-fit';
+    }
+    case 'tests': {
+      // A promise or a function is truthy whatever it gives.
+      const mayBeFalsy = (type: ts.Type): boolean =>
+        primitiveKindOf(type) === 'boolean' || (shape.is === 'promise' && isNullish(type));
+      return (shape.is === 'promise' || shape.is === 'function') && unionConstituents(role.type).some(mayBeFalsy);
+    }
+    default:
+      return fails;
+  }
+}
+
+/** Whether production code forces such a value past this very type itself. */
+function isMadeByProduction({ project, checker }: Model, { label, type }: Role, shape: Shape): boolean {
+  return project.productionWords(label).some(({ parent }) => {
+    if (!ts.isPropertyAssignment(parent) || !(hasCast(parent.initializer) || isSuppressed(parent))) return false;
+    const own = checker.getTypeAtLocation(unwrap(parent.initializer));
+    const wanted = checker.getContextualType(parent.initializer);
+    const isOurs =
+      !wanted ||
+      wanted.flags & ts.TypeFlags.Any ||
+      alternatives(wanted).some((each) => alternatives(type).includes(each));
+    return Boolean(isOurs) && primitiveKindOf(own) === shape.is;
+  });
+}
+
+/** What the code under test makes of a value of the wrong kind. Undefined where it copes with it. */
+export function evidenceOnValue(model: Model, slot: Slot, shape: Shape, role: Role): Evidence | undefined {
+  const uses = usesOf(model, originsOf(model, slot));
+  if (uses.length === 0) return isMadeByProduction(model, role, shape) ? undefined : { is: 'unread' };
+  const isLookedFor =
+    'value' in shape &&
+    uses.some(({ kind, detail }) => kind !== 'reads' && detail !== undefined && detail === shape.value);
+  const use = surest(uses.filter((each) => !each.guarded && depends(model, each, slot, shape, role)));
+  return use && !isLookedFor && !isMadeByProduction(model, role, shape) ? { is: 'depended-on', use } : undefined;
+}

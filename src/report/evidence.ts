@@ -1,0 +1,51 @@
+import type { Model } from '../link/model';
+import { describePlace } from '../judge/elsewhere';
+import type { Evidence } from '../judge/evidence';
+import type { Need, Use } from '../uses/ledger';
+
+/** The option of each rule that judges values or fields. */
+export const unreadOption = {
+  unread: { type: 'boolean', description: 'Also report what the code under test makes no use of.' },
+};
+
+export function isReported(evidence: Evidence | undefined, { unread }: { unread: boolean }): boolean {
+  return evidence !== undefined && (unread || evidence.is !== 'unread');
+}
+
+function describeUse({ kind, detail }: Use): string {
+  switch (kind) {
+    case 'reads':
+      return `reads \`${detail}\` from it`;
+    case 'compares':
+      return `compares it with \`${JSON.stringify(detail)}\``;
+    case 'tests':
+      return 'tests it, and it is always truthy';
+    default:
+      return kind === 'calls' ? 'calls it' : kind === 'iterates' ? 'iterates over it' : 'computes with it';
+  }
+}
+
+/** A clause that says how the code under test depends on a value, or nothing. */
+export function dependenceOn(model: Model, evidence: Evidence | undefined): string {
+  return evidence?.is === 'depended-on'
+    ? `; ${describePlace(model, evidence.use.at)} ${describeUse(evidence.use)}`
+    : '';
+}
+
+const VERBS: Record<Need['how'], readonly [surely: string, possibly: string]> = {
+  calls: ['calls', 'may call'],
+  'reads-through': ['reads from', 'may read from'],
+  reads: ['uses', 'uses'],
+  imports: ['imports', 'imports'],
+};
+
+/** A clause such as "src/baker.ts:7 calls inside a `try`, so the test passes on the error path". */
+export function describeNeed(
+  place: string,
+  { how, sure, swallowed }: Pick<Need, 'how' | 'sure' | 'swallowed'>,
+): string {
+  const hidden = sure
+    ? ' inside a `try`, so the test passes on the error path'
+    : ' inside a `try`, which would hide the failure';
+  return `${place} ${VERBS[how][sure ? 0 : 1]}${swallowed ? hidden : ''}`;
+}

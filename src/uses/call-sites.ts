@@ -1,0 +1,197 @@
+import ts from 'typescript';
+import { descendsFrom } from '../compare/members';
+import { isUndecided } from '../compare/types';
+import type { Model } from '../link/model';
+import { linksOf, WHOLE_MODULE } from '../program/imports/import-bindings';
+import { dependenciesOf } from '../program/imports/module-graph';
+import { identifyImport, identifyModule } from '../program/module-identity';
+import { specifiersInCalls } from '../program/named-modules';
+import type { Project } from '../program/project';
+import { symbolOf } from '../trace/symbols';
+import {
+  accessOn,
+  callOf,
+  callTaking,
+  hasCast,
+  isAccess,
+  isAssignment,
+  isCast,
+  outermost,
+  unwrap,
+  walk,
+  writtenName,
+} from '../syntax/expressions';
+import { occurrences } from '../syntax/file-index';
+import { declaredName } from '../syntax/functions';
+import { isSuppressed } from '../syntax/suppressions';
+import { usesAround } from '.';
+
+/** Where the code under test calls a function. */
+export interface CallSites {
+  calls: ts.CallExpression[];
+  /** It also hands the function on, to a caller that may pass more than its type lists. */
+  byReference: boolean;
+}
+
+/** The production files that a file imports, or that the tests around a node run. */
+export function filesUnderTest(model: Model, around: ts.Node): ts.SourceFile[] {
+  const { project, file } = model;
+  const imported = dependenciesOf(project, file).flatMap(({ module }) => module.source ?? []);
+  return [...new Set([...imported, ...usesAround(model, around).files])].filter(
+    (each) => project.sideOf(each) === 'production',
+  );
+}
+
+function nameOfSignature({ declaration }: ts.Signature): string | undefined {
+  if (!declaration) return undefined;
+  const name =
+    ts.getNameOfDeclaration(declaration) ??
+    declaredName(declaration) ??
+    (declaration.parent as ts.NamedDeclaration).name;
+  return name && 'text' in name ? name.text : undefined;
+}
+
+/** The expressions in a file that may give the function: by its name, or by one that an import or a pattern gives it. */
+function referencesIn(file: ts.SourceFile, name: string): ts.Expression[] {
+  const words = occurrences(file, name);
+  const aliases = words.flatMap((word) => {
+    const { parent } = word;
+    const renames = (ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) && parent.propertyName === word;
+    return renames ? occurrences(file, parent.name.getText()) : [];
+  });
+  return [...words, ...aliases].flatMap((word): ts.Expression[] => {
+    const { parent } = word;
+    if (isAccess(parent) && parent.expression !== word) return [parent];
+    const isDeclared = (parent as ts.NamedDeclaration).name === word && !ts.isShorthandPropertyAssignment(parent);
+    const isNoValue =
+      ts.isImportSpecifier(parent) ||
+      ts.isExportSpecifier(parent) ||
+      ts.isBindingElement(parent) ||
+      ts.isTypeNode(parent);
+    return ts.isIdentifier(word) && !isDeclared && !isNoValue ? [word] : [];
+  });
+}
+
+/** Whether a function goes where it is called by another's signature, as in `ids.map(find)` or `onChange={select}`. */
+function isHandedOn(reference: ts.Node): boolean {
+  const outer = outermost(reference);
+  const { parent } = outer;
+  const access = accessOn(outer);
+  if (access) return writtenName(access) === 'bind' && isHandedOn(callOf(access) ?? access);
+  if (ts.isConditionalExpression(parent)) return parent.condition !== outer;
+  if (isAssignment(parent))
+    return (
+      parent.right === outer && !(isAccess(parent.left) && parent.left.expression.kind === ts.SyntaxKind.ThisKeyword)
+    );
+  if (ts.isBinaryExpression(parent))
+    return [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken].includes(
+      (parent as ts.BinaryExpression).operatorToken.kind,
+    );
+  return (
+    callTaking(outer) !== undefined || ts.isJsxExpression(parent) || ts.isObjectLiteralElement(parent) || isCast(outer)
+  );
+}
+
+export function callSitesOf(
+  model: Model,
+  around: ts.Node,
+  label: string,
+  signatures: readonly ts.Signature[],
+): CallSites {
+  const { checker } = model;
+  const declarations = new Set<ts.Node | undefined>(signatures.map(({ declaration }) => declaration));
+  const isIt = (reference: ts.Expression): boolean => {
+    const symbol = ts.isIdentifier(reference) ? symbolOf(checker, reference) : undefined;
+    const type = symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(reference);
+    if (isAccess(reference) && (hasCast(reference.expression) || isUndecided(type))) {
+      // Without a type, a call is ours if it has come to a double, or if what lies beneath the cast has the method.
+      const call = callOf(reference);
+      const beneath = checker.getTypeAtLocation(unwrap(reference.expression)).getProperty(writtenName(reference) ?? '');
+      const isOurs = beneath?.getDeclarations()?.some((each) => declarations.has(each)) ?? false;
+      return isOurs || (call !== undefined && (model.owns(call) || usesAround(model, around).received.has(call)));
+    }
+    return type
+      .getNonNullableType()
+      .getCallSignatures()
+      .some(({ declaration }) => declarations.has(declaration));
+  };
+  const names = new Set([label, ...signatures.flatMap((each) => nameOfSignature(each) ?? [])]);
+  const named = (file: ts.SourceFile): ts.Expression[] => [...names].flatMap((name) => referencesIn(file, name));
+  // The test may call its double itself.
+  const references = [...filesUnderTest(model, around).flatMap(named), ...named(model.file).filter(callOf)].filter(
+    isIt,
+  );
+  const calls = references.flatMap((reference) => callOf(reference) ?? []);
+  return { calls, byReference: references.some((reference) => !callOf(reference) && isHandedOn(reference)) };
+}
+
+/** Whether the compiler has checked how many arguments a call has. */
+export function isCountChecked(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+  const callee = unwrap(call.expression);
+  const isForced = hasCast(call.expression) || (isAccess(callee) && hasCast(callee.expression));
+  return (
+    !isForced &&
+    !call.arguments.some(ts.isSpreadElement) &&
+    !isUndecided(checker.getTypeAtLocation(callee)) &&
+    !isSuppressed(call)
+  );
+}
+
+const DEEPEST_VARIABLES = 4;
+
+/** Whether an argument is sure to be of its declared type: no cast, spread or `any` goes into it. */
+export function isTrusted(checker: ts.TypeChecker, argument: ts.Expression, depth = 0): boolean {
+  let trusted = !isUndecided(checker.getTypeAtLocation(argument));
+  walk(argument, (node) => {
+    if (isCast(node) || ts.isSpreadAssignment(node) || ts.isSpreadElement(node)) trusted = false;
+    if (!trusted || ts.isFunctionLike(node) || ts.isCallExpression(node) || isAccess(node)) return false;
+    const isValue = ts.isIdentifier(node) && !(ts.isPropertyAssignment(node.parent) && node.parent.name === node);
+    const declaration = isValue ? symbolOf(checker, node)?.valueDeclaration : undefined;
+    if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer && depth < DEEPEST_VARIABLES)
+      trusted = isTrusted(checker, declaration.initializer, depth + 1);
+    return trusted;
+  });
+  return trusted;
+}
+
+/** Whether a file gets hold of a module as one object. */
+function takesWhole(project: Project, file: ts.SourceFile, module: ts.SourceFile): boolean {
+  if ([...specifiersInCalls(file.text)].some((path) => identifyModule(project, path, file).source === module))
+    return true;
+  return [...linksOf(file).bindings.values()].some(
+    ({ imported, request }) =>
+      imported === WHOLE_MODULE && identifyImport(project, request.specifier).source === module,
+  );
+}
+
+/** Whether production code calls a method with that many arguments through a wider type than the method's own. */
+export function isCalledThroughWiderType(
+  { project, checker }: Model,
+  name: string,
+  signatures: readonly ts.Signature[],
+  count: number,
+): boolean {
+  const homes = signatures.map(
+    ({ declaration }) => ts.findAncestor(declaration, ts.isClassLike) ?? declaration?.parent,
+  );
+  return project.productionWords(name).some(({ parent }) => {
+    if (!ts.isPropertyAccessExpression(parent) || callOf(parent)?.arguments.length !== count) return false;
+    const through = checker.getSymbolAtLocation(parent.name)?.valueDeclaration?.parent;
+    // A whole module that is put in a table of look-alikes is called by the table's type.
+    const [home] = homes;
+    if (
+      home &&
+      ts.isSourceFile(home) &&
+      (!through || ts.isTypeLiteralNode(through) || ts.isInterfaceDeclaration(through))
+    )
+      return takesWhole(project, parent.getSourceFile(), home);
+    if (!through || !ts.isInterfaceDeclaration(through) || homes.includes(through)) return false;
+    const wider = checker.getTypeAtLocation(through);
+    // A method with fewer parameters fits any wider interface, so the project's own class must say that it plays this one.
+    const plays = (each: ts.Node): boolean =>
+      project.sideOf(each.getSourceFile()) === 'third-party'
+        ? checker.isTypeAssignableTo(checker.getTypeAtLocation(each), wider)
+        : descendsFrom(checker, checker.getTypeAtLocation(each), wider.getSymbol());
+    return homes.some((each) => each && ts.isClassLike(each) && plays(each));
+  });
+}

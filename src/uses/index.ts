@@ -1,0 +1,42 @@
+import type ts from 'typescript';
+import type { Model } from '../link/model';
+import { Suites } from './knowledge/suites';
+import type { Ledger, Need } from './ledger';
+import { Modules } from './loading/modules';
+import { openReplay } from './replay-file';
+import type { Machine } from './replay/machine';
+
+function thoroughReplay(model: Model): Machine {
+  return openReplay(model, true);
+}
+
+/** What the code under test does in the tests that a node is part of. Only those tests are replayed. */
+export function usesAround(model: Model, node: ts.Node): Ledger {
+  const machine = model.shared(thoroughReplay);
+  machine.part(Suites).runTestsAround(node);
+  return machine.ledger;
+}
+
+/** The members and exports that the file's doubles lack and that a test surely needs. */
+export function sureNeeds(model: Model): Need[] {
+  const machine = openReplay(model, false);
+  machine.part(Suites).runTestsAround(model.file);
+  return machine.ledger.needs.filter(({ sure }) => sure);
+}
+
+/** Those that a test may need, where the code does not first ask whether they are there. */
+export function possibleNeeds(model: Model): Need[] {
+  const ledger = usesAround(model, model.file);
+  return ledger.needs
+    .filter(({ owner, name }) => !ledger.isProbed(owner, name))
+    .map((need) => ({ ...need, sure: false }));
+}
+
+/** The exports that the file's module mocks lack and that its imports use anywhere, whether or not a test gets there. */
+export function unreachedNeeds(model: Model): Need[] {
+  const machine = model.shared(thoroughReplay);
+  const { needs } = machine.ledger;
+  const known = needs.length;
+  machine.part(Modules).tryEveryUse();
+  return needs.splice(known).filter(({ owner, name }) => !machine.ledger.isProbed(owner, name));
+}

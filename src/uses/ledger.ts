@@ -1,0 +1,92 @@
+import type ts from 'typescript';
+import { append } from '../syntax/file-index';
+import type { Held } from './replay/things';
+import type { Literal } from './summary/steps';
+
+/**
+ * What production code does with a value. The first five depend on its kind. `tests` asks whether it is truthy and
+ * `holds` stores or passes it, which work on anything. `guards` checks what it is, and `escapes` puts it out of sight.
+ */
+export type UseKind =
+  'reads' | 'calls' | 'iterates' | 'computes' | 'compares' | 'tests' | 'holds' | 'guards' | 'escapes';
+
+export interface Use {
+  kind: UseKind;
+  at: ts.Node;
+  /** The member that is read, or the literal that the value is compared with. */
+  detail?: Literal;
+  /** The value has no such member, or cannot be called, iterated or computed with. */
+  fails: boolean;
+  /** The code has checked the value or given up on its declared type, or the test expects a failure. */
+  guarded: boolean;
+  /** The test must reach it. */
+  sure: boolean;
+}
+
+/** A member or export that a double lacks and that code cannot do without. */
+export interface Need {
+  /** What makes the double: a literal, a class, a framework's call. */
+  owner: ts.Node;
+  /** The call that mocks the module, if the double is one. */
+  mock?: ts.Node;
+  name: string;
+  at: ts.Node;
+  how: 'calls' | 'reads-through' | 'reads' | 'imports';
+  sure: boolean;
+  /** A `catch` in production code hides the failure. */
+  swallowed: boolean;
+  /** It arises while a module loads. */
+  loading: boolean;
+  /** The place in the test file from which the code was reached. */
+  entry: ts.Node;
+}
+
+/** What replaying a test file has shown. Values are known by the node of test code that makes them. */
+export class Ledger {
+  readonly needs: Need[] = [];
+  /** Stubs on real objects whose results show in what a test asserts on. */
+  readonly assertedStubs = new Set<ts.Node>();
+  /** Production functions that a test calls itself. */
+  readonly exercised = new Set<ts.Node>();
+  /** The files whose functions have run. */
+  readonly files = new Set<ts.SourceFile>();
+  /** The arguments that doubles were given, by the call in production code. */
+  readonly received = new Map<ts.Node, (readonly Held[])[]>();
+  private readonly uses = new Map<ts.Node, Map<ts.Node, Use[]>>();
+  private readonly needsAt = new Map<ts.Node, Need[]>();
+  private readonly probes = new Map<ts.Node, Set<string>>();
+
+  /** Whether the code asks if a double has a member before it relies on that. */
+  isProbed(owner: ts.Node, name: string): boolean {
+    return this.probes.get(owner)?.has(name) ?? false;
+  }
+
+  addProbe(owner: ts.Node, name: string): void {
+    this.probes.set(owner, (this.probes.get(owner) ?? new Set<string>()).add(name));
+  }
+
+  usesOf(origin: ts.Node): Use[] {
+    return [...(this.uses.get(origin)?.values() ?? [])].flat();
+  }
+
+  addUse(origin: ts.Node, use: Use): void {
+    let byPlace = this.uses.get(origin);
+    if (!byPlace) this.uses.set(origin, (byPlace = new Map<ts.Node, Use[]>()));
+    for (const known of byPlace.get(use.at) ?? []) {
+      if (known.kind !== use.kind || known.detail !== use.detail || known.fails !== use.fails) continue;
+      known.sure ||= use.sure;
+      known.guarded &&= use.guarded;
+      return;
+    }
+    append(byPlace, use.at, use);
+  }
+
+  addNeed(need: Need): void {
+    const isKnown = this.needsAt
+      .get(need.at)
+      ?.some(({ owner, name, sure }) => owner === need.owner && name === need.name && (sure || !need.sure));
+    if (isKnown) return;
+    append(this.needsAt, need.at, need);
+    this.needs.push(need);
+  }
+}

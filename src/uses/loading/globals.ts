@@ -1,0 +1,25 @@
+import { globalApis } from '../../frameworks';
+import { findMember } from '../replay/heap';
+import { foreignMember } from '../replay/members';
+import { Entity, type Held } from '../replay/things';
+
+const NAMES_OF_THE_GLOBAL_OBJECT = ['globalThis', 'global', 'window', 'self'];
+
+/** The global object of one replay. */
+export class Globals {
+  readonly root = new Entity('foreign', 0);
+
+  constructor() {
+    this.root.path = '';
+    for (const name of NAMES_OF_THE_GLOBAL_OBJECT)
+      this.root.members.set(name, { held: this.root.held, born: 0, volatile: false });
+  }
+
+  named(name: string): Held {
+    const known = findMember(this.root, name);
+    if (known) return known;
+    const made = foreignMember(this.root, name);
+    made.api = globalApis.get(name);
+    return made.held;
+  }
+}

@@ -1,0 +1,42 @@
+import ts from 'typescript';
+import { filesLoadedFrom } from '../../program/imports/module-graph';
+import { setupFilesFor } from '../../program/imports/setup-files';
+import { identifyModule } from '../../program/module-identity';
+import { specifiersInCalls } from '../../program/named-modules';
+import type { Project } from '../../program/project';
+
+const MOCKS_A_MODULE = /\.(?:mock|doMock|setMock|unstable_mockModule)\s*[(<]|\bmock\.module\(/;
+
+/** What has happened to modules by the time that a test file's own code runs. */
+export interface Surroundings {
+  /** The keys of modules that a helper of the test's mocks, which may override the test's own mock. */
+  readonly mockedByHelpers: ReadonlySet<string>;
+  readonly mockedBySetup: ReadonlySet<string>;
+  /** Loaded by the runner's setup files, before any mock of the test's could reach them. */
+  readonly preloaded: ReadonlySet<ts.SourceFile>;
+}
+
+export function surroundingsOf(project: Project, test: ts.SourceFile): Surroundings {
+  const helpers = filesLoadedFrom(project, [test], ({ module }) => isHelper(project, module.source));
+  helpers.delete(test);
+  const setups = setupFilesFor(project, test);
+  const fromSetup = project.memo('effects of setup', setups, () => {
+    const listed = setups.filter((file) => project.program.getSourceFile(file.fileName) === file);
+    const preloaded = filesLoadedFrom(project, listed, () => true);
+    const mockers = [...setups, ...[...preloaded].filter((file) => isHelper(project, file))];
+    return { preloaded, mockedBySetup: new Set(mockers.flatMap((file) => keysMockedIn(project, file))) };
+  });
+  return { ...fromSetup, mockedByHelpers: new Set([...helpers].flatMap((helper) => keysMockedIn(project, helper))) };
+}
+
+function isHelper(project: Project, file: ts.SourceFile | undefined): boolean {
+  return file !== undefined && (project.sideOf(file) === 'test' || keysMockedIn(project, file).length > 0);
+}
+
+/** By text, so more modules may count as mocked than are. Those are only unknown. */
+function keysMockedIn(project: Project, file: ts.SourceFile): string[] {
+  return project.memo('mocked keys', file, () => {
+    const specifiers = MOCKS_A_MODULE.test(file.text) ? [...specifiersInCalls(file.text)] : [];
+    return specifiers.map((specifier) => identifyModule(project, specifier, file).key);
+  });
+}

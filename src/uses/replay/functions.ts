@@ -1,0 +1,142 @@
+import ts from 'typescript';
+import { enclosingFunction, type FunctionNode } from '../../syntax/functions';
+import type { FunctionSummary } from '../summary/steps';
+import { summaryOfFunction } from '../summary/summaries';
+import { bindPart } from './bindings';
+import { callBack, release } from './escapes';
+import { findMember } from './heap';
+import type { Machine } from './machine';
+import { fromStub } from './notes';
+import { Exit, Reach } from './path';
+import { promised } from './promises';
+import { Scope } from './scope';
+import {
+  ANYTHING,
+  entitiesIn,
+  join,
+  NOTHING,
+  onlyEntity,
+  UNDEFINED,
+  type Call,
+  type Entity,
+  type Held,
+} from './things';
+
+export function makeFunction(machine: Machine, node: FunctionNode, scope: Scope): Entity {
+  const made = machine.heap.make(ts.isGetAccessor(node) ? 'getter' : 'function', scope.home.isTest ? node : undefined);
+  made.code = node;
+  made.sealed = scope.home.isTest;
+  if (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node))
+    made.lookUp = (name) => (name === 'prototype' ? prototypeOf(machine, made)?.held : undefined);
+  made.run = (call) =>
+    call.constructs
+      ? construct(machine, made, node, scope, call)
+      : fromStub(machine, runFunction(machine, node, scope, call), made.origin, call);
+  return made;
+}
+
+/** The object that a function's or a class's instances inherit from. */
+export function prototypeOf({ heap }: Machine, maker: Entity): Entity | undefined {
+  if (!maker.members.has('prototype')) {
+    const prototype = heap.make('object');
+    prototype.sealed = maker.sealed;
+    heap.define(maker, 'prototype', prototype.held);
+  }
+  return onlyEntity(findMember(maker, 'prototype'));
+}
+
+/** `new` gives what the constructor returns if that is an object, and otherwise the instance. */
+export function constructed(instance: Held, returned: Held): Held {
+  if (returned.things.every(({ kind }) => kind === 'scalar')) return returned.open ? ANYTHING : instance;
+  return returned;
+}
+
+function construct(machine: Machine, maker: Entity, node: FunctionNode, scope: Scope, call: Call): Held {
+  const instance = onlyEntity(call.self) ?? machine.heap.make('object', maker.origin);
+  if (!call.self) {
+    instance.parent = prototypeOf(machine, maker);
+    instance.sealed = maker.sealed && instance.parent !== undefined;
+  }
+  return constructed(instance.held, runFunction(machine, node, scope, { ...call, self: instance.held }));
+}
+
+/** `begin` runs once the parameters are bound, as a constructor's fields do. */
+export function runFunction(
+  machine: Machine,
+  node: FunctionNode,
+  outer: Scope,
+  call: Call,
+  begin?: (scope: Scope) => void,
+): Held {
+  const { path, budget, frame, heap } = machine;
+  const { isTest } = outer.home;
+  // A function inside another may write to that one's variables, so it is always followed.
+  if (!machine.isThorough && !path.isSure && !isTest && !heap.isLoading && !enclosingFunction(node))
+    return skip(machine, call);
+  const summary = summaryOfFunction(node);
+  if (frame.isTest && !isTest && path.isSure) machine.ledger.exercised.add(node);
+  machine.ledger.files.add(outer.home.file);
+  const floats = summary.isAsync ? frame.floats || call.fate !== 'awaited' : frame.floats;
+  const body = (): Held => {
+    machine.frame = { isTest, floats, returned: NOTHING };
+    const scope = new Scope(outer.home, outer);
+    if (!ts.isArrowFunction(node)) {
+      scope.cells.set('this', heap.cell(call.self ?? ANYTHING));
+      scope.cells.set('arguments', heap.cell(ANYTHING));
+    }
+    const returned = runBody(machine, summary, scope, call, begin);
+    machine.frame = frame;
+    return returned;
+  };
+  const result = budget.afford(node, isTest, path.isSure, () => {
+    if (!summary.isGenerator)
+      return summary.isAsync ? promised(machine, call.fate, body, isTest ? node : undefined) : body();
+    // A generator's body runs when, and as far as, something iterates over it.
+    callBack(machine, heap.function(body).held, call.node);
+    return ANYTHING;
+  });
+  if (!result) return skip(machine, call);
+  // What fails a test that passes is a fault of the replay, and the rest of the test still counts for something.
+  if (frame.isTest && !isTest && !path.isLive && !path.catcher) {
+    path.reach = Reach.Possible;
+    path.mayLeave(Exit.Doubt);
+    return ANYTHING;
+  }
+  return result;
+}
+
+function runBody(
+  machine: Machine,
+  summary: FunctionSummary,
+  scope: Scope,
+  call: Call,
+  begin?: (scope: Scope) => void,
+): Held {
+  const { path, heap, frame } = machine;
+  const { given, more } = call;
+  path.within(Exit.Return, () => {
+    summary.parameters.forEach((part, index) => {
+      const rest = part.key === undefined ? given.slice(index) : undefined;
+      const held = rest ? heap.list(more ? undefined : rest).held : (given[index] ?? (more ? ANYTHING : UNDEFINED));
+      bindPart(machine, part, held, scope, true);
+    });
+    begin?.(scope);
+    if (path.isLive) machine.evaluate(summary.body, scope);
+    if (path.isLive) frame.returned = join(frame.returned, UNDEFINED);
+  });
+  return frame.returned === NOTHING ? ANYTHING : frame.returned;
+}
+
+/** A call that is not followed may change its receiver and its arguments, and call any mock. */
+function skip(machine: Machine, { self, given, node }: Call): Held {
+  machine.budget.skipped += 1;
+  for (const entity of entitiesIn(self)) entity.unsettled = true;
+  for (const held of given) {
+    // The project's own code does not add to a double.
+    for (const entity of entitiesIn(held))
+      Object.assign(entity, { unsettled: entity.unsettled || !entity.origin, items: undefined });
+  }
+  release(machine, given, node, false);
+  machine.path.mayRaise();
+  return ANYTHING;
+}

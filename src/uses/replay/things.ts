@@ -1,0 +1,193 @@
+import type ts from 'typescript';
+import type { Api } from '../../frameworks';
+import type { Fate, Literal, ScalarType } from '../summary/steps';
+
+/** What a variable, a member or an expression may be at one moment of a test. */
+export interface Held {
+  readonly things: readonly Thing[];
+  /** It may also be anything else. */
+  readonly open: boolean;
+  /** Production code has cast it, or taken it as `any` or `unknown`. */
+  readonly loose?: boolean;
+  /** The stubs on real objects that it was made from. */
+  readonly stubs?: readonly ts.Node[];
+}
+
+export type Thing = Scalar | Entity;
+
+export interface Scalar {
+  readonly kind: 'scalar';
+  readonly type: ScalarType;
+  readonly value?: Literal;
+  /** The node of test code that makes it. */
+  readonly origin?: ts.Node;
+  readonly gap?: Gap;
+}
+
+/** The `undefined` that comes of reading a member which a double lacks. */
+export interface Gap {
+  readonly owner: ts.Node;
+  readonly mock?: ts.Node;
+  readonly name: string;
+  readonly at: ts.Node;
+}
+
+export interface Cell {
+  held: Held;
+  /** On the heap's clock. */
+  readonly born: number;
+  /** Code that runs at a time unknown writes to it. */
+  volatile: boolean;
+}
+
+export interface Call {
+  readonly node: ts.Node;
+  readonly given: readonly Held[];
+  readonly self?: Held;
+  readonly constructs?: boolean;
+  readonly fate?: Fate;
+  /** A spread may add arguments after those given. */
+  readonly more?: boolean;
+}
+
+/** Something with an identity. `foreign` is whatever a library or the platform provides. */
+export class Entity {
+  readonly members = new Map<string, Cell>();
+  /** Where a member that it lacks is looked for next. */
+  parent: Entity | undefined;
+  /** Works out members that are costly to list: a module's exports. */
+  lookUp: ((name: string) => Held | undefined) | undefined;
+  /** Its members are all known, so that another name gives `undefined`. */
+  sealed = false;
+  /** Code that was not followed may have changed its members. */
+  unsettled = false;
+  /** Whether a field is one that only the constructor sets, which such code then leaves as it is. */
+  isFixed: ((name: string) => boolean) | undefined;
+  /** What calling or constructing it does. */
+  run: ((call: Call) => Held) | undefined;
+  /** The function or class that it is, if the project wrote it. */
+  code: ts.Node | undefined;
+  /** A list's elements, while their number and order are known. */
+  items: Held[] | undefined;
+  /** Any element of a list, or what a promise or stream delivers. */
+  content: Held = NOTHING;
+  /** How a promise ends. */
+  outcome: 'resolves' | 'rejects' | 'either' | 'unknown' = 'resolves';
+  /** A foreign thing's name: `Object.assign`, `react:useMemo`. */
+  path: string | undefined;
+  api: Api | undefined;
+  /** A foreign thing that a mocking library made. It answers to any name, and none of its calls throws. */
+  isDouble = false;
+  /** A foreign thing that is surely an object. */
+  exists = false;
+  /** The call that mocks the module whose exports it holds. */
+  mock: ts.Node | undefined;
+  /** Reading a member that it lacks throws. */
+  refusesGaps = false;
+  readonly held: Held = { things: [this], open: false };
+
+  constructor(
+    readonly kind:
+      'object' | 'list' | 'collection' | 'function' | 'getter' | 'promise' | 'stream' | 'element' | 'foreign',
+    readonly born: number,
+    public origin?: ts.Node,
+  ) {}
+}
+
+/** Things that one place may hold; any more count as unknown. */
+const MOST_THINGS = 12;
+
+export const NOTHING: Held = { things: [], open: false };
+export const ANYTHING: Held = { things: [], open: true };
+
+export function scalar(type: ScalarType, value?: Literal, origin?: ts.Node): Held {
+  return { things: [{ kind: 'scalar', type, value, origin }], open: false };
+}
+
+export function gapIn(gap: Gap): Held {
+  return { things: [{ kind: 'scalar', type: 'undefined', gap }], open: false };
+}
+
+export const UNDEFINED = scalar('undefined');
+export const SOME_STRING = scalar('string');
+export const SOME_NUMBER = scalar('number');
+const BOOLEANS = [scalar('boolean', false), scalar('boolean', true), scalar('boolean')] as const;
+
+export function boolean(value: boolean | undefined): Held {
+  return BOOLEANS[value === undefined ? 2 : value ? 1 : 0];
+}
+
+export function join(a: Held, b: Held): Held {
+  if (a === b || b === NOTHING) return a;
+  if (a === NOTHING) return b;
+  if (a === ANYTHING || b === ANYTHING) return opened(a === ANYTHING ? b : a);
+  const all =
+    b.things.length === 0 ? a.things : [...a.things, ...b.things.filter((thing) => !a.things.includes(thing))];
+  const isFull = all.length > MOST_THINGS;
+  return {
+    things: isFull ? all.slice(0, MOST_THINGS) : all,
+    open: a.open || b.open || isFull,
+    loose: a.loose || b.loose,
+    stubs: a.stubs && b.stubs ? [...new Set([...a.stubs, ...b.stubs])] : (a.stubs ?? b.stubs),
+  };
+}
+
+export function joinAll(all: readonly Held[]): Held {
+  return all.reduce(join, NOTHING);
+}
+
+export function opened(held: Held): Held {
+  return held.open ? held : { things: held.things, open: true, loose: held.loose, stubs: held.stubs };
+}
+
+/** A value that was taken from, or made of, another keeps its marks. */
+export function derived(held: Held, source: Held): Held {
+  if (!source.loose && !source.stubs) return held;
+  return join({ things: [], open: false, loose: source.loose, stubs: source.stubs }, held);
+}
+
+/** The one thing that a place surely holds. */
+export function only({ things, open }: Held): Thing | undefined {
+  return things.length === 1 && !open ? things[0] : undefined;
+}
+
+export function onlyEntity(held: Held | undefined): Entity | undefined {
+  const thing = held && only(held);
+  return thing?.kind === 'scalar' ? undefined : thing;
+}
+
+export function entitiesIn(held: Held | undefined): Entity[] {
+  return held?.things.filter((thing) => thing.kind !== 'scalar') ?? [];
+}
+
+export function literalIn(held: Held | undefined): Literal | undefined {
+  const thing = held && only(held);
+  return thing?.kind === 'scalar' ? thing.value : undefined;
+}
+
+/** The answer that every thing in a place gives to a question; undefined if they differ or one cannot tell. */
+export function agreed<Answer>({ things, open }: Held, ask: (thing: Thing) => Answer | undefined): Answer | undefined {
+  if (open || !things[0]) return undefined;
+  const answer = ask(things[0]);
+  for (let index = 1; index < things.length; index += 1) if (ask(things[index] as Thing) !== answer) return undefined;
+  return answer;
+}
+
+export function isNullish(thing: Thing): boolean | undefined {
+  if (thing.kind === 'scalar') return thing.type === 'null' || thing.type === 'undefined';
+  return thing.kind === 'foreign' && !thing.exists ? undefined : false;
+}
+
+export function isTruthy(thing: Thing): boolean | undefined {
+  const nullish = isNullish(thing);
+  if (nullish !== false) return nullish && false;
+  return thing.kind !== 'scalar' || (thing.value === undefined ? undefined : Boolean(thing.value));
+}
+
+/** The same place, where some of its things are ruled out. */
+export function without(held: Held, isRuledOut: (thing: Thing) => boolean | undefined): Held {
+  const things = held.things.filter((thing) => isRuledOut(thing) !== true);
+  return things.length === held.things.length
+    ? held
+    : { things, open: held.open, loose: held.loose, stubs: held.stubs };
+}

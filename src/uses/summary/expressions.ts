@@ -1,0 +1,230 @@
+import ts from 'typescript';
+import { isAccess, isAssignment, isCast, isWrapper, unwrap, type Access } from '../../syntax/expressions';
+import { isFunctionNode } from '../../syntax/functions';
+import { fateOf, isLooseType, isPartOfGuard } from './context';
+import { UNKNOWN_STEP, type Entry, type Part, type Read, type Step, type Target } from './steps';
+
+const { SyntaxKind: Kind } = ts;
+
+/** Below this, an expression is unknown. A long chain of `+` or of calls would otherwise exhaust the stack. */
+const DEEPEST_EXPRESSION = 120;
+let depth = 0;
+
+const LOGIC: ReadonlyMap<ts.SyntaxKind, 'and' | 'or' | 'otherwise'> = new Map([
+  [Kind.AmpersandAmpersandToken, 'and'],
+  [Kind.AmpersandAmpersandEqualsToken, 'and'],
+  [Kind.BarBarToken, 'or'],
+  [Kind.BarBarEqualsToken, 'or'],
+  [Kind.QuestionQuestionToken, 'otherwise'],
+  [Kind.QuestionQuestionEqualsToken, 'otherwise'],
+]);
+
+export function stepOf(node: ts.Node): Step {
+  if (depth > DEEPEST_EXPRESSION) return UNKNOWN_STEP;
+  depth += 1;
+  try {
+    return constantOf(node) ?? summarise(node);
+  } finally {
+    depth -= 1;
+  }
+}
+
+export function sequence(steps: readonly Step[]): Step {
+  return { is: 'block', steps, names: [] };
+}
+
+function constantOf(node: ts.Node): Step | undefined {
+  const is = 'constant';
+  if (ts.isStringLiteralLike(node)) return { is, node, type: 'string', value: node.text };
+  if (ts.isNumericLiteral(node)) return { is, node, type: 'number', value: Number(node.text) };
+  if (ts.isBigIntLiteral(node)) return { is, node, type: 'bigint' };
+  if (node.kind === Kind.NullKeyword) return { is, node, type: 'null' };
+  if (node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword)
+    return { is, node, type: 'boolean', value: node.kind === Kind.TrueKeyword };
+  if (ts.isIdentifier(node) && node.text === 'undefined') return { is, node, type: 'undefined' };
+  if (ts.isPrefixUnaryExpression(node) && node.operator === Kind.MinusToken && ts.isNumericLiteral(node.operand))
+    return { is, node, type: 'number', value: -node.operand.text };
+  return undefined;
+}
+
+function summarise(node: ts.Node): Step {
+  if (ts.isIdentifier(node)) return { is: 'name', node, name: node.text };
+  if (isAccess(node)) return readOf(node);
+  if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
+    const given = node.arguments?.map(stepOf) ?? [];
+    const constructs = ts.isNewExpression(node);
+    return { is: 'call', node, callee: calleeOf(node), given, constructs, fate: fateOf(node), link: linkOf(node) };
+  }
+  if (isCast(node)) return { is: 'loosen', node, of: stepOf(node.expression) };
+  if (isWrapper(node) || ts.isExpressionWithTypeArguments(node)) return stepOf(node.expression);
+  if (ts.isBinaryExpression(node)) return binaryOf(node);
+  if (isFunctionNode(node)) return { is: 'function', node };
+  if (ts.isClassLike(node)) return { is: 'class', node };
+  if (ts.isObjectLiteralExpression(node)) return { is: 'object', node, entries: node.properties.flatMap(entryOf) };
+  if (ts.isArrayLiteralExpression(node)) return { is: 'list', node, items: node.elements.map(stepOf) };
+  if (ts.isSpreadElement(node)) return { is: 'spread', node, of: stepOf(node.expression) };
+  if (ts.isAwaitExpression(node)) return { is: 'await', node, of: stepOf(node.expression) };
+  if (ts.isTypeOfExpression(node)) return { is: 'typeof', node, of: stepOf(node.expression) };
+  if (ts.isDeleteExpression(node)) return { is: 'delete', node, of: stepOf(unwrap(node.expression)) };
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return unaryOf(node);
+  if (ts.isConditionalExpression(node)) {
+    const { condition, whenTrue, whenFalse } = node;
+    return { is: 'branch', node, test: stepOf(condition), then: stepOf(whenTrue), otherwise: stepOf(whenFalse) };
+  }
+  if (ts.isTemplateExpression(node)) {
+    const text = (part: ts.TemplateLiteralLikeNode): Step => ({
+      is: 'constant',
+      node,
+      type: 'string',
+      value: part.text,
+    });
+    const spans = node.templateSpans.flatMap(({ expression, literal }) => [stepOf(expression), text(literal)]);
+    return { is: 'text', node, parts: [text(node.head), ...spans] };
+  }
+  if (ts.isTaggedTemplateExpression(node)) {
+    const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
+    const given = [UNKNOWN_STEP, ...spans.map(({ expression }) => stepOf(expression))];
+    return { is: 'call', node, callee: stepOf(node.tag), given, constructs: false, fate: fateOf(node) };
+  }
+  if (ts.isVoidExpression(node))
+    return sequence([stepOf(node.expression), { is: 'constant', node, type: 'undefined' }]);
+  if (ts.isYieldExpression(node) && node.expression) return sequence([stepOf(node.expression), UNKNOWN_STEP]);
+  if (ts.isJsxExpression(node)) return node.expression ? stepOf(node.expression) : UNKNOWN_STEP;
+  if (ts.isJsxElement(node)) return elementOf(node.openingElement, node.children);
+  if (ts.isJsxSelfClosingElement(node)) return elementOf(node, []);
+  if (ts.isJsxFragment(node)) return elementOf(node, node.children);
+  const name = keywordOf(node);
+  return name ? { is: 'name', node, name } : UNKNOWN_STEP;
+}
+
+/** Keywords that give a value are looked up like variables, which cannot have these names. */
+function keywordOf(node: ts.Node): string | undefined {
+  if (ts.isMetaProperty(node)) return `.${node.name.text}`;
+  const isKeyword = [Kind.ThisKeyword, Kind.SuperKeyword, Kind.ImportKeyword].includes(node.kind);
+  return isKeyword ? ts.tokenToString(node.kind) : undefined;
+}
+
+/** A method keeps its receiver through a cast. */
+function calleeOf({ expression }: ts.CallExpression | ts.NewExpression): Step {
+  return stepOf(isAccess(unwrap(expression)) ? unwrap(expression) : expression);
+}
+
+function linkOf(node: ts.Node): Read['link'] {
+  if (!ts.isOptionalChain(node)) return undefined;
+  return 'questionDotToken' in node && node.questionDotToken ? 'optional' : 'chained';
+}
+
+function readOf(node: Access): Read {
+  const key = ts.isPropertyAccessExpression(node) ? node.name.text : computedKey(node.argumentExpression);
+  return { is: 'read', node, of: stepOf(node.expression), key, link: linkOf(node) };
+}
+
+function computedKey(expression: ts.Expression): string | Step {
+  const inner = unwrap(expression);
+  return ts.isStringLiteralLike(inner) || ts.isNumericLiteral(inner) ? inner.text : stepOf(expression);
+}
+
+export function keyOf(name: ts.PropertyName): string | Step {
+  return ts.isComputedPropertyName(name) ? computedKey(name.expression) : name.text;
+}
+
+function entryOf(node: ts.ObjectLiteralElementLike): Entry | [] {
+  if (ts.isSpreadAssignment(node)) return { node, value: stepOf(node.expression) };
+  if (ts.isSetAccessor(node)) return [];
+  const value = ts.isPropertyAssignment(node)
+    ? node.initializer
+    : ts.isShorthandPropertyAssignment(node)
+      ? node.name
+      : node;
+  return { node, key: keyOf(node.name), value: stepOf(value) };
+}
+
+function unaryOf(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Step {
+  const left = stepOf(node.operand);
+  if (node.operator === Kind.ExclamationToken) return { is: 'not', node, of: left };
+  // `+text` converts, and so works on anything.
+  if (node.operator === Kind.PlusToken) return sequence([left, { is: 'constant', node, type: 'number' }]);
+  const value: Step = { is: 'operation', node, operator: Kind.MinusToken, left, right: UNKNOWN_STEP, guards: false };
+  const counts = node.operator === Kind.PlusPlusToken || node.operator === Kind.MinusMinusToken;
+  return counts ? assignmentOf(node.operand, value) : value;
+}
+
+function binaryOf(node: ts.BinaryExpression): Step {
+  const { kind: operator } = node.operatorToken;
+  const right = stepOf(node.right);
+  if (operator === Kind.EqualsToken) return assignmentOf(node.left, right);
+  const left = stepOf(node.left);
+  if (operator === Kind.CommaToken) return sequence([left, right]);
+  const logic = LOGIC.get(operator);
+  if (logic)
+    return { is: logic, node, left, right: isAssignment(node as ts.Node) ? assignmentOf(node.left, right) : right };
+  const guards =
+    operator >= Kind.EqualsEqualsToken && operator <= Kind.ExclamationEqualsEqualsToken && isPartOfGuard(node);
+  const plain = operator === Kind.PlusEqualsToken ? Kind.PlusToken : operator;
+  const value: Step = { is: 'operation', node, operator: plain, left, right, guards };
+  return isAssignment(node as ts.Node) ? assignmentOf(node.left, value) : value;
+}
+
+function assignmentOf(written: ts.Expression, value: Step): Step {
+  const target = targetOf(written);
+  return target ? { is: 'assign', target, value, declares: false } : value;
+}
+
+export function targetOf(written: ts.Expression | ts.BindingName): Target | undefined {
+  const node = ts.isExpression(written) ? unwrap(written) : written;
+  if (ts.isIdentifier(node)) return { is: 'name', node, name: node.text };
+  if (isAccess(node)) return readOf(node);
+  if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)) {
+    const iterates = ts.isArrayBindingPattern(node);
+    const parts = [...node.elements].flatMap((element, index) => {
+      if (ts.isOmittedExpression(element)) return [];
+      return partOf(
+        element,
+        iterates ? String(index) : keyOf((element.propertyName ?? element.name) as ts.PropertyName),
+      );
+    });
+    return { is: 'pattern', node, iterates, parts };
+  }
+  if (ts.isArrayLiteralExpression(node)) {
+    const parts = node.elements.flatMap((element, index) => assignedPart(element, String(index)));
+    return { is: 'pattern', node, iterates: true, parts };
+  }
+  if (!ts.isObjectLiteralExpression(node)) return undefined;
+  const parts = node.properties.flatMap((property) => {
+    if (ts.isPropertyAssignment(property)) return assignedPart(property.initializer, keyOf(property.name));
+    if (ts.isSpreadAssignment(property)) return assignedPart(property.expression, undefined);
+    return ts.isShorthandPropertyAssignment(property) ? assignedPart(property.name, property.name.text) : [];
+  });
+  return { is: 'pattern', node, iterates: false, parts };
+}
+
+function assignedPart(node: ts.Expression, key: Part['key']): Part[] {
+  if (ts.isSpreadElement(node)) return assignedPart(node.expression, undefined);
+  const hasFallback = ts.isBinaryExpression(node);
+  const target = targetOf(hasFallback ? node.left : node);
+  return target ? [{ node, key, target, fallback: hasFallback ? stepOf(node.right) : undefined }] : [];
+}
+
+export function partOf(node: ts.BindingElement | ts.ParameterDeclaration, key: Part['key']): Part[] {
+  const target = targetOf(node.name);
+  const fallback = node.initializer && stepOf(node.initializer);
+  const loosens = ts.isParameter(node) && isLooseType(node.type);
+  return target ? [{ node, key: node.dotDotDotToken ? undefined : key, target, fallback, loosens }] : [];
+}
+
+function elementOf(node: ts.JsxOpeningLikeElement | ts.JsxFragment, written: readonly ts.JsxChild[]): Step {
+  const entries = (ts.isJsxFragment(node) ? [] : node.attributes.properties).map((attribute): Entry => {
+    if (ts.isJsxSpreadAttribute(attribute)) return { node: attribute, value: stepOf(attribute.expression) };
+    const present: Step = { is: 'constant', node: attribute, type: 'boolean', value: true };
+    const { name, initializer } = attribute;
+    return { node: attribute, key: name.getText(), value: initializer ? stepOf(initializer) : present };
+  });
+  const items = written.filter((child) => !ts.isJsxText(child) || !child.containsOnlyTriviaWhiteSpaces).map(stepOf);
+  const [only, other] = items;
+  if (only) entries.push({ node, key: 'children', value: other ? { is: 'list', node, items } : only });
+  const name = ts.isJsxFragment(node) ? undefined : node.tagName;
+  // JSX takes a name in lower case for a tag of the platform.
+  const isHost = !name || (ts.isIdentifier(name) && /^[a-z]/.test(name.text));
+  const tag: Step = isHost ? { is: 'constant', node, type: 'string' } : stepOf(name);
+  return { is: 'element', node, tag, props: { is: 'object', node, entries } };
+}
