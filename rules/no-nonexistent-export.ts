@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { nonexistentExports } from '../src/judge/modules/nonexistent-exports';
 import { createRule } from '../src/report/create-rule';
+import { removeDeadStubsOption, withDeadStubFixes } from '../src/report/dead-stub-fixes';
 import { renameMember } from '../src/report/edits';
 import { didYouMean } from '../src/report/wording';
 
@@ -9,18 +10,21 @@ export default createRule({
   description: 'Disallow module mocks that supply a name which the module does not export',
   type: 'problem',
   hasSuggestions: true,
+  fixable: 'code',
   messages: {
     nonexistent: '`{{name}}` is not exported by `{{path}}`.{{advice}}',
     elsewhere: '`{{name}}` is not exported by `{{path}}`; `{{home}}` exports it.',
     onlyType: '`{{name}}` is only a type in `{{path}}`, so no code can read it from the mock. Remove it.',
     rename: 'Rename to `{{name}}`.',
   },
-  *check(model) {
-    for (const { member, at, specifier, isOnlyType, home, nearest } of nonexistentExports(model)) {
+  options: { schema: removeDeadStubsOption, defaults: { removeDeadStubs: false } },
+  check(model, { removeDeadStubs }) {
+    const strays = nonexistentExports(model);
+    const findings = strays.map(({ member, at, specifier, isOnlyType, home, nearest }) => {
       // Renaming a manual mock's declaration would break the references to it.
       const isKey =
         at === member.nameNode && ts.isObjectLiteralExpression(member.node.parent) && member.name !== 'default';
-      yield {
+      return {
         at,
         messageId: isOnlyType ? 'onlyType' : home ? 'elsewhere' : 'nonexistent',
         data: {
@@ -34,7 +38,12 @@ export default createRule({
           data: { name },
           edits: renameMember(at, name),
         })),
-      };
-    }
+      } as const;
+    });
+    const stubs = (removeDeadStubs ? strays : []).map(({ member, specifier }) => ({
+      member,
+      originals: [model.project.moduleSymbol(specifier, model.file)],
+    }));
+    return withDeadStubFixes(model, findings, stubs);
   },
 });

@@ -5,6 +5,7 @@ import { memberNames } from '../src/compare/members';
 import { nearestNames } from '../src/compare/nearest-names';
 import { isForced } from '../src/trace/forced';
 import { createRule } from '../src/report/create-rule';
+import { fixableStrayFindings, removeDeadStubsOption } from '../src/report/dead-stub-fixes';
 import { isReported, unreadOption } from '../src/report/evidence';
 import { editMessages, nameOfOriginals, renameUse, strayFindings } from '../src/report/stray-findings';
 import { didYouMean } from '../src/report/wording';
@@ -14,17 +15,21 @@ export default createRule({
   description: 'Disallow supplying, stubbing or reaching for a member that the original does not have',
   type: 'problem',
   hasSuggestions: true,
+  fixable: 'code',
   messages: {
     nonexistent: '`{{original}}` has no member {{name}}{{evidence}}.{{advice}}',
     prop: '`{{original}}` has no prop {{name}}, so this double always reads `undefined`.{{advice}}',
     ...editMessages,
   },
-  options: { schema: unreadOption, defaults: { unread: false } },
+  options: {
+    schema: { ...unreadOption, ...removeDeadStubsOption },
+    defaults: { unread: false, removeDeadStubs: false },
+  },
   *check(model, options) {
     const supplied = model
       .shared(strayMembers)
       .filter(({ of, evidence }) => (of === 'double' || of === 'record') && isReported(evidence, options));
-    yield* strayFindings(model, supplied, 'nonexistent');
+    yield* (options.removeDeadStubs ? fixableStrayFindings : strayFindings)(model, supplied, 'nonexistent');
 
     for (const { at, name, component, originals } of staleProps(model)) {
       const nearest = nearestNames(

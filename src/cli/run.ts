@@ -9,6 +9,12 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
+// ESLint's advice on migrating its own files is of no use to a project that does not run it.
+const warners = process.listeners('warning');
+process.removeAllListeners('warning').on('warning', (warning) => {
+  if (warning.name !== 'ESLintIgnoreWarning') for (const warn of warners) warn(warning);
+});
+
 async function dispatch(args: string[]): Promise<number> {
   const [command = '', ...rest] = args;
   const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;

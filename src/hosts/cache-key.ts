@@ -18,7 +18,10 @@ function fingerprint(): string {
   return recent;
 }
 
-export const CACHE_KEY_SETTINGS: Record<string, unknown> = { [NAME]: { toJSON: fingerprint } };
+export const CACHE_KEY_SETTINGS: Record<string, unknown> = {
+  // ESLint's serialiser passes no key. `JSON.stringify` does, and a plugin may call that on the settings for every file.
+  [NAME]: { toJSON: (key?: string) => (key === undefined ? fingerprint() : null) },
+};
 
 export const CACHE_KEY_PLUGINS: Record<string, ESLint.Plugin> = {
   // Not enumerable, so that copying or printing a preset does not read the disk.

@@ -1,3 +1,4 @@
+import { getHeapStatistics } from 'node:v8';
 import ts from 'typescript';
 import type { AliasSettings } from './aliases';
 import { absolutePath } from './file-paths';
@@ -11,6 +12,8 @@ import { assertSupportedTypeScript } from './typescript-version';
 
 /** ESLint goes through a workspace folder by folder, so a few programs are enough to build each one once. */
 const MOST_PROJECTS = 4;
+/** oxlint takes turns among its threads, each of which is in another part of the workspace. */
+const MOST_INTERLEAVED_PROJECTS = 32;
 
 export interface LintedFile {
   fileName: string;
@@ -20,6 +23,8 @@ export interface LintedFile {
   parserProgram: ts.Program | undefined;
   /** From a prefix of a module specifier to a path relative to `cwd`. */
   aliases: Readonly<Record<string, string>>;
+  /** Whether the host mixes the files of many projects. */
+  interleaves?: boolean;
 }
 
 export interface TypedFile {
@@ -35,7 +40,8 @@ const lintedFiles = new Set<string>();
  * The file with types: in the parser's program where that will do, else in the plugin's own. The program is the
  * same object for as long as nothing changes. Throws a `SetupError` if no program can be had.
  */
-export function typedFileOf({ fileName: givenName, text, cwd, parserProgram, aliases }: LintedFile): TypedFile {
+export function typedFileOf(linted: LintedFile): TypedFile {
+  const { fileName: givenName, text, cwd, parserProgram, aliases, interleaves } = linted;
   assertSupportedTypeScript(ts.version);
   const fileName = absolutePath(cwd, givenName);
   const settings = { cwd, aliases };
@@ -53,6 +59,7 @@ export function typedFileOf({ fileName: givenName, text, cwd, parserProgram, ali
   const configFileName = typeof chosenConfig === 'string' ? absolutePath(cwd, chosenConfig) : undefined;
   const neighbours = [...projects.values()];
   const project = projectFor(planFor(tsconfigIndex(), fileName, absolutePath(cwd), configFileName), settings);
+  keepLatestProjects(interleaves && hasSpareMemory() ? MOST_INTERLEAVED_PROJECTS : MOST_PROJECTS);
   const program = project.programFor({ fileName, text, isRelint, lender, neighbours });
   // Creating the checker binds the files, which sets their nodes' parents.
   program.getTypeChecker();
@@ -71,6 +78,14 @@ function projectFor(plan: ProjectPlan, settings: AliasSettings): OwnProject {
   const project = isCurrent ? known : new OwnProject(plan, settings);
   projects.delete(plan.id);
   projects.set(plan.id, project);
-  for (const id of [...projects.keys()].slice(0, -MOST_PROJECTS)) projects.delete(id);
   return project;
+}
+
+function keepLatestProjects(count: number): void {
+  for (const id of [...projects.keys()].slice(0, -count)) projects.delete(id);
+}
+
+function hasSpareMemory(): boolean {
+  const heap = getHeapStatistics();
+  return heap.used_heap_size < heap.heap_size_limit / 2;
 }

@@ -23,6 +23,8 @@ export interface Finding<MessageId extends string> {
   at: ts.Node;
   messageId: MessageId;
   data?: Data;
+  /** Only an edit that cannot change what a test does. */
+  fix?: readonly TextEdit[];
   suggest?: readonly Suggestion<MessageId>[];
 }
 
@@ -32,6 +34,7 @@ export interface RuleDefinition<MessageId extends string, Options extends object
   /** `problem` for what is provably wrong; `suggestion` for advice on design. */
   type: 'problem' | 'suggestion';
   hasSuggestions?: boolean;
+  fixable?: 'code';
   messages: Record<MessageId, string>;
   /** A JSON schema for each option, and the defaults. */
   options?: { schema: Record<keyof Options, object>; defaults: Options };
@@ -42,12 +45,13 @@ export interface RuleDefinition<MessageId extends string, Options extends object
 export function createRule<MessageId extends string, Options extends object = Record<string, never>>(
   definition: RuleDefinition<MessageId, Options>,
 ): Rule.RuleModule {
-  const { name, description, type, hasSuggestions, messages, options } = definition;
+  const { name, description, type, hasSuggestions, fixable, messages, options } = definition;
   return {
     meta: {
       type,
       docs: { description, url: docsUrl(name) },
       ...(hasSuggestions && { hasSuggestions }),
+      ...(fixable && { fixable }),
       messages: { ...messages, setup: '{{problem}}' },
       schema: options ? [{ type: 'object', properties: options.schema, additionalProperties: false }] : [],
       ...(options && { defaultOptions: [options.defaults] }),
@@ -77,8 +81,10 @@ function describeFailure(error: unknown): string | undefined {
 
 function reportAll(context: Rule.RuleContext, findings: Iterable<Finding<string>>): void {
   const { sourceCode } = context;
+  // A host writes back the text that it decoded, which has lost any byte that is not UTF-8.
+  const isIntact = !sourceCode.text.includes('\uFFFD');
   const reported = new Set<string>();
-  for (const { at, messageId, data, suggest = [] } of findings) {
+  for (const { at, messageId, data, fix, suggest = [] } of findings) {
     const [start, end] = rangeOf(at);
     const key = `${start} ${messageId} ${JSON.stringify(data)}`;
     if (reported.has(key)) continue;
@@ -87,16 +93,21 @@ function reportAll(context: Rule.RuleContext, findings: Iterable<Finding<string>
       loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
       messageId,
       data: data as Record<string, string>,
+      ...(fix && isIntact && { fix: () => fix.map(asFix) }),
       suggest: suggest.flatMap(({ edits, ...wording }) =>
         edits
           ? {
               ...(wording as { messageId: string }),
-              fix: () => edits.map((edit): Rule.Fix => ({ range: [edit.start, edit.end], text: edit.text })),
+              fix: () => edits.map(asFix),
             }
           : [],
       ),
     });
   }
+}
+
+function asFix({ start, end, text }: TextEdit): Rule.Fix {
+  return { range: [start, end], text };
 }
 
 /** A squiggle under a whole function or object hides the code, so only its first line gets one. */

@@ -9,20 +9,28 @@ import { readSettings } from './settings';
 const COMPONENT = /\.(?:vue|svelte|astro)$/;
 
 /** Hosts lint one file at a time, so one model is enough. The tree tells files apart: oxlint has one `sourceCode` for all. */
-let latest: { tree: object; model?: Model } | undefined;
+let latest: { sourceCode: object; tree: object; model?: Model } | undefined;
 
 /** The file's model, built for the first rule that asks. A set-up error is thrown to that rule alone. */
 export function modelFor(context: Rule.RuleContext): Model | undefined {
   const { sourceCode } = context;
   if (latest?.tree === sourceCode.ast) return latest.model;
-  latest = { tree: sourceCode.ast };
+  const isOxlint = latest?.sourceCode === sourceCode;
+  latest = { sourceCode, tree: sourceCode.ast };
 
   const { aliases } = readSettings(context.settings);
   if (COMPONENT.test(context.filename)) return undefined;
   const { cwd, filename: fileName } = context;
   const parserProgram =
     (sourceCode.parserServices as { program?: ts.Program | null } | undefined)?.program ?? undefined;
-  const { program, sourceFile } = typedFileOf({ fileName, text: sourceCode.text, cwd, parserProgram, aliases });
+  const { program, sourceFile } = typedFileOf({
+    fileName,
+    text: sourceCode.text,
+    cwd,
+    parserProgram,
+    aliases,
+    interleaves: isOxlint,
+  });
   latest.model = new Model(projectOf(program, { cwd, aliases }), sourceFile);
   return latest.model;
 }

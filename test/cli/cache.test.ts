@@ -37,6 +37,10 @@ describe('eslint --cache', () => {
   });
 });
 
+it('takes no fingerprint for another plugin that serialises the settings', () => {
+  expect(Object.values(JSON.parse(JSON.stringify(recommended.settings)))).toEqual([null]);
+});
+
 describe('the fingerprint of the sources', () => {
   const files = {
     '.git/HEAD': '',

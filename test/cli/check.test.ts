@@ -222,6 +222,35 @@ describe('encodings', () => {
   });
 });
 
+it('applies fixes in a file’s own encoding', async () => {
+  const rules = `{ 'safe-doubles/no-nonexistent-member': ['error', { removeDeadStubs: true }] }`;
+  const project = new CommandProject({
+    ...BAKERY,
+    'eslint.config.cjs': config(`[{ ...plugin.configs.correctness, rules: ${rules} }]`),
+  });
+  const [file, inUtf16] = [project.path('test/baker.test.ts'), (text: string) => `\uFEFF// é\n${text}`];
+  fs.writeFileSync(file, inUtf16(bakerTest('sweep() {}, heat')), 'utf16le');
+  expect(await project.run(['check', '--fix'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('fixed 1'),
+  });
+  expect(fs.readFileSync(file, 'utf16le')).toBe(inUtf16(bakerTest('heat')));
+});
+
+it('removes a dead stub from the helper that holds it', async () => {
+  const rules = `{ 'safe-doubles/no-nonexistent-member': ['error', { removeDeadStubs: true }] }`;
+  const helper = (entries: string) => `export const makeOven = () => ({ ${entries} });`;
+  const project = new CommandProject({
+    ...BAKERY,
+    'eslint.config.cjs': config(`[{ ...plugin.configs.correctness, rules: ${rules} }]`),
+    'test/ovens.ts': helper('sweep: jest.fn(), heat: jest.fn()'),
+    'test/baker.test.ts': `import { Baker } from '../src/baker'; import { makeOven } from './ovens'; new Baker(makeOven() as any);`,
+  });
+  expect((await project.check()).findings).toHaveLength(2);
+  expect(await project.check(['--fix'])).toMatchObject({ status: 0, findings: [] });
+  expect(fs.readFileSync(project.path('test/ovens.ts'), 'utf8')).toBe(helper('heat: jest.fn()'));
+});
+
 describe('a fault in the set-up', () => {
   it.for<[string[], object, RegExp]>([
     [['check', 'src/gone.ts'], BAKERY, /no file or folder src\/gone.ts/],

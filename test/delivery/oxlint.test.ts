@@ -6,7 +6,7 @@ import { recordedCases, type CaseRecord } from '../support/case-records';
 import { BAKERY } from '../support/command-project';
 import { createProject } from '../support/project';
 import { succeed } from './commands';
-import { oxlint, type Diagnostic } from './oxlint';
+import { oxlint, SYNTAX_ERROR, type Diagnostic } from './oxlint';
 
 if (recordedCases().length === 0) await succeed(REPOSITORY, 'npx', 'vitest', 'run', 'test/rules');
 
@@ -44,7 +44,16 @@ describe('under oxlint, the cases of', () => {
     diagnostics = await oxlint(scratch, ['--no-ignore', ...files]);
   }, 900_000);
 
-  it.for(sets)('$name get ESLint’s findings', ({ cases }) => {
+  // oxlint's parser is stricter: it refuses a type import in a JavaScript file, or a name that is declared twice.
+  const isParsed = ({ file }) => !diagnostics.some((each) => each.file === file && each.rule === SYNTAX_ERROR);
+
+  it('nearly all parse', () => {
+    const all = sets.flatMap(({ cases }) => cases);
+    expect(all.filter(isParsed).length / all.length).toBeGreaterThan(0.95);
+  });
+
+  it.for(sets)('$name get ESLint’s findings', (set) => {
+    const cases = set.cases.filter(isParsed);
     const found = cases.flatMap(({ name, file, asRecorded }) =>
       diagnostics
         .filter((each) => each.file === file)

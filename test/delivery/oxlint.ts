@@ -3,6 +3,8 @@ import path from 'node:path';
 import { REPOSITORY } from '../program/scratch-project';
 import { execute } from './commands';
 
+export const SYNTAX_ERROR = 'syntax error';
+
 export interface Diagnostic {
   file: string;
   line: number;
@@ -18,7 +20,7 @@ export async function oxlint(cwd: string, args: string[], node = process.execPat
   if (!stdout.startsWith('{')) throw new Error(output);
   return JSON.parse(stdout).diagnostics.flatMap(({ code, filename: file, message, labels }) => {
     if (message.includes('JS plugin')) throw new Error(message);
-    const rule = /^safe-doubles\((.*)\)$/.exec(code ?? '')?.[1];
+    const rule = code ? /^safe-doubles\((.*)\)$/.exec(code)?.[1] : SYNTAX_ERROR;
     if (!rule) return [];
     const before = fs.readFileSync(path.join(cwd, file)).subarray(0, labels[0].span.offset).toString();
     const lines = before.replace(/^\uFEFF/, '').split('\n');

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { ESLint, Linter } from 'eslint';
 import { SetupError } from '../../program/setup-error';
+import { isSuiteName } from '../../program/test-paths';
 import { TOO_DEEP } from '../../report/create-rule';
 import { planOf } from './dependents';
 import { isOwnRule, type ConfiguredTest } from './linters';
@@ -16,18 +17,26 @@ export async function lintTests(tests: readonly ConfiguredTest[]): Promise<ESLin
   const ordered = keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ test }) => test);
   const suppressions = new Suppressions();
   const progress = new Progress(process.stderr, tests.length);
-  const results: ESLint.LintResult[] = [];
+  const results = new Map<ConfiguredTest, ESLint.LintResult>();
   try {
     for (const test of ordered) {
       progress.advance();
       const result = await lintTest(test);
-      if (result)
-        results.push(withMessages(result, suppressions.apply(test.settings.cwd, test.fileName, result.messages)));
+      if (result) results.set(test, result);
+    }
+    // A fix in a helper also clears the findings in the tests that use it.
+    const hasFixedHelper = [...results].some(
+      ([test, { output }]) => output !== undefined && !isSuiteName(test.fileName),
+    );
+    for (const [test, result] of hasFixedHelper ? results : []) {
+      if (result.messages.length > 0) results.set(test, { ...result, ...(await lintTest(test)) });
     }
   } finally {
     progress.end();
   }
-  return results;
+  return [...results].map(([{ settings, fileName }, result]) =>
+    withMessages(result, suppressions.apply(settings.cwd, fileName, result.messages)),
+  );
 }
 
 async function lintTest({ fileName, eslint }: ConfiguredTest): Promise<ESLint.LintResult | undefined> {
