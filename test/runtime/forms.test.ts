@@ -1,20 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
-import {
-  anyArgs,
-  assertReceived,
-  defineFake,
-  fake,
-  fakeClass,
-  fakeConstructor,
-  Library,
-  mock,
-  refusalOf,
-  refuteReceived,
-  spy,
-  stub,
-  untyped,
-  type Logger,
-} from './library.js';
+import { anyArgs, assertReceived, defineFake, fake, fakeClass, fakeConstructor, mock } from './library.js';
+import { Library, refusalOf, refuteReceived, spy, stub, untyped, type Logger } from './library.js';
 
 describe('a sequence', () => {
   it.for([() => fake(Library), () => new Library()])('answers in order and repeats its last outcome (%#)', (make) => {

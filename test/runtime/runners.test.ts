@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { CLI, type Result } from './project.js';
+import { CLI, PACKAGE, type Result } from './project.js';
 import { createSuite, JEST, JEST_29, JEST_ESM, MOCHA, NODE_TEST, siteOf, VITEST } from './runners.js';
 
 const CONTRACT_TESTS = ['library', 'fines', 'loans'];
@@ -95,4 +95,16 @@ it.concurrent.for([VITEST, JEST, JEST_29, NODE_TEST])('$name keeps shards for a 
   const shards = await Promise.all([1, 2].map((index) => suite.run(`${runner.shard}=${index}/2`)));
   expect(shards.map(({ code }) => code)).toEqual([0, 0]);
   expectDriftListed(await suite.node([CLI, 'verify']));
+});
+
+it.concurrent.for([JEST, JEST_29])('$name runs each style of test, through Babel', async (runner, context) => {
+  const config = { 'jest.config.json': JSON.stringify({ preset: `${PACKAGE}/jest` }) };
+  const { code, output } = await createSuite(context, runner, ['jest-styles'], config).run();
+  expect(output).toMatch(runner.summary(6, 'pass'));
+  expect(code).toBe(0);
+});
+
+it.concurrent('Jest 29 runs ES modules', async (context) => {
+  const runner = { ...JEST_29, isCommonJs: false, command: ['--experimental-vm-modules', ...JEST_29.command] };
+  expectDriftListed(await createSuite(context, runner, [...CONTRACT_TESTS, 'drift']).run());
 });

@@ -26,61 +26,54 @@ export const nameOf = (original: Original): string =>
 export class FakeObject implements ProxyHandler<object>, FakeRecord {
   readonly label: string;
   readonly proxy: object;
-  readonly #target: object;
-  #members?: Map<PropertyKey, Member>;
-  #awaitingCopy?: Set<PropertyKey>;
+  declare private members?: Map<PropertyKey, Member>;
+  declare private awaitingCopy?: Set<PropertyKey>;
   /** The scope in which each key was last given a value from outside. */
-  #replacedIn?: Map<PropertyKey, Scope | undefined>;
+  declare private replacedIn?: Map<PropertyKey, Scope | undefined>;
 
   constructor(
-    target: object,
+    private readonly target: object,
     readonly imitation: Imitation,
     fields?: object,
   ) {
     const { originals, defaults } = imitation;
     this.label = originals.length > 1 ? originals.map(nameOf).join(' | ') : nameOf(originals[0]!);
-    this.#target = target;
     this.proxy = new Proxy(target, this);
     (target as Parts)[MARK] = Symbol(this.label);
     if (defaults) for (const key of Reflect.ownKeys(defaults)) this.member(key);
-    if (fields) for (const key of Reflect.ownKeys(fields)) this.#addField(key, (fields as Parts)[key]);
+    if (fields) for (const key of Reflect.ownKeys(fields)) this.addField(key, (fields as Parts)[key]);
     // Printers work on the target or on a copy of it, where they would otherwise run the real class's code.
-    if (INSPECT in target) this.#shadow(INSPECT);
-    if (Symbol.toStringTag in target) this.#shadow(Symbol.toStringTag);
-    if ('toJSON' in target) this.#shadow('toJSON');
+    if (INSPECT in target) this.shadow(INSPECT);
+    if (Symbol.toStringTag in target) this.shadow(Symbol.toStringTag);
+    if ('toJSON' in target) this.shadow('toJSON');
   }
 
   /** Where the real members are. An interface has no such place. */
-  #templates(): object[] {
+  private templates(): object[] {
     const { originals, isStatic } = this.imitation;
     if (typeof originals[0] === 'string') return [];
     return (originals as Constructor[]).map((original) => (isStatic ? original : original.prototype));
   }
 
-  #shadow(key: PropertyKey): void {
-    Object.defineProperty(this.#target, key, { value: this.#reach(key)?.method, configurable: true, writable: true });
+  private shadow(key: PropertyKey): void {
+    Object.defineProperty(this.target, key, { value: this.reach(key)?.method, configurable: true, writable: true });
   }
 
   member(key: PropertyKey): Member {
-    const known = this.#members?.get(key);
+    const known = this.members?.get(key);
     if (known) return known;
     if (key === 'then') fail(`A fake is never thenable, so ${this.label}.then cannot be faked. Use a real promise.`);
-    if (Object.prototype.propertyIsEnumerable.call(this.#target, key)) {
+    if (Object.prototype.propertyIsEnumerable.call(this.target, key)) {
       const name = `${this.label}.${String(key)}`;
-      const isFunction = typeof (this.#target as Parts)[key] === 'function';
+      const isFunction = typeof (this.target as Parts)[key] === 'function';
       fail(isFunction ? replacedNote(name) : `${name} is a data field, not a method. Assign to it.`);
     }
-    if (!this.#isMember(key)) {
-      const names = this.#templates()
+    if (!this.isMember(key)) {
+      const names = this.templates()
         .flatMap(memberNames)
-        .filter((name) => this.#isMember(name));
+        .filter((name) => this.isMember(name));
       const advice = ' Data fields, arrow functions and abstract methods go in the `fields` option.';
-      failMissingMember(
-        this.label,
-        key,
-        [...new Set([...names, ...(this.#members?.keys() ?? [])].map(String))],
-        advice,
-      );
+      failMissingMember(this.label, key, [...new Set([...names, ...(this.members?.keys() ?? [])].map(String))], advice);
     }
     return this.addMember(key);
   }
@@ -88,20 +81,20 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
   /** Adds a member that `implementation` answers, if there is one. */
   addMember(key: PropertyKey, implementation?: AnyFunction): Member {
     const member = new DoubledMember(this.label, key, this.imitation);
-    const descriptors = this.#templates().map((template) => findDescriptor(template, key));
+    const descriptors = this.templates().map((template) => findDescriptor(template, key));
     member.models = descriptors.map((descriptor) => descriptor?.value);
     member.isProperty = !implementation && isAccessor(descriptors[0]);
     member.holder = this;
     const nests = this.imitation.deep && !implementation && !descriptors[0]?.value && key !== 'toString';
-    if (!member.isProperty) member.method = nests ? this.#nest(member) : recordingFunction(member, implementation);
+    if (!member.isProperty) member.method = nests ? this.nest(member) : recordingFunction(member, implementation);
     else if (nests)
-      member.nested = this.#nest(new DoubledMember(this.label, key, { ...this.imitation, defaults: undefined }));
-    (this.#members ??= new Map()).set(key, member);
+      member.nested = this.nest(new DoubledMember(this.label, key, { ...this.imitation, defaults: undefined }));
+    (this.members ??= new Map()).set(key, member);
     return member;
   }
 
   /** What a deep fake has for a member that may be a method or may hold more: it can be called, and is a fake too. */
-  #nest(member: Member): AnyFunction {
+  private nest(member: Member): AnyFunction {
     const callable = recordingFunction(member);
     for (const key of ['name', 'length']) Reflect.deleteProperty(callable, key);
     const imitation = { ...this.imitation, originals: [member.name], isStatic: false, defaults: undefined };
@@ -112,50 +105,50 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
   }
 
   isReplaced(key: PropertyKey): boolean {
-    const own = Object.getOwnPropertyDescriptor(this.#target, key);
-    const wasReplaced = !!this.#replacedIn?.has(key) && this.#replacedIn.get(key) === currentScope();
-    return wasReplaced || (!!own && this.#isForeign(key, own));
+    const own = Object.getOwnPropertyDescriptor(this.target, key);
+    const wasReplaced = !!this.replacedIn?.has(key) && this.replacedIn.get(key) === currentScope();
+    return wasReplaced || (!!own && this.isForeign(key, own));
   }
 
-  #isForeign(key: PropertyKey, { value }: PropertyDescriptor): boolean {
-    return !value || value !== this.#members?.get(key)?.method;
+  private isForeign(key: PropertyKey, { value }: PropertyDescriptor): boolean {
+    return !value || value !== this.members?.get(key)?.method;
   }
 
-  #addField(key: PropertyKey, value: unknown): void {
-    const isData = !this.#templates().length || !this.#isMember(key);
+  private addField(key: PropertyKey, value: unknown): void {
+    const isData = !this.templates().length || !this.isMember(key);
     if (typeof value === 'function' && key !== 'then') this.addMember(key, value as AnyFunction);
     else if (isData && key !== 'then')
-      Object.defineProperty(this.#target, key, { value, enumerable: true, writable: true, configurable: true });
+      Object.defineProperty(this.target, key, { value, enumerable: true, writable: true, configurable: true });
     else if (this.member(key).isProperty) (this.imitation.defaults ??= {})[key] = value;
     else fail(`${this.label}.${String(key)} is a method, so its result goes in the defaults and not in \`fields\`.`);
   }
 
-  #isMember(key: PropertyKey): boolean {
+  private isMember(key: PropertyKey): boolean {
     return (
       key === 'toString' ||
-      (key !== 'constructor' && this.#templates().every((template) => isBehaviour(findDescriptor(template, key))))
+      (key !== 'constructor' && this.templates().every((template) => isBehaviour(findDescriptor(template, key))))
     );
   }
 
   /** The member that the code under test reaches by `key`, without the test having named it. */
-  #reach(key: PropertyKey): Member | undefined {
-    const known = this.#members?.get(key);
+  private reach(key: PropertyKey): Member | undefined {
+    const known = this.members?.get(key);
     if (known) return known;
     if (PROTOCOL.test(String(key))) return undefined;
-    const isKnown = key === 'toString' || (this.#templates().length > 0 && this.#isMember(key));
+    const isKnown = key === 'toString' || (this.templates().length > 0 && this.isMember(key));
     if (isKnown) return this.addMember(key);
-    const takesAnyName = !this.#templates().length || this.imitation.deep;
+    const takesAnyName = !this.templates().length || this.imitation.deep;
     // Jest takes a function that has `calls.all` for a spy of Jasmine's.
     const isProbe = PROBE.test(String(key)) || (key === 'all' && this.label.endsWith('.calls'));
-    return takesAnyName && !isProbe && !(key in this.#target) ? this.addMember(key) : undefined;
+    return takesAnyName && !isProbe && !(key in this.target) ? this.addMember(key) : undefined;
   }
 
   get(target: object, key: PropertyKey, receiver: object): unknown {
     if (Object.hasOwn(target, key)) return Reflect.get(target, key, receiver);
-    if (key === JEST_COPY_SIGNAL) this.#awaitingCopy = new Set(memberNames(target));
+    if (key === JEST_COPY_SIGNAL) this.awaitingCopy = new Set(memberNames(target));
     if (key === FAKE) return this;
-    if (this.#awaitingCopy?.delete(key)) return undefined;
-    const member = this.#reach(key);
+    if (this.awaitingCopy?.delete(key)) return undefined;
+    const member = this.reach(key);
     if (member) return member.method ?? access(member, receiver, []);
     // Real code never runs on a fake: not `then`, not an iterator, not a method that only one of its classes has.
     const isRealCode = key !== 'constructor' && isBehaviour(findDescriptor(target, key));
@@ -163,7 +156,7 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
   }
 
   set(target: object, key: PropertyKey, value: unknown, receiver: object): boolean {
-    const member = this.#templates().length && this.#isMember(key) ? this.#reach(key) : undefined;
+    const member = this.templates().length && this.isMember(key) ? this.reach(key) : undefined;
     if (!member?.isProperty) return Reflect.set(target, key, value, receiver);
     access(member, receiver, [value]);
     const { defaults } = this.imitation;
@@ -173,12 +166,12 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
 
   defineProperty(target: object, key: PropertyKey, descriptor: PropertyDescriptor): boolean {
     const givesValue = 'value' in descriptor || 'get' in descriptor;
-    if (givesValue && this.#isForeign(key, descriptor)) (this.#replacedIn ??= new Map()).set(key, currentScope());
+    if (givesValue && this.isForeign(key, descriptor)) (this.replacedIn ??= new Map()).set(key, currentScope());
     return Reflect.defineProperty(target, key, descriptor);
   }
 
   has(target: object, key: PropertyKey): boolean {
-    return !!this.#members?.has(key) || (PROTOCOL.test(String(key)) ? Object.hasOwn(target, key) : key in target);
+    return !!this.members?.has(key) || (PROTOCOL.test(String(key)) ? Object.hasOwn(target, key) : key in target);
   }
 }
 

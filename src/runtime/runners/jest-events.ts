@@ -1,13 +1,5 @@
-import {
-  creditAssertions,
-  picksTests,
-  scopeOfBlock,
-  surround,
-  type Block,
-  type CircusState,
-  type JestGlobals,
-  type Test,
-} from './jest-circus.js';
+import type { Block, CircusState, JestGlobals, Test } from './jest-circus.js';
+import { creditAssertions, picksTests, scopeOfBlock, surround } from './jest-circus.js';
 import { createScope, type TrackedScope } from './scope-tree.js';
 import type { WorkerHost } from './worker-host.js';
 
