@@ -158,13 +158,20 @@ ruleCases(
 ruleCases(
   'no-return-mismatch',
   'a singleton whose members the factory lists',
-  { options: { unread: true }, files: { 'src/main.ts': `import { Warehouse } from './warehouse'; export default new Warehouse();` } },
+  {
+    options: { unread: true },
+    files: { 'src/main.ts': `import { Warehouse } from './warehouse'; export default new Warehouse();` },
+  },
   { 'a result': `jest.mock('../src/main', () => ({ total: jest.fn(() => /*!*/'1'), summary: () => '1' }));` },
 );
 ruleCases(
   'no-return-mismatch',
   'placeholders and fixtures',
-  { options: { unread: true }, header, files: { ...files, 'tests/fixtures.ts': 'export const broken = { sku: 1, label: 2, tags: 3 };' } },
+  {
+    options: { unread: true },
+    header,
+    files: { ...files, 'tests/fixtures.ts': 'export const broken = { sku: 1, label: 2, tags: 3 };' },
+  },
   {
     'a spy as the result in createSpyObj': `new Checkout(jasmine.createSpyObj('w', {
       total: /*!*/jasmine.createSpy(), summary: /*!*/jasmine.createSpy().and.returnValue('') }));`,
