@@ -123,7 +123,7 @@ describe('shuffled fragments', () => {
 describe('encodings', () => {
   const code = `import { vi } from 'vitest';\nimport { öffne } from '../src/bücher';\n// 📚\nöffne({\n  /* 📚 */ zähleBuch: vi.fn(),\n} as any);\n`;
   const project = createProject({
-    'src/bücher.ts': `\uFEFFexport class Regal {\r\n  zähleBücher() {}\r\n  "it's \\\\ zähleBuch"() {}\r\n}\r\nexport function öffne(regal: Regal) {}`,
+    'src/bücher.ts': `\uFEFFexport class Regal {\r\n  "it's \\\\ zähleBuch"() {}\r\n}\r\nexport function öffne(regal: Regal) { regal["it's \\\\ zähleBuch"](); }`,
     'tests/plain.test.ts': code,
     'tests/windows.test.ts': `\uFEFF${code.replaceAll('\n', '\r\n')}`,
   });
@@ -135,10 +135,7 @@ describe('encodings', () => {
     const [{ messages }] = await project.eslint({ 'no-nonexistent-member': 2 }).lintFiles(`tests/${name}.test.ts`);
     expect(messages).toMatchObject([{ line: 5, column: 12, endColumn: 21 }]);
     expect(messages[0].suggestions.map((each) => applySuggestion(text, each))).toEqual(
-      expect.arrayContaining([
-        text.replace('zähleBuch', 'zähleBücher'),
-        text.replace('zähleBuch', `'it\\'s \\\\ zähleBuch'`),
-      ]),
+      expect.arrayContaining([text.replace('zähleBuch', `'it\\'s \\\\ zähleBuch'`)]),
     );
   });
 });

@@ -280,7 +280,9 @@ function linkToHelper(
       const originals = wanted
         ? originalsOfType(survey.checker, wanted)
         : originalsOfTypeNode(survey.tracer, stated ?? written);
-      for (const original of originals) hand(survey, argument, original, 'argument', labelOf(argument));
+      // `object` names no original, and where the argument goes from there is in sight.
+      for (const original of originals.filter((type) => !alternatives(type).some(isUndecided)))
+        hand(survey, argument, original, 'argument', labelOf(argument));
     }
   }
 }

@@ -12,6 +12,7 @@ import {
   accessOn,
   callOf,
   callTaking,
+  contains,
   hasCast,
   isAccess,
   isAssignment,
@@ -117,10 +118,15 @@ export function callSitesOf(
   };
   const names = new Set([label, ...signatures.flatMap((each) => nameOfSignature(each) ?? [])]);
   const named = (file: ts.SourceFile): ts.Expression[] => [...names].flatMap((name) => referencesIn(file, name));
-  // The test may call its double itself.
-  const references = [...filesUnderTest(model, around).flatMap(named), ...named(model.file).filter(callOf)].filter(
-    isIt,
-  );
+  // The test may call its double itself. `stub(double).find(1)` only describes a call.
+  const isCalledByTest = (reference: ts.Expression): boolean => {
+    const call = callOf(reference);
+    return call !== undefined && !model.facts.argumentLists.some(({ at }) => contains(call, at));
+  };
+  const references = [
+    ...filesUnderTest(model, around).flatMap(named),
+    ...named(model.file).filter(isCalledByTest),
+  ].filter(isIt);
   const calls = references.flatMap((reference) => callOf(reference) ?? []);
   return { calls, byReference: references.some((reference) => !callOf(reference) && isHandedOn(reference)) };
 }

@@ -11,7 +11,7 @@ const files = {
     export async function describeState(w: Warehouse) { switch ((await first(w)).state) { case 'sold': return 1; default: return 0; } }
     export const isThere = async (w: Warehouse) => ((await w.findItem('a')) ? 'yes' : 'no');
     export const parsed = async (w: Warehouse) => schema.parse(await w.findItem('a')).label;
-    export const legacy = async (w: Warehouse) => ((await first(w)) as any).title ?? (await first(w)).label;
+    export const legacy = async (w: Warehouse) => ((await first(w)) as any).heading ?? (await first(w)).label;
     export const skus = async (w: Warehouse) => (await w.listItems()).map(({ sku }) => sku.toUpperCase());
     export const chained = (w: Warehouse) => w.listItems().then((items) => items.length);
     export const half = (w: Warehouse) => w.total() / 2;
@@ -32,7 +32,7 @@ const copedWith = {
   'a value that a default branch takes': finds(`{ state: 'lost' }`, 'describeState'),
   'a value that is only made into text': finds('{ label: 7 }', 'caption'),
   'data that goes to a schema': finds(`{ title: 'Jam' }`, 'parsed'),
-  'a field that the code reads through a cast': finds(`{ title: 'Jam' }`, 'legacy'),
+  'a field that the code reads through a cast': finds(`{ heading: 'Jam' }`, 'legacy'),
 };
 
 ruleCases(
@@ -120,6 +120,7 @@ ruleCases(
       code: `new Checkout({ /*!*/dropItem: vi.fn() } as any);`,
       suggests: ['{}'],
     },
+    'a helper that takes any object': `const make = (members: object) => new Checkout(members as any); make({ /*!*/ship: vi.fn() });`,
     'each of 2,000 calls of a helper': `const make = (members: object) => new Checkout(members as any);
     ${'make({ close: vi.fn() });\n'.repeat(1999)} make({ /*!*/ship: vi.fn() });`,
   },

@@ -76,7 +76,7 @@ ruleCases(
   {
     'a Drizzle row whose column was renamed': {
       code: `import { findMember } from '../src/members'; (findMember as jest.Mock).mockResolvedValue({ id: /*!*/'1', /*!*/fullName: 'A' });`,
-      says: ['`id`', 'Did you mean `displayName`?'],
+      says: ['`id`', '`fullName`'],
     },
     "a helper's fixture": {
       code: `import { jam } from './items'; jest.spyOn(new Warehouse(), 'findItem').mockResolvedValue(/*!*/jam);`,

@@ -38,7 +38,6 @@ const LOADS: [name: string, subject: string, failsOn: Verdicts][] = [
   ['a use in an instance field', 'export class Alarm { at = zone(); }', 'neither'],
   ['a use as a type', 'export let alarm: Clock | typeof zone;\nnow();', 'neither'],
   ['a branch that is not taken', 'if (now() > 9) zone();\nnow() > 9 && zone();', 'neither'],
-  ['a use that is caught', 'try { zone(); } catch {}', 'neither'],
   ['a use after an early return', 'function start() { if (now()) return; zone(); }\nstart();', 'neither'],
   ['a local of the same name', '{ const zone = () => 1; zone(); }', 'neither'],
   ['a re-export', 'export { zone };', 'neither'],
@@ -180,6 +179,12 @@ export function hoistingScenarios(runner: 'vitest' | 'jest'): Scenario[] {
     ...LOADS.map(([name, code, failsOn]) =>
       scenario(name, `import './subject';\n${MOCK}`, failsOn, { 'subject.ts': imports + code }),
     ),
+    {
+      ...scenario('a use that is caught, which passes on the error path', `import './subject';\n${MOCK}`, 'neither', {
+        'subject.ts': `${imports}try { zone(); } catch {}`,
+      }),
+      reportedBy: 'no-missing-export',
+    },
     ...GRAPHS.map(([name, test, failsOn, files]) =>
       scenario(name, test, failsOn, { 'subject.ts': USES_ZONE, ...files }),
     ),

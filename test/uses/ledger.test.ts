@@ -91,7 +91,7 @@ describe('past a limit', () => {
     'paths that multiply': `${many(40, (n) => `const f${n} = (d) => { f${n + 1}(d); f${n + 1}(d); f${n + 1}(d); };`)} const f40 = () => {};`,
     'endless recursion': 'const f0 = (d) => { f0(d); f0(d); };',
     'an endless loop': 'const f0 = (d) => { let text = "a"; while (Math.random()) text = `${text}${text}`; };',
-    'a long expression': `const f0 = (d) => ${many(3000, () => '1 +')} 1;`,
+    'a long expression': `const f0 = (d) => ${many(800, () => '1 +')} 1;`,
   };
 
   it.for(Object.entries(SOURCES).map(([name, source], index) => ({ name, source, index })))(

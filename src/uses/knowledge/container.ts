@@ -22,6 +22,13 @@ export const RECIPES = ['useValue', 'useClass', 'useFactory', 'useExisting'] as 
 /** The lists of a testing module whose classes it makes itself. */
 const CLASS_LISTS = ['providers', 'controllers'];
 
+/** What Angular gives a component from its own element, whatever the testing module provides. */
+const ELEMENT_TOKENS = new Set(
+  ['Injector', 'ChangeDetectorRef', 'ElementRef', 'TemplateRef', 'ViewContainerRef', 'Renderer2', 'DestroyRef'].map(
+    (name) => `@angular/core:${name}`,
+  ),
+);
+
 /** The dependency injection of Nest's and Angular's testing modules. */
 export class Container {
   /** The class that a builder was asked for. */
@@ -137,6 +144,7 @@ export class Container {
   private tokenOf(held: Held | undefined): unknown {
     const thing = held && only(held);
     if (!thing || thing.kind === 'scalar') return thing?.value;
+    if (ELEMENT_TOKENS.has(thing.path ?? '')) return undefined;
     const source = thing.kind === 'foreign' && !thing.exists ? this.tokenOf(thing.content) : undefined;
     return source === undefined ? thing : this.derivedFrom(source);
   }

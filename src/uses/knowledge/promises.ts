@@ -4,6 +4,7 @@ import { iterate } from '../replay/members';
 import { Exit } from '../replay/path';
 import { promised, promiseOf, settle } from '../replay/promises';
 import { ANYTHING, entitiesIn, join, NOTHING, UNDEFINED, type Call, type Entity, type Held } from '../replay/things';
+import { isWaitedFor } from '../summary/context';
 
 function originOf({ frame }: Machine, { node }: Call): Entity['origin'] {
   return frame.isTest ? node : undefined;
@@ -29,7 +30,7 @@ export function callPromiseMethod(machine: Machine, promise: Entity, name: strin
     return NOTHING;
   };
   return promised(machine, fate, () => {
-    if (fate !== 'awaited') path.mayLeave(Exit.Wait);
+    if (!isWaitedFor(fate)) path.mayLeave(Exit.Wait);
     if (outcome === 'unknown') path.doubt();
     return outcome === 'resolves' ? resolve() : outcome === 'rejects' ? reject() : path.fork([resolve, reject]);
   });

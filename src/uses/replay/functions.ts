@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { enclosingFunction, type FunctionNode } from '../../syntax/functions';
 import type { FunctionSummary } from '../summary/steps';
+import { isLastStatement, isWaitedFor } from '../summary/context';
 import { summaryOfFunction } from '../summary/summaries';
 import { bindPart } from './bindings';
 import { callBack, release } from './escapes';
@@ -76,7 +77,9 @@ export function runFunction(
   const summary = summaryOfFunction(node);
   if (frame.isTest && !isTest && path.isSure) machine.ledger.exercised.add(node);
   machine.ledger.files.add(outer.home.file);
-  const floats = summary.isAsync ? frame.floats || call.fate !== 'awaited' : frame.floats;
+  // After a test's last statement, nothing of the test's can come between a promise and what follows it.
+  const runsOn = (): boolean => isWaitedFor(call.fate) || (frame.isTest && isLastStatement(call.node));
+  const floats = frame.floats || (summary.isAsync && !runsOn());
   const body = (): Held => {
     machine.frame = { isTest, floats, returned: NOTHING };
     const scope = new Scope(outer.home, outer);

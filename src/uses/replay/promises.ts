@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { isWaitedFor } from '../summary/context';
 import type { Fate } from '../summary/steps';
 import { findMember } from './heap';
 import type { Machine } from './machine';
@@ -50,14 +51,20 @@ export function promised(machine: Machine, fate: Fate | undefined, code: () => H
   const handler = frame.isTest ? 'test' : 'code';
   // A promise that is kept may be handled anywhere, which says as little as a test that expects a failure.
   const catcher =
-    fate === 'caught' ? handler : fate === 'kept' ? 'test' : fate === 'awaited' ? path.catcher : undefined;
+    fate === 'caught' || fate === 'caught-later'
+      ? handler
+      : fate === 'kept'
+        ? 'test'
+        : fate === 'awaited'
+          ? path.catcher
+          : undefined;
   path.exits = 0;
   path.thrown = NOTHING;
   const result = path.under(catcher, code);
   const promise =
     path.reach === Reach.Never ? heap.promise(path.thrown, 'rejects', origin) : promiseOf(machine, result, origin);
   if (promise.outcome === 'resolves' && path.exits & Exit.Throw) promise.outcome = 'either';
-  const lasting = fate === 'awaited' ? Exit.Doubt | Exit.Wait : Exit.Doubt;
+  const lasting = isWaitedFor(fate) ? Exit.Doubt | Exit.Wait : Exit.Doubt;
   path.resume(reach, exits, since, path.exits & lasting, true);
   path.thrown = thrown;
   return promise.held;

@@ -15,6 +15,10 @@ export function isLooseType(type: ts.TypeNode | undefined): boolean {
   return type?.kind === ts.SyntaxKind.AnyKeyword || type?.kind === ts.SyntaxKind.UnknownKeyword;
 }
 
+export function isWaitedFor(fate: Fate | undefined): boolean {
+  return fate === 'awaited' || fate === 'caught';
+}
+
 export function fateOf(call: ts.Node): Fate {
   const outer = outermost(call);
   const { parent } = outer;
@@ -24,7 +28,8 @@ export function fateOf(call: ts.Node): Fate {
   const next = access && callOf(access);
   if (access && next) {
     const name = writtenName(access);
-    if (name === 'catch' || (name === 'then' && next.arguments.length > 1)) return 'caught';
+    if (name === 'catch' || (name === 'then' && next.arguments.length > 1))
+      return isWaitedFor(fateOf(next)) ? 'caught' : 'caught-later';
     if (name === 'then' || name === 'finally') return fateOf(next);
   }
   const taker = callTaking(ts.isArrayLiteralExpression(parent) ? parent : outer);
@@ -66,4 +71,12 @@ export function isPartOfGuard(comparison: ts.BinaryExpression): boolean {
   while (last.elseStatement && ts.isIfStatement(last.elseStatement)) last = last.elseStatement;
   const isChain = last !== statement || ts.isIfStatement(statement.parent);
   return last.elseStatement !== undefined && (isChain || endsInThrow(last.elseStatement));
+}
+
+/** Whether an expression is the whole of the last statement in a function or a file. */
+export function isLastStatement({ parent }: ts.Node): boolean {
+  if (!parent || !ts.isExpressionStatement(parent)) return false;
+  const block = parent.parent;
+  const isBody = ts.isSourceFile(block) || (ts.isBlock(block) && ts.isFunctionLike(block.parent));
+  return isBody && block.statements.at(-1) === parent;
 }

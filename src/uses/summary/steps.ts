@@ -6,9 +6,10 @@ export type Literal = string | number | boolean;
 
 /**
  * What becomes of a call's result, and so of its failure if it is a promise: `awaited` passes a rejection on, `caught`
- * handles it, `dropped` ignores the result, and `kept` leaves it to other code.
+ * handles it while something waits, `caught-later` while nothing does, `dropped` ignores the result, and
+ * `kept` leaves it to other code.
  */
-export type Fate = 'awaited' | 'caught' | 'dropped' | 'kept';
+export type Fate = 'awaited' | 'caught' | 'caught-later' | 'dropped' | 'kept';
 
 /** One thing that code does with values. Types, and the many spellings of one thing, are gone. */
 export type Step =
