@@ -17,20 +17,24 @@ function newMock(model: Model): string {
   return maker && /^(vi|jest|sinon|jasmine)\.\w+$|^mock\.fn$/.test(maker) ? `${maker}()` : '() => {}';
 }
 
+/** Whether the compiler surely takes any member in a literal. Asking it for the contextual type can take minutes. */
+function isUntyped(literal: ts.Node): boolean {
+  const outer = outermost(literal);
+  const { parent } = outer;
+  if (isCast(outer)) return /\b(any|unknown|never)\b/.test(outer.getText().slice(literal.getWidth()));
+  if (ts.isPropertyAssignment(parent)) return isUntyped(parent.parent);
+  return ts.isVariableDeclaration(parent) && (!parent.type || parent.type.kind === ts.SyntaxKind.AnyKeyword);
+}
+
 function add(model: Model, { owner: node, name, how }: MissingMember): TextEdit[] | undefined {
   const isCalled = how === 'calls';
   const key = propertyKey(name);
   if (ts.isClassLike(node)) return [insertAt(node.members.pos, isCalled ? ` ${key}() {}` : ` ${key} = {};`)];
   if (ts.isObjectLiteralExpression(node)) {
-    // A typed literal would not accept an untyped stand-in.
-    const outer = outermost(node);
-    const isLoose = isJavaScript(model.file) || !model.checker.getContextualType(node)?.getProperty(name);
-    const suffix =
-      isLoose || (isCast(outer) && /\b(any|unknown|never)\b/.test(outer.getText().slice(node.getWidth())))
-        ? ''
-        : ' as never';
     const value = isCalled ? newMock(model) : '{}';
-    return addProperty(node, `${key}: ${suffix && value.startsWith('(') ? `(${value})` : value}${suffix}`);
+    // A framework's mock fits any function, but a typed literal would not accept `{}` or an empty function.
+    const fits = value.endsWith('()') || isJavaScript(model.file) || isUntyped(node);
+    return addProperty(node, `${key}: ${fits ? value : `${isCalled ? `(${value})` : value} as never`}`);
   }
   const last = (ts.isCallExpression(node) ? node.arguments : [])
     .map(unwrap)

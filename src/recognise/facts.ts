@@ -110,8 +110,6 @@ export class Facts {
   readonly moduleMocks: ModuleMock[] = [];
   /** Calls of real functions and constructors that the compiler did not check. */
   readonly forcedCalls: (ts.CallExpression | ts.NewExpression)[] = [];
-  /** Calls that hand a double to real code. */
-  readonly handovers: (ts.CallExpression | ts.NewExpression)[] = [];
   /** The calls that tell a mock what to do. */
   readonly replacements = new Map<Value, ts.CallExpression[]>();
   /** The calls that take a stub off again. */

@@ -204,7 +204,7 @@ function linkEach(
   { callee, given }: Invocation,
   doubles: readonly ts.Expression[],
 ): void {
-  const { tracer, checker, facts, project } = survey;
+  const { tracer, checker, project } = survey;
   const spreadAt = given.findIndex(ts.isSpreadElement);
   const callees = tracer.valuesOf(callee);
   // A test's subclass without a constructor hands its arguments to the real one.
@@ -215,7 +215,6 @@ function linkEach(
   if (!inherits && callees.some(({ kind }) => kind !== 'real')) return linkToHelper(survey, call, callees, doubles);
 
   const signatures = signaturesFor(survey, call, inherits ? tracer.typed(call.expression).types() : realTypes(callees));
-  if (survey.owns(call) && callee === call.expression) facts.handovers.push(call);
   // The language's own functions, such as `Object.keys`, make nothing of a double.
   const isBuiltIn = signatures.some(
     ({ declaration }) => declaration && project.program.isSourceFileDefaultLibrary(declaration.getSourceFile()),

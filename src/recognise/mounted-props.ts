@@ -27,12 +27,11 @@ const PROPS_OPTIONS = ['props', 'propsData'];
 
 /** Links the props in `mount(Component, { props })` and its kin to those that the component declares. */
 export function linkMountedProps(survey: Survey, call: ts.CallExpression): boolean {
-  const { tracer, checker, links, facts } = survey;
+  const { tracer, checker, links } = survey;
   const [component, given] = call.arguments;
   const place = given && placeOfProps(call);
   const type = place && component && propsTypeOf(checker, unwrap(component));
   if (!given || !type) return false;
-  if (survey.owns(call)) facts.handovers.push(call);
   // A component passes on the attributes that it does not declare.
   const role = (wanted: ts.Type, site: ts.Node): Role => ({
     type: wanted,

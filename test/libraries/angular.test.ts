@@ -1,6 +1,8 @@
 import { libraryCases } from './library-cases';
 
 const files = {
+  'src/panel.ts': `import { Component, inject, Injector } from '@angular/core'; import { Oven } from './oven';
+  @Component({ template: '' }) export class Panel { oven = inject(Injector).get(Oven); }`,
   'src/oven.ts': `import { inject, Injectable, signal } from '@angular/core'; import { map, of } from 'rxjs';
   @Injectable() export class Thermostat { degrees = signal(180); }
   @Injectable() export class Oven { heat() { return 180; } trays() { return of({ count: 1 }); } }
@@ -28,6 +30,8 @@ libraryCases(
       ${bakes(`{ provide: Oven, useValue: { trays: () => new BehaviorSubject({ count: /*!*/'1' }).asObservable() } }`, 'trays().subscribe()')}`,
     "Angular's other exports keep their types": `import { ElementRef } from '@angular/core';
       ${bakes(`{ provide: ElementRef, useValue: { /*!*/focusOn: vi.fn() } }`)}`,
+    'a component gets its injector from its element': `import { Injector } from '@angular/core'; import { Panel } from '../src/panel';
+      it('shows', () => { TestBed.configureTestingModule({ providers: [{ provide: Injector, useValue: {} }] }); TestBed.createComponent(Panel); });`,
     useExisting: `class Cold { /*!*/preheat = vi.fn(); } ${bakes('Cold, { provide: Oven, useExisting: Cold }')}`,
     MockProvider: `import { MockProvider } from 'ng-mocks';
       ${bakes(`MockProvider(Oven, { heat: () => /*!*/'hot' } as any)`)}
