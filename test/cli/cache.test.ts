@@ -4,7 +4,7 @@ import { ESLint as ESLint9 } from 'eslint9';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { fingerprintOfSources } from '../../src/hosts/source-fingerprint';
 import { ScratchProject } from '../program/scratch-project';
-import { BAKERY, OVEN } from '../support/command-project';
+import { BAKERY, RENAMED } from '../support/command-project';
 import { plugin } from '../support/project';
 
 const { recommended } = plugin.configs;
@@ -31,7 +31,7 @@ describe('eslint --cache', () => {
 
     expect(await lint()).toEqual({ linted: 1, rules: [] });
     expect(await lint()).toEqual({ linted: 0, rules: [] });
-    project.write({ 'src/oven.ts': OVEN.replace('heat', 'warm') });
+    project.write(RENAMED);
     expect(await lint()).toEqual({ linted: 1, rules: ['safe-doubles/no-nonexistent-member'] });
     expect(await lint()).toEqual({ linted: 0, rules: ['safe-doubles/no-nonexistent-member'] });
   });

@@ -2,9 +2,8 @@ import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { SMALL } from '../program/scratch-project';
-import { BAKERY, bakerTest, CommandProject, inFolder, OVEN } from '../support/command-project';
+import { BAKERY, bakerTest, CommandProject, inFolder, RENAMED } from '../support/command-project';
 
-const RENAMED = { 'src/oven.ts': OVEN.replace('heat', 'warm') };
 const DRIFT = {
   status: 1,
   checked: ['test/baker.test.ts'],

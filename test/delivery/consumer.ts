@@ -11,7 +11,7 @@ jest.mock('../src/Mailer.js');
 jest.mock('../src/mailer.js', () => ({ sendMail: jest.fn() }));
 
 new Student(/* 😀 é */ { checkout: jest.fn() } as any);
-new Student({ find: jest.fn().mockReturnValue({ title: 'Emma' }) } as unknown as Library);
+new Student({ find: jest.fn().mockReturnValue({ title: 'Emma' }) } as unknown as Library).recite();
 `;
 
 /** As `file:line:column rule`. */
@@ -34,7 +34,10 @@ const FILES: Files = {
     find(isbn: string): { name: string } { return { name: isbn }; }
   }`,
   'src/student.ts': `import type { Library } from './library.js';
-  export class Student { constructor(readonly library: Library) {} }`,
+  export class Student {
+    constructor(readonly library: Library) {}
+    recite(): string { return this.library.find('1').name.trim(); }
+  }`,
   'src/mailer.ts': 'export function sendLetter(): void {}',
   'test/student.test.ts': `\uFEFF${STALE_TEST.replaceAll('\n', '\r\n')}`,
   'test/plain.test.js': "import { Student } from '../src/student.js';\nnew Student({ checkout: jest.fn() });",

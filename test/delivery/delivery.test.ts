@@ -169,10 +169,14 @@ describe('the findings are the same', () => {
 describe('adopting it', () => {
   it('passes with bulk suppressions, and fails on new drift in spite of --cache', async () => {
     const library = fs.readFileSync(newest.path('src/library.ts'), 'utf8');
+    const student = fs.readFileSync(newest.path('src/student.ts'), 'utf8');
     const suppressions = '--suppressions-location=adopted.json';
-    onTestFinished(() => newest.write({ 'src/library.ts': library }));
+    onTestFinished(() => newest.write({ 'src/library.ts': library, 'src/student.ts': student }));
     expect(await lint(newest, ['--suppress-all', suppressions, '--cache'])).toEqual([]);
-    newest.write({ 'src/library.ts': library.replace('find(', 'search(') });
+    newest.write({
+      'src/library.ts': library.replace('find(', 'search('),
+      'src/student.ts': student.replace('find(', 'search('),
+    });
     const again = await lint(newest, [suppressions, '--cache', '--pass-on-unpruned-suppressions']);
     expect(again).toContain('test/student.test.ts:8:15 no-nonexistent-member');
   });

@@ -19,6 +19,12 @@ export class Baker {
   }
 }`;
 
+/** The production code after `heat` is renamed. */
+export const RENAMED: Files = {
+  'src/oven.ts': OVEN.replace('heat', 'warm'),
+  'src/baker.ts': BAKER.replace('heat', 'warm'),
+};
+
 /** A test whose double of `Oven` has the one method. Its name is at 2:13. */
 export const bakerTest = (method: string, from = '../src/baker') =>
   `import { Baker } from '${from}';\nnew Baker({ ${method}: jest.fn() } as any).bake(Date.now() > 1);\n`;
