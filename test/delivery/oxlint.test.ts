@@ -5,10 +5,10 @@ import { REPOSITORY, ScratchProject } from '../program/scratch-project';
 import { recordedCases, type CaseRecord } from '../support/case-records';
 import { BAKERY } from '../support/command-project';
 import { createProject } from '../support/project';
-import { succeed } from './commands';
+import { execute } from './commands';
 import { oxlint, SYNTAX_ERROR, type Diagnostic } from './oxlint';
 
-if (recordedCases().length === 0) await succeed(REPOSITORY, 'npx', 'vitest', 'run', 'test/rules');
+if (recordedCases().length === 0) await execute(REPOSITORY, 'npx', 'vitest', 'run', 'test/rules');
 
 describe('under oxlint, the cases of', () => {
   const scratch = path.join(REPOSITORY, '.tmp');
@@ -19,7 +19,8 @@ describe('under oxlint, the cases of', () => {
     const key = JSON.stringify([files, compilerOptions]);
     if (!projects.has(key)) projects.set(key, { project: createProject(files, compilerOptions), overrides: [] });
     const { project, overrides } = projects.get(key)!;
-    const prefix = `set-${index}-case-`;
+    // A project's first set keeps its names, by which its other files may import it.
+    const prefix = overrides.length === 0 ? 'case-' : `set-${index}-case-`;
     overrides.push({
       files: [`**/${prefix}*`],
       rules: { [`safe-doubles/${rule}`]: options ? ['error', options] : 'error' },
