@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { unresolvedOriginals } from '../src/judge/modules/doubled-imports';
 import { missingModule } from '../src/judge/modules/missing-module';
 import { asSeenFrom } from '../src/recognise/module-loads';
 import { createRule } from '../src/report/create-rule';
@@ -14,9 +15,17 @@ export default createRule({
     absent: '`{{path}}` resolves to no module, so this mock replaces nothing.{{advice}}',
     case: '`{{path}}` differs in letter case from the file, so this mock replaces nothing where case matters.{{advice}}',
     unexported: '`{{path}}` is not in its package’s `exports` or `imports`, so this mock replaces nothing.{{advice}}',
+    gone: '`{{path}}` resolves to no module, so the doubles of its exports stand for nothing.{{advice}}',
     usePath: 'Mock `{{path}}` instead.',
   },
   *check(model) {
+    for (const at of unresolvedOriginals(model)) {
+      const { text: path } = at;
+      // A mock of the path supplies the module, or is reported itself.
+      if (model.moduleMocks.some((mock) => mock.path === path)) continue;
+      if (missingModule(model, { path })?.reason === 'absent')
+        yield { at, messageId: 'gone', data: { path, advice: ' Import them from where they are now.' } };
+    }
     for (const mock of model.moduleMocks) {
       const { specifier, virtual, unmocks, writtenFrom = model.file } = mock;
       const asWritten = (path: string): string => asSeenFrom(writtenFrom, model.file, path);

@@ -1,12 +1,14 @@
 import ts from 'typescript';
 import { earlyThrows } from '../src/judge/values/early-throws';
 import { mismatches, type Mismatch } from '../src/judge/values/mismatches';
+import { untoldMocks } from '../src/judge/values/untold-mocks';
+import { describePlace } from '../src/judge/elsewhere';
 import { strayMembers } from '../src/judge/members/stray-members';
 import { nameOfType } from '../src/compare/types';
 import { describeShape } from '../src/compare/values';
 import { createRule, type Suggestion } from '../src/report/create-rule';
 import { replace } from '../src/report/edits';
-import { dependenceOn, isReported, unreadOption } from '../src/report/evidence';
+import { dependenceOn, describeNeed, isReported, unreadOption } from '../src/report/evidence';
 import { editMessages, strayFindings } from '../src/report/stray-findings';
 import { callTaking } from '../src/syntax/expressions';
 
@@ -47,6 +49,7 @@ export default createRule({
     enumLiteral: '`{{label}}` has the type `{{type}}`. Use its member instead of {{value}}.{{origin}}',
     nullish: '`{{label}}` has the type `{{type}}`, which is never {{value}}.{{origin}}',
     earlyThrow: '`{{label}}` is `async` and can only reject, but this double throws at once. Make it reject.{{origin}}',
+    untold: 'Nothing stubs this mock, so it gives `undefined`, which {{need}}. Give it a result.',
     useTwin: 'Use `{{name}}`.',
     ...editMessages,
   },
@@ -56,7 +59,11 @@ export default createRule({
       plainForPromise: { type: 'boolean', description: 'Report a plain value where the original gives a promise.' },
       resultForVoid: { type: 'boolean', description: 'Report a result for a function that returns `void`.' },
       enumLiteral: { type: 'boolean', description: "Report an enum member's own string in place of the member." },
-      nullish: { type: 'boolean', description: 'Report `null` or `undefined` where the type does not allow it.' },
+      nullish: {
+        type: 'boolean',
+        description:
+          'Report `null` or `undefined` where the type does not allow it, and an unstubbed result that the code needs.',
+      },
       throwForRejection: { type: 'boolean', description: 'Report a stub that throws at once for an `async` function.' },
     },
     defaults: {
@@ -77,6 +84,11 @@ export default createRule({
 
     for (const { at, ...data } of options.throwForRejection ? earlyThrows(model) : [])
       yield { at, messageId: 'earlyThrow', data };
+
+    for (const found of options.nullish ? untoldMocks(model) : []) {
+      const need = describeNeed(describePlace(model, found.at), { ...found, sure: true });
+      yield { at: found.mock, messageId: 'untold', data: { need } };
+    }
 
     for (const found of model.shared(mismatches)) {
       const { at, origin, role, shape, verdict, evidence } = found;

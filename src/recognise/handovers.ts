@@ -279,8 +279,9 @@ function linkToHelper(
       const originals = wanted
         ? originalsOfType(survey.checker, wanted)
         : originalsOfTypeNode(survey.tracer, stated ?? written);
-      // `object` names no original, and where the argument goes from there is in sight.
-      for (const original of originals.filter((type) => !alternatives(type).some(isUndecided)))
+      // `Record<string, unknown>` names no original, and where the argument goes from there is in sight.
+      const isAnyObject = (type: ts.Type): boolean => isUndecided(type.getStringIndexType() ?? type);
+      for (const original of originals.filter((type) => !alternatives(type).some(isAnyObject)))
         hand(survey, argument, original, 'argument', labelOf(argument));
     }
   }

@@ -9,7 +9,7 @@ import { modelFor } from './file-model';
 export const TOO_DEEP =
   'This file, or a type that it uses, is nested too deeply to check. Split the deepest expression, or ignore the file.';
 
-type Data = Record<string, string | number>;
+type Data = Record<string, string | number | undefined>;
 
 export interface Suggestion<MessageId extends string> {
   messageId: MessageId;

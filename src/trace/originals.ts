@@ -86,7 +86,8 @@ function namesNoOriginal(checker: ts.TypeChecker, node: ts.TypeNode): boolean {
 export function originalsOfTypeNode(tracer: Tracer, node: ts.TypeNode, depth = 0): ts.Type[] {
   const { checker } = tracer;
   if (depth > DEEPEST_WRAPPING || ts.isTypeLiteralNode(node) || ts.isFunctionTypeNode(node)) return [];
-  if (node.kind === ts.SyntaxKind.AnyKeyword || node.kind === ts.SyntaxKind.UnknownKeyword) return [];
+  if ([ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword, ts.SyntaxKind.ObjectKeyword].includes(node.kind))
+    return [];
   const deeper = (inner: ts.TypeNode): ts.Type[] => originalsOfTypeNode(tracer, inner, depth + 1);
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) return node.types.flatMap(deeper);
   const wrapped = wrappedNode(tracer, node) ?? aliasedNode(tracer, node);

@@ -121,6 +121,7 @@ ruleCases(
       suggests: ['{}'],
     },
     'a helper that takes any object': `const make = (members: object) => new Checkout(members as any); make({ /*!*/ship: vi.fn() });`,
+    'a helper that takes any record': `const make = (members: Record<string, unknown>) => new Checkout(members as any); make({ /*!*/ship: vi.fn() });`,
     'each of 2,000 calls of a helper': `const make = (members: object) => new Checkout(members as any);
     ${'make({ close: vi.fn() });\n'.repeat(1999)} make({ /*!*/ship: vi.fn() });`,
   },
@@ -189,5 +190,20 @@ ruleCases(
     'a clock': timing(`vi.spyOn(s, 'now').mockReturnValue(7); expect(s.elapsed()).toBe(2);`),
     'a method with tests of its own': `${timing(`vi.spyOn(s, 'laps').mockReturnValue(2); expect(s.report().text).toBe('2 laps');`)}
     ${timing('expect(s.laps()).toBe(3);')}`,
+  },
+);
+
+ruleCases(
+  'no-return-mismatch',
+  'a mock that is told nothing',
+  { header: `${VITEST}\nimport * as desk from '../src/desk';`, files, options: { nullish: true } },
+  {
+    'whose result the code reads from': {
+      code: `it('x', () => desk.skus({ listItems: /*!*/vi.fn() } as any));`,
+      says: ['so it gives `undefined`, which src/desk.ts:11 reads from.'],
+    },
+    'until the test stubs it': `const listItems = vi.fn(); it('x', () => { listItems.mockResolvedValue([]); return desk.skus({ listItems } as any); });`,
+    'whose result the code only tests': `it('x', () => desk.isThere({ findItem: vi.fn() } as any));`,
+    'in a test of that failure': `it('x', () => expect(desk.skus({ listItems: vi.fn() } as any)).rejects.toThrow());`,
   },
 );

@@ -188,3 +188,18 @@ describe(`${RULE}: aliases in the settings`, () => {
     ]);
   });
 });
+
+ruleCases(
+  RULE,
+  'imports that are doubled',
+  { header, files },
+  {
+    'a spy on an export': `import * as gone from /*!*/'../lib/gone'; vi.spyOn(gone, 'value');`,
+    'a provider for a class': `import { Gone } from /*!*/'../lib/gone'; export const provider = { provide: Gone, useValue: { run: vi.fn() } };`,
+    'an import that no double stands for': `import { gone } from '../lib/gone'; gone();`,
+    'a module that is there': `import * as pool from '../lib/pool'; vi.spyOn(pool as any, 'value');`,
+    'a package that is not installed': `import * as absent from 'absent'; vi.spyOn(absent, 'value');`,
+    'a virtual mock': `import * as gone from '../lib/gone'; jest.mock('../lib/gone', () => ({}), { virtual: true }); jest.spyOn(gone, 'a');`,
+    'a local of the same name': `import * as gone from '../lib/gone'; function watch(gone: any) { vi.spyOn(gone, 'a'); }`,
+  },
+);

@@ -34,6 +34,5 @@ export function evidenceOnExpected(
   if (answers.includes('yes')) return undefined;
   // An assertion that cannot fail has nobody else to find it. One that cannot hold fails its test, unless we are wrong.
   if (negated) return { is: 'certain' };
-  if (answers.includes('unknown')) return undefined;
-  return { is: answers.includes('no') ? 'certain' : 'unread' };
+  return { is: answers.includes('no') && !answers.includes('unknown') ? 'certain' : 'unread' };
 }

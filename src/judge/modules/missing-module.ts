@@ -19,7 +19,7 @@ export interface MissingModule {
 }
 
 /** Why a specifier resolves to nothing. Undefined if it resolves, or if only the runner can tell. */
-export function missingModule(model: Model, mock: ModuleMock): MissingModule | undefined {
+export function missingModule(model: Model, mock: Pick<ModuleMock, 'path' | 'exports'>): MissingModule | undefined {
   const { project, file: from } = model;
   // Vite's queries, such as `?raw`, change how a file is loaded but not which.
   const [, specifier = '', query = ''] = /^([^?]*)(.*)$/s.exec(mock.path) ?? [];

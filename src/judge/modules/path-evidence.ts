@@ -8,7 +8,7 @@ import { valueExportNames } from './exported-names';
 import type { Evidence } from './intended-specifiers';
 
 /** What a test shows about `specifier` being the path that one of its mocks should have. */
-export function evidenceAbout(model: Model, mock: ModuleMock, specifier: string): Evidence {
+export function evidenceAbout(model: Model, mock: Pick<ModuleMock, 'exports'>, specifier: string): Evidence {
   const { project, file } = model;
   const { key, symbol } = identifyModule(project, specifier, file);
   const { mocked, loaded, subjects } = model.shared(modulesAround);

@@ -146,7 +146,12 @@ export class Mocks {
 
   private doNothing(entity: Entity, call: Call): Held {
     offerCallbacks(this.machine, call.given, call.node);
-    return call.constructs ? this.instanceOf(entity).held : UNDEFINED;
+    if (call.constructs) return this.instanceOf(entity).held;
+    if (!this.machine.isThorough || !entity.origin) return UNDEFINED;
+    return {
+      things: [{ kind: 'scalar', type: 'undefined', untold: { mock: entity.origin, call: call.node } }],
+      open: false,
+    };
   }
 
   private instanceOf(maker: Entity): Entity {

@@ -109,6 +109,13 @@ export function requirePresent(machine: Machine, held: Held, how: Need['how']): 
   }
   if (agreed(held, isNullish) !== true) return true;
   if (lacks && !frame.isTest) return false;
+  const single = only(held);
+  if (single?.kind === 'scalar' && single.untold && !frame.isTest && path.isSure && path.catcher !== 'test')
+    machine.ledger.untoldMocks.set(single.untold.mock, {
+      at: single.untold.call,
+      how,
+      swallowed: path.catcher === 'code',
+    });
   if (path.catcher) path.raise(ANYTHING);
   else path.doubt();
   return false;
