@@ -16,7 +16,7 @@ import { Mocks } from './mocks';
 import { callPromiseMethod, promiseNatives } from './promises';
 import { reactNatives } from './react';
 import { reactiveNatives } from './reactive-values';
-import { callStreamMethod, streamNatives } from './streams';
+import { callStreamMethod, streamNatives } from './rxjs';
 import { callTestApi } from './test-apis';
 
 const runsAtOnce: Native = (machine, { given: [body = ANYTHING], node, fate }) =>

@@ -5,7 +5,7 @@ import type { Machine, Native } from '../replay/machine';
 import { option } from '../replay/members';
 import { ANYTHING, onlyEntity, opened, UNDEFINED, type Call, type Held } from '../replay/things';
 import { getterOf } from './mock-methods';
-import { streamOf } from './streams';
+import { streamOf, subscribe } from './streams';
 
 function originOf({ frame }: Machine, { node }: Call): Call['node'] | undefined {
   return frame.isTest ? node : undefined;
@@ -46,9 +46,10 @@ export const reactiveNatives: Readonly<Record<string, Native>> = {
   '@angular/core:signal': signal,
   '@angular/core:computed': (machine, call) =>
     machine.heap.function(computation(machine, call), originOf(machine, call)).held,
-  '@angular/core/rxjs-interop:toSignal': ({ heap }, { given }) => {
-    const source = onlyEntity(given[0]);
-    return heap.function(() => opened(source?.kind === 'stream' ? source.content : ANYTHING)).held;
+  '@angular/core/rxjs-interop:toSignal': (machine, { given: [stream = ANYTHING] }) => {
+    const source = onlyEntity(stream);
+    subscribe(machine, stream, false);
+    return machine.heap.function(() => opened(source?.kind === 'stream' ? source.content : ANYTHING)).held;
   },
   ...each('vue:ref vue:shallowRef', ref),
   ...each(

@@ -117,6 +117,8 @@ export const testingModuleNatives: Readonly<Record<string, Native>> = {
       .takeProviders(given.slice(1).flatMap((held) => option(held, 'set') ?? option(held, 'add') ?? []));
     return self;
   },
+  ...each(`@angular/core:runInInjectionContext ${TEST_BED}.runInInjectionContext`, ((machine, { given, node, fate }) =>
+    machine.call(given.at(-1) ?? ANYTHING, { node, given: [], fate })) satisfies Native),
   [`${TEST_BED}.inject`]: takeFromTestBed,
   [`${TEST_BED}.get`]: takeFromTestBed,
   [`${TEST_BED}.createComponent`]: createComponent,

@@ -161,15 +161,15 @@ function callThing(machine: Machine, thing: Thing, callee: Held, call: Call): He
 }
 
 /** A call of something that the replay knows nothing of. */
-export function callUnknown(machine: Machine, { given, node }: Call): Held {
+export function callUnknown(machine: Machine, { given, node, constructs }: Call): Held {
   const { path } = machine;
   release(machine, given, node);
   const isCheck = machine.isThorough && (isIgnored(node) || isCondition(node));
   // What is handed over for no result, or for a yes or no, is being checked.
   if (isCheck) for (const held of given) note(machine, held, 'guards', node);
-  // A logger does not throw; what gives a result, or is given the test's data, may.
-  if (path.catcher && (!isIgnored(node) || given.some(({ things }) => things.some(({ origin }) => origin))))
-    path.mayRaise();
+  // A logger and `new AbortController()` do not throw; what gives a result, or is given the test's data, may.
+  const isHarmless = constructs ? given.length === 0 : isIgnored(node);
+  if (path.catcher && (!isHarmless || given.some(({ things }) => things.some(({ origin }) => origin)))) path.mayRaise();
   return given.reduce(derived, ANYTHING);
 }
 
