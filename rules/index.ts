@@ -11,6 +11,7 @@ import noPrivateAccess from './no-private-access';
 import noReturnMismatch from './no-return-mismatch';
 import noStubbedSubject from './no-stubbed-subject';
 import noUnloadedMock from './no-unloaded-mock';
+import noUnreachedStub from './no-unreached-stub';
 import noUnverifiedDouble from './no-unverified-double';
 import requireInterfaceTest from './require-interface-test';
 
@@ -38,6 +39,7 @@ export const designRules = {
 /** Only in `strict`. */
 export const strictRules = {
   'no-unloaded-mock': noUnloadedMock,
+  'no-unreached-stub': noUnreachedStub,
   'no-unverified-double': noUnverifiedDouble,
 };
 

@@ -6,6 +6,7 @@ import { describePlace } from '../src/judge/elsewhere';
 import { strayMembers } from '../src/judge/members/stray-members';
 import { nameOfType } from '../src/compare/types';
 import { describeShape } from '../src/compare/values';
+import { labelOf } from '../src/recognise/handovers';
 import { createRule, type Suggestion } from '../src/report/create-rule';
 import { replace } from '../src/report/edits';
 import { dependenceOn, describeNeed, isReported, unreadOption } from '../src/report/evidence';
@@ -49,7 +50,7 @@ export default createRule({
     enumLiteral: '`{{label}}` has the type `{{type}}`. Use its member instead of {{value}}.{{origin}}',
     nullish: '`{{label}}` has the type `{{type}}`, which is never {{value}}.{{origin}}',
     earlyThrow: '`{{label}}` is `async` and can only reject, but this double throws at once. Make it reject.{{origin}}',
-    untold: 'Nothing stubs this mock, so it gives `undefined`, which {{need}}. Give it a result.',
+    untold: '`{{name}}` is given no result, so it gives `undefined`, which {{need}}. Stub its result.',
     useTwin: 'Use `{{name}}`.',
     ...editMessages,
   },
@@ -87,7 +88,11 @@ export default createRule({
 
     for (const found of options.nullish ? untoldMocks(model) : []) {
       const need = describeNeed(describePlace(model, found.at), { ...found, sure: true });
-      yield { at: found.mock, messageId: 'untold', data: { need } };
+      yield {
+        at: found.mock,
+        messageId: 'untold',
+        data: { name: labelOf(ts.isCallExpression(found.at) ? found.at.expression : found.mock), need },
+      };
     }
 
     for (const found of model.shared(mismatches)) {

@@ -46,6 +46,8 @@ export class Ledger {
   readonly needs: Need[] = [];
   /** Stubs on real objects whose results show in what a test asserts on. */
   readonly assertedStubs = new Set<ts.Node>();
+  /** The mocks that anything may have called. */
+  readonly calledMocks = new Set<ts.Node | undefined>();
   /** Mocks that were told nothing, with the call whose result the code surely cannot do without. */
   readonly untoldMocks = new Map<ts.Node, Pick<Need, 'at' | 'how' | 'swallowed'>>();
   /** Production functions that a test calls itself. */

@@ -11,6 +11,7 @@ import { usesAround } from '../../uses';
 import { needsOf } from '../needs';
 import { mismatches } from '../values/mismatches';
 import { strayMembers } from './stray-members';
+import { unimplementedMethods } from './unimplemented-methods';
 
 /** A member that a partial double lacks, though the code under test needs it. */
 export interface MissingMember extends Pick<Need, 'owner' | 'name' | 'how' | 'sure' | 'swallowed'> {
@@ -51,7 +52,9 @@ function hasBehaviour(model: Model, { owner }: Need): boolean {
   const { tracer, links } = model;
   if (!ts.isObjectLiteralExpression(owner)) return true;
   const values = tracer.valuesOf(owner);
-  const isDouble = (value: Value): boolean => isHolder(value) && (links.hasFunctions(value) || model.rolesOf(value).some((role) => links.isCollaborator(value, role)));
+  const isDouble = (value: Value): boolean =>
+    isHolder(value) &&
+    (links.hasFunctions(value) || model.rolesOf(value).some((role) => links.isCollaborator(value, role)));
   return values.some(isDouble);
 }
 
@@ -76,9 +79,13 @@ function isReportedOtherwise(model: Model, owner: ts.Node, name: string): boolea
 function* unreadFields(model: Model): Generator<Need> {
   const { checker, links } = model;
   for (const [value, roles] of links.roles) {
-    if (value.kind !== 'object' || !roles.some(({ context }) => context === 'result')) continue;
+    const isStubbedData = ({ context }: Role): boolean =>
+      context === 'result' || (context === 'member' && isHolder(value) && !links.hasFunctions(value));
+    if (value.kind !== 'object' || !roles.some(isStubbedData)) continue;
     const targets = model.rolesOf(value).flatMap((role) => targetsOf(checker, role));
-    for (const { kind, fails, detail, at } of targets.length > 0 ? usesAround(model, value.node).usesOf(value.node) : []) {
+    for (const { kind, fails, detail, at } of targets.length > 0
+      ? usesAround(model, value.node).usesOf(value.node)
+      : []) {
       const name = String(detail);
       const isRequired = (type: ts.Type): boolean => {
         const member = memberOf(checker, type, name);
@@ -103,7 +110,7 @@ export function missingMembers(model: Model, possibleToo: boolean): MissingMembe
   const needs = needsOf(model, possibleToo).filter(({ mock }) => !mock);
   const found: MissingMember[] = [];
   const seen = new Map<ts.Node, Set<string>>();
-  for (const need of [...needs, ...(possibleToo ? unreadFields(model) : [])]) {
+  for (const need of [...needs, ...(possibleToo ? [...unreadFields(model), ...unimplementedMethods(model)] : [])]) {
     const { owner, name, how, sure, swallowed } = need;
     if (seen.get(owner)?.has(name) || model.project.sideOf(need.at.getSourceFile()) !== 'production') continue;
     if (how !== 'reads' && (swallowed || !sure) && !hasBehaviour(model, need)) continue;

@@ -27,7 +27,7 @@ export function makeFunction(machine: Machine, meaning: Meaning<'make-function'>
   if (meaning.orStubs && second) return stubMember(machine, meaning.orStubs, call);
   if ((meaning.orStubs ?? meaning.orWatches) && first && !isFunction(first)) {
     // Each method of the object is stubbed, or watched.
-    for (const entity of entitiesIn(first)) if (meaning.orStubs?.replaces) stubEveryMethod(machine, entity);
+    for (const entity of entitiesIn(first)) if (meaning.orStubs?.replaces) stubEveryMethod(machine, entity, call);
     return first;
   }
   const mocks = machine.part(Mocks);
@@ -37,13 +37,21 @@ export function makeFunction(machine: Machine, meaning: Meaning<'make-function'>
   return state.entity.held;
 }
 
-export function stubEveryMethod(machine: Machine, entity: Entity): void {
+export function stubEveryMethod(machine: Machine, entity: Entity, { node }: Call): void {
+  const stub = (): Held => machine.part(Mocks).make(node).entity.held;
   for (let owner: Entity | undefined = entity; owner; owner = owner.parent) {
     for (const [name, { held }] of [...owner.members])
-      if (isFunction(held) && name !== 'constructor')
-        machine.heap.set(entity, name, machine.part(Mocks).make(undefined).entity.held);
+      if (isFunction(held) && name !== 'constructor') machine.heap.set(entity, name, stub());
   }
-  if (entity.lookUp) entity.lookUp = undefined;
+  const { lookUp } = entity;
+  if (!lookUp) return;
+  // A module's exports are worked out one by one.
+  entity.lookUp = (name) => {
+    const real = lookUp(name);
+    if (!real || onlyEntity(real)?.kind !== 'function') return real && ANYTHING;
+    machine.heap.define(entity, name, stub());
+    return findMember(entity, name);
+  };
 }
 
 export function stubMember(machine: Machine, meaning: StubMember, call: Call): Held {

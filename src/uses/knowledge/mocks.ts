@@ -166,6 +166,7 @@ export class Mocks {
   private run(state: MockState, call: Call): Held {
     const { machine } = this;
     noteReceived(machine, call);
+    machine.ledger.calledMocks.add(state.entity.origin);
     if (machine.frame.isTest) this.rehearsed = { entity: state.entity, given: call.given };
     const ways = this.waysOf(state, call);
     const [way, other] = ways;

@@ -23,6 +23,12 @@ const DEEPEST_TREE = 40;
 
 const contexts = new WeakMap<Entity, Cell>();
 
+/** What an effect gives back is called when its component goes. */
+function cleanUp(machine: Machine, given: Held, at: ts.Node): Held {
+  offerCallbacks(machine, [given], at);
+  return NOTHING;
+}
+
 /** Renders elements once, as React does first. What state may change later is only possible. */
 class Renderer {
   /** Those of the tree that is being rendered in a browser. A server runs none. */
@@ -38,7 +44,7 @@ class Renderer {
     render();
     this.effects = outer;
     for (const { callee, isSure } of runsEffects ? effects : []) {
-      const run = (): Held => machine.call(callee, { node: at, given: [] });
+      const run = (): Held => cleanUp(machine, machine.call(callee, { node: at, given: [] }), at);
       if (machine.path.isLive) void (isSure ? run() : machine.path.possibly(run));
     }
   }
@@ -104,7 +110,7 @@ const renderHook: Native = (machine, { given: [hook = ANYTHING, options], node }
 const effect: Native = (machine, { given: [callee = ANYTHING], node }) => {
   const { effects } = machine.part(Renderer);
   if (effects) effects.push({ callee, isSure: machine.path.isSure });
-  else callBack(machine, callee, node);
+  else cleanUp(machine, callBack(machine, callee, node), node);
   return UNDEFINED;
 };
 

@@ -74,10 +74,13 @@ function operator({ delivers, emits }: Operator): Native {
     const possibly: Callback = (value) => (isCallback ? callBack(machine, callee, node, [value]) : ANYTHING);
     const surely: Callback = (value) =>
       isCallback ? machine.call(callee, { node, given: [value], more: true, fate: 'kept' }) : ANYTHING;
-    return machine.heap.function(({ given: [source] }) => {
+    const made = machine.heap.function(({ given: [source] }) => {
       const emit = emits && ((): Held | undefined => emits(() => firstOf(machine, source), surely, machine, given));
       return streamOf(machine, delivers(deliveredBy(source), possibly), call, emit);
-    }).held;
+    });
+    // A stream that is out of sight is then offered the callback.
+    made.code = onlyEntity(callee)?.code;
+    return made.held;
   };
 }
 

@@ -87,7 +87,7 @@ export function callTestApi(machine: Machine, api: Api, call: Call): Held | unde
       write(machine, machine.part(Globals).root.held, nameIn(first) ?? '', second ?? ANYTHING);
       return UNDEFINED;
     case 'pass-through':
-      for (const entity of meaning.stubsAll ? entitiesIn(first) : []) stubEveryMethod(machine, entity);
+      for (const entity of meaning.stubsAll ? entitiesIn(first) : []) stubEveryMethod(machine, entity, call);
       return first;
     case 'provide':
       return provide(machine, api, meaning, call);

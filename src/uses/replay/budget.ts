@@ -5,7 +5,7 @@ const STEPS_OF_A_TEST = 400_000;
 const STEPS_OF_A_CALL = 20_000;
 const DEEPEST_CALLS = 60;
 /** Calls in a row that the test only possibly makes. */
-const DEEPEST_POSSIBLE_CALLS = 5;
+const DEEPEST_POSSIBLE_CALLS = 10;
 /** Runs of one function within one call from the test. This keeps a wide or recursive call graph linear. */
 const SURE_RUNS = 12;
 const POSSIBLE_RUNS = 3;

@@ -1,0 +1,61 @@
+import ts from 'typescript';
+import { memberOf } from '../../compare/members';
+import type { Model } from '../../link/model';
+import { dependenciesOf } from '../../program/imports/module-graph';
+import { isSuiteName } from '../../program/test-paths';
+import type { MemberUse } from '../../recognise/facts';
+import { isAccess } from '../../syntax/expressions';
+import { occurrences } from '../../syntax/file-index';
+import { realTypes } from '../../trace/values';
+import { usesAround } from '../../uses';
+import { filesUnderTest } from '../../uses/call-sites';
+
+/** The production code that the file's tests run, and what that imports, since a replay does not follow every call. */
+function filesInReach(model: Model): ts.SourceFile[] {
+  const { project } = model;
+  const run = filesUnderTest(model, model.file);
+  const imported = run.flatMap((file) => dependenciesOf(project, file).flatMap(({ module }) => module.source ?? []));
+  return [...new Set([...run, ...imported])].filter((file) => project.sideOf(file) === 'production');
+}
+
+/** Whether a file names a function in a way that a stub can get between. A module calls its own functions directly. */
+function mayReach(file: ts.SourceFile, name: string, declarations: readonly ts.Declaration[]): boolean {
+  const isHome = declarations.some((each) => each.getSourceFile() === file);
+  return occurrences(file, name).some((word) => {
+    const { parent } = word;
+    if (declarations.includes(parent as ts.Declaration)) return false;
+    if (isAccess(parent)) return parent.expression !== word || !isHome;
+    // In CommonJS, the compiler calls an exported variable through `exports`.
+    return !isHome || !declarations.every(ts.isFunctionDeclaration);
+  });
+}
+
+/** The stubs of the project's own functions that are given a result, and that nothing under test calls or names. */
+export function unreachedStubs(model: Model): MemberUse[] {
+  const { facts, checker, project, tracer, file } = model;
+  const refuted = new Set(facts.assertions.flatMap(({ uncalled }) => (uncalled ? tracer.valuesOf(uncalled) : [])));
+  return facts.memberUses.filter(({ how, name, node, owners, supplied = [] }) => {
+    const [stub] = supplied;
+    if (how !== 'stub' || !stub || !facts.replacements.has(stub) || refuted.has(stub)) return false;
+    const declarations = realTypes(owners).flatMap((type) => memberOf(checker, type, name)?.declarations ?? []);
+    const isOwn = declarations.every((each) => project.sideOf(each.getSourceFile()) === 'production');
+    if (!isOwn || declarations.length === 0 || !model.owns(node) || !isSuiteName(file.fileName)) return false;
+    const { calledMocks, files } = usesAround(model, file);
+    // A template calls a component's methods out of sight.
+    const isDecorated = declarations.some(({ parent }) => ts.isClassLike(parent) && hasTemplate(parent));
+    if (calledMocks.has(node) || isDecorated || ![...files].some((each) => project.sideOf(each) === 'production'))
+      return false;
+    return !model.shared(filesInReach).some((each) => mayReach(each, name, declarations));
+  });
+}
+
+function hasTemplate(owner: ts.ClassLikeDeclaration): boolean {
+  return (ts.getDecorators(owner) ?? []).some(({ expression }) => {
+    const [options] = ts.isCallExpression(expression) ? expression.arguments : [];
+    return options && ts.isObjectLiteralExpression(options) && options.properties.some(isTemplate);
+  });
+}
+
+function isTemplate({ name }: ts.ObjectLiteralElementLike): boolean {
+  return name !== undefined && ts.isIdentifier(name) && (name.text === 'template' || name.text === 'templateUrl');
+}
