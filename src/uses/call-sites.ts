@@ -145,11 +145,11 @@ export function isCountChecked(checker: ts.TypeChecker, call: ts.CallExpression)
 
 const DEEPEST_VARIABLES = 4;
 
-/** Whether an argument is sure to be of its declared type: no cast, spread or `any` goes into it. */
+/** Whether an argument is sure to be of its declared type: no cast, spread object or `any` goes into it. */
 export function isTrusted(checker: ts.TypeChecker, argument: ts.Expression, depth = 0): boolean {
   let trusted = !isUndecided(checker.getTypeAtLocation(argument));
   walk(argument, (node) => {
-    if (isCast(node) || ts.isSpreadAssignment(node) || ts.isSpreadElement(node)) trusted = false;
+    if (isCast(node) || ts.isSpreadAssignment(node)) trusted = false;
     if (!trusted || ts.isFunctionLike(node) || ts.isCallExpression(node) || isAccess(node)) return false;
     const isValue = ts.isIdentifier(node) && !(ts.isPropertyAssignment(node.parent) && node.parent.name === node);
     const declaration = isValue ? symbolOf(checker, node)?.valueDeclaration : undefined;

@@ -19,6 +19,7 @@ const files = {
     export const mayBuy = (w: Warehouse) => (w.reserve('a', 1) ? 'yes' : 'no');
     export const relay = (w: Warehouse, item: Item) => w.restock(item);
     export const order = (w: Warehouse) => w.page(1, 'up');
+    export const run = (send: (words: string[]) => void, more: string[]) => send(['get', ...more]);
     export const notes = (w: Warehouse) => ['a'].forEach(w.close);`,
 };
 const header = `${VITEST}\nimport * as desk from '../src/desk';
@@ -133,6 +134,7 @@ ruleCases(
   { header, files },
   {
     'an assertion that cannot fail': `new Checkout(w as any); expect(w.page).not.toHaveBeenCalledWith(1, /*!*/'left');`,
+    'one about a list that the code spreads into': `const send = vi.fn(); desk.run(send, []); expect(send).not.toHaveBeenCalledWith(/*!*/'get');`,
     'one that no call site can meet': `desk.order(w as any); expect(w.page).toHaveBeenCalledWith(1, /*!*/'left');`,
     'one with no call site': `const spy = vi.spyOn(new Warehouse(), 'search'); expect(spy).toHaveBeenCalledWith(7);`,
     'a value from the test': `desk.relay(w as any, { colour: 'red' } as any); expect(w.restock).toHaveBeenCalledWith({ colour: 'red' }); expect(w.restock).not.toHaveBeenCalledWith({ colour: 'blue' });`,

@@ -14,6 +14,12 @@ it('sums up', () => {
   expect((library as any).shelf.size).toBe(0);
 });
 
+it('lends', () => {
+  const library = new Library();
+  vi.spyOn(library, 'renew').mockReturnValue(2);
+  expect(new Student(library).borrow('1')).toBe(false);
+});
+
 it('is quiet when it is closed', () => {
   const onLend = vi.fn<() => void>();
   register('alarm', { ring: vi.fn() });
