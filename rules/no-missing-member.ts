@@ -29,7 +29,11 @@ function isUntyped(literal: ts.Node): boolean {
 function add(model: Model, { owner: node, name, how }: MissingMember): TextEdit[] | undefined {
   const isCalled = how === 'calls';
   const key = propertyKey(name);
-  if (ts.isClassLike(node)) return [insertAt(node.members.pos, isCalled ? ` ${key}() {}` : ` ${key} = {};`)];
+  if (ts.isClassLike(node)) {
+    // What a class implements dictates the member's type.
+    const type = node.heritageClauses && !isJavaScript(model.file) ? ': any' : '';
+    return [insertAt(node.members.pos, isCalled ? ` ${key}()${type} {}` : ` ${key}${type} = {};`)];
+  }
   if (ts.isObjectLiteralExpression(node)) {
     const value = isCalled ? newMock(model) : '{}';
     // A framework's mock fits any function, but a typed literal would not accept `{}` or an empty function.

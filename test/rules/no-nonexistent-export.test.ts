@@ -106,7 +106,9 @@ ruleCases(
   'a double’s own exports',
   { header, files },
   {
-    'named as such': mailer('__reset: vi.fn(), mockSend: vi.fn(), resetMocks() {}'),
+    'named with an underscore': mailer('__reset: vi.fn()'),
+    'whatever else its name says': mailer('/*!*/mockSend: vi.fn()'),
+    'a hold on a mock that is elsewhere in the double': `vi.mock('../lib/mailer.js', () => { const hold = vi.fn(); return { send: hold, hold }; });`,
     'read by the test': `${mailer('sent: []')}\nconst { sent } = (await import('../lib/mailer.js')) as any;\nexpect(sent).toEqual([]);`,
     'called by the test': `import * as all from '../lib/mailer.js';\n${mailer('rewind() {}')}\n(all as any).rewind();`,
     'used by the double':

@@ -5,21 +5,31 @@ import { realTypes, type Member, type Value } from '../../trace/values';
 import { tracePattern } from '../../trace/variables';
 import { accessOn, callTaking, contains, isAccess, isCast, outermost, writtenName } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
+import { enclosingFunction } from '../../syntax/functions';
 import { linksOf } from '../../program/imports/import-bindings';
-import { identifyImport } from '../../program/module-identity';
-
-/** Names that say they belong to the double: `__setFiles`, `mockSend`, `resetMocks`. */
-const DOUBLES_OWN = /^_|^(?:mock|fake|stub|spy)(?![a-z])|(?:Mock|Fake|Stub|Spy)s?(?![a-z])/;
+import { identifyImport, identifyModule } from '../../program/module-identity';
+import { specifiersInCalls } from '../../program/named-modules';
 
 /** Whether an export is there for the test or the double itself, rather than for the code under test. */
 export function isBookkeeping(model: Model, member: Member, module: ts.Symbol): boolean {
-  if (DOUBLES_OWN.test(member.name)) return true;
-  if (model.manualMock?.exports.members.includes(member)) return isUsedBesideManualMock(model, member);
+  if (member.name.startsWith('_') || isHandle(member)) return true;
+  if (model.manualMock?.exports.members.includes(member)) return isUsedBesideManualMock(model, member, module);
   const files = new Set([model.file, member.node.getSourceFile()]);
   return [...files]
     .flatMap((file) => occurrences(file, member.name))
     .flatMap((name) => referencesAt(model, name, member, module))
     .some((reference) => !isTreatedAsMock(model, reference));
+}
+
+/** Whether an export gives the test a hold on a variable that the factory also puts elsewhere in the double. */
+function isHandle({ node, source }: Member): boolean {
+  const factory = enclosingFunction(node);
+  if (!factory || !ts.isIdentifier(source)) return false;
+  return occurrences(source.getSourceFile(), source.text).some((word) => {
+    const { parent } = word;
+    const isOnlyNamed = (parent as ts.NamedDeclaration).name === word && !ts.isShorthandPropertyAssignment(parent);
+    return !isOnlyNamed && !accessOn(word) && contains(factory, word) && !contains(node, word);
+  });
 }
 
 /** The expressions that stand for the member, given one place where its name is written. */
@@ -77,9 +87,12 @@ function isTreatedAsMock({ tracer, facts }: Model, reference: ts.Node): boolean 
   return false;
 }
 
-/** The mock file uses it, or another test file imports it from there by the mock's own path. */
-function isUsedBesideManualMock(model: Model, member: Member): boolean {
+/** The mock file uses it, or another test file imports it from there by the mock's own path or by the module's. */
+function isUsedBesideManualMock(model: Model, member: Member, module: ts.Symbol): boolean {
   const { project, file } = model;
+  const { source } = member;
+  const isSecondName = ({ name }: Member): boolean => name !== member.name && name === source.getText();
+  if (model.manualMock?.exports.members.some(isSecondName)) return true;
   const isVariable =
     ts.isIdentifier(member.nameNode) &&
     !ts.isObjectLiteralExpression(member.node.parent) &&
@@ -87,6 +100,12 @@ function isUsedBesideManualMock(model: Model, member: Member): boolean {
   const ownUses = isVariable ? usesOfVariable(member.nameNode as ts.Identifier, member) : [];
   if (ownUses.some((use) => !isTreatedAsMock(model, use))) return true;
   return project.files('test').some((other) => {
+    const paths = (): string[] => [
+      ...linksOf(other).requests.map(({ specifier }) => specifier.text),
+      ...specifiersInCalls(other.text),
+    ];
+    const namesIt = other !== file && other.text.includes(member.name) && occurrences(other, member.name).length > 0;
+    if (namesIt && paths().some((path) => identifyModule(project, path, other).symbol === module)) return true;
     const isNear =
       other.fileName.includes('/__mocks__/') || (other.text.includes('__mocks__') && other.text.includes(member.name));
     return (
