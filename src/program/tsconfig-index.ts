@@ -8,6 +8,16 @@ const CONFIG_NAME = /^(?:tsconfig(?:[.-].+)?|jsconfig)\.json$/;
 /** Complaints that leave the options usable: no input files, and options that only a newer compiler knows. */
 const HARMLESS_DIAGNOSTICS = new Set([18002, 18003, 5023, 5025]);
 
+/** A `target` or `lib` such as `es2026`, which only a newer compiler knows. */
+function isNewerEdition({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean {
+  return code === 6046 && /^"es20[2-9]\d\b/i.test(file?.text.slice(start, start + length) ?? '');
+}
+
+function withLatestEdition(options: ts.CompilerOptions): ts.CompilerOptions {
+  const lib = options.lib && [...options.lib.filter(Boolean), 'lib.esnext.d.ts'];
+  return { ...options, target: options.target ?? ts.ScriptTarget.ESNext, lib };
+}
+
 export interface Tsconfig {
   readonly fileName: string;
   readonly directory: string;
@@ -38,10 +48,14 @@ export class TsconfigIndex {
       config = {
         fileName,
         directory: path.dirname(fileName),
-        options: parsed.options,
+        options: ts.getConfigFileParsingDiagnostics(parsed).some(isNewerEdition)
+          ? withLatestEdition(parsed.options)
+          : parsed.options,
         references: (parsed.projectReferences ?? []).map((reference) => ts.resolveProjectReferencePath(reference)),
         selectsFiles: raw.files !== undefined || raw.include !== undefined,
-        fault: ts.getConfigFileParsingDiagnostics(parsed).find(({ code }) => !HARMLESS_DIAGNOSTICS.has(code)),
+        fault: ts
+          .getConfigFileParsingDiagnostics(parsed)
+          .find((each) => !HARMLESS_DIAGNOSTICS.has(each.code) && !isNewerEdition(each)),
       };
       this.configs.set(fileName, config);
     }

@@ -169,6 +169,15 @@ describe('a set-up that cannot work', () => {
     expect(probedType(project.probe('a.test.ts'))).toBe('1');
   });
 
+  it('reads an edition that only a newer compiler knows as the latest', () => {
+    const compilerOptions = { types: [], target: 'es2099', lib: ['ES2099'] };
+    const project = new ScratchProject({
+      'tsconfig.json': { compilerOptions },
+      'a.test.ts': 'const probe = [1].at(0)!;',
+    });
+    expect(probedType(project.probe('a.test.ts'))).toBe('number');
+  });
+
   it('names the TypeScript to install', () => {
     expect(() => assertSupportedTypeScript('5.5.4')).toThrow(/5\.5\.4 is not supported.*typescript@6\.0/);
     expect(() => assertSupportedTypeScript('6.1.0')).toThrow(/6\.1\.0 is not supported/);

@@ -19,6 +19,7 @@ const files = {
     export const mayBuy = (w: Warehouse) => (w.reserve('a', 1) ? 'yes' : 'no');
     export const relay = (w: Warehouse, item: Item) => w.restock(item);
     export const order = (w: Warehouse) => w.page(1, 'up');
+    export const halfWay = (w: Warehouse) => w.shut();
     export const run = (send: (words: string[]) => void, more: string[]) => send(['get', ...more]);
     export const notes = (w: Warehouse) => ['a'].forEach(w.close);`,
 };
@@ -110,6 +111,7 @@ ruleCases(
   { header, files },
   {
     'a method, whatever the code does': `new Checkout({ /*!*/ship: vi.fn() } as any);`,
+    'a method that its caller still asks for, half-way through a rename': `desk.halfWay({ /*!*/shut: vi.fn() } as any);`,
     'a field that nothing reads': `new Checkout({ town: 'York', close() {} } as any);`,
     'a helper that the test declares': `interface Rigged extends Gateway { decline(): void } const g: Rigged = { charge: vi.fn(), refund: vi.fn(), decline() {} }; pay(g as any);`,
     'a real method that the test parks': `const real = new Warehouse() as any; real.kept = real.total; real.total = () => real.kept();`,

@@ -1,9 +1,12 @@
 import ts from 'typescript';
 import { compareMember, memberOf } from '../../compare/members';
+import { alternatives } from '../../compare/types';
 import { compareShape, primitiveKindOf } from '../../compare/values';
 import type { OwnerRole, Supply } from '../../link/links';
 import type { Model } from '../../link/model';
 import { decisiveRoles, isUnknownRole, targetsOf } from '../../recognise/roles';
+import { isJavaScript } from '../../syntax/expressions';
+import { isSuppressed } from '../../syntax/suppressions';
 import { occurrences } from '../../syntax/file-index';
 import { isTestType } from '../../trace/originals';
 import { isCallable, isHolder, type Member, type Value } from '../../trace/values';
@@ -130,8 +133,18 @@ function isWanted(model: Model, { member, of, roles, originals }: Suspect): bool
     siblings.filter(isKnown).length * 2 >= siblings.length;
   if (!isCopy && isBookkeeping(model, { name, node, owners, isMock: values.some(({ kind }) => kind === 'mock') }))
     return true;
+  if (model.project.productionWords(name).length === 0) return false;
   const uses = usesOf(model, [...new Set(owners.map((owner) => owner.node))]);
-  return uses.some(({ kind, detail }) => (kind === 'reads' || kind === 'guards') && detail === name);
+  return uses.some(
+    ({ kind, detail, at }) => (kind === 'reads' || kind === 'guards') && detail === name && !isTypeError(model, at),
+  );
+}
+
+/** Half-way through a rename, production code still asks for the old name, and the compiler refuses that. */
+function isTypeError({ checker }: Model, at: ts.Node): boolean {
+  if (!ts.isPropertyAccessExpression(at) || isJavaScript(at.getSourceFile()) || isSuppressed(at)) return false;
+  const types = alternatives(checker.getTypeAtLocation(at.expression));
+  return types.length > 0 && types.every((type) => compareMember(checker, type, at.name.text) === 'cannot-fit');
 }
 
 function judge(model: Model, { member, roles: all }: Supply): StrayMember | undefined {

@@ -9,6 +9,8 @@ const DEEPEST_POSSIBLE_CALLS = 10;
 /** Runs of one function within one call from the test. This keeps a wide or recursive call graph linear. */
 const SURE_RUNS = 12;
 const POSSIBLE_RUNS = 3;
+/** Runs of one function, for all of a file's tests, where its caller too is only possibly run. Tests mostly repeat each other there. */
+const REMOTE_RUNS = 12;
 
 /** Bounds a replay. Past a bound a call gives an unknown value, and the calls before and after it are as they were. */
 export class Budget {
@@ -20,6 +22,7 @@ export class Budget {
   private possibleDepth = 0;
   private productionDepth = 0;
   private runs = new Map<ts.Node, number>();
+  private readonly remoteRuns = new Map<ts.Node, number>();
 
   get isSpent(): boolean {
     return this.leftInTest < 0 || (this.productionDepth > 0 && this.leftInCall < 0);
@@ -47,6 +50,11 @@ export class Budget {
       const runs = this.runs.get(code) ?? 0;
       if (runs >= (isSure ? SURE_RUNS : POSSIBLE_RUNS)) return undefined;
       this.runs.set(code, runs + 1);
+      if (possible && this.possibleDepth > 0) {
+        const remoteRuns = this.remoteRuns.get(code) ?? 0;
+        if (remoteRuns >= REMOTE_RUNS) return undefined;
+        this.remoteRuns.set(code, remoteRuns + 1);
+      }
     }
     this.enter(1, possible, Number(!isTest));
     const result = run();
