@@ -14,12 +14,12 @@ export type Evidence = { is: 'depended-on'; use: Use } | { is: 'certain' } | { i
 const MOST_USERS = 6;
 
 /** What production code does with the values that these nodes make, in this file's tests or in those that it helps. */
-export function usesOf(model: Model, origins: readonly ts.Node[]): Use[] {
+export function usesOf(model: Model, origins: readonly ts.Node[], mostTests?: number): Use[] {
   return origins.flatMap((origin) => {
     const models = [model];
     for (const other of model.owns(origin) ? modelsReaching(model, origin) : [])
       if (models.push(other) > MOST_USERS) break;
-    return models.flatMap((each) => usesAround(each, origin).usesOf(origin));
+    return models.flatMap((each) => usesAround(each, origin, mostTests).usesOf(origin));
   });
 }
 

@@ -10,10 +10,10 @@ function thoroughReplay(model: Model): Machine {
   return openReplay(model, true);
 }
 
-/** What the code under test does in the tests that a node is part of. Only those tests are replayed. */
-export function usesAround(model: Model, node: ts.Node): Ledger {
+/** What the code under test does in the tests that a node is part of. Only those, or the first of them, are replayed. */
+export function usesAround(model: Model, node: ts.Node, mostTests?: number): Ledger {
   const machine = model.shared(thoroughReplay);
-  machine.part(Suites).runTestsAround(node);
+  machine.part(Suites).runTestsAround(node, mostTests);
   return machine.ledger;
 }
 

@@ -64,7 +64,9 @@ function refusesNew({ project }: Model, node: FunctionNode): boolean {
 }
 
 function frameworkOf(model: Model, through: ts.Node): string | undefined {
-  const mock = model.tracer.valuesOf(through).find((value) => value.kind === 'mock');
+  // A method's name is no mock, and asking what it is would type the whole chain.
+  const isName = ts.isPropertyAccessExpression(through.parent) && through.parent.name === through;
+  const mock = isName ? undefined : model.tracer.valuesOf(through).find((value) => value.kind === 'mock');
   if (mock) return mock.framework;
   // A mock that a module mock made has no maker in sight.
   const runners = new Set([

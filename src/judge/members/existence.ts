@@ -20,6 +20,20 @@ export function isThirdParty(project: Project, type: ts.Type): boolean {
   return declarations.some((node) => project.sideOf(node.getSourceFile()) === 'third-party');
 }
 
+/** Whether production code anywhere reaches for a name other than as a member of one of its classes. */
+export function isReadLoosely(project: Project, name: string): boolean {
+  const isLoose = (word: ts.Node): boolean => {
+    const { parent } = word;
+    if (!ts.isPropertyAccessExpression(parent)) return ts.isBindingElement(parent) || ts.isStringLiteralLike(word);
+    if (parent.name !== word) return false;
+    const declaration = hasCast(parent.expression)
+      ? undefined
+      : project.checker.getSymbolAtLocation(word)?.valueDeclaration;
+    return !declaration || !ts.isClassElement(declaration);
+  };
+  return project.memo('is read loosely', name, () => project.productionWords(name).some(isLoose));
+}
+
 function hasAfterAll(project: Project, type: ts.Type, name: string): boolean {
   const { checker } = project;
   if (subtypesOf(project, type).some((subtype) => memberOf(checker, subtype, name))) return true;

@@ -14,7 +14,7 @@ import { evidenceOnExpected } from '../calls/expectations';
 import { modelsReaching, placeOf, type Place } from '../elsewhere';
 import { usesOf, type Evidence } from '../evidence';
 import { isBookkeeping, isDeclaredHelper } from './bookkeeping';
-import { isThirdParty, lacksMember } from './existence';
+import { isReadLoosely, isThirdParty, lacksMember } from './existence';
 import { successorOf, type Successor } from './successors';
 
 /** A member that test code supplies and no original has. */
@@ -133,7 +133,7 @@ function isWanted(model: Model, { member, of, roles, originals }: Suspect): bool
     siblings.filter(isKnown).length * 2 >= siblings.length;
   if (!isCopy && isBookkeeping(model, { name, node, owners, isMock: values.some(({ kind }) => kind === 'mock') }))
     return true;
-  if (model.project.productionWords(name).length === 0) return false;
+  if (!isReadLoosely(model.project, name)) return false;
   const uses = usesOf(model, [...new Set(owners.map((owner) => owner.node))]);
   return uses.some(
     ({ kind, detail, at }) => (kind === 'reads' || kind === 'guards') && detail === name && !isTypeError(model, at),

@@ -4,7 +4,7 @@ import { isMisspelling, likeliestName, likeness } from '../../compare/nearest-na
 import { alternatives } from '../../compare/types';
 import { compareShape, primitiveKindOf } from '../../compare/values';
 import type { Model } from '../../link/model';
-import type { Holder, Member } from '../../trace/values';
+import { isCallable, type Holder, type Member } from '../../trace/values';
 import type { Use } from '../../uses/ledger';
 import { surest, usesOf } from '../evidence';
 import { shapesOf } from '../values/shapes';
@@ -28,6 +28,8 @@ export interface Stray {
 
 const { Optional: OPTIONAL } = ts.SymbolFlags;
 const SOMEWHAT_ALIKE = 0.45;
+/** A stale method is an error whatever the code does, so its uses only serve to suggest a name. */
+const TESTS_FOR_A_SUGGESTION = 8;
 
 function canHold(model: Model, member: Member, type: ts.Type | undefined): boolean {
   const shapes = member.values().flatMap((value) => shapesOf(model, value));
@@ -57,6 +59,7 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
   const uses = usesOf(
     model,
     owners.map(({ node }) => node),
+    member.values().some(isCallable) ? TESTS_FOR_A_SUGGESTION : undefined,
   ).filter(({ kind }) => kind === 'reads');
   const readOf = (name: string): Use | undefined => surest(uses.filter(({ detail }) => detail === name));
 

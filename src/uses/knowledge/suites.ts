@@ -40,6 +40,7 @@ export class Suites {
   private readonly done = new Set<Body>();
   private isRunning = false;
   private tests = 0;
+  private left = Infinity;
 
   constructor(private readonly machine: Machine) {
     this.root = this.current = { call: { node: machine.file, given: [] }, once: [], each: [], children: [] };
@@ -70,8 +71,9 @@ export class Suites {
   }
 
   /** Replays those of the tests, not replayed yet, that a node may be part of. One outside any suite is part of all. */
-  runTestsAround(node: ts.Node): void {
+  runTestsAround(node: ts.Node, most = Infinity): void {
     this.isRunning = true;
+    this.left = most;
     const around = (suite: Suite): Suite | Body => {
       const inner = suite.children.filter((child) => contains(child.call.node, node));
       const [only, other] = inner;
@@ -108,8 +110,10 @@ export class Suites {
     for (const child of children) {
       // A shared suite defines its tests in another place.
       const isElsewhere = !contains(call.node, child.call.node);
+      if (this.left === 0) return;
       if (!isElsewhere && !isWanted(child)) continue;
       if ('children' in child) this.runSuite(child, hooks, isElsewhere ? (): boolean => true : isWanted);
+      else this.left -= 1;
       if ('children' in child || this.done.has(child)) continue;
       this.done.add(child);
       mocks.test = ++this.tests;
