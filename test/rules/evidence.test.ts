@@ -20,6 +20,8 @@ const files = {
     export const relay = (w: Warehouse, item: Item) => w.restock(item);
     export const order = (w: Warehouse) => w.page(1, 'up');
     export const halfWay = (w: Warehouse) => w.shut();
+    export const tag = (item: Item, prefix: string) => (prefix ? prefix + item.label : item.label);
+    export const shout = (item: Item, prefix: string) => prefix.toUpperCase() + item.label;
     export const run = (send: (words: string[]) => void, more: string[]) => send(['get', ...more]);
     export const notes = (w: Warehouse) => ['a'].forEach(w.close);`,
 };
@@ -30,6 +32,7 @@ const finds = (item: string, use: string) => given(`findItem.mockResolvedValue($
 
 const copedWith = {
   'a value that is only tested for truth': finds('true', 'isThere'),
+  'a value of which only an optional member is read': finds(`'jam'`, 'noteOf'),
   'a value that a guard turns away': given(`total.mockReturnValue('3')`, 'checked'),
   'a value that a default branch takes': finds(`{ state: 'lost' }`, 'describeState'),
   'a value that is only made into text': finds('{ label: 7 }', 'caption'),
@@ -138,6 +141,7 @@ ruleCases(
     'an assertion that cannot fail': `new Checkout(w as any); expect(w.page).not.toHaveBeenCalledWith(1, /*!*/'left');`,
     'one about a list that the code spreads into': `const send = vi.fn(); desk.run(send, []); expect(send).not.toHaveBeenCalledWith(/*!*/'get');`,
     'one that no call site can meet': `desk.order(w as any); expect(w.page).toHaveBeenCalledWith(1, /*!*/'left');`,
+    'a value that one of its stubs gives': `new Checkout(w as any); w.total.mockReturnValue('left'); desk.order(w as any); expect(w.page).toHaveBeenCalledWith(1, 'left');`,
     'one with no call site': `const spy = vi.spyOn(new Warehouse(), 'search'); expect(spy).toHaveBeenCalledWith(7);`,
     'a value from the test': `desk.relay(w as any, { colour: 'red' } as any); expect(w.restock).toHaveBeenCalledWith({ colour: 'red' }); expect(w.restock).not.toHaveBeenCalledWith({ colour: 'blue' });`,
   },
@@ -209,5 +213,15 @@ ruleCases(
     'until the test stubs it': `const listItems = vi.fn(); it('x', () => { listItems.mockResolvedValue([]); return desk.skus({ listItems } as any); });`,
     'whose result the code only tests': `it('x', () => desk.isThere({ findItem: vi.fn() } as any));`,
     'in a test of that failure': `it('x', () => expect(desk.skus({ listItems: vi.fn() } as any)).rejects.toThrow());`,
+  },
+);
+
+ruleCases(
+  'no-arity-mismatch',
+  'a call that leaves an argument out',
+  { header, files },
+  {
+    'which the function checks first': `(desk as any).tag({ label: 'Jam' });`,
+    'which it relies on': `(desk as any)./*!*/shout({ label: 'Jam' });`,
   },
 );

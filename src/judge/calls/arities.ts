@@ -11,7 +11,7 @@ import { realTypes } from '../../trace/values';
 import { callsTo } from '../../trace/variables';
 import { callTaking, contains, isAccess, isJavaScript, nameNodeOf, namesAfter, unwrap } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
-import { enclosingFunction, realParameters } from '../../syntax/functions';
+import { enclosingFunction, realParameters, isFunctionNode } from '../../syntax/functions';
 import { placeOf, modelsReaching, type Place } from '../elsewhere';
 import { callSitesOf, isCalledThroughWiderType, isCountChecked } from '../../uses/call-sites';
 
@@ -73,7 +73,13 @@ function isOwn({ project }: Model, { declaration }: ts.Signature): boolean {
 }
 
 /** Whether the code under test may pass that many arguments all the same. */
-function mayReceive(model: Model, around: ts.Node, { name, signatures }: Callee, count: number, isMore: boolean): boolean {
+function mayReceive(
+  model: Model,
+  around: ts.Node,
+  { name, signatures }: Callee,
+  count: number,
+  isMore: boolean,
+): boolean {
   const { calls, byReference } = callSitesOf(model, around, name, signatures);
   const mayPass = (call: ts.CallExpression): boolean =>
     call.arguments.some(ts.isSpreadElement) ||
@@ -135,13 +141,40 @@ function isExpectedToFail({ tracer }: Model, call: ts.Node): boolean {
   );
 }
 
+/** Whether the first thing that a function does with each parameter past a count is to check it. */
+function checksOmitted({ declaration }: ts.Signature, count: number): boolean {
+  if (!declaration || !isFunctionNode(declaration)) return false;
+  return realParameters(declaration)
+    .slice(count)
+    .every(({ name, questionToken, initializer }) => {
+      if (questionToken ?? initializer) return true;
+      const words = occurrences(declaration.getSourceFile(), name.getText());
+      const first = words.find((word) => word !== name && contains(declaration, word));
+      return first !== undefined && isChecked(callTaking(first) ?? first);
+    });
+}
+
+function isChecked(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent) || ts.isTypeOfExpression(parent)) return true;
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  if (!ts.isBinaryExpression(parent)) return isAccess(parent) && parent.questionDotToken !== undefined;
+  const { AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
+  return (
+    parent.left === node &&
+    [AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken].includes(parent.operatorToken.kind)
+  );
+}
+
 /** Whether the test gives the function itself a signature that it spells out, and so calls it that way knowingly. */
 function isRestated({ checker, tracer }: Model, call: ts.CallExpression | ts.NewExpression): boolean {
   const stated = isAccess(unwrap(call.expression))
     ? undefined
     : checker.getTypeAtLocation(call.expression).getCallSignatures()[0];
   return (
-    stated?.declaration !== undefined && ts.isFunctionTypeNode(stated.declaration) && tracer.isTestCode(stated.declaration)
+    stated?.declaration !== undefined &&
+    ts.isFunctionTypeNode(stated.declaration) &&
+    tracer.isTestCode(stated.declaration)
   );
 }
 
@@ -168,6 +201,7 @@ export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpre
   const mayBeFewer =
     isJavaScript(model.file) ||
     isExpectedToFail(model, call) ||
+    signatures.some((each) => checksOmitted(each, given.length)) ||
     !(isForced(tracer, called) || ts.isElementAccessExpression(written));
   if (fits(model, callee, given.length, mayBeFewer)) return undefined;
   const at = given[most(model, callee)] ?? (isAccess(written) ? nameNodeOf(written) : written);

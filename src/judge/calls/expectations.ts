@@ -7,6 +7,15 @@ import { receivedAt, type Wanted } from '../../uses/received';
 import { usesAround } from '../../uses';
 import type { Evidence } from '../evidence';
 
+/** Whether a stub of the file gives the very value, which code that was not followed may then pass on. */
+function isStubbedSomewhere({ links }: Model, wanted: Wanted): boolean {
+  if (wanted.is !== 'string' || !('value' in wanted)) return false;
+  return [...links.slots.values()].some(
+    ({ node, roles }) =>
+      ts.isStringLiteralLike(node) && node.text === wanted.value && roles.some(({ context }) => context === 'result'),
+  );
+}
+
 /** Whether an expected argument, which the declared type rules out, can be shown never to arrive. */
 export function evidenceOnExpected(
   model: Model,
@@ -34,5 +43,6 @@ export function evidenceOnExpected(
   if (answers.includes('yes')) return undefined;
   // An assertion that cannot fail has nobody else to find it. One that cannot hold fails its test, unless we are wrong.
   if (negated) return { is: 'certain' };
+  if (isStubbedSomewhere(model, wanted)) return undefined;
   return { is: answers.includes('no') && !answers.includes('unknown') ? 'certain' : 'unread' };
 }

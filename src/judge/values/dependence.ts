@@ -33,6 +33,9 @@ function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: R
   switch (kind) {
     case 'reads': {
       const has = (type: ts.Type): boolean => memberOf(checker, type, String(detail)) !== undefined;
+      // A real value may lack an optional member too.
+      const alwaysHas = (type: ts.Type): boolean =>
+        ((memberOf(checker, type, String(detail))?.flags ?? ts.SymbolFlags.Optional) & ts.SymbolFlags.Optional) === 0;
       const isIndex =
         /^\d+$/.test(String(detail)) && targetsOf(checker, role).some((type) => type.getNumberIndexType());
       const isReal = values.every((value) => value.kind === 'real');
@@ -40,7 +43,7 @@ function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: R
         fails ||
         (isReal &&
           realTypes(values.filter((value) => value.kind === 'real' && !value.claimed)).every((type) => !has(type)));
-      return lacks && (isIndex || [...alternatives(role.type), ...targetsOf(checker, role)].some(has));
+      return lacks && (isIndex || [...alternatives(role.type), ...targetsOf(checker, role)].some(alwaysHas));
     }
     case 'compares': {
       const literal = { is: typeof detail as 'string' | 'number' | 'boolean', value: detail };
