@@ -122,6 +122,10 @@ ruleCases(
       code: `pay({ /*!*/bill: vi.fn() } as any);`,
       suggests: ['charge: vi.fn()', '{}'],
     },
+    'no rename to a like name that the code does not use': {
+      code: `desk.half({ total: () => 1, /*!*/listAllItems: vi.fn() } as any);`,
+      suggests: ['{ total: () => 1 }'],
+    },
     'no rename for a name that is merely like another': {
       code: `new Checkout({ /*!*/dropItem: vi.fn() } as any);`,
       suggests: ['{}'],

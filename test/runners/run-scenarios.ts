@@ -158,7 +158,7 @@ async function run(runner: Runner, project: ScratchProject, count: number): Prom
 /** Bun is large, so it is fetched here and not with every install. Its binary ships in a platform package. */
 async function installBun(project: ScratchProject): Promise<string> {
   project.write({ '.bun/package.json': {} });
-  await npmInstall(project.path('.bun'), ['--ignore-scripts', 'bun@1.5']);
+  await npmInstall(project.path('.bun'), '--ignore-scripts', 'bun@1.5');
   const platforms = project.path('.bun/node_modules/@oven');
   return path.join(platforms, fs.readdirSync(platforms).sort()[0] ?? '', 'bin/bun');
 }

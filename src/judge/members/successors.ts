@@ -1,9 +1,11 @@
 import ts from 'typescript';
+import { arityOf } from '../../compare/arity';
 import { memberNames, memberOf, typeOfMember } from '../../compare/members';
 import { isMisspelling, likeliestName, likeness } from '../../compare/nearest-names';
 import { alternatives } from '../../compare/types';
 import { compareShape, primitiveKindOf } from '../../compare/values';
 import type { Model } from '../../link/model';
+import { realParameters } from '../../syntax/functions';
 import { isCallable, type Holder, type Member } from '../../trace/values';
 import type { Use } from '../../uses/ledger';
 import { surest, usesOf } from '../evidence';
@@ -27,7 +29,7 @@ export interface Stray {
 }
 
 const { Optional: OPTIONAL } = ts.SymbolFlags;
-const SOMEWHAT_ALIKE = 0.45;
+const SOMEWHAT_ALIKE = 0.5;
 /** A stale method is an error whatever the code does, so its uses only serve to suggest a name. */
 const TESTS_FOR_A_SUGGESTION = 8;
 
@@ -45,6 +47,17 @@ function canHold(model: Model, member: Member, type: ts.Type | undefined): boole
       return compareShape(model.checker, shape, type) !== 'cannot-fit';
     })
   );
+}
+
+function takesItsParameters({ checker }: Model, member: Member, originals: readonly ts.Type[], name: string): boolean {
+  const signatures = originals.flatMap((type) => typeOfMember(checker, type, name)?.getCallSignatures() ?? []);
+  return member
+    .values()
+    .every(
+      (value) =>
+        value.kind !== 'function' ||
+        signatures.some((each) => realParameters(value.node).length <= arityOf(checker, each).max),
+    );
 }
 
 export function successorOf(model: Model, { member, owners, originals }: Stray): Successor | undefined {
@@ -73,10 +86,17 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
     isRespelling: false,
     isClear,
   });
-  const byName = likeliestName(member.name, read) ?? likeliestName(member.name, fitting);
-  if (byName !== undefined && (readOf(byName) || read.length === 0)) return found(byName, true);
-
   const strays = [...new Set(supplied)].filter(({ name }) => !originals.some((type) => memberOf(checker, type, name)));
+  const byName = likeliestName(member.name, read) ?? likeliestName(member.name, fitting);
+  // Where the code uses the double and not this member, a like name is as often another method as the new one.
+  const isUncontested = (name: string): boolean =>
+    uses.length === 0 &&
+    // A part that is put in the middle mostly makes another thing of a name.
+    (name.startsWith(member.name) || name.length <= member.name.length) &&
+    !strays.some((other) => other.name !== member.name && likeliestName(other.name, fitting) === name) &&
+    takesItsParameters(model, member, originals, name);
+  if (byName !== undefined && (readOf(byName) ?? isUncontested(byName))) return found(byName, true);
+
   const rivalsFor = (name: string): Member[] =>
     strays.filter((other) => other.name !== member.name && suits(other, name));
   const [alike, asAlike] = read.filter((name) => likeness(member.name, name) >= SOMEWHAT_ALIKE);
