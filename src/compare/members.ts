@@ -152,3 +152,9 @@ export function memberNames(checker: ts.TypeChecker, type: ts.Type, only?: Visib
     .filter((member) => !/^(__@|__#|#|prototype$)/.test(member.name) && (!only || visibilityOf(member) === only))
     .map((member) => member.name);
 }
+
+/** Whether every value of the type has the member. */
+export function requiresMember(checker: ts.TypeChecker, type: ts.Type, name: string): boolean {
+  const member = memberOf(checker, type, name);
+  return member !== undefined && !(member.flags & ts.SymbolFlags.Optional);
+}

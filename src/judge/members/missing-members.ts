@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { memberOf } from '../../compare/members';
+import { requiresMember } from '../../compare/members';
 import type { Model } from '../../link/model';
 import { targetsOf, type Role } from '../../recognise/roles';
 import { isHolder, type Value } from '../../trace/values';
@@ -87,11 +87,7 @@ function* unreadFields(model: Model): Generator<Need> {
       ? usesAround(model, value.node).usesOf(value.node)
       : []) {
       const name = String(detail);
-      const isRequired = (type: ts.Type): boolean => {
-        const member = memberOf(checker, type, name);
-        return member !== undefined && !(member.flags & ts.SymbolFlags.Optional);
-      };
-      if (kind === 'reads' && fails && targets.every(isRequired))
+      if (kind === 'reads' && fails && targets.every((type) => requiresMember(checker, type, name)))
         yield {
           owner: value.node,
           name,

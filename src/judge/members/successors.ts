@@ -1,6 +1,6 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { arityOf } from '../../compare/arity';
-import { memberNames, memberOf, typeOfMember } from '../../compare/members';
+import { memberNames, memberOf, requiresMember, typeOfMember } from '../../compare/members';
 import { isMisspelling, likeliestName, likeness } from '../../compare/nearest-names';
 import { alternatives } from '../../compare/types';
 import { compareShape, primitiveKindOf } from '../../compare/values';
@@ -28,7 +28,6 @@ export interface Stray {
   originals: readonly ts.Type[];
 }
 
-const { Optional: OPTIONAL } = ts.SymbolFlags;
 const SOMEWHAT_ALIKE = 0.5;
 /** A stale method is an error whatever the code does, so its uses only serve to suggest a name. */
 const TESTS_FOR_A_SUGGESTION = 8;
@@ -106,8 +105,7 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
       asAlike === undefined && !rivalsFor(alike).some(({ name }) => likeness(name, alike) >= SOMEWHAT_ALIKE),
     );
   // With nothing in the names, there must be a gap for each stray member, and one that a partial double would not leave.
-  const isRequired = (name: string): boolean =>
-    originals.some((type) => ((memberOf(checker, type, name)?.flags ?? OPTIONAL) & OPTIONAL) === 0);
+  const isRequired = (name: string): boolean => originals.some((type) => requiresMember(checker, type, name));
   const gaps = strays.length === taken.size ? read : read.filter(isRequired);
   const [gap] = gaps;
   if (gap === undefined || gaps.length !== rivalsFor(gap).length + 1)

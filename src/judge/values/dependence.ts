@@ -1,6 +1,6 @@
 import { unionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
-import { memberOf } from '../../compare/members';
+import { memberOf, requiresMember } from '../../compare/members';
 import { alternatives, isNullish } from '../../compare/types';
 import { compareShape, primitiveKindOf, type Shape } from '../../compare/values';
 import type { Slot } from '../../link/links';
@@ -34,8 +34,7 @@ function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: R
     case 'reads': {
       const has = (type: ts.Type): boolean => memberOf(checker, type, String(detail)) !== undefined;
       // A real value may lack an optional member too.
-      const alwaysHas = (type: ts.Type): boolean =>
-        ((memberOf(checker, type, String(detail))?.flags ?? ts.SymbolFlags.Optional) & ts.SymbolFlags.Optional) === 0;
+      const alwaysHas = (type: ts.Type): boolean => requiresMember(checker, type, String(detail));
       const isIndex =
         /^\d+$/.test(String(detail)) && targetsOf(checker, role).some((type) => type.getNumberIndexType());
       const isReal = values.every((value) => value.kind === 'real');

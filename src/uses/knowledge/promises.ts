@@ -1,14 +1,10 @@
 import { release } from '../replay/escapes';
-import type { Machine, Native } from '../replay/machine';
+import { originOf, type Machine, type Native } from '../replay/machine';
 import { iterate } from '../replay/members';
 import { Exit } from '../replay/path';
 import { promised, promiseOf, settle } from '../replay/promises';
 import { ANYTHING, entitiesIn, join, NOTHING, UNDEFINED, type Call, type Entity, type Held } from '../replay/things';
 import { isWaitedFor } from '../summary/context';
-
-function originOf({ frame }: Machine, { node }: Call): Entity['origin'] {
-  return frame.isTest ? node : undefined;
-}
 
 /** `then`, `catch` and `finally`. */
 export function callPromiseMethod(machine: Machine, promise: Entity, name: string, call: Call): Held | undefined {

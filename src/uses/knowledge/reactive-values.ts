@@ -1,15 +1,11 @@
 import { each } from '../../frameworks/vocabulary';
 import { callBack } from '../replay/escapes';
 import { contentOf } from '../replay/heap';
-import type { Machine, Native } from '../replay/machine';
+import { originOf, type Machine, type Native } from '../replay/machine';
 import { option } from '../replay/members';
 import { ANYTHING, onlyEntity, opened, UNDEFINED, type Call, type Held } from '../replay/things';
 import { getterOf } from './mock-methods';
 import { streamOf, subscribe } from './streams';
-
-function originOf({ frame }: Machine, { node }: Call): Call['node'] | undefined {
-  return frame.isTest ? node : undefined;
-}
 
 /** Angular's `signal(value)`. A template may set it. */
 const signal: Native = (machine, call) => {

@@ -45,3 +45,8 @@ export interface Machine {
 
 /** What a function of the platform or of a library does. */
 export type Native = (machine: Machine, call: Call) => Held;
+
+/** What a call makes is known by that call, if test code makes it. */
+export function originOf({ frame }: Machine, { node }: Call): ts.Node | undefined {
+  return frame.isTest ? node : undefined;
+}
