@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { arrowConstructors, cannedConstructors, type ArrowConstructor } from '../src/judge/calls/arrow-constructors';
 import { createRule } from '../src/report/create-rule';
 import { insertAt, type TextEdit } from '../src/report/edits';

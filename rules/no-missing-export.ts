@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { needsOfStandIn } from '../src/judge/modules/stand-ins';
 import { describePlace } from '../src/judge/elsewhere';
 import { placeholderFor } from '../src/report/export-placeholder';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { describePlace } from '../src/judge/elsewhere';
 import { missingMembers, type MissingMember } from '../src/judge/members/missing-members';
 import type { Model } from '../src/link/model';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { nonexistentExports } from '../src/judge/modules/nonexistent-exports';
 import { createRule } from '../src/report/create-rule';
 import { removeDeadStubsOption, withDeadStubFixes } from '../src/report/dead-stub-fixes';

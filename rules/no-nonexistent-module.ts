@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { unresolvedOriginals } from '../src/judge/modules/doubled-imports';
 import { missingModule } from '../src/judge/modules/missing-module';
 import { asSeenFrom } from '../src/recognise/module-loads';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { privateUse, type PrivateUse } from '../src/judge/design/private-uses';
 import { nameOfType } from '../src/compare/types';
 import { isForced } from '../src/trace/forced';

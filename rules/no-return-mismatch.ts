@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { earlyThrows } from '../src/judge/values/early-throws';
 import { mismatches, type Mismatch } from '../src/judge/values/mismatches';
 import { untoldMocks } from '../src/judge/values/untold-mocks';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { census, REASONS, type CountedDouble } from '../src/judge/design/census';
 import { guessOriginal } from '../src/judge/design/likely-original';
 import type { Model } from '../src/link/model';

@@ -1,5 +1,5 @@
 import { unionConstituents } from 'ts-api-utils';
-import ts from 'typescript';
+import ts from '#typescript';
 import { isJavaScript, walk } from '../syntax/expressions';
 import { isFunctionNode, realParameters } from '../syntax/functions';
 import { alternatives, isNullish, isUndecided, nameOfType } from './types';

@@ -1,5 +1,5 @@
 import { intersectionConstituents } from 'ts-api-utils';
-import ts from 'typescript';
+import ts from '#typescript';
 import { isJavaScript } from '../syntax/expressions';
 import { alternatives, isClassInstance, isNullish, isUndecided, type Verdict } from './types';
 

@@ -1,5 +1,5 @@
 import { intersectionConstituents, isObjectFlagSet, isObjectType, unionConstituents } from 'ts-api-utils';
-import ts from 'typescript';
+import ts from '#typescript';
 
 /** The answer of every comparison. Only `cannot-fit` is ever reported. */
 export type Verdict = 'fits' | 'cannot-fit' | 'unknown';

@@ -1,5 +1,5 @@
 import { intersectionConstituents, isTrueLiteralType, unionConstituents } from 'ts-api-utils';
-import ts from 'typescript';
+import ts from '#typescript';
 import { isNullish, isThenable, isUndecided, settled } from './types';
 
 type PrimitiveKind = 'string' | 'number' | 'bigint' | 'boolean';

@@ -77,9 +77,20 @@ function own<Entry>(table: Readonly<Record<string, Entry>> | undefined, key: str
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
 }
 
-export function apiMember({ framework, path, fixtures }: Api, name: string): Api {
-  const longer = path ? `${path}.${name}` : name;
-  return { kind: 'api', framework, path: own(framework.aliases, longer) ?? longer, fixtures };
+// Tests name the same few functions over and over.
+const membersByApi = new WeakMap<Api, Map<string, Api>>();
+const meanings = new WeakMap<Api, { meaning: ApiCall | undefined }>();
+
+export function apiMember(owner: Api, name: string): Api {
+  let members = membersByApi.get(owner);
+  if (!members) membersByApi.set(owner, (members = new Map<string, Api>()));
+  let member = members.get(name);
+  if (!member) {
+    const { framework, path, fixtures } = owner;
+    const longer = path ? `${path}.${name}` : name;
+    members.set(name, (member = { kind: 'api', framework, path: own(framework.aliases, longer) ?? longer, fixtures }));
+  }
+  return member;
 }
 
 /** The API that importing a name from a module gives, or importing all of it. */
@@ -95,7 +106,13 @@ export function overloadsOf({ framework, path }: Api): readonly Overload<ApiCall
   return own(framework.overloads, path) ?? [];
 }
 
-export function meaningOf({ framework, path }: Api): ApiCall | undefined {
+export function meaningOf(api: Api): ApiCall | undefined {
+  let known = meanings.get(api);
+  if (!known) meanings.set(api, (known = { meaning: lookUpMeaning(api) }));
+  return known.meaning;
+}
+
+function lookUpMeaning({ framework, path }: Api): ApiCall | undefined {
   const meaning = own(framework.calls, path) ?? own(framework.calls, path.replace(/[^.]+$/, '*'));
   if (meaning) return meaning;
   // Modifiers pile up, as in `it.concurrent.skip.each`.

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Project } from '../program/project';
 import type { Role } from '../recognise/roles';
 import { Model } from '../link/model';

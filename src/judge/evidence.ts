@@ -12,6 +12,8 @@ export type Evidence = { is: 'depended-on'; use: Use } | { is: 'certain' } | { i
 
 /** Test files that are replayed to learn what becomes of a value in a helper. */
 const MOST_USERS = 6;
+/** Tests that are replayed for a question that hardly ever changes a verdict. */
+export const A_FEW_TESTS = 8;
 
 /** What production code does with the values that these nodes make, in this file's tests or in those that it helps. */
 export function usesOf(model: Model, origins: readonly ts.Node[], mostTests?: number): Use[] {

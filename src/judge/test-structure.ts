@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../link/model';
 import { callTaking, contains } from '../syntax/expressions';
 import { enclosingFunction } from '../syntax/functions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { alternatives } from '../compare/types';
 import type { Project } from '../program/project';
 import { signaturesOfRole, type Role } from '../recognise/roles';

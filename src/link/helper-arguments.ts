@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { unwrap } from '../syntax/expressions';
 import { isFunctionNode, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { usesOf } from '../trace/symbols';

@@ -1,5 +1,5 @@
 import { isTypeReference } from 'ts-api-utils';
-import ts from 'typescript';
+import ts from '#typescript';
 import { compareMember, replaceableTypeOf, typeOfMember } from '../compare/members';
 import { alternatives, isClassInstance, isMapped, isThenable, settled } from '../compare/types';
 import { isUnknownRole, signaturesOfRole, targetsOf, type Context, type Role } from '../recognise/roles';
@@ -24,30 +24,31 @@ export function memberRoles(checker: ts.TypeChecker, role: Role, name: string, c
   const { via, site, forced, weak, expectation, position, depth } = role;
   // The double of an enum can only hold the members' own strings.
   const adapts = targets.some((type) => (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Enum);
-  const inherited = { context, via, site, forced, weak, expectation, position };
-  return types.map((type) => ({ ...inherited, type, label: name, adapts, depth: depth + 1 }));
+  const label = name;
+  return types.map((type) => ({ type, context, via, site, label, forced, weak, adapts, expectation, position, depth: depth + 1 }));
 }
 
 /** The roles of what a function gives, one for each signature of its original. */
 export function resultRoles(checker: ts.TypeChecker, role: Role): Role[] {
   const { via, site, label, forced, weak, depth } = role;
-  const base = {
-    context: 'result' as const,
+  const giving = (type: ts.Type, context: Context): Role => ({
+    type,
+    context,
     via,
     site,
     label: role.accessor ? label : `${label}()`,
     forced,
     weak,
     depth: depth + 1,
-  };
-  if (role.accessor) return role.accessor === 'get' ? [{ ...base, type: role.type }] : [];
+  });
+  if (role.accessor) return role.accessor === 'get' ? [giving(role.type, 'result')] : [];
   if (isUnknownRole(role))
-    return [{ ...base, context: role.context === 'handed' ? 'handed' : 'result', type: checker.getAnyType() }];
+    return [giving(checker.getAnyType(), role.context === 'handed' ? 'handed' : 'result')];
   return signaturesOfRole(checker, role).map((signature) => {
     const type = signature.getReturnType();
     const { declaration } = signature;
     const constructs = declaration ? /^Construct/.test(ts.SyntaxKind[declaration.kind]) : isClassInstance(type);
-    return { ...base, type, context: constructs ? 'export' : 'result' };
+    return giving(type, constructs ? 'export' : 'result');
   });
 }
 

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { arityOf } from '../compare/arity';
 import { elementType, typeOfMember } from '../compare/members';
 import { primitiveKindOf } from '../compare/values';
@@ -9,7 +9,7 @@ import { hasFunctions, isCollaborator, isDouble } from './doubles';
 import { followsSelection, resultsAtCalls } from './generic-results';
 import { argumentsBehind } from './helper-arguments';
 import { deliveredTypes, memberRoles, resultRoles } from './inner-roles';
-import { signaturesOfRole, targetsOf, type Role } from '../recognise/roles';
+import { revised, signaturesOfRole, targetsOf, type Role } from '../recognise/roles';
 import type { Linker } from '../recognise/survey';
 import type { Tracer } from '../trace/tracer';
 import {
@@ -76,7 +76,7 @@ export class Links implements Linker {
   link(node: ts.Node, role: Role, values: readonly Value[] = this.tracer.valuesOf(node)): void {
     if (role.depth > DEEPEST_NESTING) return;
     const behind = argumentsBehind(this.tracer, node, values);
-    if (behind) return behind.forEach((argument) => this.link(argument, { ...role, depth: role.depth + 1 }));
+    if (behind) return behind.forEach((argument) => this.link(argument, revised(role, { depth: role.depth + 1 })));
     let slot = this.slots.get(node);
     if (!slot) this.slots.set(node, (slot = { node, values, roles: [] }));
     if (!this.admit(slot.roles, role)) return;
@@ -103,15 +103,15 @@ export class Links implements Linker {
         !owners.some((owner) => isHolder(owner) && this.isCollaborator(owner, role));
       const context = isInput ? 'handed' : role.context === 'result' ? 'result' : 'member';
       for (const inner of memberRoles(this.tracer.checker, role, member.name, context)) {
-        this.link(member.source, adjust({ ...inner, forced: true }), member.values());
+        this.link(member.source, adjust(revised(inner, { forced: true })), member.values());
       }
     });
   }
 
   applyBehaviour({ gives, value, at, accessor, adapts }: Behaviour, role: Role, mock?: ts.Node): void {
-    const own: Role = { ...role, accessor: accessor ? 'get' : role.accessor };
+    const own: Role = revised(role, { accessor: accessor ? 'get' : role.accessor });
     if (gives === 'implements') {
-      if (value) this.link(value, { ...own, through: mock ?? at, depth: role.depth + 1 });
+      if (value) this.link(value, revised(own, { through: mock ?? at, depth: role.depth + 1 }));
       return;
     }
     // A fixture from a helper is reported where this file stubs with it.
@@ -121,7 +121,7 @@ export class Links implements Linker {
       if (gives !== 'returns') {
         const inner = gives === 'resolves' && value ? [value] : [];
         this.link(at, result, [this.tracer.intern({ kind: 'promise', node: at, inner })]);
-      } else if (value) this.link(value, { ...result, adapts });
+      } else if (value) this.link(value, revised(result, { adapts }));
     }
   }
 
@@ -145,7 +145,7 @@ export class Links implements Linker {
     if (first?.context !== 'result' || !given.some((each) => tracer.valuesOf(each).some(isWrittenData)))
       return declared;
     const types = resultsAtCalls(tracer, role);
-    return types.length > 0 ? types.map((type) => ({ ...first, type })) : declared;
+    return types.length > 0 ? types.map((type) => (revised(first, { type }))) : declared;
   }
 
   /** Nothing is judged at or below these where they are only input. */
@@ -159,7 +159,7 @@ export class Links implements Linker {
     roles.push(
       roles.length < MOST_ROLES
         ? role
-        : { ...role, type: this.tracer.checker.getAnyType(), context: 'member', via: 'stub' },
+        : revised(role, { type: this.tracer.checker.getAnyType(), context: 'member', via: 'stub' }),
     );
     return true;
   }
@@ -172,8 +172,8 @@ export class Links implements Linker {
     // An expectation compares a function by identity; nothing calls it.
     if (role.context === 'expected' && (isCallable(value) || (isHolder(value) && value.kind !== 'object')))
       return void roles.pop();
-    for (const listener of [...(this.listeners.get(value) ?? [])]) listener(role);
-    const inner = { ...role, through: undefined, depth: role.depth + 1 };
+    for (const listener of this.listeners.get(value)?.slice() ?? []) listener(role);
+    const inner = revised(role, { through: undefined, depth: role.depth + 1 });
     if (isHolder(value)) this.descendIntoMembers(value, role);
     if (isCallable(value)) this.descendIntoPrototype(value.node, role);
     if (value.kind === 'class') this.descendIntoClass(value.node, role);
@@ -202,14 +202,15 @@ export class Links implements Linker {
       role.context === 'result' ||
       (role.context === 'handed' && !this.isCollaborator(owner, role));
     const context = staysAsItIs ? role.context : 'member';
+    const owned = revised(role, { owner } as OwnerRole);
     for (const member of this.tracer.members.of(owner).members) {
       let supply = this.supplies.get(member.node);
       if (!supply) this.supplies.set(member.node, (supply = { member, roles: [] }));
-      this.admit(supply.roles, { ...role, owner } as OwnerRole);
+      this.admit(supply.roles, owned);
       if (member.internal || (context === 'handed' && this.isPlain(member.values()))) continue;
       const forced = role.forced || (ts.isExpression(member.source) && isForced(this.tracer, member.source));
       for (const inner of memberRoles(this.tracer.checker, role, member.name, context))
-        this.link(member.source, { ...inner, forced }, member.values());
+        this.link(member.source, inner.forced === forced ? inner : revised(inner, { forced }), member.values());
     }
   }
 
@@ -234,7 +235,7 @@ export class Links implements Linker {
     if (constructor) this.cast(this.tracer.valuesOf(constructor)[0] as Value, role);
     const instance = this.tracer.intern({ kind: 'instance', node });
     for (const result of resultRoles(this.tracer.checker, role))
-      this.cast(instance, { ...result, context: result.context === 'result' ? 'export' : result.context });
+      this.cast(instance, revised(result, { context: result.context === 'result' ? 'export' : result.context }));
   }
 
   private descendIntoElements(array: ts.ArrayLiteralExpression, role: Role): void {
@@ -249,7 +250,7 @@ export class Links implements Linker {
       );
       const known = types.filter((type) => type !== undefined);
       for (const type of known.length > 0 ? known : [checker.getAnyType()])
-        this.link(element, { ...role, type, context, label: `${role.label}[${index}]`, open: false });
+        this.link(element, revised(role, { type, context, label: `${role.label}[${index}]`, open: false }));
     });
   }
 
@@ -260,10 +261,10 @@ export class Links implements Linker {
       const isNested =
         kind === 'promise' &&
         this.tracer.valuesOf(expression).some((value) => value.kind === 'promise' || value.kind === 'real');
-      if (isNested) this.link(expression, { ...role, adapts: true });
+      if (isNested) this.link(expression, revised(role, { adapts: true }));
       else
         for (const type of types)
-          this.link(expression, { ...role, type, label: kind === 'promise' ? `await ${role.label}` : role.label });
+          this.link(expression, revised(role, { type, label: kind === 'promise' ? `await ${role.label}` : role.label }));
     }
   }
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import { CheckPacer, provesUnchanged, stampOf, statOf, type Stamp } from './change-detection';
 import { isCodeFile, isInNodeModules } from './file-paths';
 

@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Project } from './project';
 import { absolutePath, isInNodeModules, isRelativeSpecifier } from './file-paths';
 import { resolverOf } from './module-resolver';

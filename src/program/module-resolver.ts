@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import { expandAlias, type AliasSettings } from './aliases';
 import { hostAsIfBuilt, sourceOfOutput } from './build-outputs';
 import { componentBehind, ComponentFiles } from './components/component-files';

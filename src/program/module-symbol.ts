@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { expandAlias, type AliasSettings } from './aliases';
 import { resolverOf } from './module-resolver';
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import type { AliasSettings } from './aliases';
 import { registerComponent } from './components';
 import { absolutePath, isCodeFile, isComponentFile } from './file-paths';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import { directoriesUpFrom, isInside } from './file-paths';
 import { SetupError } from './setup-error';
 import type { Tsconfig, TsconfigIndex } from './tsconfig-index';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { AliasSettings } from './aliases';
 import { sourceOfOutput } from './build-outputs';
 import { CheckPacer, provesUnchanged, stampOf, type Stamp } from './change-detection';

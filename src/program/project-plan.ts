@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import { absolutePath, directoriesUpFrom, isInside, isJavaScriptFile } from './file-paths';
 import { assertUsable, owningTsconfig } from './owning-tsconfig';
 import { codeIn, filesUnder } from './source-tree';

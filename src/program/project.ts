@@ -56,8 +56,9 @@ export class Project {
   memo<Result>(topic: string, key: unknown, compute: () => Result): Result {
     let answers = this.memos.get(topic);
     if (!answers) this.memos.set(topic, (answers = new Map<unknown, unknown>()));
-    if (!answers.has(key)) answers.set(key, compute());
-    return answers.get(key) as Result;
+    let answer = answers.get(key);
+    if (answer === undefined && !answers.has(key)) answers.set(key, (answer = compute()));
+    return answer as Result;
   }
 
   private classify(file: ts.SourceFile): Side {

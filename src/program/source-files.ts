@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isSuiteName } from './test-paths';
 
 /** Equal for options under which a text parses and binds alike, so that programs can share its tree. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import { DiskSnapshot } from './disk-snapshot';
 import { absolutePath } from './file-paths';
 

@@ -1,5 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
-import ts from 'typescript';
+import ts from '#typescript';
 import type { AliasSettings } from './aliases';
 import { absolutePath } from './file-paths';
 import { sameSettings } from './module-resolver';

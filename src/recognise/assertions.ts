@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { callMatchers, matcherOf, mockMethods } from '../frameworks';
 import type { CallAssertion, ValueCheck } from '../frameworks/vocabulary';
 import { accessOn, callOf, unwrap, writtenName } from '../syntax/expressions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { arityOf, parameterType, signaturesOf } from '../compare/arity';
 import { isUndecided } from '../compare/types';
 import type { CallBack } from '../frameworks/vocabulary';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { callMatchers, valueChecks } from '../frameworks';
 import type { CallAssertion, ValueCheck } from '../frameworks/vocabulary';
 import {

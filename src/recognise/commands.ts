@@ -1,5 +1,5 @@
 import { isTypeReference } from 'ts-api-utils';
-import ts from 'typescript';
+import ts from '#typescript';
 import type { CommandTypes } from '../frameworks/library-vocabulary';
 import { unwrap } from '../syntax/expressions';
 import { returnedExpressions } from '../syntax/functions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { arityOf, parameterType } from '../compare/arity';
 import { typeOfMember } from '../compare/members';
 import { alternatives } from '../compare/types';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { signaturesOf } from '../compare/arity';
 import type { ApiCall } from '../frameworks/vocabulary';
 import { accessOn, callOf, isAccess, outermost, unwrap, writtenName } from '../syntax/expressions';

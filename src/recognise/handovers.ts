@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { parameterType } from '../compare/arity';
 import { alternatives, declarationsOf, isAnonymousShape, isClassInstance, isUndecided } from '../compare/types';
 import { hasCast, isAccess, nameNodeOf, outermost, unwrap, walk } from '../syntax/expressions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { modulesDoubledBy, type DoubledModule } from '../program/module-doubles';
 import { symbolOfFile } from '../program/module-symbol';
 import { isAccess, walk, writtenName } from '../syntax/expressions';

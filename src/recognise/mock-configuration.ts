@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { ArgumentMatch } from '../frameworks/vocabulary';
 import { accessOn, callOf, unwrap, writtenName } from '../syntax/expressions';
 import { append } from '../syntax/file-index';

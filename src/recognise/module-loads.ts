@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import type { LoadWithMocks } from '../frameworks/library-vocabulary';
 import { isRelativeSpecifier } from '../program/file-paths';
 import { isAccess, unwrap } from '../syntax/expressions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { replaceableTypeOf, typeOfMember } from '../compare/members';
 import type { MockModule } from '../frameworks/vocabulary';
 import { unwrap } from '../syntax/expressions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { componentOf } from '../program/components';
 import { vuePropsOf } from '../program/components/component-types';
 import { linksOf, WHOLE_MODULE } from '../program/imports/import-bindings';

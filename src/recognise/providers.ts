@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { alternatives, isAnonymousShape } from '../compare/types';
 import { isRecipe, MOCKER_METHOD, overrideMethods } from '../frameworks/containers';
 import type { Provide, Recipe } from '../frameworks/library-vocabulary';

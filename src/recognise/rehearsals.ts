@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Rehearse } from '../frameworks/library-vocabulary';
 import { accessOn, callOf, callTaking, isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
 import { mayBeSet } from '../trace/call-options';

@@ -50,6 +50,13 @@ export interface Role {
   depth: number;
 }
 
+/** A changed copy. A spread would do the same, several times slower, and there are millions of these. */
+export function revised<Changes extends Partial<Role>>(role: Role, changes: Changes): Role & Changes {
+  const { type, context, via, site, label, forced, open, weak, accessor, adapts, through, expectation, position, depth } = role;
+  const copy = { type, context, via, site, label, forced, open, weak, accessor, adapts, through, expectation, position, depth };
+  return Object.assign(copy, changes);
+}
+
 export function isUnknownRole({ type }: Role): boolean {
   return type.isUnion() ? type.types.some(isUndecided) : isUndecided(type);
 }

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isAssignment, isCast } from '../syntax/expressions';
 import { indexOf } from '../syntax/file-index';
 import { isFunctionNode } from '../syntax/functions';

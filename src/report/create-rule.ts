@@ -1,5 +1,5 @@
 import type { Rule } from 'eslint';
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../link/model';
 import { SetupError } from '../program/setup-error';
 import { docsUrl } from './docs-url';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
 import type { ModuleMock } from '../recognise/facts';
 import { typeOfModule } from '../trace/imports';

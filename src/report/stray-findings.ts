@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { StrayMember } from '../judge/members/stray-members';
 import { nameOfType } from '../compare/types';
 import { describePlace } from '../judge/elsewhere';

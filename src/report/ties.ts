@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { HandRolled } from '../judge/design/hand-rolled';
 import { visibilityOf } from '../compare/members';
 import type { Model } from '../link/model';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../link/model';
 import { insertAt, quote, type TextEdit } from './edits';
 

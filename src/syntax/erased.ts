@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { hasModifier } from './functions';
 
 /** Syntax that compiles to nothing, or that only links modules. */

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 
 export type Cast = ts.AsExpression | ts.TypeAssertion;
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;

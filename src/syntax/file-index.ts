@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isAccess, isAssignment, isCast, nameNodeOf, unwrap, walk, writtenName, type Access } from './expressions';
 import { isFunctionNode } from './functions';
 

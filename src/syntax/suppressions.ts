@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isJavaScript, lineOf } from './expressions';
 
 const linesByFile = new WeakMap<ts.SourceFile, ReadonlySet<number> | 'all'>();

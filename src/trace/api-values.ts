@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { apiMember, type Api } from '../frameworks';
 import type { Wrap } from '../frameworks/library-vocabulary';
 import type { ApiCall, DoubleOf, StubMember } from '../frameworks/vocabulary';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { meaningOf } from '../frameworks';
 import { calledName, calledPath, isAccess, unwrap, walk, type Access } from '../syntax/expressions';
 import { isAsync, isFunctionNode, realParameters, returnedExpressions, type FunctionNode } from '../syntax/functions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isAccess, unwrap, writtenName } from '../syntax/expressions';
 import { returnedExpressions, type FunctionNode } from '../syntax/functions';
 

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
 import { settled } from '../compare/types';
 import { apiMember, ASYMMETRIC_MATCH, meaningOf, typeApis, type Api } from '../frameworks';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
 import type { Api } from '../frameworks';
 import { callOf, callTaking, contains } from '../syntax/expressions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { calledPath, hasCast, isAccess, unwrap } from '../syntax/expressions';
 import { indexOf } from '../syntax/file-index';
 import { returnedExpressions } from '../syntax/functions';

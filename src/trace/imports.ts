@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { globalApis, importedApi, moduleApis, type Api } from '../frameworks';
 import { originalsOfType } from './originals';
 import type { Tracer } from './tracer';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isAccess, unwrap, type Access } from '../syntax/expressions';
 import { append, indexOf } from '../syntax/file-index';
 import { hasModifier, ownerOfThis, returnedExpressions } from '../syntax/functions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { mockMethods, ownMethods } from '../frameworks';
 import type { MockMethod } from '../frameworks/vocabulary';
 import { isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';

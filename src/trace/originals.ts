@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { alternatives, declarationsOf, isAnonymousShape, isUndecided } from '../compare/types';
 import { mockFunctionTypes } from '../frameworks/type-names';
 import { isVueComponent } from '../program/components/component-types';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Primitive } from './values';
 
 export function primitiveOf(node: ts.Node): Primitive | undefined {

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { calledName, unwrap, type Access } from '../syntax/expressions';
 import type { Tracer } from './tracer';
 import type { Value } from './values';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { callTaking, contains } from '../syntax/expressions';
 import { append } from '../syntax/file-index';
 import { enclosingFunction } from '../syntax/functions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { callRecords } from '../frameworks';
 import type { Recorded } from '../frameworks/vocabulary';
 import { calledName, callTaking, isAccess, unwrap, writtenName, type Access } from '../syntax/expressions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isAsync, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { behavioursOf, mockMethodCall } from './mock-methods';
 import type { Tracer } from './tracer';

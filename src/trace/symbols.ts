@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { occurrences } from '../syntax/file-index';
 import type { Tracer } from './tracer';
 

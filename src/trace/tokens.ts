@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
 import { INJECT, lookUpMethods, tokenMakers } from '../frameworks/containers';
 import type { Project } from '../program/project';

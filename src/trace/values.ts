@@ -155,20 +155,28 @@ export function isData(values: readonly Value[]): boolean {
 
 /** Applies a step to the real values among some, keeping what is known apart from what is claimed. */
 export function mapReal(values: readonly Value[], step: (type: ts.Type) => readonly ts.Type[]): Real[] {
-  return [false, true].flatMap((claimed) => {
-    const sources = values.filter((value): value is Real => value.kind === 'real' && value.claimed === claimed);
-    if (sources.length === 0) return [];
-    return real(() => {
-      if (!claimed && sources.some((source) => source.types().length === 0)) return [];
-      return [...new Set(sources.flatMap((source) => source.types()))].flatMap(step);
-    }, claimed);
-  });
+  const known: Real[] = [];
+  const claims: Real[] = [];
+  for (const value of values) if (value.kind === 'real') (value.claimed ? claims : known).push(value);
+  const mapped: Real[] = [];
+  if (known.length > 0) mapped.push(real(() => (known.some(isUntyped) ? [] : typesOfAll(known).flatMap(step))));
+  if (claims.length > 0) mapped.push(real(() => typesOfAll(claims).flatMap(step), true));
+  return mapped;
+}
+
+function isUntyped(value: Real): boolean {
+  return value.types().length === 0;
+}
+
+function typesOfAll(reals: readonly Real[]): ts.Type[] {
+  const types = new Set<ts.Type>();
+  for (const value of reals) for (const type of value.types()) types.add(type);
+  return [...types];
 }
 
 /** The types of the real values among some; none if one of them could be anything and nothing is claimed. */
 export function realTypes(values: readonly Value[]): ts.Type[] {
   const reals = values.filter((value) => value.kind === 'real');
-  const claims = reals.some((value) => value.claimed && value.types().length > 0);
-  if (!claims && reals.some((value) => !value.claimed && value.types().length === 0)) return [];
-  return [...new Set(reals.flatMap((value) => value.types()))];
+  const claims = reals.some((value) => value.claimed && !isUntyped(value));
+  return !claims && reals.some((value) => !value.claimed && isUntyped(value)) ? [] : typesOfAll(reals);
 }

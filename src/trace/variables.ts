@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { apiMember, globalApis, meaningOf, typeApis } from '../frameworks';
 import { accessOn, assignmentTo, calledName, callTaking, contains, outermost, unwrap } from '../syntax/expressions';
 import { assignedNames, indexOf, occurrences } from '../syntax/file-index';

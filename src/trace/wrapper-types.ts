@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { globalApis } from '../frameworks';
 import { doubleTypes, mockFunctionTypes, viewTypes } from '../frameworks/type-names';
 import { walk } from '../syntax/expressions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { descendsFrom } from '../compare/members';
 import { isUndecided } from '../compare/types';
 import type { Model } from '../link/model';

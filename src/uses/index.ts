@@ -13,15 +13,24 @@ function thoroughReplay(model: Model): Machine {
 /** What the code under test does in the tests that a node is part of. Only those, or the first of them, are replayed. */
 export function usesAround(model: Model, node: ts.Node, mostTests?: number): Ledger {
   const machine = model.shared(thoroughReplay);
-  machine.part(Suites).runTestsAround(node, mostTests);
+  machine.part(Suites).runTestsAround([node], mostTests);
   return machine.ledger;
 }
 
-/** The members and exports that the file's doubles lack and that a test surely needs. */
-export function sureNeeds(model: Model): Need[] {
+function replayCheaply(model: Model, around: readonly ts.Node[] = [model.file]): Ledger {
   const machine = openReplay(model, false);
-  machine.part(Suites).runTestsAround(model.file);
-  return machine.ledger.needs.filter(({ sure }) => sure);
+  machine.part(Suites).runTestsAround(around);
+  return machine.ledger;
+}
+
+/** The members and exports that doubles lack and that the tests around some nodes surely need. */
+export function sureNeeds(model: Model, around?: readonly ts.Node[]): Need[] {
+  return replayCheaply(model, around).needs.filter(({ sure }) => sure);
+}
+
+/** Whether one of the tests around some nodes surely calls a production function itself. */
+export function isExercised(model: Model, body: ts.Node, around: readonly ts.Node[]): boolean {
+  return around.length > 0 && replayCheaply(model, around).exercised.has(body);
 }
 
 /** Those that a test may need, where the code does not first ask whether they are there. */

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { memberOf } from '../compare/members';
 import { unwrap, walk } from '../syntax/expressions';
 import { declaredName, isFunctionNode, type FunctionNode } from '../syntax/functions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../link/model';
 import type { Project } from '../program/project';
 import type { ModuleMock } from '../recognise/facts';
@@ -52,8 +52,9 @@ class Replay implements Machine {
   }
 
   part<Part>(make: new (machine: Machine) => Part): Part {
-    if (!this.parts.has(make)) this.parts.set(make, new make(this));
-    return this.parts.get(make) as Part;
+    let part = this.parts.get(make);
+    if (!part) this.parts.set(make, (part = new make(this)));
+    return part as Part;
   }
 }
 

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { arityOf, describeArities, describeSignature, type Arity } from '../../compare/arity';
 import { failureChecks } from '../../frameworks/effects';
 import type { ArgumentList } from '../../recognise/facts';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import { memberOf } from '../../compare/members';
 import { jestStyleMethods } from '../../frameworks/jest-style';
 import type { Model } from '../../link/model';

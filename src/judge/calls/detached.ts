@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { mockQuestions } from '../../frameworks';
 import { mockMethodCall } from '../../trace/mock-methods';
 import type { Model } from '../../link/model';

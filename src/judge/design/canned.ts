@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../../link/model';
 import type { Holder } from '../../trace/values';
 import { callTaking, isAccess, isAssignment, outermost, unwrap, walk } from '../../syntax/expressions';

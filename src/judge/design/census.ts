@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../../link/model';
 import { isUnknownRole } from '../../recognise/roles';
 import { isCallable, realTypes, type Holder, type Mock, type Value } from '../../trace/values';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isMethod } from '../../compare/members';
 import { isAnonymousShape } from '../../compare/types';
 import { primitiveKindOf } from '../../compare/values';

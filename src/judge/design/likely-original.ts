@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { visibilityOf } from '../../compare/members';
 import type { Model } from '../../link/model';
 import type { Holder } from '../../trace/values';

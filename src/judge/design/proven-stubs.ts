@@ -1,10 +1,11 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../../link/model';
 import type { MemberUse } from '../../recognise/facts';
-import { calledPath, walk } from '../../syntax/expressions';
+import { calledPath, isAccess, walk } from '../../syntax/expressions';
 import type { FunctionNode } from '../../syntax/functions';
 import { bodyOfMember, membersReachedFrom } from '../../uses/own-members';
-import { usesAround } from '../../uses';
+import { isExercised, usesAround } from '../../uses';
+import { occurrences } from '../../syntax/file-index';
 
 /** The functions of the language itself whose answers come from outside the program. */
 const OUTSIDE_THE_PROGRAM = new Set(['Date.now', 'Math.random']);
@@ -37,5 +38,7 @@ export function provesStub(model: Model, { name, node, supplied = [] }: MemberUs
   const reached = [...membersReachedFrom(checker, subject, name)].flatMap(
     (each) => bodyOfMember(checker, subject, each) ?? [],
   );
-  return !reached.some((each) => reachesOutside(model, each)) && !usesAround(model, model.file).exercised.has(body);
+  if (reached.some((each) => reachesOutside(model, each))) return false;
+  const accesses = occurrences(model.file, name).filter(({ parent }) => isAccess(parent) || ts.isBindingElement(parent));
+  return !model.project.memo(`exercised by ${model.file.fileName}`, body, () => isExercised(model, body, accesses));
 }

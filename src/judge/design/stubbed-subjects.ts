@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isMethod, memberOf } from '../../compare/members';
 import type { MemberUse } from '../../recognise/facts';
 import type { Model } from '../../link/model';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { basesOf, compareMember, descendsFrom } from '../../compare/members';
 import { isTestType } from '../../trace/originals';
 import { targetsOf } from '../../recognise/roles';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../../link/model';
 import type { Project } from '../../program/project';
 import { isSuiteName } from '../../program/test-paths';

@@ -1,5 +1,5 @@
 import { intersectionConstituents } from 'ts-api-utils';
-import ts from 'typescript';
+import ts from '#typescript';
 import { compareMember, descendsFrom, hasBehaviour, isMethod, memberOf } from '../../compare/members';
 import { alternatives, declarationsOf, isClassInstance, isMapped, isUndecided } from '../../compare/types';
 import type { Project } from '../../program/project';
@@ -20,18 +20,25 @@ export function isThirdParty(project: Project, type: ts.Type): boolean {
   return declarations.some((node) => project.sideOf(node.getSourceFile()) === 'third-party');
 }
 
-/** Whether production code anywhere reaches for a name other than as a member of one of its classes. */
-export function isReadLoosely(project: Project, name: string): boolean {
-  const isLoose = (word: ts.Node): boolean => {
+/**
+ * How production code reaches for a name anywhere, other than as a member of one of its classes: `untyped` where the
+ * owner could be anything, and `typed` where a type requires the member, so that only a cast could lead a double there.
+ */
+export function looseReadOf(project: Project, name: string): 'untyped' | 'typed' | undefined {
+  const kindOf = (word: ts.Node): 'untyped' | 'typed' | undefined => {
     const { parent } = word;
-    if (!ts.isPropertyAccessExpression(parent)) return ts.isBindingElement(parent) || ts.isStringLiteralLike(word);
-    if (parent.name !== word) return false;
-    const declaration = hasCast(parent.expression)
-      ? undefined
-      : project.checker.getSymbolAtLocation(word)?.valueDeclaration;
-    return !declaration || !ts.isClassElement(declaration);
+    if (ts.isStringLiteralLike(word)) return ts.isElementAccessExpression(parent) || ts.isBinaryExpression(parent) ? 'untyped' : 'typed';
+    if (!ts.isPropertyAccessExpression(parent)) return ts.isBindingElement(parent) ? 'untyped' : undefined;
+    if (parent.name !== word) return undefined;
+    const member = hasCast(parent.expression) ? undefined : project.checker.getSymbolAtLocation(word);
+    if (!member?.valueDeclaration) return 'untyped';
+    if (ts.isClassElement(member.valueDeclaration)) return undefined;
+    return member.flags & ts.SymbolFlags.Optional ? 'untyped' : 'typed';
   };
-  return project.memo('is read loosely', name, () => project.productionWords(name).some(isLoose));
+  return project.memo('loose read', name, () => {
+    const words = project.productionWords(name);
+    return words.some((word) => kindOf(word) === 'untyped') ? 'untyped' : words.some(kindOf) ? 'typed' : undefined;
+  });
 }
 
 function hasAfterAll(project: Project, type: ts.Type, name: string): boolean {

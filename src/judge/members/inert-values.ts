@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../../link/model';
 import { calledPath, contains, isAccess, unwrap } from '../../syntax/expressions';
 

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { requiresMember } from '../../compare/members';
 import type { Model } from '../../link/model';
 import { targetsOf, type Role } from '../../recognise/roles';

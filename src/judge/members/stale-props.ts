@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { parameterType } from '../../compare/arity';
 import { compareMember } from '../../compare/members';
 import { alternatives, declarationsOf } from '../../compare/types';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { compareMember, memberOf } from '../../compare/members';
 import { alternatives } from '../../compare/types';
 import { compareShape, primitiveKindOf } from '../../compare/values';
@@ -12,9 +12,9 @@ import { isTestType } from '../../trace/originals';
 import { isCallable, isHolder, type Member, type Value } from '../../trace/values';
 import { evidenceOnExpected } from '../calls/expectations';
 import { modelsReaching, placeOf, type Place } from '../elsewhere';
-import { usesOf, type Evidence } from '../evidence';
+import { A_FEW_TESTS, usesOf, type Evidence } from '../evidence';
 import { isBookkeeping, isDeclaredHelper } from './bookkeeping';
-import { isReadLoosely, isThirdParty, lacksMember } from './existence';
+import { isThirdParty, lacksMember, looseReadOf } from './existence';
 import { successorOf, type Successor } from './successors';
 
 /** A member that test code supplies and no original has. */
@@ -133,8 +133,9 @@ function isWanted(model: Model, { member, of, roles, originals }: Suspect): bool
     siblings.filter(isKnown).length * 2 >= siblings.length;
   if (!isCopy && isBookkeeping(model, { name, node, owners, isMock: values.some(({ kind }) => kind === 'mock') }))
     return true;
-  if (!isReadLoosely(model.project, name)) return false;
-  const uses = usesOf(model, [...new Set(owners.map((owner) => owner.node))]);
+  const read = looseReadOf(model.project, name);
+  if (!read) return false;
+  const uses = usesOf(model, [...new Set(owners.map((owner) => owner.node))], read === 'typed' ? A_FEW_TESTS : undefined);
   return uses.some(
     ({ kind, detail, at }) => (kind === 'reads' || kind === 'guards') && detail === name && !isTypeError(model, at),
   );

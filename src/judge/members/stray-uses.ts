@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { basesOf, descendsFrom, hasBehaviour, visibilityOf } from '../../compare/members';
 import { declarationsOf } from '../../compare/types';
 import type { MemberUse } from '../../recognise/facts';

@@ -8,7 +8,7 @@ import type { Model } from '../../link/model';
 import { realParameters } from '../../syntax/functions';
 import { isCallable, type Holder, type Member } from '../../trace/values';
 import type { Use } from '../../uses/ledger';
-import { surest, usesOf } from '../evidence';
+import { A_FEW_TESTS, surest, usesOf } from '../evidence';
 import { shapesOf } from '../values/shapes';
 
 /** The member of the original that a stray one stands for. */
@@ -29,8 +29,6 @@ export interface Stray {
 }
 
 const SOMEWHAT_ALIKE = 0.5;
-/** A stale method is an error whatever the code does, so its uses only serve to suggest a name. */
-const TESTS_FOR_A_SUGGESTION = 8;
 
 function canHold(model: Model, member: Member, type: ts.Type | undefined): boolean {
   const shapes = member.values().flatMap((value) => shapesOf(model, value));
@@ -68,16 +66,18 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
   );
   const suits = (each: Member, name: string): boolean =>
     originals.some((type) => canHold(model, each, typeOfMember(checker, type, name)));
+  const respelt = free.find((name) => isMisspelling(member.name, name));
+  const fitting = free.filter((name) => suits(member, name));
+  if (respelt === undefined && fitting.length === 0) return undefined;
+  // A stale method is an error whatever the code does, so its uses only serve to suggest a name.
   const uses = usesOf(
     model,
     owners.map(({ node }) => node),
-    member.values().some(isCallable) ? TESTS_FOR_A_SUGGESTION : undefined,
+    member.values().some(isCallable) ? A_FEW_TESTS : undefined,
   ).filter(({ kind }) => kind === 'reads');
   const readOf = (name: string): Use | undefined => surest(uses.filter(({ detail }) => detail === name));
 
-  const respelt = free.find((name) => isMisspelling(member.name, name));
   if (respelt !== undefined) return { name: respelt, use: readOf(respelt), isRespelling: true, isClear: true };
-  const fitting = free.filter((name) => suits(member, name));
   const read = fitting.filter(readOf);
   const found = (name: string, isClear: boolean): Successor => ({
     name,

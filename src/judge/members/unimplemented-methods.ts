@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { memberOf } from '../../compare/members';
 import type { Model } from '../../link/model';
 import { callOf } from '../../syntax/expressions';

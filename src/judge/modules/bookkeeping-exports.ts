@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { typeOfModule } from '../../trace/imports';
 import type { Model } from '../../link/model';
 import { realTypes, type Member, type Value } from '../../trace/values';

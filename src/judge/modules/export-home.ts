@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../../link/model';
 import { isRelativeSpecifier } from '../../program/file-paths';
 import { symbolOfFile } from '../../program/module-symbol';

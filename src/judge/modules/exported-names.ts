@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { compareMember, memberNames, typeOfMember } from '../../compare/members';
 import { alternatives, type Verdict } from '../../compare/types';
 import { typeOfModule } from '../../trace/imports';

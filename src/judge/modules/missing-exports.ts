@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../../link/model';
 import type { ModuleMock } from '../../recognise/facts';
 import type { Need } from '../../uses/ledger';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { nearestNames } from '../../compare/nearest-names';
 import type { SuppliedExports } from '../../recognise/facts';
 import type { Model } from '../../link/model';

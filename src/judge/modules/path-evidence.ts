@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Model } from '../../link/model';
 import { dependenciesOf, filesLoadedFrom } from '../../program/imports/module-graph';
 import { identifyModule } from '../../program/module-identity';

@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module';
-import ts from 'typescript';
+import ts from '#typescript';
 import { moduleApis } from '../../frameworks';
 import type { Model } from '../../link/model';
 import { isRelativeSpecifier } from '../../program/file-paths';

@@ -1,5 +1,5 @@
 import { unionConstituents } from 'ts-api-utils';
-import ts from 'typescript';
+import ts from '#typescript';
 import { memberOf, requiresMember } from '../../compare/members';
 import { alternatives, isNullish } from '../../compare/types';
 import { compareShape, primitiveKindOf, type Shape } from '../../compare/values';

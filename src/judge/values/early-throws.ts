@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { effectOfMethod } from '../../frameworks/effects';
 import type { Model } from '../../link/model';
 import { signaturesOfRole, type Role } from '../../recognise/roles';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { compareShape, type Looseness, type Shape, type ShapeVerdict } from '../../compare/values';
 import type { Slot } from '../../link/links';
 import type { Model } from '../../link/model';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { hasModifier } from '../../syntax/functions';
 import { blanked, type Blocks } from './blocks';
 import { svelteBlocks } from './svelte-blocks';

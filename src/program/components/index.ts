@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { unwrap, walk } from '../../syntax/expressions';
 import type { Blocks } from './blocks';
 import { OPTIONS_VARIABLE, PROPS_TYPE } from './component-text';

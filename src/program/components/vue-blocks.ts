@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { walk } from '../../syntax/expressions';
 import { installedCompiler, nodesOf, type Blocks } from './blocks';
 

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Project } from '../project';
 import { compilationOf } from '../runner-config/compilation';
 import { linksOf } from './import-bindings';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isAccess, unwrap, writtenName } from '../../syntax/expressions';
 
 /** Stands for a whole module where an export's name is expected. */

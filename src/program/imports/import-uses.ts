@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { accessOn, assignmentTo, outermost, walk, writtenName } from '../../syntax/expressions';
 import { isErased } from '../../syntax/erased';
 import { destructuredNames, linksOf, WHOLE_MODULE, type Binding } from './import-bindings';

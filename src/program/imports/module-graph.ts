@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Project } from '../project';
 import { componentOf } from '../components';
 import { identifyImport, type ModuleIdentity } from '../module-identity';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Project } from '../project';
 import { absolutePath, isInNodeModules } from '../file-paths';
 import { resolverOf } from '../module-resolver';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import { statOf } from '../change-detection';
 import { absolutePath, directoriesUpFrom } from '../file-paths';
 import { isSubpathMap } from './subpath-maps';

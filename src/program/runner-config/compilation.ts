@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import { absolutePath, directoriesUpFrom, isJavaScriptFile } from '../file-paths';
 import { resolverOf, type ModuleResolver } from '../module-resolver';
 import { packageNamed } from '../paths/manifests';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isAccess, isAssignment, unwrap, type Access } from '../../syntax/expressions';
 import { callMethod, callUnlessUnknown, forget } from './methods';
 import { inDoubt, type Scope } from './scope';

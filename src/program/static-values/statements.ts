@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { propertyName } from './expressions';
 import { inDoubt, type Scope } from './scope';
 import { Callable, either, fieldOf, isOpen, List, Table, truthOf, UNKNOWN, Unknown, type Static } from './values';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import ts from 'typescript';
+import ts from '#typescript';
 import { hasModifier } from '../../syntax/functions';
 import type { DiskSnapshot } from '../disk-snapshot';
 import { absolutePath, directoriesUpFrom, isInNodeModules, isRelativeSpecifier } from '../file-paths';

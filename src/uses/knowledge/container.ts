@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { classScopes } from '../replay/classes';
 import { forEachWithin } from '../replay/escapes';
 import type { Machine } from '../replay/machine';

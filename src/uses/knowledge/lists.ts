@@ -4,24 +4,7 @@ import type { Machine } from '../replay/machine';
 import { iterate } from '../replay/members';
 import { note } from '../replay/notes';
 import { isSame } from '../replay/operations';
-import {
-  agreed,
-  ANYTHING,
-  boolean,
-  derived,
-  isTruthy,
-  join,
-  joinAll,
-  NOTHING,
-  opened,
-  scalar,
-  SOME_NUMBER,
-  SOME_STRING,
-  UNDEFINED,
-  type Call,
-  type Entity,
-  type Held,
-} from '../replay/things';
+import { agreed, ANYTHING, boolean, derived, holding, isTruthy, join, joinAll, NOTHING, opened, scalar, SOME_NUMBER, SOME_STRING, UNDEFINED, type Call, type Entity, type Held } from '../replay/things';
 
 type Method = (machine: Machine, list: Entity, call: Call) => Held;
 
@@ -112,7 +95,7 @@ const LIST_METHODS: Readonly<Record<string, Method>> = {
   },
   flatMap(machine, list, call) {
     const { things } = mapOver(machine, list, call).content;
-    const flat = things.map((thing) => (thing.kind === 'list' ? thing.content : { things: [thing], open: false }));
+    const flat = things.map((thing) => (thing.kind === 'list' ? thing.content : holding([thing])));
     return machine.heap.list(undefined, joinAll(flat)).held;
   },
   filter(machine, list, call) {

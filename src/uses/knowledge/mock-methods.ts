@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { mockMethods, ownMethods } from '../../frameworks';
 import { effectOfMethod, type MethodEffect } from '../../frameworks/effects';
 import type { CallBack, MockMethod } from '../../frameworks/vocabulary';

@@ -6,17 +6,7 @@ import { contentOf } from '../replay/heap';
 import type { Machine } from '../replay/machine';
 import { fromStub, noteReceived } from '../replay/notes';
 import { promiseOf } from '../replay/promises';
-import {
-  ANYTHING,
-  entitiesIn,
-  NOTHING,
-  onlyEntity,
-  UNDEFINED,
-  type Call,
-  type Cell,
-  type Entity,
-  type Held,
-} from '../replay/things';
+import { ANYTHING, entitiesIn, holding, loosened, NOTHING, onlyEntity, UNDEFINED, type Call, type Cell, type Entity, type Held } from '../replay/things';
 
 export type Behaviour = (call: Call) => Held;
 
@@ -148,10 +138,7 @@ export class Mocks {
     offerCallbacks(this.machine, call.given, call.node);
     if (call.constructs) return this.instanceOf(entity).held;
     if (!this.machine.isThorough || !entity.origin) return UNDEFINED;
-    return {
-      things: [{ kind: 'scalar', type: 'undefined', untold: { mock: entity.origin, call: call.node } }],
-      open: false,
-    };
+    return holding([{ kind: 'scalar', type: 'undefined', untold: { mock: entity.origin, call: call.node } }]);
   }
 
   private instanceOf(maker: Entity): Entity {
@@ -168,12 +155,13 @@ export class Mocks {
     noteReceived(machine, call);
     machine.ledger.calledMocks.add(state.entity.origin);
     if (machine.frame.isTest) this.rehearsed = { entity: state.entity, given: call.given };
-    const ways = this.waysOf(state, call);
+    const usual = state.specials.length === 0 ? onlyEntity(contentOf(state.usual))?.run : undefined;
+    const ways = usual ? [usual] : this.waysOf(state, call);
     const [way, other] = ways;
     let result = way && !other ? way(call) : machine.path.fork(ways.map((each) => () => each(call)));
     if (result === NOTHING) result = ANYTHING;
     // A result that is meant for other calls says nothing about this one.
-    if (other && state.specials.length > 1) result = { ...result, loose: true };
+    if (other && state.specials.length > 1) result = loosened(result);
     return fromStub(machine, result, state.entity.origin, call);
   }
 

@@ -80,7 +80,7 @@ class Renderer {
         element.origin !== undefined || /^react:(Fragment|StrictMode|Suspense)$/.test(component?.path ?? '');
       return renders ? this.render(children, node) : machine.path.possibly(() => this.render(children, node));
     }
-    const prototype = component.kind === 'function' ? onlyEntity(component.members.get('prototype')?.held) : undefined;
+    const prototype = component.kind === 'function' ? onlyEntity(component.member('prototype')?.held) : undefined;
     if (!prototype?.members.has('render'))
       return this.render(machine.call(type, { node, given: [props], more: true }), node);
     const instance = machine.call(type, { node, given: [props], constructs: true, more: true });

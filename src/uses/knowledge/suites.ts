@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Api } from '../../frameworks';
 import { runnerConfigFor } from '../../program/runner-config';
 import { contains } from '../../syntax/expressions';
@@ -21,6 +21,12 @@ interface Suite {
   readonly once: Body[];
   readonly each: Body[];
   readonly children: (Suite | Body)[];
+}
+
+/** The calls that define the suites and tests to replay: `whole` ones, and the `wanted` suites around those. */
+interface Choice {
+  readonly wanted: ReadonlySet<ts.Node>;
+  readonly whole: ReadonlySet<ts.Node>;
 }
 
 /** Rows of a table that are replayed one by one. The rest are replayed as one. */
@@ -70,23 +76,13 @@ export class Suites {
     return UNDEFINED;
   }
 
-  /** Replays those of the tests, not replayed yet, that a node may be part of. One outside any suite is part of all. */
-  runTestsAround(node: ts.Node, most = Infinity): void {
+  /** Replays those of the tests, not replayed yet, that some nodes may be part of. One outside any suite is part of all. */
+  runTestsAround(nodes: readonly ts.Node[], most = Infinity): void {
     this.isRunning = true;
     this.left = most;
-    const around = (suite: Suite): Suite | Body => {
-      const inner = suite.children.filter((child) => contains(child.call.node, node));
-      const [only, other] = inner;
-      if (!only) return suite;
-      return !other && 'children' in only ? around(only) : only;
-    };
-    const { call } = around(this.root);
-    this.runSuite(
-      this.root,
-      [],
-      (child) =>
-        contains(call.node, child.call.node) || contains(child.call.node, call.node) || call.node === this.machine.file,
-    );
+    const wanted = new Set<ts.Node>();
+    const whole = new Set(nodes.map((node) => innermostAround(this.root, node, wanted)));
+    this.runSuite(this.root, [], whole.has(this.machine.file) ? undefined : { wanted, whole });
   }
 
   private collect(body: Body): void {
@@ -97,22 +93,19 @@ export class Suites {
     this.current = outer;
   }
 
-  private runSuite(
-    { call, once, each, children }: Suite,
-    outerHooks: readonly Body[],
-    isWanted: (child: Suite | Body) => boolean,
-  ): void {
+  private runSuite({ call, once, each, children }: Suite, outerHooks: readonly Body[], choice?: Choice): void {
     const { machine } = this;
     const mocks = machine.part(Mocks);
     machine.budget.renew();
     for (const hook of once.splice(0)) this.run(hook);
     const hooks = [...outerHooks, ...each];
     for (const child of children) {
-      // A shared suite defines its tests in another place.
-      const isElsewhere = !contains(call.node, child.call.node);
       if (this.left === 0) return;
-      if (!isElsewhere && !isWanted(child)) continue;
-      if ('children' in child) this.runSuite(child, hooks, isElsewhere ? (): boolean => true : isWanted);
+      const { node } = child.call;
+      // A shared suite defines its tests in another place.
+      const isWhole = !choice || choice.whole.has(node) || !contains(call.node, node);
+      if (!isWhole && !choice.wanted.has(node)) continue;
+      if ('children' in child) this.runSuite(child, hooks, isWhole ? undefined : choice);
       else this.left -= 1;
       if ('children' in child || this.done.has(child)) continue;
       this.done.add(child);
@@ -148,6 +141,14 @@ export class Suites {
     });
     machine.entry = entry;
   }
+}
+
+/** The call that defines the smallest suite or test around a node. The suites on the way are added to `passed`. */
+function innermostAround(suite: Suite, node: ts.Node, passed: Set<ts.Node>): ts.Node {
+  const [only, other] = suite.children.filter((child) => contains(child.call.node, node));
+  if (!only) return suite.call.node;
+  passed.add(only.call.node);
+  return !other && 'children' in only ? innermostAround(only, node, passed) : only.call.node;
 }
 
 function argumentsByRow(table: Held, spreads: boolean): Held[][] {

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Overload } from '../../frameworks/library-vocabulary';
 import type { ApiCall } from '../../frameworks/vocabulary';
 import { meaningOf, overloadsOf, type Api } from '../../frameworks';

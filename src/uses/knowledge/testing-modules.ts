@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { each } from '../../frameworks/vocabulary';
 import { findMember } from '../replay/heap';
 import type { Machine, Native } from '../replay/machine';

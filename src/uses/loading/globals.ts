@@ -12,7 +12,7 @@ export class Globals {
   constructor() {
     this.root.path = '';
     for (const name of NAMES_OF_THE_GLOBAL_OBJECT)
-      this.root.members.set(name, { held: this.root.held, born: 0, volatile: false });
+      this.root.put(name, { held: this.root.held, born: 0, volatile: false });
   }
 
   named(name: string): Held {

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { componentOf } from '../../program/components';
 import { metadataReads } from '../../program/imports/decorator-metadata';
 import { linksOf, WHOLE_MODULE, type Binding, type Request } from '../../program/imports/import-bindings';
@@ -11,7 +11,7 @@ import { contentOf, findMember } from '../replay/heap';
 import type { Machine } from '../replay/machine';
 import { Reach } from '../replay/path';
 import { Scope, type Home } from '../replay/scope';
-import { ANYTHING, Entity, NOTHING, onlyEntity, type Held } from '../replay/things';
+import { ANYTHING, Entity, NOTHING, onlyEntity, type Cell, type Held } from '../replay/things';
 import type { ModuleDouble } from './module-doubles';
 import { componentFunction, summaryOfComponent } from './single-file-components';
 
@@ -35,6 +35,7 @@ export class LoadedModule implements Home {
   commonJs: Entity | undefined;
   private component: Held | undefined;
   private variables: Scope | undefined;
+  private readonly exportedCells = new Map<string, Cell>();
 
   constructor(
     private readonly machine: Machine,
@@ -86,11 +87,13 @@ export class LoadedModule implements Home {
   whole(): Held {
     const isCommonJs = !ts.isExternalModule(this.file);
     if (!isCommonJs && !summaryOfModule(this.file).exported.has(WHOLE_EXPORT)) return this.namespace.held;
-    const cell = this.run()?.cells.get(WHOLE_EXPORT) ?? this.commonJs?.members.get('exports');
+    const cell = this.run()?.cells.get(WHOLE_EXPORT) ?? this.commonJs?.member('exports');
     return cell ? contentOf(cell) : ANYTHING;
   }
 
   exported(name: string, at: ts.Node): Held | undefined {
+    const known = this.exportedCells.get(name);
+    if (known) return contentOf(known);
     const { reexports, stars } = linksOf(this.file);
     const passedOn = reexports.get(name);
     if (passedOn) return this.importer.take(this, passedOn.request, passedOn.imported, at, passedOn);
@@ -100,7 +103,10 @@ export class LoadedModule implements Home {
     if (component && scope) return (this.component ??= componentFunction(this.machine, component, scope));
     const variable = summaryOfModule(this.file).exported.get(name);
     const cell = variable === undefined ? undefined : this.run()?.cells.get(variable);
-    if (cell) return contentOf(cell);
+    if (cell) {
+      this.exportedCells.set(name, cell);
+      return contentOf(cell);
+    }
     const whole = this.whole();
     if (whole !== this.namespace.held) {
       const owner = onlyEntity(whole);

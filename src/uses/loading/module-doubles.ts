@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { FrameworkName, MockModule } from '../../frameworks/vocabulary';
 import type { Request } from '../../program/imports/import-bindings';
 import type { ModuleIdentity } from '../../program/module-identity';
@@ -9,7 +9,7 @@ import { findMember } from '../replay/heap';
 import type { Machine } from '../replay/machine';
 import { copyMembers, option, peek } from '../replay/members';
 import { settle } from '../replay/promises';
-import { agreed, ANYTHING, Entity, gapIn, isTruthy, onlyEntity, type Held } from '../replay/things';
+import { agreed, ANYTHING, Entity, gapIn, isTruthy, onlyEntity, opened, type Held } from '../replay/things';
 
 /** A module mock that is in force. */
 export interface ModuleDouble {
@@ -89,12 +89,12 @@ export function defaultByInterop(
   // Without the flag, interop takes the whole mock for the default export, which then cannot be called.
   const isLost = project.program.getCompilerOptions().esModuleInterop === true && onlyEntity(main)?.kind === 'function';
   const gap = { owner: whole.origin ?? call, mock: call, name: '__esModule', at };
-  return isLost ? gapIn(gap) : { ...main, open: true };
+  return isLost ? gapIn(gap) : opened(main);
 }
 
 export function manualMockFor(
   project: Project,
-  { module: { source }, runner }: ModuleDouble,
+  { module: { source }, runner }: Pick<ModuleDouble, 'module' | 'runner'>,
 ): ts.SourceFile | undefined {
   if (!source || (runner !== 'vitest' && runner !== 'jest')) return undefined;
   return project.memo('manual mock', source, () => {

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { globalApis } from '../../frameworks';
 import type { LoadWithMocks } from '../../frameworks/library-vocabulary';
 import type { FrameworkName, MockModule } from '../../frameworks/vocabulary';

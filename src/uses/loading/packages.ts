@@ -15,7 +15,7 @@ export class Packages {
       if (!source) module.path = `${key}:`;
       module.api = moduleApis.get(specifier);
       // A default import of a package is most often the package.
-      module.members.set('default', { held: module.held, born: 0, volatile: false });
+      module.put('default', { held: module.held, born: 0, volatile: false });
     }
     return module;
   }

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Component } from '../../program/components';
 import { isErased } from '../../syntax/erased';
 import { offerCallbacks, release } from '../replay/escapes';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { filesLoadedFrom } from '../../program/imports/module-graph';
 import { setupFilesFor } from '../../program/imports/setup-files';
 import { identifyModule } from '../../program/module-identity';

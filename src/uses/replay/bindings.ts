@@ -3,7 +3,7 @@ import type { Machine } from './machine';
 import { copyMembers, iterate, read, write } from './members';
 import { note } from './notes';
 import type { Scope } from './scope';
-import { agreed, ANYTHING, join, literalIn, opened, UNDEFINED, without, type Held, type Thing } from './things';
+import { agreed, ANYTHING, join, literalIn, loosened, opened, UNDEFINED, without, type Held, type Thing } from './things';
 
 export function keyIn(machine: Machine, key: string | Step, scope: Scope): string | undefined {
   if (typeof key === 'string') return key;
@@ -14,7 +14,7 @@ export function keyIn(machine: Machine, key: string | Step, scope: Scope): strin
 export function loosen(machine: Machine, held: Held, step: { node: Part['node'] }): Held {
   if (!machine.isThorough || machine.frame.isTest || held.loose || held.things.length === 0) return held;
   note(machine, held, 'escapes', step.node);
-  return { ...held, loose: true };
+  return loosened(held);
 }
 
 function isUndefined(thing: Thing): boolean | undefined {
@@ -57,7 +57,7 @@ export function bind(machine: Machine, target: Target, held: Held, scope: Scope,
     else {
       const rest = heap.make('object');
       copyMembers(machine, rest, held, part.node);
-      for (const { key } of target.parts) if (typeof key === 'string') rest.members.delete(key);
+      for (const { key } of target.parts) if (typeof key === 'string') rest.remove(key);
       value = rest.held;
     }
     bindPart(machine, part, machine.path.isLive ? value : ANYTHING, scope, declares);

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isIgnored } from '../summary/context';
 import type { CallStep, Read, Step } from '../summary/steps';
 import { keyIn } from './bindings';
@@ -8,21 +8,7 @@ import type { Machine } from './machine';
 import { iterate, read, readThing } from './members';
 import { note, noteProbes, noteThing, requirePresent } from './notes';
 import type { Scope } from './scope';
-import {
-  agreed,
-  ANYTHING,
-  derived,
-  isNullish,
-  join,
-  NOTHING,
-  only,
-  scalar,
-  UNDEFINED,
-  without,
-  type Call,
-  type Held,
-  type Thing,
-} from './things';
+import { agreed, ANYTHING, derived, holding, isNullish, join, NOTHING, only, scalar, UNDEFINED, without, type Call, type Held, type Thing } from './things';
 
 /** What the rest of an optional chain gets once it has stopped short. */
 const CUT_SHORT = scalar('undefined');
@@ -117,7 +103,7 @@ export function callMethod(
 
 function callOn(machine: Machine, thing: Thing, owner: Held, name: string, given: Call, at: ts.Node): Held {
   const { node, constructs, fate, more } = given;
-  const self = given.self ?? (only(owner) ? owner : { ...owner, things: [thing], open: false });
+  const self = given.self ?? (only(owner) ? owner : holding([thing], false, owner.loose, owner.stubs));
   const call = { node, given: given.given, constructs, fate, more, self };
   const mayBeBuiltIn =
     thing.kind !== 'object' &&

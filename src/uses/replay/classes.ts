@@ -61,7 +61,7 @@ function defineMembers(machine: Machine, summary: ClassSummary, wanted: string, 
     else machine.heap.define(owner, name, held);
     // Any module may have changed a static field before the test.
     const cell =
-      place === 'static' && value.is !== 'function' && name !== undefined ? owner.members.get(name) : undefined;
+      place === 'static' && value.is !== 'function' && name !== undefined ? owner.member(name) : undefined;
     if (cell && !scope.home.isTest && held.things[0]?.kind === 'scalar') cell.volatile = true;
   }
 }

@@ -1,8 +1,8 @@
-import ts from 'typescript';
-import { enclosingFunction, type FunctionNode } from '../../syntax/functions';
+import ts from '#typescript';
+import { type FunctionNode } from '../../syntax/functions';
 import type { FunctionSummary } from '../summary/steps';
 import { isLastStatement, isWaitedFor } from '../summary/context';
-import { summaryOfFunction } from '../summary/summaries';
+import { summaryOfFunction, usesOuterVariables } from '../summary/summaries';
 import { bindPart } from './bindings';
 import { callBack, release } from './escapes';
 import { findMember } from './heap';
@@ -11,17 +11,7 @@ import { fromStub } from './notes';
 import { Exit, Reach } from './path';
 import { promised } from './promises';
 import { Scope } from './scope';
-import {
-  ANYTHING,
-  entitiesIn,
-  join,
-  NOTHING,
-  onlyEntity,
-  UNDEFINED,
-  type Call,
-  type Entity,
-  type Held,
-} from './things';
+import { ANYTHING, entitiesIn, join, NOTHING, onlyEntity, UNDEFINED, type Call, type Entity, type Held } from './things';
 
 export function makeFunction(machine: Machine, node: FunctionNode, scope: Scope): Entity {
   const made = machine.heap.make(ts.isGetAccessor(node) ? 'getter' : 'function', scope.home.isTest ? node : undefined);
@@ -71,22 +61,18 @@ export function runFunction(
 ): Held {
   const { path, budget, frame, heap } = machine;
   const { isTest } = outer.home;
-  // A function inside another may write to that one's variables, so it is always followed.
-  if (!machine.isThorough && !path.isSure && !isTest && !heap.isLoading && !enclosingFunction(node))
+  if (!machine.isThorough && !path.isSure && !isTest && !heap.isLoading && !usesOuterVariables(node))
     return skip(machine, call);
   const summary = summaryOfFunction(node);
   if (frame.isTest && !isTest && path.isSure) machine.ledger.exercised.add(node);
-  machine.ledger.files.add(outer.home.file);
+  if (machine.isThorough) machine.ledger.files.add(outer.home.file);
   // After a test's last statement, nothing of the test's can come between a promise and what follows it.
   const runsOn = (): boolean => isWaitedFor(call.fate) || (frame.isTest && isLastStatement(call.node));
   const floats = frame.floats || (summary.isAsync && !runsOn());
   const body = (): Held => {
     machine.frame = { isTest, floats, returned: NOTHING };
     const scope = new Scope(outer.home, outer);
-    if (!ts.isArrowFunction(node)) {
-      scope.cells.set('this', heap.cell(call.self ?? ANYTHING));
-      scope.cells.set('arguments', heap.cell(ANYTHING));
-    }
+    if (summary.hasOwnThis) scope.cells.set('this', heap.cell(call.self ?? ANYTHING));
     const returned = runBody(machine, summary, scope, call, begin);
     machine.frame = frame;
     return returned;
@@ -136,8 +122,11 @@ function skip(machine: Machine, { self, given, node }: Call): Held {
   for (const entity of entitiesIn(self)) entity.unsettled = true;
   for (const held of given) {
     // The project's own code does not add to a double.
-    for (const entity of entitiesIn(held))
-      Object.assign(entity, { unsettled: entity.unsettled || !entity.origin, items: undefined });
+    for (const thing of held.things) {
+      if (thing.kind === 'scalar') continue;
+      thing.unsettled ||= !thing.origin;
+      thing.items = undefined;
+    }
   }
   release(machine, given, node, false);
   machine.path.mayRaise();

@@ -55,7 +55,7 @@ export class Heap {
 
   /** Gives a member its first value. */
   define(owner: Entity, name: string, held: Held): void {
-    owner.members.set(name, this.cell(held, owner.born));
+    owner.put(name, this.cell(held, owner.born));
   }
 
   /** Whether a change to something born then is certain, as far as the present path goes. */
@@ -70,10 +70,10 @@ export class Heap {
   }
 
   set(owner: Entity, name: string, held: Held, certain = true): void {
-    let cell = owner.members.get(name);
+    let cell = owner.member(name);
     if (!cell) {
       const inherited = findMember(owner, name) ?? (owner.sealed ? UNDEFINED : ANYTHING);
-      owner.members.set(name, (cell = this.cell(inherited, owner.born)));
+      owner.put(name, (cell = this.cell(inherited, owner.born)));
     }
     this.write(cell, held, certain);
   }
@@ -112,7 +112,7 @@ function staysPut({ isFixed }: Entity, name: string, { things: [thing] }: Held):
 /** A member of a thing or of its ancestors, without running a getter. */
 export function findMember(start: Entity, name: string): Held | undefined {
   for (let owner: Entity | undefined = start; owner; owner = owner.parent) {
-    const cell = owner.members.get(name);
+    const cell = owner.member(name);
     const held = cell ? contentOf(cell) : owner.lookUp?.(name);
     if (held) return owner.unsettled && !staysPut(owner, name, held) ? opened(held) : held;
   }

@@ -46,7 +46,7 @@ export function foreignMember(owner: Entity, name: string): Entity {
   member.api = owner.api && apiMember(owner.api, name);
   const { path } = owner;
   if (path !== undefined) member.path = path === '' || path.endsWith(':') ? path + name : `${path}.${name}`;
-  home.members.set(name, { held: member.held, born: home.born, volatile: false });
+  home.put(name, { held: member.held, born: home.born, volatile: false });
   return member;
 }
 

@@ -3,18 +3,7 @@ import { append } from '../../syntax/file-index';
 import type { Need, UseKind } from '../ledger';
 import type { Literal } from '../summary/steps';
 import type { Machine } from './machine';
-import {
-  agreed,
-  ANYTHING,
-  isNullish,
-  isTruthy,
-  join,
-  only,
-  type Call,
-  type Gap,
-  type Held,
-  type Thing,
-} from './things';
+import { agreed, ANYTHING, holding, isNullish, isTruthy, join, only, type Call, type Gap, type Held, type Thing } from './things';
 
 /** Notes what production code does with one thing that test code made. */
 export function noteThing(
@@ -80,7 +69,7 @@ export function fromStub(
   const isOnReal = self?.things.some(
     (owner) => (owner.kind === 'object' || owner.kind === 'function') && !owner.origin,
   );
-  return isOnReal && !frame.isTest ? join(result, { things: [], open: false, stubs: [stub] }) : result;
+  return isOnReal && !frame.isTest ? join(result, holding([], false, undefined, [stub])) : result;
 }
 
 export function noteNeed({ ledger, path, heap, entry }: Machine, gap: Gap, how: Need['how'], isCertain: boolean): void {

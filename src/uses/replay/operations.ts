@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { Literal, Operation } from '../summary/steps';
 import { findMember, isSealed } from './heap';
 import type { Machine } from './machine';

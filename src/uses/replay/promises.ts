@@ -4,10 +4,12 @@ import type { Fate } from '../summary/steps';
 import { findMember } from './heap';
 import type { Machine } from './machine';
 import { Exit, Reach } from './path';
-import { ANYTHING, derived, join, NOTHING, only, type Entity, type Held } from './things';
+import { ANYTHING, derived, holding, join, NOTHING, only, type Entity, type Held } from './things';
 
 /** What a value gives once it has settled, and how it may settle. */
 export function settle(held: Held): { content: Held; outcome: Entity['outcome']; error: Held } {
+  const single = only(held);
+  if (single?.kind === 'scalar') return { content: held, outcome: 'resolves', error: NOTHING };
   let content = held.open ? ANYTHING : NOTHING;
   let error = NOTHING;
   const outcomes = new Set<Entity['outcome']>(held.open ? ['either'] : []);
@@ -21,7 +23,7 @@ export function settle(held: Held): { content: Held; outcome: Entity['outcome'];
       content = join(content, ANYTHING);
     } else {
       outcomes.add('resolves');
-      content = join(content, only(held) ? held : { things: [thing], open: false });
+      content = join(content, only(held) ? held : holding([thing]));
     }
   }
   const [first = 'resolves'] = outcomes;

@@ -52,9 +52,17 @@ export interface Call {
   readonly more?: boolean;
 }
 
+/** Every `Held` is made here, since code that meets objects of one shape runs much faster. */
+export function holding(things: readonly Thing[], open = false, loose?: boolean, stubs?: Held['stubs']): Held {
+  return { things, open, loose, stubs };
+}
+
+const NO_MEMBERS: ReadonlyMap<string, Cell> = new Map();
+
 /** Something with an identity. `foreign` is whatever a library or the platform provides. */
 export class Entity {
-  readonly members = new Map<string, Cell>();
+  /** Most things never get a member. */
+  private cells: Map<string, Cell> | undefined;
   /** Where a member that it lacks is looked for next. */
   parent: Entity | undefined;
   /** Works out members that are costly to list: a module's exports. */
@@ -86,7 +94,7 @@ export class Entity {
   mock: ts.Node | undefined;
   /** Reading a member that it lacks throws. */
   refusesGaps = false;
-  readonly held: Held = { things: [this], open: false };
+  readonly held: Held = holding([this]);
 
   constructor(
     readonly kind:
@@ -94,20 +102,36 @@ export class Entity {
     readonly born: number,
     public origin?: ts.Node,
   ) {}
+
+  get members(): ReadonlyMap<string, Cell> {
+    return this.cells ?? NO_MEMBERS;
+  }
+
+  member(name: string): Cell | undefined {
+    return this.cells?.get(name);
+  }
+
+  put(name: string, cell: Cell): void {
+    (this.cells ??= new Map()).set(name, cell);
+  }
+
+  remove(name: string): void {
+    this.cells?.delete(name);
+  }
 }
 
 /** Things that one place may hold; any more count as unknown. */
 const MOST_THINGS = 12;
 
-export const NOTHING: Held = { things: [], open: false };
-export const ANYTHING: Held = { things: [], open: true };
+export const NOTHING: Held = holding([]);
+export const ANYTHING: Held = holding([], true);
 
 export function scalar(type: ScalarType, value?: Literal, origin?: ts.Node): Held {
-  return { things: [{ kind: 'scalar', type, value, origin }], open: false };
+  return holding([{ kind: 'scalar', type, value, origin }]);
 }
 
 export function gapIn(gap: Gap): Held {
-  return { things: [{ kind: 'scalar', type: 'undefined', gap }], open: false };
+  return holding([{ kind: 'scalar', type: 'undefined', gap }]);
 }
 
 export const UNDEFINED = scalar('undefined');
@@ -119,19 +143,25 @@ export function boolean(value: boolean | undefined): Held {
   return BOOLEANS[value === undefined ? 2 : value ? 1 : 0];
 }
 
+function unionOf<Item>(a: readonly Item[], b: readonly Item[]): readonly Item[] {
+  if (a.length === 0) return b;
+  let all: Item[] | undefined;
+  for (const item of b) if (!a.includes(item)) (all ??= a.slice()).push(item);
+  return all ?? a;
+}
+
 export function join(a: Held, b: Held): Held {
   if (a === b || b === NOTHING) return a;
   if (a === NOTHING) return b;
   if (a === ANYTHING || b === ANYTHING) return opened(a === ANYTHING ? b : a);
-  const all =
-    b.things.length === 0 ? a.things : [...a.things, ...b.things.filter((thing) => !a.things.includes(thing))];
+  const all = unionOf(a.things, b.things);
   const isFull = all.length > MOST_THINGS;
-  return {
-    things: isFull ? all.slice(0, MOST_THINGS) : all,
-    open: a.open || b.open || isFull,
-    loose: a.loose || b.loose,
-    stubs: a.stubs && b.stubs ? [...new Set([...a.stubs, ...b.stubs])] : (a.stubs ?? b.stubs),
-  };
+  return holding(
+    isFull ? all.slice(0, MOST_THINGS) : all,
+    a.open || b.open || isFull,
+    a.loose || b.loose,
+    a.stubs && b.stubs ? unionOf(a.stubs, b.stubs) : (a.stubs ?? b.stubs),
+  );
 }
 
 export function joinAll(all: readonly Held[]): Held {
@@ -139,13 +169,17 @@ export function joinAll(all: readonly Held[]): Held {
 }
 
 export function opened(held: Held): Held {
-  return held.open ? held : { things: held.things, open: true, loose: held.loose, stubs: held.stubs };
+  return held.open ? held : holding(held.things, true, held.loose, held.stubs);
+}
+
+export function loosened({ things, open, stubs }: Held): Held {
+  return holding(things, open, true, stubs);
 }
 
 /** A value that was taken from, or made of, another keeps its marks. */
 export function derived(held: Held, source: Held): Held {
   if (!source.loose && !source.stubs) return held;
-  return join({ things: [], open: false, loose: source.loose, stubs: source.stubs }, held);
+  return join(holding([], false, source.loose, source.stubs), held);
 }
 
 /** The one thing that a place surely holds. */
@@ -191,5 +225,5 @@ export function without(held: Held, isRuledOut: (thing: Thing) => boolean | unde
   const things = held.things.filter((thing) => isRuledOut(thing) !== true);
   return things.length === held.things.length
     ? held
-    : { things, open: held.open, loose: held.loose, stubs: held.stubs };
+    : holding(things, held.open, held.loose, held.stubs);
 }

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { linksOf } from '../../program/imports/import-bindings';
 import { isErased } from '../../syntax/erased';
 import { walk } from '../../syntax/expressions';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isAccess, isAssignment, isCast, isWrapper, unwrap, type Access } from '../../syntax/expressions';
 import { isFunctionNode } from '../../syntax/functions';
 import { fateOf, isLooseType, isPartOfGuard } from './context';
@@ -48,7 +48,7 @@ function constantOf(node: ts.Node): Step | undefined {
 }
 
 function summarise(node: ts.Node): Step {
-  if (ts.isIdentifier(node)) return { is: 'name', node, name: node.text };
+  if (ts.isIdentifier(node)) return node.text === 'arguments' ? UNKNOWN_STEP : { is: 'name', node, name: node.text };
   if (isAccess(node)) return readOf(node);
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
     const given = node.arguments?.map(stepOf) ?? [];

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isErased } from '../../syntax/erased';
 import { endsInThrow, isLooseType } from './context';
 import { keyOf, sequence, stepOf, targetOf } from './expressions';

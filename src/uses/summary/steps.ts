@@ -117,6 +117,7 @@ export interface FunctionSummary {
   /** Parameters that are fields as well. */
   fields: readonly string[];
   body: Step;
+  hasOwnThis: boolean;
   isAsync: boolean;
   isGenerator: boolean;
 }

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isErased } from '../../syntax/erased';
 import { isAccess, walk, writtenName } from '../../syntax/expressions';
 import { writtenBy } from './context';
@@ -19,7 +19,7 @@ export function once<Node extends ts.Node, Summary>(summarise: (node: Node) => S
   const summaries = new WeakMap<Node, Summary>();
   return (node) => {
     let summary = summaries.get(node);
-    if (!summary) summaries.set(node, (summary = summarise(node)));
+    if (summary === undefined) summaries.set(node, (summary = summarise(node)));
     return summary;
   };
 }
@@ -36,10 +36,14 @@ export const summaryOfFunction = once((node: FunctionNode): FunctionSummary => {
       .map(({ name }) => name.getText()),
     body:
       body && ts.isBlock(body) ? blockOf(body.statements) : { is: 'return', value: body ? stepOf(body) : UNKNOWN_STEP },
+    hasOwnThis: !ts.isArrowFunction(node),
     isAsync: isAsync(node),
     isGenerator: node.asteriskToken !== undefined,
   };
 });
+
+/** Whether a function lies inside another, whose variables it may change. */
+export const usesOuterVariables = once((node: FunctionNode): boolean => enclosingFunction(node) !== undefined);
 
 export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {
   return (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
