@@ -13,7 +13,10 @@ import { identifyModule } from '../program/module-identity';
 function mayLackExports({ project, file }: Model, { unmocks, exports, path, runner, call }: ModuleMock): boolean {
   if (unmocks) return false;
   if (exports) return exports.complete || runner === 'library' || exports.members.length === 0;
-  return call.arguments.length > 1 || manualMockFor(project, { module: identifyModule(project, path, file), runner }) !== undefined;
+  return (
+    call.arguments.length > 1 ||
+    manualMockFor(project, { module: identifyModule(project, path, file), runner }) !== undefined
+  );
 }
 
 function mayLackMembers({ checker, tracer }: Model, value: Value, role: Role): boolean {

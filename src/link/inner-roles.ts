@@ -25,7 +25,19 @@ export function memberRoles(checker: ts.TypeChecker, role: Role, name: string, c
   // The double of an enum can only hold the members' own strings.
   const adapts = targets.some((type) => (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Enum);
   const label = name;
-  return types.map((type) => ({ type, context, via, site, label, forced, weak, adapts, expectation, position, depth: depth + 1 }));
+  return types.map((type) => ({
+    type,
+    context,
+    via,
+    site,
+    label,
+    forced,
+    weak,
+    adapts,
+    expectation,
+    position,
+    depth: depth + 1,
+  }));
 }
 
 /** The roles of what a function gives, one for each signature of its original. */
@@ -42,8 +54,7 @@ export function resultRoles(checker: ts.TypeChecker, role: Role): Role[] {
     depth: depth + 1,
   });
   if (role.accessor) return role.accessor === 'get' ? [giving(role.type, 'result')] : [];
-  if (isUnknownRole(role))
-    return [giving(checker.getAnyType(), role.context === 'handed' ? 'handed' : 'result')];
+  if (isUnknownRole(role)) return [giving(checker.getAnyType(), role.context === 'handed' ? 'handed' : 'result')];
   return signaturesOfRole(checker, role).map((signature) => {
     const type = signature.getReturnType();
     const { declaration } = signature;

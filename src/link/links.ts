@@ -145,7 +145,7 @@ export class Links implements Linker {
     if (first?.context !== 'result' || !given.some((each) => tracer.valuesOf(each).some(isWrittenData)))
       return declared;
     const types = resultsAtCalls(tracer, role);
-    return types.length > 0 ? types.map((type) => (revised(first, { type }))) : declared;
+    return types.length > 0 ? types.map((type) => revised(first, { type })) : declared;
   }
 
   /** Nothing is judged at or below these where they are only input. */
@@ -264,7 +264,10 @@ export class Links implements Linker {
       if (isNested) this.link(expression, revised(role, { adapts: true }));
       else
         for (const type of types)
-          this.link(expression, revised(role, { type, label: kind === 'promise' ? `await ${role.label}` : role.label }));
+          this.link(
+            expression,
+            revised(role, { type, label: kind === 'promise' ? `await ${role.label}` : role.label }),
+          );
     }
   }
 

@@ -52,8 +52,38 @@ export interface Role {
 
 /** A changed copy. A spread would do the same, several times slower, and there are millions of these. */
 export function revised<Changes extends Partial<Role>>(role: Role, changes: Changes): Role & Changes {
-  const { type, context, via, site, label, forced, open, weak, accessor, adapts, through, expectation, position, depth } = role;
-  const copy = { type, context, via, site, label, forced, open, weak, accessor, adapts, through, expectation, position, depth };
+  const {
+    type,
+    context,
+    via,
+    site,
+    label,
+    forced,
+    open,
+    weak,
+    accessor,
+    adapts,
+    through,
+    expectation,
+    position,
+    depth,
+  } = role;
+  const copy = {
+    type,
+    context,
+    via,
+    site,
+    label,
+    forced,
+    open,
+    weak,
+    accessor,
+    adapts,
+    through,
+    expectation,
+    position,
+    depth,
+  };
   return Object.assign(copy, changes);
 }
 

@@ -39,6 +39,8 @@ export function provesStub(model: Model, { name, node, supplied = [] }: MemberUs
     (each) => bodyOfMember(checker, subject, each) ?? [],
   );
   if (reached.some((each) => reachesOutside(model, each))) return false;
-  const accesses = occurrences(model.file, name).filter(({ parent }) => isAccess(parent) || ts.isBindingElement(parent));
+  const accesses = occurrences(model.file, name).filter(
+    ({ parent }) => isAccess(parent) || ts.isBindingElement(parent),
+  );
   return !model.project.memo(`exercised by ${model.file.fileName}`, body, () => isExercised(model, body, accesses));
 }

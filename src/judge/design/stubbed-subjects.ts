@@ -3,7 +3,6 @@ import { isMethod, memberOf } from '../../compare/members';
 import type { MemberUse } from '../../recognise/facts';
 import type { Model } from '../../link/model';
 import { isCallable, isHolder, realTypes, type Value } from '../../trace/values';
-import { symbolOf } from '../../trace/symbols';
 import { accessOn, callOf, callTaking, contains, unwrap, walk, writtenName } from '../../syntax/expressions';
 import { append, occurrences } from '../../syntax/file-index';
 import { isThirdParty } from '../members/existence';
@@ -71,9 +70,14 @@ function subjectTypes(model: Model, { owners }: MemberUse): ts.Type[] {
   return realTypes(owners).filter((type) => !isThirdParty(model.project, type));
 }
 
+function isVariableUse(word: ts.Identifier): boolean {
+  const { parent } = word;
+  return !(ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent)) || parent.name !== word;
+}
+
 /** The names that the stubbed object goes by: its own, or for a prototype, those of the instances made from it. */
 function mentionsOfSubject(
-  { checker, file }: Model,
+  { tracer, file }: Model,
   receiver: ts.Expression,
 ): { name: string; mentions: ts.Node[] } | undefined {
   const inner = unwrap(receiver);
@@ -81,8 +85,11 @@ function mentionsOfSubject(
   const name = isPrototype ? unwrap(inner.expression) : inner;
   if (!ts.isIdentifier(name)) return undefined;
   const uses = (of: ts.Node): ts.Node[] => {
-    const symbol = symbolOf(checker, of);
-    return occurrences(file, of.getText()).filter((word) => symbolOf(checker, word) === symbol);
+    if (!ts.isIdentifier(of)) return [];
+    const symbol = tracer.symbolOf(of);
+    return occurrences(file, of.text).filter(
+      (word) => ts.isIdentifier(word) && isVariableUse(word) && tracer.symbolOf(word) === symbol,
+    );
   };
   if (!isPrototype) return { name: name.text, mentions: uses(name) };
   const made = uses(name).flatMap(({ parent }) => (ts.isNewExpression(parent) ? [parent] : []));

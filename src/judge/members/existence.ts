@@ -27,7 +27,8 @@ export function isThirdParty(project: Project, type: ts.Type): boolean {
 export function looseReadOf(project: Project, name: string): 'untyped' | 'typed' | undefined {
   const kindOf = (word: ts.Node): 'untyped' | 'typed' | undefined => {
     const { parent } = word;
-    if (ts.isStringLiteralLike(word)) return ts.isElementAccessExpression(parent) || ts.isBinaryExpression(parent) ? 'untyped' : 'typed';
+    if (ts.isStringLiteralLike(word))
+      return ts.isElementAccessExpression(parent) || ts.isBinaryExpression(parent) ? 'untyped' : 'typed';
     if (!ts.isPropertyAccessExpression(parent)) return ts.isBindingElement(parent) ? 'untyped' : undefined;
     if (parent.name !== word) return undefined;
     const member = hasCast(parent.expression) ? undefined : project.checker.getSymbolAtLocation(word);

@@ -135,7 +135,11 @@ function isWanted(model: Model, { member, of, roles, originals }: Suspect): bool
     return true;
   const read = looseReadOf(model.project, name);
   if (!read) return false;
-  const uses = usesOf(model, [...new Set(owners.map((owner) => owner.node))], read === 'typed' ? A_FEW_TESTS : undefined);
+  const uses = usesOf(
+    model,
+    [...new Set(owners.map((owner) => owner.node))],
+    read === 'typed' ? A_FEW_TESTS : undefined,
+  );
   return uses.some(
     ({ kind, detail, at }) => (kind === 'reads' || kind === 'guards') && detail === name && !isTypeError(model, at),
   );

@@ -156,8 +156,9 @@ function originalsOfStatic(model: Model, use: MemberUse): ts.Type[] {
 }
 
 function isAddedByProduction(model: Model, { name, node }: MemberUse): boolean {
-  const writes = filesUnderTest(model, node)
-    .flatMap((file) => (file.text.includes(name) && indexOf(file).memberWrites.get(name)) || []);
+  const writes = filesUnderTest(model, node).flatMap(
+    (file) => (file.text.includes(name) && indexOf(file).memberWrites.get(name)) || [],
+  );
   return writes.some(({ left }) => !model.checker.getSymbolAtLocation(unwrap(left)));
 }
 

@@ -4,7 +4,25 @@ import type { Machine } from '../replay/machine';
 import { iterate } from '../replay/members';
 import { note } from '../replay/notes';
 import { isSame } from '../replay/operations';
-import { agreed, ANYTHING, boolean, derived, holding, isTruthy, join, joinAll, NOTHING, opened, scalar, SOME_NUMBER, SOME_STRING, UNDEFINED, type Call, type Entity, type Held } from '../replay/things';
+import {
+  agreed,
+  ANYTHING,
+  boolean,
+  derived,
+  holding,
+  isTruthy,
+  join,
+  joinAll,
+  NOTHING,
+  opened,
+  scalar,
+  SOME_NUMBER,
+  SOME_STRING,
+  UNDEFINED,
+  type Call,
+  type Entity,
+  type Held,
+} from '../replay/things';
 
 type Method = (machine: Machine, list: Entity, call: Call) => Held;
 

@@ -6,7 +6,19 @@ import { contentOf } from '../replay/heap';
 import type { Machine } from '../replay/machine';
 import { fromStub, noteReceived } from '../replay/notes';
 import { promiseOf } from '../replay/promises';
-import { ANYTHING, entitiesIn, holding, loosened, NOTHING, onlyEntity, UNDEFINED, type Call, type Cell, type Entity, type Held } from '../replay/things';
+import {
+  ANYTHING,
+  entitiesIn,
+  holding,
+  loosened,
+  NOTHING,
+  onlyEntity,
+  UNDEFINED,
+  type Call,
+  type Cell,
+  type Entity,
+  type Held,
+} from '../replay/things';
 
 export type Behaviour = (call: Call) => Held;
 

@@ -14,6 +14,7 @@ import { Scope, type Home } from '../replay/scope';
 import { ANYTHING, Entity, NOTHING, onlyEntity, type Cell, type Held } from '../replay/things';
 import type { ModuleDouble } from './module-doubles';
 import { componentFunction, summaryOfComponent } from './single-file-components';
+import { planInTurn, planOnDemand, type LoadPlan } from '../summary/load-plan';
 
 /** The mocks in force and the modules that are loaded, as they were when a module was asked for. */
 export interface Registry {
@@ -35,6 +36,7 @@ export class LoadedModule implements Home {
   commonJs: Entity | undefined;
   private component: Held | undefined;
   private variables: Scope | undefined;
+  private deferred: ReadonlyMap<string, Step> | undefined;
   private readonly exportedCells = new Map<string, Cell>();
 
   constructor(
@@ -48,6 +50,7 @@ export class LoadedModule implements Home {
   }
 
   outer(name: string, at: ts.Node): Held {
+    if (this.deferred?.has(name)) return this.variable(name)?.held ?? ANYTHING;
     const binding = linksOf(this.file).bindings.get(name);
     if (binding) return this.importer.take(this, binding.request, binding.imported, at, binding);
     if ((name !== 'module' && name !== 'exports') || ts.isExternalModule(this.file))
@@ -63,31 +66,50 @@ export class LoadedModule implements Home {
     const scope = (this.variables = new Scope(this));
     const reassigned = this.isTest ? undefined : reassignedIn(this.file);
     for (const name of names)
-      scope.cells.set(name, { held: ANYTHING, born: 0, volatile: reassigned?.has(name) ?? false });
+      if (!this.deferred?.has(name))
+        scope.cells.set(name, { held: ANYTHING, born: 0, volatile: reassigned?.has(name) ?? false });
     return { scope, steps };
   }
 
-  /** Replays the file's code unless that is done. Only a module that is loaded in its turn does anything for sure. */
-  run(reach = Reach.Possible): Scope | undefined {
+  /**
+   * Replays the file's code unless that is done. Only a module that is loaded in its turn, with a `reach`, does anything
+   * for sure. A declaration that changes nothing else waits until its name is asked for.
+   */
+  run(reach?: Reach): Scope | undefined {
     if (this.variables) return this.variables;
-    const { machine } = this;
-    whileLoading(machine, reach, this.isTest, () => {
+    const { machine, file } = this;
+    const { deferred, steps: eager } = componentOf(file)
+      ? ({} as Partial<LoadPlan>)
+      : reach
+        ? planInTurn(file)
+        : planOnDemand(file);
+    this.deferred = deferred;
+    whileLoading(machine, reach ?? Reach.Possible, this.isTest, () => {
       const { scope, steps } = this.open();
-      for (const step of steps) {
+      for (const step of eager ?? steps) {
         machine.evaluate(step, scope);
         if (!machine.path.isLive) machine.path.reach = Reach.Possible;
       }
-      if (reach === Reach.Sure)
-        for (const name of metadataReads(machine.project, this.file)) this.outer(name.text, name);
+      if (reach === Reach.Sure) for (const name of metadataReads(machine.project, file)) this.outer(name.text, name);
     });
     return this.variables;
+  }
+
+  private variable(name: string): Cell | undefined {
+    const scope = this.run();
+    const step = this.deferred?.get(name);
+    if (scope && step && !scope.cells.has(name)) {
+      scope.cells.set(name, { held: ANYTHING, born: 0, volatile: false });
+      whileLoading(this.machine, Reach.Possible, this.isTest, () => this.machine.evaluate(step, scope));
+    }
+    return scope?.cells.get(name);
   }
 
   /** What `require` gives. */
   whole(): Held {
     const isCommonJs = !ts.isExternalModule(this.file);
     if (!isCommonJs && !summaryOfModule(this.file).exported.has(WHOLE_EXPORT)) return this.namespace.held;
-    const cell = this.run()?.cells.get(WHOLE_EXPORT) ?? this.commonJs?.member('exports');
+    const cell = this.variable(WHOLE_EXPORT) ?? this.commonJs?.member('exports');
     return cell ? contentOf(cell) : ANYTHING;
   }
 
@@ -102,7 +124,7 @@ export class LoadedModule implements Home {
       component && summaryOfComponent(this.file, component).onMount.steps.length > 0 ? this.run() : undefined;
     if (component && scope) return (this.component ??= componentFunction(this.machine, component, scope));
     const variable = summaryOfModule(this.file).exported.get(name);
-    const cell = variable === undefined ? undefined : this.run()?.cells.get(variable);
+    const cell = variable === undefined ? undefined : this.variable(variable);
     if (cell) {
       this.exportedCells.set(name, cell);
       return contentOf(cell);

@@ -3,7 +3,18 @@ import type { Machine } from './machine';
 import { copyMembers, iterate, read, write } from './members';
 import { note } from './notes';
 import type { Scope } from './scope';
-import { agreed, ANYTHING, join, literalIn, loosened, opened, UNDEFINED, without, type Held, type Thing } from './things';
+import {
+  agreed,
+  ANYTHING,
+  join,
+  literalIn,
+  loosened,
+  opened,
+  UNDEFINED,
+  without,
+  type Held,
+  type Thing,
+} from './things';
 
 export function keyIn(machine: Machine, key: string | Step, scope: Scope): string | undefined {
   if (typeof key === 'string') return key;

@@ -8,7 +8,22 @@ import type { Machine } from './machine';
 import { iterate, read, readThing } from './members';
 import { note, noteProbes, noteThing, requirePresent } from './notes';
 import type { Scope } from './scope';
-import { agreed, ANYTHING, derived, holding, isNullish, join, NOTHING, only, scalar, UNDEFINED, without, type Call, type Held, type Thing } from './things';
+import {
+  agreed,
+  ANYTHING,
+  derived,
+  holding,
+  isNullish,
+  join,
+  NOTHING,
+  only,
+  scalar,
+  UNDEFINED,
+  without,
+  type Call,
+  type Held,
+  type Thing,
+} from './things';
 
 /** What the rest of an optional chain gets once it has stopped short. */
 const CUT_SHORT = scalar('undefined');

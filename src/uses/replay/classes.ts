@@ -60,8 +60,7 @@ function defineMembers(machine: Machine, summary: ClassSummary, wanted: string, 
     if (name === undefined) owner.sealed = false;
     else machine.heap.define(owner, name, held);
     // Any module may have changed a static field before the test.
-    const cell =
-      place === 'static' && value.is !== 'function' && name !== undefined ? owner.member(name) : undefined;
+    const cell = place === 'static' && value.is !== 'function' && name !== undefined ? owner.member(name) : undefined;
     if (cell && !scope.home.isTest && held.things[0]?.kind === 'scalar') cell.volatile = true;
   }
 }

@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { type FunctionNode } from '../../syntax/functions';
-import type { FunctionSummary } from '../summary/steps';
+import { type Block, type FunctionSummary } from '../summary/steps';
 import { isLastStatement, isWaitedFor } from '../summary/context';
 import { summaryOfFunction, usesOuterVariables } from '../summary/summaries';
 import { bindPart } from './bindings';
@@ -11,7 +11,18 @@ import { fromStub } from './notes';
 import { Exit, Reach } from './path';
 import { promised } from './promises';
 import { Scope } from './scope';
-import { ANYTHING, entitiesIn, join, NOTHING, onlyEntity, UNDEFINED, type Call, type Entity, type Held } from './things';
+import {
+  ANYTHING,
+  entitiesIn,
+  join,
+  NOTHING,
+  onlyEntity,
+  UNDEFINED,
+  type Call,
+  type Entity,
+  type Held,
+} from './things';
+import { scopeFor } from './control';
 
 export function makeFunction(machine: Machine, node: FunctionNode, scope: Scope): Entity {
   const made = machine.heap.make(ts.isGetAccessor(node) ? 'getter' : 'function', scope.home.isTest ? node : undefined);
@@ -61,8 +72,8 @@ export function runFunction(
 ): Held {
   const { path, budget, frame, heap } = machine;
   const { isTest } = outer.home;
-  if (!machine.isThorough && !path.isSure && !isTest && !heap.isLoading && !usesOuterVariables(node))
-    return skip(machine, call);
+  const mayBeCut = !machine.isThorough && !isTest && !heap.isLoading && !usesOuterVariables(node);
+  if (mayBeCut && !path.isSure) return skip(machine, call);
   const summary = summaryOfFunction(node);
   if (frame.isTest && !isTest && path.isSure) machine.ledger.exercised.add(node);
   if (machine.isThorough) machine.ledger.files.add(outer.home.file);
@@ -73,7 +84,7 @@ export function runFunction(
     machine.frame = { isTest, floats, returned: NOTHING };
     const scope = new Scope(outer.home, outer);
     if (summary.hasOwnThis) scope.cells.set('this', heap.cell(call.self ?? ANYTHING));
-    const returned = runBody(machine, summary, scope, call, begin);
+    const returned = runBody(machine, summary, scope, call, mayBeCut, begin);
     machine.frame = frame;
     return returned;
   };
@@ -99,6 +110,7 @@ function runBody(
   summary: FunctionSummary,
   scope: Scope,
   call: Call,
+  mayBeCut: boolean,
   begin?: (scope: Scope) => void,
 ): Held {
   const { path, heap, frame } = machine;
@@ -110,10 +122,26 @@ function runBody(
       bindPart(machine, part, held, scope, true);
     });
     begin?.(scope);
-    if (path.isLive) machine.evaluate(summary.body, scope);
+    const { body } = summary;
+    if (path.isLive && mayBeCut && !begin && body.is === 'block') runWhileSure(machine, body, scope, call);
+    else if (path.isLive) machine.evaluate(body, scope);
     if (path.isLive) frame.returned = join(frame.returned, UNDEFINED);
   });
   return frame.returned === NOTHING ? ANYTHING : frame.returned;
+}
+
+/** What follows a possible `return` can need nothing for sure, so it is left out as a possible call is. */
+function runWhileSure(machine: Machine, { names, steps }: Block, parameters: Scope, call: Call): void {
+  const { path, frame } = machine;
+  const scope = scopeFor(machine, names, parameters);
+  for (const step of steps) {
+    if (!path.isLive) return;
+    if (!path.isSure && step.is !== 'return') {
+      frame.returned = join(frame.returned, skip(machine, call));
+      return path.leave(Exit.Return);
+    }
+    machine.evaluate(step, scope);
+  }
 }
 
 /** A call that is not followed may change its receiver and its arguments, and call any mock. */

@@ -3,7 +3,19 @@ import { append } from '../../syntax/file-index';
 import type { Need, UseKind } from '../ledger';
 import type { Literal } from '../summary/steps';
 import type { Machine } from './machine';
-import { agreed, ANYTHING, holding, isNullish, isTruthy, join, only, type Call, type Gap, type Held, type Thing } from './things';
+import {
+  agreed,
+  ANYTHING,
+  holding,
+  isNullish,
+  isTruthy,
+  join,
+  only,
+  type Call,
+  type Gap,
+  type Held,
+  type Thing,
+} from './things';
 
 /** Notes what production code does with one thing that test code made. */
 export function noteThing(

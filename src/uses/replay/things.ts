@@ -223,7 +223,5 @@ export function isTruthy(thing: Thing): boolean | undefined {
 /** The same place, where some of its things are ruled out. */
 export function without(held: Held, isRuledOut: (thing: Thing) => boolean | undefined): Held {
   const things = held.things.filter((thing) => isRuledOut(thing) !== true);
-  return things.length === held.things.length
-    ? held
-    : holding(things, held.open, held.loose, held.stubs);
+  return things.length === held.things.length ? held : holding(things, held.open, held.loose, held.stubs);
 }
