@@ -5,16 +5,17 @@ import { openCheckout } from './checkout/checkout.mjs';
 import { readCommandLine, readJsonLines, refuse } from './command-line.mjs';
 import { isAbout } from './replay/compare.mjs';
 import { hasCommit } from './replay/history.mjs';
-import { describeFinding, PRESETS, REPLAY_OPTIONS, Replayer } from './replay/replayer.mjs';
+import { describeFinding, REPLAY_OPTIONS, Replayer } from './replay/replayer.mjs';
 import { groupBy, printTable, share } from './tables.mjs';
 
 const USAGE = `
 Usage: node tools/replay-recall.mjs <checkout>... [options]
 
-Replays the stale tests that the source can show, as judged from replay.mjs, and prints the share that recommended and
-strict report, with the misses by kind. A finding counts if it is not design advice, the test got it neither before the
-commit nor once mended, and it or its line has one of the verdict's names. Each case runs in the first checkout that
-has its commit. Exits with 1 if the plugin crashed or could not lint a file.`;
+Replays the stale tests that the source can show, as judged from replay.mjs, and prints the share that recommended,
+check --changed and strict report, with the misses by kind. A finding counts if it is not design advice, the test got it
+neither before the commit nor once mended, and it or its line has one of the verdict's names. For check --changed, the
+change is the commit's production code, and a test that the command would not select is a miss. Each case runs in the
+first checkout that has its commit. Exits with 1 if the plugin crashed or could not lint a file.`;
 
 const options = readCommandLine(USAGE, {
   verdicts: { help: 'a file of verdicts; replay/verdicts.jsonl if not given' },
@@ -38,6 +39,7 @@ const isChosen = (each) => only?.some((name) => answersTo(each, name)) ?? true;
 
 const tops = options.operands.map((given) => openCheckout(given).top);
 const replayer = new Replayer(options);
+const modes = replayer.modes.map(({ name }) => name);
 const cases = [];
 const absent = [];
 for (const [repo, ofRepo] of groupBy(shown, (each) => each.repo)) {
@@ -61,9 +63,9 @@ for (const [repo, ofRepo] of groupBy(shown, (each) => each.repo)) {
     );
     for (const each of ofCommit.filter(isChosen)) {
       const findings = caused.get(each.file).map((finding) => ({ ...finding, counts: isAbout(finding, each.names) }));
-      const by = PRESETS.filter((preset) => findings.some((finding) => finding.counts && finding.preset === preset));
+      const by = modes.filter((mode) => findings.some((finding) => finding.counts && finding.mode === mode));
       cases.push({ ...each, tree: options.keep && folder, by, findings });
-      console.error(`${each.id}: ${by[0] ?? 'missed'} (${Math.round(process.uptime())} s)`);
+      console.error(`${each.id}: ${by.join(', ') || 'missed'} (${Math.round(process.uptime())} s)`);
     }
   }
   if (absent.some((each) => each.repo === repo)) console.error(`No checkout has the commits of ${repo}.`);
@@ -73,17 +75,14 @@ if (cases.length === 0) refuse('No checkout has the commit of a chosen case.');
 const rowFor = ([label, group]) => [
   label,
   group.length,
-  ...PRESETS.map((preset) => share(group.filter(({ by }) => by.includes(preset)).length, group.length)),
+  ...modes.map((mode) => share(group.filter(({ by }) => by.includes(mode)).length, group.length)),
 ];
 for (const [heading, key] of Object.entries({ repository: 'repo', kind: 'kind' })) {
-  printTable(
-    [heading, 'stale tests', ...PRESETS],
-    [...groupBy(cases, (each) => each[key]), ['all', cases]].map(rowFor),
-  );
+  printTable([heading, 'stale tests', ...modes], [...groupBy(cases, (each) => each[key]), ['all', cases]].map(rowFor));
   console.log();
 }
 const headingOf = ({ by, kind }) => `${by.length === 0 ? 'Missed' : `Reported by ${by.join(' and ')}`}: ${kind}`;
-const listed = cases.filter(({ by }) => options.explain || by.length < PRESETS.length);
+const listed = cases.filter(({ by }) => options.explain || by.length < modes.length);
 for (const [heading, group] of groupBy(listed, headingOf)) {
   console.log(`## ${heading} (${group.length})\n`);
   for (const { id, tree, file, reason, findings } of group) {

@@ -11,16 +11,17 @@ const checkout = new ScratchProject({}, 'manual');
 const output = new ScratchProject({}, 'manual');
 afterAll(() => [checkout, output].forEach((each) => each.remove()));
 
-const git = (...args: string[]) =>
+const gitIn = ({ root }: ScratchProject, ...args: string[]) =>
   execFileSync('git', ['-c', 'user.name=test', '-c', 'user.email=', '-c', 'commit.gpgSign=false', ...args], {
-    cwd: checkout.root,
+    cwd: root,
     encoding: 'utf8',
   });
 
-function commit(files: Files) {
-  checkout.write(files);
-  git('add', '.');
-  git('commit', '--quiet', '--no-verify', '--message', 'Change');
+function commit(files: Files, project = checkout) {
+  project.write(files);
+  gitIn(project, 'add', '.');
+  gitIn(project, 'commit', '--quiet', '--no-verify', '--message', 'Change');
+  return gitIn(project, 'rev-parse', 'HEAD').trim();
 }
 
 const oven = (heat: string) => `export class Oven {\n${heat}() {}\n}`;
@@ -39,7 +40,7 @@ const doorTest = (state: string) => `import { Door } from './door';
   export const door = { state: vi.fn(() => '${state}') } as unknown as Door;`;
 
 beforeAll(() => {
-  git('init', '--quiet');
+  gitIn(checkout, 'init', '--quiet');
   commit({
     'package.json': {},
     'tsconfig.json': { compilerOptions: SMALL },
@@ -108,11 +109,63 @@ test('old tests and helpers are replayed, judged and scored, and the checkout is
     '--plugin',
     REPOSITORY,
   );
-  expect(rowOf(scored.stdout, 'bakery')).toEqual(['2', '50.0% (1)', '50.0% (1)']);
+  expect(rowOf(scored.stdout, 'bakery')).toEqual(['2', '50.0% (1)', '50.0% (1)', '50.0% (1)']);
   expect(scored.stdout).toContain('## Missed: other (1)');
   expect(scored.status).toBe(0);
   expect(fs.readdirSync(trees)).toHaveLength(3);
-  expect(git('status', '--porcelain')).toBe('');
+  expect(gitIn(checkout, 'status', '--porcelain')).toBe('');
+});
+
+test('check --changed is scored on the uses that a commit added, in the tests that it selects', () => {
+  const project = new ScratchProject({});
+  const user = (name: string, body: string) => `import type { Bell } from './bell';
+    export function ${name}(bell: Bell) { bell.arm(); if (Math.random() > 0.5) { ${body} } }`;
+  const testOf = (name: string, members: string) => `import type { Bell } from './bell';
+    import { ${name} } from './${name}';
+    it('x', () => { ${name}({ arm: vi.fn(), ${members} } as unknown as Bell); });`;
+  gitIn(project, 'init', '--quiet');
+  commit(
+    {
+      'package.json': {},
+      'tsconfig.json': { compilerOptions: SMALL },
+      'globals.d.ts': 'declare const vi: any, it: any;',
+      'bell.ts': 'export class Bell { arm() {} ring() {} }',
+      'wake.ts': user('wake', ''),
+      'wake.test.ts': testOf('wake', ''),
+      'call.ts': user('call', 'bell.ring();'),
+      'call.test.ts': testOf('call', ''),
+      // The compiler finds this class with no import, and so the command does not.
+      'horn.ts': 'class Horn { blow() {} }',
+      'horn.test.ts': 'export const horn = { blow: vi.fn() } as unknown as Horn;',
+    },
+    project,
+  );
+  const mend = commit(
+    {
+      'wake.ts': user('wake', 'bell.ring();'),
+      'wake.test.ts': testOf('wake', 'ring: vi.fn()'),
+      'call.ts': user('call', '\n bell.ring();'),
+      'call.test.ts': testOf('call', 'ring: vi.fn()'),
+      'horn.ts': 'class Horn { sound() {} }',
+      'horn.test.ts': 'export const horn = { sound: vi.fn() } as unknown as Horn;',
+    },
+    project,
+  );
+  const verdictOf = (id: string) => {
+    const judged = { verdict: 'shown', kind: id, names: ['ring', 'blow'], reason: 'read' };
+    return JSON.stringify({ id, repo: 'tower', commit: mend, folder: '', file: `${id}.test.ts`, ...judged });
+  };
+  output.write({ 'tower.jsonl': ['wake', 'call', 'horn'].map(verdictOf).join('\n') });
+  const args = [project.root, '--verdicts', output.path('tower.jsonl'), '--whole'];
+  const score = (modes: string) => runTool('tools/replay-recall.mjs', ...args, '--modes', modes);
+
+  const { stdout } = score('changed,recommended');
+  const [reported, missed] = ['100.0% (1)', '0.0% (0)'];
+  expect(rowOf(stdout, 'kind')).toEqual(['stale tests', 'changed', 'recommended']);
+  expect(rowOf(stdout, 'wake')).toEqual(['1', reported, missed]);
+  expect(rowOf(stdout, 'call')).toEqual(['1', missed, missed]);
+  expect(rowOf(stdout, 'horn')).toEqual(['1', missed, reported]);
+  expect(score('loose').stderr).toContain('--modes takes');
 });
 
 test('of findings that say the same, the one whose code changed is the one that the mend ended', () => {

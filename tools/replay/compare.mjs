@@ -1,7 +1,7 @@
 import { wordPattern } from '../mutation/syntax.mjs';
 
 /** The mend moves lines, so places are no part of what a finding says. */
-const saying = ({ preset, file, rule, message }) => `${preset} ${file} ${rule} ${message.replace(/:\d+/g, '')}`;
+const saying = ({ mode, file, rule, message }) => `${mode} ${file} ${rule} ${message.replace(/:\d+/g, '')}`;
 
 function unmatched(findings, others, keyOf) {
   const left = [...others];

@@ -14,7 +14,7 @@ function suitesAround(top, commit, changes) {
 /**
  * What a replay of some of a commit's tests and helpers needs, all named from the top of the repository: the files to
  * lint for each, the old and the mended text of those and of every helper, and the same of production code. A file
- * that the commit removed has no mended text.
+ * that the commit removed has no mended text. `changed` is all the production code that it added, edited or removed.
  */
 export function oldTestsOf({ top, folder }, commit, files, production) {
   const below = path.relative(top, folder);
@@ -38,5 +38,6 @@ export function oldTestsOf({ top, folder }, commit, files, production) {
     linted,
     texts: older.filter((change) => !isProduction(change)).map(textsOf),
     productionTexts: older.filter(isProduction).map(textsOf),
+    changed: [...new Set(changes.filter(isProduction).flatMap(({ from, file }) => [from, file]))],
   };
 }

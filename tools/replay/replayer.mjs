@@ -1,16 +1,15 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { PluginLinter } from '../checkout/plugin-linter.mjs';
-import { configOf, loadPlugin, PLUGIN_OPTION, withoutDesignAdvice } from '../checkout/presets.mjs';
+import { PLUGIN_OPTION } from '../checkout/presets.mjs';
 import { temporaryFolder } from '../checkout/scratch-copy.mjs';
 import { notAmong } from './compare.mjs';
+import { modesNamed, MODES_OPTION } from './modes.mjs';
 import { oldTestsOf } from './old-tests.mjs';
 import { productionIn, shrinkTree, writeTree } from './scratch-tree.mjs';
 
-export const PRESETS = ['recommended', 'strict'];
-
 export const REPLAY_OPTIONS = {
+  modes: MODES_OPTION,
   plugin: PLUGIN_OPTION,
   keep: { help: 'a folder to keep the scratch trees in, with the old tests; for one run at a time' },
   whole: { help: "keep each commit's other tests and its whole program, which is slow", default: false },
@@ -32,9 +31,8 @@ function restore(tree, texts, version) {
 
 /** Puts old tests beside new production code, and lints them. One process serves all, so packages are parsed once. */
 export class Replayer {
-  constructor({ plugin: build, keep, whole }) {
-    const plugin = loadPlugin(build);
-    this.configs = PRESETS.map((preset) => [preset, withoutDesignAdvice(configOf(plugin, preset))]);
+  constructor({ modes, plugin, keep, whole }) {
+    this.modes = modesNamed(modes, plugin);
     if (keep) fs.mkdirSync(keep, { recursive: true });
     this.trees = keep ? fs.realpathSync(keep) : temporaryFolder();
     this.isKept = Boolean(keep);
@@ -56,14 +54,14 @@ export class Replayer {
     return { tree, ...JSON.parse(fs.readFileSync(record, 'utf8')) };
   }
 
-  async #lint(folder, fileNames) {
+  async #lint(folder, fileNamesFor, change) {
     const outcome = { findings: [], troubles: [] };
-    for (const [preset, config] of this.configs) {
-      const { findings, crashes, setupReports, unparsed } = await new PluginLinter(folder, config).lint(fileNames);
+    for (const mode of this.modes) {
+      const { findings, crashes, setupReports, unparsed } = await mode.lint(folder, fileNamesFor(mode), change);
       outcome.troubles.push(...crashes, ...setupReports, ...unparsed);
       for (const { file, line, rule, message } of findings) {
         const code = fs.readFileSync(path.join(folder, file), 'utf8').split('\n')[line - 1]?.trim();
-        outcome.findings.push({ preset, file, line, rule, message, code });
+        outcome.findings.push({ mode: mode.name, file, line, rule, message, code });
       }
     }
     return outcome;
@@ -74,32 +72,32 @@ export class Replayer {
    * disk, so a further lint parses only what changed, and none is made unless `isWanted` leaves it a finding to rule out.
    */
   async replay(checkout, commit, files, isWanted = () => true) {
-    const { tree, linted, lintedFor, texts, productionTexts } = this.#prepare(checkout, commit, files);
+    const { tree, linted, lintedFor, texts, productionTexts, changed } = this.#prepare(checkout, commit, files);
     const below = path.relative(checkout.top, checkout.folder);
     const folder = path.join(tree, below);
     const nameOf = (finding) => path.join(below, finding.file);
-    const filesOf = (findings) => [...new Set(findings.filter(isWanted).map(nameOf))];
+    const inTree = (name) => path.join(tree, name);
+    const change = { top: checkout.top, commit, tree, files: changed };
     const troubles = new Set();
-    const lint = async (names, tests, production) => {
+    const lint = async (fileNamesFor, tests, production) => {
       restore(tree, texts, tests);
       restore(tree, productionTexts, production);
-      const outcome = await this.#lint(
-        folder,
-        names.map((name) => path.join(tree, name)),
-      );
+      const outcome = await this.#lint(folder, fileNamesFor, production === 'mended' ? change : undefined);
       for (const { file, message } of outcome.troubles) troubles.add(`${commit} ${file}: ${message}`);
       return outcome.findings;
     };
     async function ruleOut(findings, tests, production) {
-      const names = filesOf(findings);
-      const inQuestion = findings.filter((finding) => names.includes(nameOf(finding)));
-      return notAmong(inQuestion, await lint(names, tests, production));
+      const names = new Set(findings.filter(isWanted).map(nameOf));
+      const inQuestion = findings.filter((finding) => names.has(nameOf(finding)));
+      const filesFor = ({ name }) =>
+        [...new Set(inQuestion.filter(({ mode }) => mode === name).map(nameOf))].map(inTree);
+      return notAmong(inQuestion, await lint(filesFor, tests, production));
     }
 
-    const stale = await lint(linted, 'old', 'mended');
+    const stale = await lint((mode) => mode.select(folder, linted.map(inTree), change), 'old', 'mended');
     const caused = await ruleOut(await ruleOut(stale, 'mended', 'mended'), 'old', 'old');
     // What is kept is the stale state, to study a miss in.
-    if (this.isKept) await lint([], 'old', 'mended');
+    if (this.isKept) await lint(() => [], 'old', 'mended');
     else fs.rmSync(tree, { recursive: true });
 
     for (const trouble of troubles) console.error(trouble);
