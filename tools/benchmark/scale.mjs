@@ -4,7 +4,8 @@ import { PLUGIN_OPTION } from '../checkout/presets.mjs';
 import { temporaryFolder } from '../checkout/scratch-copy.mjs';
 import { readCommandLine, refuse } from '../command-line.mjs';
 import { printTable } from '../tables.mjs';
-import { FIGURE_HEADINGS, figuresOf, measureLint, mediansOf } from './lint-speed/measure.mjs';
+import { measureLint } from './lint-speed/hosts.mjs';
+import { FIGURE_HEADINGS, figuresOf, mediansOf } from './lint-speed/rounds.mjs';
 import { COMMON_FILES, DIMENSIONS } from './scale/projects.mjs';
 
 const USAGE = `

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { ESLint } from 'eslint';
 import overrideConfig from './chosen.config.mjs';
-import { median } from './measure.mjs';
+import { median } from './rounds.mjs';
 
 // Lints one file again and again as an editor would, with a new edit each time, and prints the median.
 
@@ -17,6 +17,7 @@ for (let edit = 0; edit < WARM_UPS + EDITS; edit++) {
   const [result] = await eslint.lintText(`${text}\nconst edit${edit} = ${edit};\n`, { filePath });
   const { user, system } = process.cpuUsage(cpuBefore);
   if (edit >= WARM_UPS) timings.push({ wall: (performance.now() - started) / 1000, cpu: (user + system) / 1e6 });
-  if (result.fatalErrorCount > 0) throw new Error(result.messages[0].message);
+  const failure = result.messages.find(({ fatal, messageId }) => fatal || messageId === 'setup');
+  if (failure) throw new Error(failure.message);
 }
 console.log(JSON.stringify(median(timings)));
