@@ -8,6 +8,12 @@ import type * as RuleGroups from '../../rules';
 import { assertSupportedTypeScript } from '../program/typescript-version';
 
 const PARSER = '@typescript-eslint/parser';
+const CONVERTER = '@typescript-eslint/typescript-estree';
+
+type FullParser = Extract<Linter.Parser, { parseForESLint: unknown }>;
+
+/** Throws if the node breaks a rule of grammar that TypeScript's parser lets pass. */
+type GrammarCheck = (node: ts.Node, parent: ts.Node, isPattern: boolean) => void;
 
 function resolveFrom(file: string | undefined, name: string): string | undefined {
   try {
@@ -27,7 +33,7 @@ function lacksCompilerApi(compiler: string): boolean {
  */
 function withOwnTypeScript<Loaded>(load: () => Loaded): Loaded {
   const own = require.resolve('typescript');
-  const converter = resolveFrom(require.resolve(PARSER), '@typescript-eslint/typescript-estree');
+  const converter = resolveFrom(require.resolve(PARSER), CONVERTER);
   const replaced = new Map<string, NodeJS.Module | undefined>();
   const put = (file: string, loaded: NodeJS.Module | undefined): void => {
     if (loaded) require.cache[file] = loaded;
@@ -59,8 +65,14 @@ if (lacksCompilerApi('typescript')) assertSupportedTypeScript(ts.version);
 
 export const { ruleGroups, ownParser } = withOwnTypeScript(() => ({
   ruleGroups: require('../../rules') as typeof RuleGroups,
-  ownParser: require(PARSER) as Linter.Parser,
+  ownParser: require(PARSER) as FullParser,
 }));
+
+/** The check that `ownParser` makes of each node. It is not exported, so another version may have none to find. */
+export function loadGrammarCheck(): GrammarCheck | undefined {
+  const file = resolveFrom(resolveFrom(require.resolve(PARSER), CONVERTER), './check-syntax-errors');
+  return file === undefined ? undefined : (require(file) as { checkSyntaxError?: GrammarCheck }).checkSyntaxError;
+}
 
 /**
  * The parser of the project that installed the plugin, if it has one that works. Its typed rules must go on getting

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { ESLint, type Linter } from 'eslint';
 import ts from 'typescript';
-import { ownParser } from '../../hosts/compiler-users';
 import { directoriesHolding } from '../../hosts/project-files';
 import plugin from '../../index';
 import { statOf } from '../../program/change-detection';
@@ -10,6 +9,7 @@ import { SetupError } from '../../program/setup-error';
 import { PLUGIN_NAME, readSettings } from '../../report/settings';
 import { append } from '../../syntax/file-index';
 import type { Test } from './dependents';
+import { lightParser } from './light-parser';
 import { OXLINT_CONFIGS, readOxlintSettings } from './oxlint-settings';
 import { isAtOrInside, projectAround, type Workspace } from './workspace';
 
@@ -108,7 +108,7 @@ export class Linters {
       // The project's parser need not suit this ESLint, and its other rules do not run, so their comments look unused.
       overrideConfig: [
         ...extra,
-        { languageOptions: { parser: ownParser }, linterOptions: { reportUnusedDisableDirectives: 'off' } },
+        { languageOptions: { parser: lightParser }, linterOptions: { reportUnusedDisableDirectives: 'off' } },
       ],
       ruleFilter: ({ ruleId }) => isOwnRule(ruleId),
       fix: this.options.fix && (({ ruleId }) => isOwnRule(ruleId)),
