@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { isProjectSettings, isSourceFile } from '../../hosts/project-files';
+import { statOf } from '../../program/change-detection';
 import { DiskSnapshot } from '../../program/disk-snapshot';
 import { isInside } from '../../program/file-paths';
 import type { ProjectPlan } from '../../program/project-plan';
@@ -37,6 +38,8 @@ class WatchingDisk extends DiskSnapshot {
 export class Changes {
   private readonly names: ReadonlySet<string>;
   private readonly stems: ReadonlySet<string>;
+  private readonly lastSegments: ReadonlySet<string>;
+  private readonly hasDeletion: boolean;
   /** The packages whose manifest, lock file or runner's settings are among the files. */
   private readonly reconfigured: readonly string[];
   private readonly runners = new Map<string | undefined, { disk: WatchingDisk; runs: RunIndex }>();
@@ -44,6 +47,8 @@ export class Changes {
   constructor(private readonly files: readonly string[]) {
     this.names = new Set(files);
     this.stems = new Set(files.map(stemOf));
+    this.lastSegments = new Set([...this.stems].map((stem) => path.basename(stem)));
+    this.hasDeletion = files.some((name) => !statOf(name));
     const packages = files
       .filter((name) => isProjectSettings(name) || isNamedLikeSetup(name))
       .map((name) => projectAround(path.dirname(name)));
@@ -56,6 +61,11 @@ export class Changes {
 
   touchesPath(target: string): boolean {
     return this.stems.has(stemOf(target));
+  }
+
+  /** Whether an import that resolves could also stand for one of the files: a deleted one, or one of the same name. */
+  mayHideBehind(specifier: string, resolved: string): boolean {
+    return this.hasDeletion || [specifier, resolved].some((name) => this.lastSegments.has(path.basename(stemOf(name))));
   }
 
   touchesFolder(directory: string): boolean {

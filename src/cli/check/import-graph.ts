@@ -68,12 +68,14 @@ export class ImportGraph {
     const { resolver, changes } = this;
     const specifier = written.replace(/\?.*/s, '');
     const [typed] = resolver.typedFilesFor(specifier, importer);
-    const { loaded, standsIn } = resolver.substitutionFor(specifier, importer) ?? {};
+    const substitution = resolver.substitutionFor(specifier, importer);
+    const { loaded, standsIn } = substitution ?? {};
     // A stand-in is judged against the module that it replaces.
     if (standsIn && loaded && typed) append(this.dependents, typed, loaded);
     const files = [typed, loaded, manualMockInRoots(resolver, specifier, importer)];
     if (!typed || !isInNodeModules(typed)) {
-      const targets = runnerTargetsOf(resolver, specifier, importer) ?? [];
+      const isSettled = typed && !substitution && !changes.mayHideBehind(specifier, typed);
+      const targets = isSettled ? [] : (runnerTargetsOf(resolver, specifier, importer) ?? []);
       const home = typed || isRelativeSpecifier(specifier) ? undefined : packageNamed(specifier, importer)?.directory;
       if (targets.some((target) => changes.touchesPath(target)) || (home && changes.touchesFolder(home))) {
         this.affected.add(importer);
