@@ -1,4 +1,6 @@
 #!/usr/bin/env node
 import { run } from './run';
+import { tuneProcess } from './tune-process';
 
+tuneProcess();
 void run(['coverage', ...process.argv.slice(2)]);
