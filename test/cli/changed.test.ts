@@ -45,6 +45,22 @@ describe('--changed', () => {
     ]);
   });
 
+  it('follows an import to the code behind a declaration, and to a deleted first choice', async () => {
+    const project = new CommandProject({
+      ...BAKERY,
+      'tsconfig.json': { compilerOptions: { ...SMALL, paths: { till: ['./src/first.ts', './src/till.ts'] } } },
+      'src/first.ts': 'export {};',
+      'src/bell.d.ts': 'export {};',
+      'src/bell.js': '',
+      'test/alias.test.ts': `import 'till';`,
+      'test/bell.test.ts': `import '../src/bell';`,
+    }).commit();
+    project.write({ 'src/bell.js': 'export {};' });
+    expect((await project.check(['--changed'])).checked).toEqual(['test/bell.test.ts']);
+    project.commit().git('rm', 'src/first.ts');
+    expect((await project.check(['--changed'])).checked).toEqual(['test/alias.test.ts']);
+  });
+
   it('works from a subfolder of a monorepo, with spaces and accents in its paths', async () => {
     const project = new CommandProject({
       ...inFolder('the café', BAKERY),
