@@ -39,6 +39,12 @@ function throughGetter(model: Model, { use: { node, how }, getter }: PrivateUse)
   ];
 }
 
+/** To the compiler, a class that is a default export is called `default`. */
+function nameOfClass({ checker }: Model, type: ts.Type): string {
+  const symbol = type.getSymbol();
+  return ts.getNameOfDeclaration(symbol?.valueDeclaration)?.getText() ?? symbol?.name ?? nameOfType(checker, type);
+}
+
 export default createRule({
   name: 'no-private-access',
   description: 'Disallow reading, writing, calling or spying on private and protected members in tests',
@@ -67,9 +73,10 @@ export default createRule({
       if (!found) continue;
       const { name, how } = use;
       const { visibility, getter } = found;
-      const owner = found.owner.getSymbol()?.name ?? nameOfType(model.checker, found.owner);
+      const owner = nameOfClass(model, found.owner);
       if ((allowProtected && visibility === 'protected') || (allowWrites && how === 'write')) continue;
-      if (allow.includes(name) || allow.includes(`${owner}.${name}`)) continue;
+      const prefixes = ['', `${owner}.`, `${found.owner.getSymbol()?.name}.`];
+      if (prefixes.some((prefix) => allow.includes(prefix + name))) continue;
       const advice =
         getter && how === 'read'
           ? `Use the public \`${getter.name}\` instead.`

@@ -45,6 +45,15 @@ function isVariant(a: string, b: string): boolean {
   );
 }
 
+/** A part that is put in the middle mostly makes another thing of a name. */
+export function isWidenedWithin(name: string, candidate: string): boolean {
+  return (
+    candidate.length > name.length &&
+    !candidate.toLowerCase().startsWith(name.toLowerCase()) &&
+    !isMisspelling(name, candidate)
+  );
+}
+
 /** The one candidate that a name is a misspelling or a variant of. No guess beats a bad one. */
 export function likeliestName(name: string, candidates: Iterable<string>): string | undefined {
   const others = [...new Set(candidates)].filter((candidate) => candidate !== name);

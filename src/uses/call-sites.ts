@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { descendsFrom } from '../compare/members';
+import { basesOf, descendsFrom } from '../compare/members';
 import { isUndecided } from '../compare/types';
 import type { Model } from '../link/model';
 import { linksOf, WHOLE_MODULE } from '../program/imports/import-bindings';
@@ -170,6 +170,18 @@ function takesWhole(project: Project, file: ts.SourceFile, module: ts.SourceFile
   );
 }
 
+/** Whether a declaration lies in an interface that outlines a class beside it, which nothing checks against it. */
+function isUncheckedOutline(checker: ts.TypeChecker, declaration: ts.Node, real: ts.ClassLikeDeclaration): boolean {
+  const outline = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
+  if (!outline || outline.getSourceFile() !== real.getSourceFile()) return false;
+  const type = checker.getTypeAtLocation(real);
+  const isImplemented = basesOf(checker, type).some((base) => base.getSymbol()?.declarations?.includes(outline));
+  const shared = outline.members.filter(({ name }) =>
+    real.members.some((each) => each.name?.getText() === name?.getText()),
+  );
+  return !isImplemented && shared.length * 2 > outline.members.length;
+}
+
 /** Whether production code calls a method with that many arguments through a wider type than the method's own. */
 export function isCalledThroughWiderType(
   { project, checker }: Model,
@@ -191,6 +203,9 @@ export function isCalledThroughWiderType(
       (!through || ts.isTypeLiteralNode(through) || ts.isInterfaceDeclaration(through))
     )
       return takesWhole(project, parent.getSourceFile(), home);
+    // The interface that types a mixin may have fallen behind the mixin's own methods.
+    if (through && ts.isClassLike(through) && homes.every((each) => each && isUncheckedOutline(checker, each, through)))
+      return true;
     if (!through || !ts.isInterfaceDeclaration(through) || homes.includes(through)) return false;
     const wider = checker.getTypeAtLocation(through);
     // A method with fewer parameters fits any wider interface, so the project's own class must say that it plays this one.

@@ -3,8 +3,9 @@ import { memberOf, visibilityOf } from '../../compare/members';
 import type { MemberUse } from '../../recognise/facts';
 import type { Model } from '../../link/model';
 import { isHolder, realTypes } from '../../trace/values';
-import { contains, unwrap } from '../../syntax/expressions';
+import { callTaking, contains, unwrap } from '../../syntax/expressions';
 import { isAsync, returnedExpressions } from '../../syntax/functions';
+import { isThirdParty } from '../members/existence';
 
 export interface PrivateUse {
   use: MemberUse;
@@ -36,6 +37,7 @@ export function privateUse(model: Model, use: MemberUse): PrivateUse | undefined
     return undefined;
   const home = first.member.valueDeclaration && ts.findAncestor(first.member.valueDeclaration, ts.isClassLike);
   if (home && contains(home, node)) return undefined;
+  if (isOnlyWayToSpy(model, use, first.member)) return undefined;
   const subclass = ts.findAncestor(node, ts.isClassLike);
   if (
     first.visibility === 'protected' &&
@@ -44,6 +46,20 @@ export function privateUse(model: Model, use: MemberUse): PrivateUse | undefined
   )
     return undefined;
   return { use, visibility: first.visibility, owner: first.owner, getter: getterOf(checker, first.owner, name) };
+}
+
+/** A class that makes a library's object itself, such as its logger, has no place where a spy could be passed in. */
+function isOnlyWayToSpy(
+  { project, tracer }: Model,
+  { node }: MemberUse,
+  { valueDeclaration: field }: ts.Symbol,
+): boolean {
+  const call = callTaking(node);
+  if (!call || !ts.isCallExpression(call) || tracer.meaningOf(call)?.does !== 'stub-member') return false;
+  const made = field && ts.isPropertyDeclaration(field) ? field.initializer : undefined;
+  return (
+    made !== undefined && ts.isNewExpression(made) && isThirdParty(project, project.checker.getTypeAtLocation(made))
+  );
 }
 
 function getterOf(checker: ts.TypeChecker, owner: ts.Type, field: string): PrivateUse['getter'] {

@@ -135,7 +135,9 @@ function judge(model: Model, stub: MemberUse, whenReached: boolean): StubbedSubj
     const restorations = stub.supplied?.flatMap((value) => facts.restorations.get(value) ?? []) ?? [];
     if (restorations.some((each) => each.pos > stub.node.pos && runsBefore(model, each, access))) continue;
     const call = callOf(access);
-    if (exercised === stub.name && !call) continue;
+    // `expect(registry.find('a').open).toHaveBeenCalled()` goes through the stub only to get at a double.
+    const beyond = call && accessOn(call);
+    if (exercised === stub.name && (!call || (beyond && facts.mockExpressions.has(beyond)))) continue;
     const reached = project.memo(`reached from ${exercised}`, type, () => membersReachedFrom(checker, type, exercised));
     if (!reached.has(stub.name)) continue;
     // An effect is asserted on after the call; a collaborator may be called only to set it up.

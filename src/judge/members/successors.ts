@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { arityOf } from '../../compare/arity';
 import { memberNames, memberOf, requiresMember, typeOfMember } from '../../compare/members';
-import { isMisspelling, likeliestName, likeness } from '../../compare/nearest-names';
+import { isMisspelling, isWidenedWithin, likeliestName, likeness } from '../../compare/nearest-names';
 import { alternatives } from '../../compare/types';
 import { compareShape, primitiveKindOf } from '../../compare/values';
 import type { Model } from '../../link/model';
@@ -90,8 +90,7 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
   // Where the code uses the double and not this member, a like name is as often another method as the new one.
   const isUncontested = (name: string): boolean =>
     uses.length === 0 &&
-    // A part that is put in the middle mostly makes another thing of a name.
-    (name.startsWith(member.name) || name.length <= member.name.length) &&
+    !isWidenedWithin(member.name, name) &&
     !strays.some((other) => other.name !== member.name && likeliestName(other.name, fitting) === name) &&
     takesItsParameters(model, member, originals, name);
   if (byName !== undefined && (readOf(byName) ?? isUncontested(byName))) return found(byName, true);
@@ -106,7 +105,9 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
     );
   // With nothing in the names, there must be a gap for each stray member, and one that a partial double would not leave.
   const isRequired = (name: string): boolean => originals.some((type) => requiresMember(checker, type, name));
-  const gaps = strays.length === taken.size ? read : read.filter(isRequired);
+  // Data may lack a field on purpose, where the test expects the code to refuse it.
+  const unexpected = read.filter((name) => !readOf(name)?.guarded);
+  const gaps = strays.length === taken.size ? unexpected : unexpected.filter(isRequired);
   const [gap] = gaps;
   if (gap === undefined || gaps.length !== rivalsFor(gap).length + 1)
     return byName === undefined ? undefined : found(byName, false);

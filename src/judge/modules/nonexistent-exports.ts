@@ -1,10 +1,10 @@
 import ts from '#typescript';
-import { nearestNames } from '../../compare/nearest-names';
+import { isWidenedWithin, nearestNames } from '../../compare/nearest-names';
 import type { SuppliedExports } from '../../recognise/facts';
 import type { Model } from '../../link/model';
 import type { Member } from '../../trace/values';
 import { modulesDoubledBy, variantsOf } from '../../program/module-doubles';
-import { append } from '../../syntax/file-index';
+import { append, occurrences } from '../../syntax/file-index';
 import { isBookkeeping } from './bookkeeping-exports';
 import { homeOfExport } from './export-home';
 import {
@@ -15,6 +15,9 @@ import {
   isTakenByTests,
   valueExportNames,
 } from './exported-names';
+import { typeOfMember } from '../../compare/members';
+import { typeOfModule } from '../../trace/imports';
+import { dependenciesOf, type Dependency } from '../../program/imports/module-graph';
 
 export interface NonexistentExport {
   readonly member: Member;
@@ -57,9 +60,18 @@ export function nonexistentExports(model: Model): NonexistentExport[] {
       specifier,
       isOnlyType: exportsOnlyType(project, module, name),
       home: homeOfExport(model, name, specifier),
-      nearest: nearestNames(name, unsupplied),
+      nearest: nearestNames(name, unsupplied).filter((each) => mayStandFor(model, module, name, each)),
     };
   });
+}
+
+/** Whether a stray name may be meant for an export that is like it, and not for a member of that or for another thing. */
+function mayStandFor({ project, checker, file }: Model, module: ts.Symbol, name: string, candidate: string): boolean {
+  const type = typeOfMember(checker, typeOfModule(checker, module), candidate);
+  if (type?.getProperty(name)) return false;
+  const namesIt = ({ module: { source } }: Dependency): boolean =>
+    source !== undefined && !module.declarations?.includes(source) && occurrences(source, candidate).length > 0;
+  return !isWidenedWithin(name, candidate) || dependenciesOf(project, file).some(namesIt);
 }
 
 function doublesIn({ moduleMocks, manualMock, file, project }: Model): Double[] {

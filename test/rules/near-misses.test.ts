@@ -1,0 +1,108 @@
+import { VITEST } from '../support/headers';
+import { ruleCases } from '../support/rule-cases';
+
+// Sound code that looks like drift, each beside the drift that it looks like.
+
+ruleCases(
+  'no-arity-mismatch',
+  'an interface that types a mixin',
+  {
+    header: `${VITEST}\nimport { ledger } from '../src/ledger';`,
+    files: {
+      'src/ledger.ts': `export interface Posting { post(amount: number): void; close(): void; open(): void }
+        const posting = (base: new () => object) => class extends base {
+          post(amount: number, account: string) { return [amount, account]; }
+          close() { this.post(0, 'cash'); }
+          open() {}
+        };
+        export const ledger = new (posting(Object))() as unknown as Posting;`,
+    },
+  },
+  {
+    'gives way to the method that the mixin calls': `it('x', () => {
+      const post = vi.spyOn(ledger, 'post') as any; ledger.close(); expect(post).toHaveBeenCalledWith(0, 'cash'); });`,
+    'still rules out a count that nothing passes': `it('x', () => {
+      const post = vi.spyOn(ledger, 'post') as any; ledger.close(); expect(post).toHaveBeenCalledWith(0, /*!*/'cash', 1); });`,
+  },
+);
+
+ruleCases(
+  'no-nonexistent-member',
+  'input that lacks a field',
+  {
+    header: `${VITEST}\nimport { send } from '../src/post';`,
+    files: {
+      'src/post.ts': `export interface Letter { postcode: string; lines: number[] }
+        export async function send(letter: Letter) { if (!letter.postcode) throw new Error('refused'); return 1; }`,
+    },
+  },
+  {
+    'is wrong on purpose where the test expects a refusal': `it('x', async () => {
+      await expect(send({ filler: 'a' } as any)).rejects.toThrow(); });`,
+    'has gone stale where it does not': `it('x', async () => { await send({ /*!*/zip: 'a' } as any); });`,
+  },
+);
+
+ruleCases(
+  'no-nonexistent-export',
+  'an export of a like name',
+  {
+    header: VITEST,
+    files: {
+      'src/scales.ts': `export const readRoundedWeight = () => 1; export class Tare { static tare() {} }`,
+      'src/label.ts': `import { readRoundedWeight } from './scales'; export const label = () => readRoundedWeight();`,
+    },
+  },
+  {
+    'is not offered with a part put in the middle': {
+      code: `vi.mock('../src/scales', () => ({ /*!*/readWeight: vi.fn() }));`,
+      suggests: [],
+    },
+    'is offered all the same if the code under test names it': {
+      code: `import { label } from '../src/label';\nvi.mock('../src/scales', () => ({ /*!*/readWeight: vi.fn() }));\nvoid label;`,
+      suggests: ['readRoundedWeight: vi.fn()'],
+    },
+    'is not offered for one of its own members': {
+      code: `vi.mock('../src/scales', () => ({ /*!*/tare: vi.fn() }));`,
+      suggests: [],
+    },
+  },
+);
+
+ruleCases(
+  'no-stubbed-subject',
+  'a call of the stubbed method in an assertion',
+  {
+    header: `${VITEST}\nimport { depot, ship } from '../src/depot';`,
+    files: {
+      'src/depot.ts': `class Depot { van() { return { load(): void {}, size: 1 }; } }
+        export const depot = new Depot(); export const ship = () => depot.van().load();`,
+    },
+  },
+  {
+    'only leads to a double that the code has called': `it('x', () => {
+      vi.spyOn(depot, 'van').mockReturnValue({ load: vi.fn(), size: 2 }); ship(); expect(depot.van().load).toHaveBeenCalled(); });`,
+    'proves the stub if its data is asserted': `it('x', () => {
+      vi.spyOn(depot, /*!*/'van').mockReturnValue({ load: vi.fn(), size: 2 }); expect(depot.van().size).toBe(2); });`,
+  },
+);
+
+ruleCases(
+  'no-private-access',
+  'a spy on a private field',
+  {
+    header: `${VITEST}\nimport Siren from '../src/siren';`,
+    files: {
+      'src/siren.ts': `class Horn { blow() {} }
+        export default class Siren { private heard = new Set<string>(); private horn = new Horn(); }`,
+    },
+  },
+  {
+    "is the only way to a library's object that the class makes": `vi.spyOn(new Siren()['heard'], 'add');`,
+    "is a peek at the project's own object, in a class that is named": {
+      code: `vi.spyOn(new Siren()[/*!*/'horn'], 'blow');`,
+      says: ['private in `Siren`'],
+    },
+    'does not excuse reading the object': `expect(new Siren()[/*!*/'heard'].size).toBe(0);`,
+  },
+);
