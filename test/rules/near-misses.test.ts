@@ -93,8 +93,9 @@ ruleCases(
   {
     header: `${VITEST}\nimport Siren from '../src/siren';`,
     files: {
-      'src/siren.ts': `class Horn { blow() {} }
-        export default class Siren { private heard = new Set<string>(); private horn = new Horn(); }`,
+      'src/node_modules/journal/index.d.ts': `export class Journal { size: number; add(): void }`,
+      'src/siren.ts': `import { Journal } from 'journal'; class Horn { blow() {} }
+        export default class Siren { private heard = new Journal(); private seen = new Set(); private horn = new Horn(); }`,
     },
   },
   {
@@ -103,6 +104,7 @@ ruleCases(
       code: `vi.spyOn(new Siren()[/*!*/'horn'], 'blow');`,
       says: ['private in `Siren`'],
     },
+    'is a peek at a collection': `vi.spyOn(new Siren()[/*!*/'seen'], 'add');`,
     'does not excuse reading the object': `expect(new Siren()[/*!*/'heard'].size).toBe(0);`,
   },
 );

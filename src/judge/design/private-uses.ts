@@ -6,6 +6,7 @@ import { isHolder, realTypes } from '../../trace/values';
 import { callTaking, contains, unwrap } from '../../syntax/expressions';
 import { isAsync, returnedExpressions } from '../../syntax/functions';
 import { isThirdParty } from '../members/existence';
+import { declarationsOf } from '../../compare/types';
 
 export interface PrivateUse {
   use: MemberUse;
@@ -57,9 +58,10 @@ function isOnlyWayToSpy(
   const call = callTaking(node);
   if (!call || !ts.isCallExpression(call) || tracer.meaningOf(call)?.does !== 'stub-member') return false;
   const made = field && ts.isPropertyDeclaration(field) ? field.initializer : undefined;
-  return (
-    made !== undefined && ts.isNewExpression(made) && isThirdParty(project, project.checker.getTypeAtLocation(made))
-  );
+  const type = made && ts.isNewExpression(made) ? project.checker.getTypeAtLocation(made) : undefined;
+  // A map or a set is the class's own state.
+  const isLanguage = (each: ts.Node): boolean => project.program.isSourceFileDefaultLibrary(each.getSourceFile());
+  return type !== undefined && isThirdParty(project, type) && !declarationsOf(type).some(isLanguage);
 }
 
 function getterOf(checker: ts.TypeChecker, owner: ts.Type, field: string): PrivateUse['getter'] {

@@ -67,38 +67,48 @@ export function evaluateItems(machine: Machine, steps: readonly Step[], scope: S
 }
 
 export function evaluateCall(machine: Machine, step: CallStep, scope: Scope): Held {
-  const { path } = machine;
-  const { callee, node, constructs, fate, link } = step;
-  const invoke = (run: (call: Call) => Held): Held => {
-    const { items: given, more } = evaluateItems(machine, step.given, scope);
-    if (!path.isLive) return ANYTHING;
-    const { entry } = machine;
-    if (scope.home.file === machine.file) machine.entry = node;
-    const result = run({ node, given, constructs, fate, more: more !== undefined });
-    machine.entry = entry;
-    if (machine.isThorough && result.things.length > 0 && !machine.frame.isTest && !isIgnored(node))
-      note(machine, result, 'holds', node);
-    return result;
-  };
-  if (callee.is !== 'read' || constructs) {
-    const held = machine.evaluate(callee, scope);
-    return path.isLive
-      ? alongChain(machine, link, held, (each) => invoke((call) => machine.call(each, call)))
-      : ANYTHING;
-  }
-  const receiver = machine.evaluate(callee.of, scope);
-  if (!path.isLive) return ANYTHING;
+  const { callee, constructs, link } = step;
+  const isMethod = callee.is === 'read' && !constructs;
+  const held = machine.evaluate(isMethod ? callee.of : callee, scope);
+  if (!machine.path.isLive) return ANYTHING;
+  if (!isMethod)
+    return link
+      ? alongChain(machine, link, held, (each) => invoke(machine, step, scope, each))
+      : invoke(machine, step, scope, held);
+  return callee.link
+    ? alongChain(machine, callee.link, held, (owner) => invokeMethod(machine, step, callee, scope, owner))
+    : invokeMethod(machine, step, callee, scope, held);
+}
+
+function invokeMethod(machine: Machine, step: CallStep, callee: Read, scope: Scope, owner: Held): Held {
   const isSuper = callee.of.is === 'name' && callee.of.name === 'super';
   const self = isSuper ? scope.find('this')?.held : undefined;
-  return alongChain(machine, callee.link, receiver, (owner) => {
-    const name = keyIn(machine, callee.key, scope);
-    if (link !== 'optional')
-      return invoke((call) => callMethod(machine, owner, name, self ? { ...call, self } : call, callee.node));
-    const method = read(machine, owner, name, callee.node);
-    return alongChain(machine, link, method, (each) =>
-      invoke((call) => machine.call(each, { ...call, self: self ?? owner })),
-    );
-  });
+  const name = keyIn(machine, callee.key, scope);
+  if (step.link !== 'optional') return invoke(machine, step, scope, owner, self, { name, at: callee.node });
+  const method = read(machine, owner, name, callee.node);
+  return alongChain(machine, step.link, method, (each) => invoke(machine, step, scope, each, self ?? owner));
+}
+
+/** Calls `target`, or its `member`, with the step's arguments. */
+function invoke(
+  machine: Machine,
+  step: CallStep,
+  scope: Scope,
+  target: Held,
+  self?: Held,
+  member?: { name: string | undefined; at: ts.Node },
+): Held {
+  const { node, constructs, fate } = step;
+  const { items: given, more } = evaluateItems(machine, step.given, scope);
+  if (!machine.path.isLive) return ANYTHING;
+  const { entry } = machine;
+  if (scope.home.file === machine.file) machine.entry = node;
+  const call = { node, given, constructs, fate, more: more !== undefined, self };
+  const result = member ? callMethod(machine, target, member.name, call, member.at) : callHeld(machine, target, call);
+  machine.entry = entry;
+  if (machine.isThorough && result.things.length > 0 && !machine.frame.isTest && !isIgnored(node))
+    note(machine, result, 'holds', node);
+  return result;
 }
 
 export function callMethod(

@@ -12,14 +12,9 @@ import { agreed, ANYTHING, isTruthy, joinAll, NOTHING, SOME_STRING, UNDEFINED, t
 const TURNS_IN_PRODUCTION = 6;
 const TURNS_IN_A_TEST = 2500;
 
-export function scopeFor({ heap }: Machine, names: Block['names'], outer: Scope): Scope {
-  const scope = names.length > 0 ? new Scope(outer.home, outer) : outer;
-  for (const name of names) scope.cells.set(name, heap.cell(ANYTHING));
-  return scope;
-}
-
 export function runBlock(machine: Machine, { steps, names }: Block, outer: Scope): Held {
-  const scope = scopeFor(machine, names, outer);
+  const scope = names.length > 0 ? new Scope(outer.home, outer) : outer;
+  for (const name of names) scope.cells.set(name, machine.heap.cell(ANYTHING));
   let result = UNDEFINED;
   for (const step of steps) {
     if (!machine.path.isLive) break;

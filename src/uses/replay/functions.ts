@@ -22,7 +22,6 @@ import {
   type Entity,
   type Held,
 } from './things';
-import { scopeFor } from './control';
 
 export function makeFunction(machine: Machine, node: FunctionNode, scope: Scope): Entity {
   const made = machine.heap.make(ts.isGetAccessor(node) ? 'getter' : 'function', scope.home.isTest ? node : undefined);
@@ -123,21 +122,21 @@ function runBody(
     });
     begin?.(scope);
     const { body } = summary;
-    if (path.isLive && mayBeCut && !begin && body.is === 'block') runWhileSure(machine, body, scope, call);
+    if (path.isLive && body.is === 'block') runStatements(machine, body, scope, mayBeCut && !begin ? call : undefined);
     else if (path.isLive) machine.evaluate(body, scope);
     if (path.isLive) frame.returned = join(frame.returned, UNDEFINED);
   });
   return frame.returned === NOTHING ? ANYTHING : frame.returned;
 }
 
-/** What follows a possible `return` can need nothing for sure, so it is left out as a possible call is. */
-function runWhileSure(machine: Machine, { names, steps }: Block, parameters: Scope, call: Call): void {
-  const { path, frame } = machine;
-  const scope = scopeFor(machine, names, parameters);
+/** What follows a possible `return` can need nothing for sure, so with `cuttable` it is left out as a possible call is. */
+function runStatements(machine: Machine, { names, steps }: Block, scope: Scope, cuttable: Call | undefined): void {
+  const { path, frame, heap } = machine;
+  for (const name of names) scope.cells.set(name, heap.cell(ANYTHING));
   for (const step of steps) {
     if (!path.isLive) return;
-    if (!path.isSure && step.is !== 'return') {
-      frame.returned = join(frame.returned, skip(machine, call));
+    if (cuttable && !path.isSure && step.is !== 'return') {
+      frame.returned = join(frame.returned, skip(machine, cuttable));
       return path.leave(Exit.Return);
     }
     machine.evaluate(step, scope);
