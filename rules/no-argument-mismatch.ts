@@ -13,7 +13,7 @@ export default createRule({
   hasSuggestions: true,
   messages: {
     unknownField: '`{{original}}` has no field {{name}}, so no call can match this argument.{{advice}}',
-    mismatch: '`{{label}}` has the type `{{type}}`, so no call can match {{value}}.{{origin}}',
+    mismatch: '`{{label}}` has the type `{{type}}`, so no call{{callee}} can match {{value}}.{{origin}}',
     ...editMessages,
   },
   options: { schema: unreadOption, defaults: { unread: false } },
@@ -26,7 +26,10 @@ export default createRule({
 
     for (const { at, origin, role, shape, evidence } of model.shared(mismatches)) {
       if (role.context !== 'expected' || !isReported(evidence, options)) continue;
+      const { expectation } = role;
+      const [original] = expectation ? model.originalsOf(expectation.targets, expectation.subject) : [];
       const data = {
+        callee: original ? ` of \`${original.label}\`` : '',
         label: role.label,
         type: nameOfType(model.checker, role.type),
         value: describeShape(shape),

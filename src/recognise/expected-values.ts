@@ -22,6 +22,13 @@ function isOpenEnded({ tracer }: Survey, argument: ts.Expression): boolean {
   );
 }
 
+/** What a loose comparison holds to its kind. It converts a plain value, or looks for it in a text. */
+function isObjectOrMatcher({ tracer }: Survey, argument: ts.Expression): boolean {
+  const inner = unwrap(argument);
+  if (!ts.isCallExpression(inner)) return ts.isObjectLiteralExpression(inner);
+  return tracer.meaningOf(inner)?.does === 'match';
+}
+
 /** Notes the list, and links each argument to the parameters that it may be meant for. */
 export function expectArguments(survey: Survey, list: ArgumentList, objectsOnly = false): void {
   if (!survey.owns(list.at)) return;
@@ -45,7 +52,7 @@ export function linkExpected(survey: Survey, list: ArgumentList, objectsOnly = f
       (each) => outcome ?? arityOf(checker, each).max >= from + list.arguments.length,
     );
     list.arguments.forEach((argument, index) => {
-      if (objectsOnly && !ts.isObjectLiteralExpression(unwrap(argument))) return;
+      if (objectsOnly && !isObjectOrMatcher(survey, argument)) return;
       const position = outcome ? undefined : from + index;
       const whole = candidates.flatMap((each) => {
         if (position !== undefined) return parameterType(checker, each, position) ?? [];

@@ -8,7 +8,7 @@ import { placeOf, modelsReaching, type Place } from '../elsewhere';
 import { evidenceOnExpected } from '../calls/expectations';
 import type { Evidence } from '../evidence';
 import { evidenceOnValue } from './dependence';
-import { shapesOf } from './shapes';
+import { shapesOf, shapesWantedBy } from './shapes';
 import { wrongWrapper } from './wrong-wrappers';
 
 /** A value of a kind that its original never gives or receives. */
@@ -65,7 +65,9 @@ function judge(model: Model, slot: Slot): Mismatch | undefined {
   if (role.context === 'expected' && values.every(({ kind }) => kind === 'real') && !ts.isNewExpression(node))
     return undefined;
   const wrapper = role.context === 'expected' ? undefined : wrongWrapper(values, roles);
-  const shapes = wrapper ? [wrapper] : values.flatMap((value) => shapesOf(model, value));
+  const shapesFor = (value: Value): (Shape | undefined)[] =>
+    value.kind === 'matcher' && role.context === 'expected' ? shapesWantedBy(model, value) : shapesOf(model, value);
+  const shapes = wrapper ? [wrapper] : values.flatMap(shapesFor);
   const [shape] = shapes;
   if (!shape || !shapes.every((each) => each !== undefined)) return undefined;
   const verdict = wrapper ? 'cannot-fit' : verdictOn(model, shapes, roles);
