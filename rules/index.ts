@@ -47,7 +47,7 @@ export const strictRules = {
 export const strictOptions: Readonly<Record<string, object>> = {
   'no-argument-mismatch': { unread: true },
   'no-missing-export': { when: 'used' },
-  'no-missing-member': { when: 'used' },
+  'no-missing-member': { when: 'used', incomplete: true },
   'no-nonexistent-member': { unread: true },
   'no-return-mismatch': {
     unread: true,

@@ -1,10 +1,13 @@
 import ts from '#typescript';
+import { nameOfType } from '../src/compare/types';
 import { describePlace } from '../src/judge/elsewhere';
+import { incompleteClasses } from '../src/judge/members/incomplete-classes';
 import { missingMembers, type MissingMember } from '../src/judge/members/missing-members';
 import type { Model } from '../src/link/model';
 import { createRule } from '../src/report/create-rule';
 import { addProperty, insertAt, propertyKey, quote, type TextEdit } from '../src/report/edits';
 import { describeNeed } from '../src/report/evidence';
+import { listOf } from '../src/report/wording';
 import { isJavaScript, isCast, outermost, unwrap } from '../src/syntax/expressions';
 import { declaredName } from '../src/syntax/functions';
 
@@ -54,10 +57,15 @@ export default createRule({
   hasSuggestions: true,
   messages: {
     missing: 'This double has no `{{name}}`, which {{need}}.',
+    incomplete: '`{{name}}` stands for the whole of `{{type}}`{{place}}, but has no {{names}}.',
     add: 'Add `{{name}}`.',
   },
   options: {
     schema: {
+      incomplete: {
+        type: 'boolean',
+        description: 'Also report a class that stands for a whole interface and lacks a part, used or not.',
+      },
       when: {
         type: 'string',
         enum: ['sure', 'used'],
@@ -65,10 +73,23 @@ export default createRule({
           '`sure` reports what the test surely needs; `used` adds what it may need, and fields that a stubbed result lacks.',
       },
     },
-    defaults: { when: 'sure' as 'sure' | 'used' },
+    defaults: { incomplete: false, when: 'sure' as 'sure' | 'used' },
   },
-  *check(model, { when }) {
-    for (const found of missingMembers(model, when === 'used')) {
+  *check(model, { when, incomplete }) {
+    const missing = missingMembers(model, when === 'used');
+    for (const { node, type, names, site } of incomplete ? incompleteClasses(model) : []) {
+      const others = names.filter((name) => !missing.some((each) => each.owner === node && each.name === name));
+      if (others.length === 0 || !node.name) continue;
+      const data = {
+        name: node.name.text,
+        type: nameOfType(model.checker, type),
+        place: ts.isHeritageClause(site.parent) ? '' : ` in ${describePlace(model, site)}`,
+        names: listOf(others, 'or'),
+      };
+      yield { at: node.name, messageId: 'incomplete', data };
+    }
+
+    for (const found of missing) {
       const { owner, name, at, neededAt } = found;
       yield {
         at: (ts.isClassLike(at) ? declaredName(at) : undefined) ?? at,

@@ -35,3 +35,56 @@ ruleCases(
     pay({ ...more } as any); pay(mock<Gateway>({ refund: vi.fn() })); const g: any = { refund: vi.fn() }; g.charge = vi.fn(); pay(g);`,
   },
 );
+
+ruleCases(
+  'no-missing-member',
+  'with incomplete',
+  {
+    header: `import { stock, peek, type Shelf } from '../src/shelf';`,
+    options: { incomplete: true },
+    files: {
+      'src/shelf.ts': `export interface Shelf { put(): void; take(): void; size: number; dust?(): void }
+        export function stock(parts: { shelf: Shelf }) {}
+        export function peek(shelf: Partial<Shelf>, other?: Pick<Shelf, 'put'>) {}`,
+    },
+  },
+  {
+    'a class that implements the interface': {
+      code: `export class /*!*/Bare implements Shelf { put() {} }`,
+      says: ['`Bare` stands for the whole of `Shelf`, but has no `take` or `size`.'],
+    },
+    'one that is handed over as it': {
+      code: `class /*!*/Bare { put() {} take() {} } const shelf = new Bare(); stock({ shelf });`,
+      says: ['`Shelf` in tests/case-1.test.ts:2, but has no `size`.'],
+    },
+    'one that inherits the rest': `class Base { size = 0; take() {} } class Whole extends Base implements Shelf { put() {} }`,
+    'one with an unknown base': `declare const Base: any; class Bare extends Base implements Shelf {}`,
+    'an abstract one': `abstract class Bare implements Shelf {}`,
+    'a part that is asked for': `class Bare { put() {} } class Part implements Partial<Shelf> {} peek(new Bare(), new Bare());`,
+    'a cast': `class Bare { put() {} } stock({ shelf: new Bare() as Shelf }); stock({ shelf: new Bare() } as { shelf: Shelf });`,
+    'a suppression': `// @ts-expect-error\nclass Bare implements Shelf {}`,
+  },
+);
+
+ruleCases(
+  'no-missing-member',
+  'in effects',
+  {
+    header: `import { it, vi } from 'vitest'; import { renderHook } from '@testing-library/react'; import { useVisit } from '../src/visit';`,
+    options: { when: 'used' },
+    files: {
+      'src/visit.ts': `import { useEffect, useEffectEvent } from 'react';
+        interface Log { add(): void; flush(): void }
+        export function useVisit(log: Log) {
+          const note = useEffectEvent((to: Log) => to.add());
+          useEffect(() => { note(log); return () => log.flush(); }, [log]);
+        }`,
+    },
+  },
+  {
+    'a double that went through an effect event': {
+      code: `it('x', () => { renderHook(() => useVisit(/*!*/{ add: vi.fn() } as any)); });`,
+      says: ['`flush`'],
+    },
+  },
+);

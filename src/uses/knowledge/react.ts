@@ -141,7 +141,7 @@ const LIBRARIES = [
 ];
 
 export const reactNatives: Readonly<Record<string, Native>> = {
-  ...each('react:memo react:forwardRef react:useCallback', same),
+  ...each('react:memo react:forwardRef react:useCallback react:useEffectEvent', same),
   ...each('react:useEffect react:useLayoutEffect', effect),
   ...each('react:useContext react:use', useContext),
   'react:createContext': createContext,
