@@ -1,4 +1,6 @@
+import { bypassedResults } from '../src/judge/calls/bypassed-results';
 import { unreachedStubs } from '../src/judge/calls/unreached-stubs';
+import { describePlace } from '../src/judge/elsewhere';
 import { createRule } from '../src/report/create-rule';
 
 export default createRule({
@@ -8,9 +10,19 @@ export default createRule({
   messages: {
     unreached:
       'Nothing under test calls `{{name}}` through this stub, so its result is never used. Stub what the code calls now, or remove it.',
+    otherArguments:
+      'No call of `{{name}}` has the arguments that this result is for. {{place}} calls it with others, and gets no result.',
+    otherMember:
+      'This test never calls `{{name}}`, so this result is not used. {{place}} calls `{{called}}` on the same double, and gets no result.',
   },
   *check(model) {
-    for (const { nameNode, name } of unreachedStubs(model))
-      yield { at: nameNode, messageId: 'unreached', data: { name } };
+    const unreached = unreachedStubs(model);
+    for (const { nameNode, name } of unreached) yield { at: nameNode, messageId: 'unreached', data: { name } };
+
+    for (const { at, name, called, calledAt } of bypassedResults(model)) {
+      if (unreached.some((stub) => stub.name === name)) continue;
+      const data = { name, called, place: describePlace(model, calledAt) };
+      yield { at, messageId: name === called ? 'otherArguments' : 'otherMember', data };
+    }
   },
 });

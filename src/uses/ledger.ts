@@ -41,6 +41,16 @@ export interface Need {
   entry: ts.Node;
 }
 
+/** A result that a test gives to a mock. */
+export interface Arrangement {
+  /** A call has taken it, or one that was not followed may have. */
+  mayBeUsed: boolean;
+  /** How often it was given: once for each test that runs its hook. */
+  times: number;
+  /** A sure call that got no answer meanwhile: of the same mock, or of an object that holds the mock as `sibling`. */
+  bypass?: { at: ts.Node; sibling: string | undefined };
+}
+
 /** What replaying a test file has shown. Values are known by the node of test code that makes them. */
 export class Ledger {
   readonly needs: Need[] = [];
@@ -50,6 +60,8 @@ export class Ledger {
   readonly calledMocks = new Set<ts.Node | undefined>();
   /** Mocks that were told nothing, with the call whose result the code surely cannot do without. */
   readonly untoldMocks = new Map<ts.Node, Pick<Need, 'at' | 'how' | 'swallowed'>>();
+  /** By the name of the method that gives the result. */
+  readonly arrangements = new Map<ts.Node, Arrangement>();
   /** Production functions that a test calls itself. */
   readonly exercised = new Set<ts.Node>();
   /** The files whose functions have run. */

@@ -9,6 +9,8 @@ import { occurrences } from '../../syntax/file-index';
 import { realTypes } from '../../trace/values';
 import { usesAround } from '../../uses';
 import { filesUnderTest } from '../../uses/call-sites';
+import { requestsOf } from '../modules/unloaded-mocks';
+import { isPlainImport, mayLeadTo, namesAnother } from './reach';
 
 /** The production code that the file's tests run, and what that imports, since a replay does not follow every call. */
 function filesInReach(model: Model): ts.SourceFile[] {
@@ -18,12 +20,18 @@ function filesInReach(model: Model): ts.SourceFile[] {
   return [...new Set([...run, ...imported])].filter((file) => project.sideOf(file) === 'production');
 }
 
-/** Whether a file names a function in a way that a stub can get between. A module calls its own functions directly. */
-function mayReach(file: ts.SourceFile, name: string, declarations: readonly ts.Declaration[]): boolean {
+/** Where a file names a function in a way that a stub can get between. A module calls its own functions directly. */
+function mentionsIn(
+  { checker }: Model,
+  file: ts.SourceFile,
+  name: string,
+  declarations: readonly ts.Declaration[],
+): ts.Node[] {
   const isHome = declarations.some((each) => each.getSourceFile() === file);
-  return occurrences(file, name).some((word) => {
+  return occurrences(file, name).filter((word) => {
     const { parent } = word;
-    if (declarations.includes(parent as ts.Declaration)) return false;
+    if (declarations.includes(parent as ts.Declaration) || isPlainImport(word)) return false;
+    if (namesAnother(checker, word, declarations)) return false;
     if (isAccess(parent)) return parent.expression !== word || !isHome;
     // In CommonJS, the compiler calls an exported variable through `exports`.
     return !isHome || !declarations.every(ts.isFunctionDeclaration);
@@ -45,7 +53,14 @@ export function unreachedStubs(model: Model): MemberUse[] {
     const isDecorated = declarations.some(({ parent }) => ts.isClassLike(parent) && hasTemplate(parent));
     if (calledMocks.has(node) || isDecorated || ![...files].some((each) => project.sideOf(each) === 'production'))
       return false;
-    return !model.shared(filesInReach).some((each) => mayReach(each, name, declarations));
+    // What is loaded by a computed path may call anything.
+    if ([...files].some((each) => !requestsOf(project, each))) return false;
+    const inReach = model.shared(filesInReach);
+    const helpers = [...files].filter((each) => each !== file && project.sideOf(each) === 'test');
+    const isLedTo = (word: ts.Node): boolean =>
+      files.has(word.getSourceFile()) ||
+      mayLeadTo(model, file, word, { files: [...inReach, ...helpers], methodsToo: false });
+    return !inReach.some((each) => mentionsIn(model, each, name, declarations).some(isLedTo));
   });
 }
 

@@ -15,7 +15,7 @@ import { calledName, callTaking, isAccess } from '../../syntax/expressions';
 import { indexOf } from '../../syntax/file-index';
 
 /** Every module that a file may ask for, at any time. Undefined if it computes a path. */
-function requestsOf(project: Project, file: ts.SourceFile): ModuleIdentity[] | undefined {
+export function requestsOf(project: Project, file: ts.SourceFile): ModuleIdentity[] | undefined {
   return project.memo('every request', file, () => {
     const specifiers = linksOf(file).requests.map(({ specifier }) => specifier.text);
     for (const call of [...indexOf(file).sites.values()].flat().filter(ts.isCallExpression)) {

@@ -1,12 +1,41 @@
 import type { ArgumentMatch } from '../../frameworks/vocabulary';
-import { findMember } from '../replay/heap';
+import { findMember, isSealed } from '../replay/heap';
+import { peek } from '../replay/members';
 import { isSame } from '../replay/operations';
-import { agreed, UNDEFINED, type Call, type Held, type Thing } from '../replay/things';
+import { agreed, onlyEntity, UNDEFINED, type Call, type Entity, type Held, type Thing } from '../replay/things';
 
 const DEEPEST_COMPARISON = 4;
 
 /** Undefined where the replay cannot tell. */
 type Answer = boolean | undefined;
+
+/** For a matcher, the object whose members a value must have, or the list whose elements. */
+const samples = new WeakMap<Thing, Entity>();
+
+/** Notes what a matcher asks of a value, where the sample is of the kind that it takes. */
+export function describeMatcher(matcher: Held, kind: 'object' | 'list', sample: Held | undefined): Held {
+  const [entity, wanted] = [matcher, sample].map(onlyEntity);
+  if (entity && wanted?.kind === kind && !wanted.parent) samples.set(entity, wanted);
+  return matcher;
+}
+
+/** Whether a value surely lacks something that a matcher's sample has. Only plain parts are compared. */
+function lacksPartOf(sample: Entity, given: Thing, depth: number): boolean {
+  const differs = (wanted: Held, held: Held): boolean =>
+    wanted.things.every(({ kind }) => kind === 'scalar') && isEqual(wanted, held, depth + 1) === false;
+  if (sample.kind === 'list') {
+    const items = given.kind === 'list' ? given.items : undefined;
+    return items !== undefined && (sample.items ?? []).some((wanted) => items.every((item) => differs(wanted, item)));
+  }
+  if (given.kind !== 'list' && (given.kind !== 'object' || !isSealed(given))) return false;
+  // Sinon asks an object's own function instead.
+  if ([...sample.members.values()].some(({ held }) => held.things.some(({ kind }) => kind === 'function')))
+    return false;
+  return [...sample.members.keys()].some((name) => {
+    const [wanted = UNDEFINED, held = UNDEFINED] = [findMember(sample, name), peek(given, name)];
+    return !held.things.some(({ kind }) => kind === 'getter') && differs(wanted, held);
+  });
+}
 
 function allOf(answers: readonly Answer[]): Answer {
   return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
@@ -18,6 +47,8 @@ function isEqual(wanted: Held, given: Held, depth: number): Answer {
 
 function isEqualThing(wanted: Thing, given: Thing, depth: number): Answer {
   if (wanted === given && wanted.kind !== 'scalar') return true;
+  const sample = samples.get(wanted);
+  if (sample && depth <= DEEPEST_COMPARISON && lacksPartOf(sample, given, depth)) return false;
   // A matcher is foreign, a function, or an object with methods of its own.
   if (wanted.kind === 'foreign' || wanted.kind === 'function' || given.kind === 'foreign') return undefined;
   if (wanted.kind === 'scalar') return isSame(wanted, given);

@@ -11,6 +11,7 @@ import {
   literalIn,
   NOTHING,
   onlyEntity,
+  scalar,
   UNDEFINED,
   type Call,
   type Entity,
@@ -79,11 +80,14 @@ function configure(
   };
   switch (method.does) {
     case 'give': {
-      const given = method.every ? call.given : [call.given[0] ?? UNDEFINED];
+      const nothing = method.gives === 'resolves' ? scalar('undefined', undefined, call.node) : UNDEFINED;
+      const given = method.every ? call.given : [call.given[0] ?? (machine.isThorough ? nothing : UNDEFINED)];
+      const at = nameNodeOfCall(call);
       if (method.accessor) setAccessor(machine, state, method.gives === 'implements', given[0] ?? UNDEFINED);
-      else
-        for (const held of given)
-          tell(mocks.behaviour(state, method.gives, held, nameNodeOfCall(call)), method.every ?? effect.once);
+      for (const held of method.accessor ? [] : given) {
+        const behaviour = mocks.behaviour(state, method.gives, held, at);
+        tell(mocks.arrangements?.watch(at, state.entity, held, behaviour) ?? behaviour, method.every ?? effect.once);
+      }
       break;
     }
     case 'select-arguments':

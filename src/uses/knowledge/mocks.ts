@@ -19,6 +19,7 @@ import {
   type Entity,
   type Held,
 } from '../replay/things';
+import { Arrangements } from './arrangements';
 
 export type Behaviour = (call: Call) => Held;
 
@@ -49,15 +50,29 @@ const MOST_SPECIALS = 60;
 
 /** The mock functions of one replay, and what each has been told to do. */
 export class Mocks {
-  /** The number of the running test; 0 outside one. */
-  test = 0;
   /** Counts the times that every mock may have been reset. */
   epoch = 0;
   /** The latest call that the test itself has made of a mock. */
   rehearsed: { entity: Entity; given: readonly Held[] } | undefined;
   private readonly states = new Map<Entity, MockState>();
+  private running = 0;
 
   constructor(private readonly machine: Machine) {}
+
+  /** The number of the running test; 0 outside one. */
+  get test(): number {
+    return this.running;
+  }
+
+  set test(next: number) {
+    this.arrangements?.close(this.running !== 0);
+    this.running = next;
+  }
+
+  /** Only a thorough replay sees every call that may take a result. */
+  get arrangements(): Arrangements | undefined {
+    return this.machine.isThorough ? this.machine.part(Arrangements) : undefined;
+  }
 
   stateOf(entity: Entity): MockState | undefined {
     return this.states.get(entity);
@@ -149,6 +164,7 @@ export class Mocks {
   private doNothing(entity: Entity, call: Call): Held {
     offerCallbacks(this.machine, call.given, call.node);
     if (call.constructs) return this.instanceOf(entity).held;
+    this.arrangements?.noteUnanswered(entity, call);
     if (!this.machine.isThorough || !entity.origin) return UNDEFINED;
     return holding([{ kind: 'scalar', type: 'undefined', untold: { mock: entity.origin, call: call.node } }]);
   }
@@ -166,6 +182,7 @@ export class Mocks {
     const { machine } = this;
     noteReceived(machine, call);
     machine.ledger.calledMocks.add(state.entity.origin);
+    this.arrangements?.noteCall(state.entity);
     if (machine.frame.isTest) this.rehearsed = { entity: state.entity, given: call.given };
     const usual = state.specials.length === 0 ? onlyEntity(contentOf(state.usual))?.run : undefined;
     const ways = usual ? [usual] : this.waysOf(state, call);

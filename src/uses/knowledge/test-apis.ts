@@ -16,6 +16,7 @@ import { nameIn } from './language';
 import { Container } from './container';
 import { apiValue, build, fixturesOf, provide, rehearse, stubCommands } from './libraries';
 import { makeDoubleOf, makeFunction, makeSpyObject, stubEveryMethod, stubMember } from './making-doubles';
+import { describeMatcher } from './matching';
 import { Mocks } from './mocks';
 import { Suites } from './suites';
 
@@ -119,7 +120,8 @@ export function callTestApi(machine: Machine, api: Api, call: Call): Held | unde
     case 'assert-on-call':
       return assert(machine, call, api.path.split('.'));
     case 'match':
-      return inert(machine);
+      if (!machine.isThorough || !(meaning.keys ?? meaning.elements)) return inert(machine);
+      return describeMatcher(inert(machine), meaning.keys ? 'object' : 'list', first);
     case 'define': {
       if (meaning.what === 'shared-suite') return undefined;
       if (meaning.fixtures) return extended(machine, api, call.given.slice(0, 1));
