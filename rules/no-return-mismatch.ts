@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { earlyThrows } from '../src/judge/values/early-throws';
+import { emptyResolutions } from '../src/judge/values/empty-resolutions';
 import { mismatches, type Mismatch } from '../src/judge/values/mismatches';
 import { untoldMocks } from '../src/judge/values/untold-mocks';
 import { describePlace } from '../src/judge/elsewhere';
@@ -51,6 +52,8 @@ export default createRule({
     nullish: '`{{label}}` has the type `{{type}}`, which is never {{value}}.{{origin}}',
     earlyThrow: '`{{label}}` is `async` and can only reject, but this double throws at once. Make it reject.{{origin}}',
     untold: '`{{name}}` is given no result, so it gives `undefined`, which {{need}}. Stub its result.',
+    empty:
+      '`{{label}}` has the type `{{type}}`, but this stub resolves to nothing, which {{place}} uses. Give it a value.',
     useTwin: 'Use `{{name}}`.',
     ...editMessages,
   },
@@ -93,6 +96,11 @@ export default createRule({
         messageId: 'untold',
         data: { name: labelOf(ts.isCallExpression(found.at) ? found.at.expression : found.mock), need },
       };
+    }
+
+    for (const { at, role, use } of options.nullish ? emptyResolutions(model) : []) {
+      const type = nameOfType(model.checker, role.type);
+      yield { at, messageId: 'empty', data: { label: role.label, type, place: describePlace(model, use.at) } };
     }
 
     for (const found of model.shared(mismatches)) {

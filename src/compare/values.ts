@@ -115,7 +115,17 @@ function compareWithObjectType(checker: ts.TypeChecker, shape: Shape, type: ts.T
   const iterable = members.some(({ name }) => /^__@(async)?iterator/i.test(name));
   if (shape.is === 'array' && (iterable || type.getNumberIndexType())) return 'fits';
   const prototype = PROTOTYPES[shape.is] ?? {};
-  return members.every(({ name }) => name in prototype || name.startsWith('__@')) ? 'fits' : 'cannot-fit';
+  const isInherited = (member: ts.Symbol): boolean => member.name in prototype && !isNamesake(checker, shape, member);
+  return members.every((member) => isInherited(member) || member.name.startsWith('__@')) ? 'fits' : 'cannot-fit';
+}
+
+/** Whether a member holds data, where a value of this shape has a built-in method of that name: an array's `entries`. */
+export function isNamesake(checker: ts.TypeChecker, shape: Shape, member: ts.Symbol): boolean {
+  const builtIn: unknown = Object.getOwnPropertyDescriptor(PROTOTYPES[shape.is] ?? {}, member.name)?.value;
+  const isData = (type: ts.Type): boolean =>
+    isNullish(type) || primitiveKindOf(type) !== undefined || checker.isArrayLikeType(type);
+  const parts = typeof builtIn === 'function' ? unionConstituents(checker.getTypeOfSymbol(member)) : [];
+  return parts.length > 0 && parts.every((type) => !isUndecided(type) && isData(type));
 }
 
 export function describeShape(shape: Shape): string {

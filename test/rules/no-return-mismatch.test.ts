@@ -96,3 +96,48 @@ ruleCases(
     },
   },
 );
+
+const journal = {
+  header: `import { it, vi } from 'vitest'; import * as code from '../src/journal'; const journal = new code.Journal();`,
+  files: {
+    'src/journal.ts': `export class Journal {
+        async page(): Promise<{ entries: string[] }> { return { entries: [] }; }
+        async index(): Promise<{ keys(): Iterable<number> }> { return new Map(); }
+        async open(): Promise<string> { return 'a'; }
+        async find(): Promise<string | undefined> { return 'a'; }
+      }
+      export async function count(journal: Journal) { const { entries } = await journal.page(); return entries.length; }
+      export async function list(journal: Journal) { return [...(await journal.index()).keys()]; }
+      export async function link(journal: Journal) { const name = await journal.open(); return \`/\${name}\`; }
+      export async function touch(journal: Journal) { await journal.open(); const ends = await Promise.allSettled([journal.open()]); }
+      export async function title(journal: Journal) { const name = await journal.open(); return name ? name : 'none'; }
+      export async function search(journal: Journal) { const name = await journal.find(); return \`/\${name}\`; }`,
+  },
+};
+const stubbing = (name: string, behaviour: string, caller: string) =>
+  `it('x', async () => { vi.spyOn(journal as any, '${name}').${behaviour}; await code.${caller}(journal); });`;
+
+ruleCases(rule, "fields named like an array's methods", journal, {
+  'data that the code reads': {
+    code: stubbing('page', `mockResolvedValue(/*!*/['a'])`, 'count'),
+    says: ['reads `entries` from it'],
+  },
+  'a method that the array has too': stubbing('index', `mockResolvedValue(['a'])`, 'list'),
+});
+
+ruleCases(
+  rule,
+  'stubs that resolve to nothing',
+  { ...journal, options: { nullish: true } },
+  {
+    'a value that the code uses': {
+      code: stubbing('open', '/*!*/mockResolvedValue()', 'link'),
+      says: ['resolves to nothing, which src/journal.ts:9 uses'],
+    },
+    'one that it only waits for': stubbing('open', 'mockResolvedValue()', 'touch'),
+    'one that it checks': stubbing('open', 'mockResolvedValue()', 'title'),
+    'one that may be absent': stubbing('find', 'mockResolvedValue()', 'search'),
+    'one that the test replaces': stubbing('open', `mockResolvedValue().mockResolvedValue('b')`, 'link'),
+    'a rejection': stubbing('open', 'mockRejectedValue()', 'link'),
+  },
+);

@@ -2,7 +2,7 @@ import { unionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
 import { memberOf, requiresMember } from '../../compare/members';
 import { alternatives, isNullish } from '../../compare/types';
-import { compareShape, primitiveKindOf, type Shape } from '../../compare/values';
+import { compareShape, isNamesake, primitiveKindOf, type Shape } from '../../compare/values';
 import type { Slot } from '../../link/links';
 import type { Model } from '../../link/model';
 import { targetsOf, type Role } from '../../recognise/roles';
@@ -38,8 +38,13 @@ function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: R
       const isIndex =
         /^\d+$/.test(String(detail)) && targetsOf(checker, role).some((type) => type.getNumberIndexType());
       const isReal = values.every((value) => value.kind === 'real');
+      const findsBuiltIn = (type: ts.Type): boolean => {
+        const member = memberOf(checker, type, String(detail));
+        return member !== undefined && isNamesake(checker, shape, member);
+      };
       const lacks =
         fails ||
+        targetsOf(checker, role).some(findsBuiltIn) ||
         (isReal &&
           realTypes(values.filter((value) => value.kind === 'real' && !value.claimed)).every((type) => !has(type)));
       return lacks && (isIndex || [...alternatives(role.type), ...targetsOf(checker, role)].some(alwaysHas));
