@@ -1,5 +1,5 @@
 import { unionConstituents } from 'ts-api-utils';
-import ts from 'typescript';
+import ts from '#typescript';
 import { isThenable, isUndecided } from '../../compare/types';
 import { compareShape } from '../../compare/values';
 import type { Model } from '../../link/model';

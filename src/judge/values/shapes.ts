@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { shapeOfType, type Shape } from '../../compare/values';
 import type { Model } from '../../link/model';
 import type { Matcher, Value } from '../../trace/values';
