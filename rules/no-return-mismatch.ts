@@ -66,7 +66,7 @@ export default createRule({
       nullish: {
         type: 'boolean',
         description:
-          'Report `null` or `undefined` where the type does not allow it, and an unstubbed result that the code needs.',
+          'Report `null` or `undefined` where the type does not allow it, and an unstubbed result whose lack a `catch` hides.',
       },
       throwForRejection: { type: 'boolean', description: 'Report a stub that throws at once for an `async` function.' },
     },
@@ -89,12 +89,12 @@ export default createRule({
     for (const { at, ...data } of options.throwForRejection ? earlyThrows(model) : [])
       yield { at, messageId: 'earlyThrow', data };
 
-    for (const found of options.nullish ? untoldMocks(model) : []) {
+    for (const found of untoldMocks(model, options.nullish)) {
       const need = describeNeed(describePlace(model, found.at), { ...found, sure: true });
       yield {
-        at: found.mock,
+        at: found.place,
         messageId: 'untold',
-        data: { name: labelOf(ts.isCallExpression(found.at) ? found.at.expression : found.mock), need },
+        data: { name: labelOf(ts.isCallExpression(found.at) ? found.at.expression : found.place), need },
       };
     }
 

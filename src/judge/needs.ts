@@ -2,12 +2,14 @@ import type ts from 'typescript';
 import type { Model } from '../link/model';
 import { isCheckingChanges, isNewCode } from '../program/changed-code';
 import type { ModuleMock } from '../recognise/facts';
-import { targetsOf, type Role } from '../recognise/roles';
-import { isHolder, type Value } from '../trace/values';
-import { possibleNeeds, sureNeeds } from '../uses';
-import type { Need } from '../uses/ledger';
+import { signaturesOfRole, targetsOf, type Role } from '../recognise/roles';
+import { isHolder, type Mock, type Value } from '../trace/values';
+import { possibleNeeds, replayCheaply } from '../uses';
+import type { Ledger, Need } from '../uses/ledger';
 import { manualMockFor } from '../uses/loading/module-doubles';
 import { identifyModule } from '../program/module-identity';
+import { settled } from '../compare/types';
+import { primitiveKindOf } from '../compare/values';
 
 /** An automatic mock has every export, and so has a factory that spreads the real module. */
 function mayLackExports({ project, file }: Model, { unmocks, exports, path, runner, call }: ModuleMock): boolean {
@@ -19,8 +21,16 @@ function mayLackExports({ project, file }: Model, { unmocks, exports, path, runn
   );
 }
 
-function mayLackMembers({ checker, tracer }: Model, value: Value, role: Role): boolean {
+/** A bare mock gives `undefined`, which is too little for code that wants an object. */
+function mayLackResult(checker: ts.TypeChecker, { behaviours, stubs }: Mock, role: Role): boolean {
+  if (behaviours.length > 0 || stubs?.replaces === false) return false;
+  const isObject = (type: ts.Type): boolean => !primitiveKindOf(type) && type.getProperties().length > 0;
+  return signaturesOfRole(checker, role).some((each) => settled(checker, each.getReturnType()).some(isObject));
+}
+
+function mayLackPart({ checker, tracer }: Model, value: Value, role: Role): boolean {
   if (!role.forced || role.context === 'expected' || role.context === 'module') return false;
+  if (value.kind === 'mock') return mayLackResult(checker, value, role);
   if (!isHolder(value) && value.kind !== 'function') return false;
   const supplied = isHolder(value) ? tracer.members.of(value).members : [];
   const lacksOne = (type: ts.Type): boolean => {
@@ -31,22 +41,27 @@ function mayLackMembers({ checker, tracer }: Model, value: Value, role: Role): b
   return targets.length === 0 ? isHolder(value) : targets.some((type) => lacksOne(type) || type.getStringIndexType());
 }
 
-/** Where the file makes or hands over something that could lack a member. Only the tests around these are replayed. */
+/** Where the file makes or hands over something that could lack a member or a result. Only the tests around these are replayed. */
 function partialDoubles(model: Model): ts.Node[] {
   if (model.moduleMocks.some((mock) => mayLackExports(model, mock))) return [model.file];
   const places: ts.Node[] = [];
   for (const [value, roles] of model.links.roles)
-    if ('node' in value && roles.some((role) => mayLackMembers(model, value, role))) places.push(value.node);
+    if ('node' in value && roles.some((role) => mayLackPart(model, value, role))) places.push(value.node);
   return places;
 }
 
-function sureNeedsOf(model: Model): Need[] {
-  return sureNeeds(model, model.shared(partialDoubles));
+/** What the tests around the file's partial doubles surely do with them. */
+export function sureLedger(model: Model): Ledger | undefined {
+  const around = model.shared(partialDoubles);
+  return around.length > 0 ? replayCheaply(model, around) : undefined;
 }
 
 /** The needs to report, the sure ones first. A run that checks a diff adds the possible ones that are new in it. */
 export function needsOf(model: Model, possibleToo: boolean): Need[] {
-  if (model.shared(partialDoubles).length === 0) return [];
-  const possible = possibleToo || isCheckingChanges() ? model.shared(possibleNeeds) : [];
-  return [...model.shared(sureNeedsOf), ...possible.filter(({ at }) => possibleToo || isNewCode(at))];
+  const ledger = model.shared(sureLedger);
+  const possible = possibleToo || (ledger && isCheckingChanges()) ? model.shared(possibleNeeds) : [];
+  return [
+    ...(ledger?.needs.filter(({ sure }) => sure) ?? []),
+    ...possible.filter(({ at }) => possibleToo || isNewCode(at)),
+  ];
 }

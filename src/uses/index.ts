@@ -17,15 +17,11 @@ export function usesAround(model: Model, node: ts.Node, mostTests?: number): Led
   return machine.ledger;
 }
 
-function replayCheaply(model: Model, around: readonly ts.Node[] = [model.file]): Ledger {
+/** What the tests around some nodes surely do. The uses of values are not noted. */
+export function replayCheaply(model: Model, around: readonly ts.Node[] = [model.file]): Ledger {
   const machine = openReplay(model, false);
   machine.part(Suites).runTestsAround(around);
   return machine.ledger;
-}
-
-/** The members and exports that doubles lack and that the tests around some nodes surely need. */
-export function sureNeeds(model: Model, around?: readonly ts.Node[]): Need[] {
-  return replayCheaply(model, around).needs.filter(({ sure }) => sure);
 }
 
 /** Whether one of the tests around some nodes surely calls a production function itself. */

@@ -19,6 +19,8 @@ export interface Use {
   fails: boolean;
   /** The code has checked the value or given up on its declared type, or the test expects a failure. */
   guarded: boolean;
+  /** The test expects a failure. */
+  mayFail: boolean;
   /** The test must reach it. */
   sure: boolean;
 }
@@ -41,6 +43,12 @@ export interface Need {
   entry: ts.Node;
 }
 
+/** A call of a mock that was told nothing, whose result the code surely cannot do without. */
+export interface Unanswered extends Pick<Need, 'at' | 'how' | 'swallowed' | 'entry'> {
+  /** The exception gets to the test, and fails it. */
+  failsTest: boolean;
+}
+
 /** A result that a test gives to a mock. */
 export interface Arrangement {
   /** A call has taken it, or one that was not followed may have. */
@@ -58,8 +66,8 @@ export class Ledger {
   readonly assertedStubs = new Set<ts.Node>();
   /** The mocks that anything may have called. */
   readonly calledMocks = new Set<ts.Node | undefined>();
-  /** Mocks that were told nothing, with the call whose result the code surely cannot do without. */
-  readonly untoldMocks = new Map<ts.Node, Pick<Need, 'at' | 'how' | 'swallowed'>>();
+  /** By the node that makes the mock. */
+  readonly untoldMocks = new Map<ts.Node, Unanswered>();
   /** By the name of the method that gives the result. */
   readonly arrangements = new Map<ts.Node, Arrangement>();
   /** Production functions that a test calls itself. */
@@ -92,6 +100,7 @@ export class Ledger {
       if (known.kind !== use.kind || known.detail !== use.detail || known.fails !== use.fails) continue;
       known.sure ||= use.sure;
       known.guarded &&= use.guarded;
+      known.mayFail &&= use.mayFail;
       return;
     }
     append(byPlace, use.at, use);

@@ -108,3 +108,41 @@ ruleCases(
     'does not excuse reading the object': `expect(new Siren()[/*!*/'heard'].size).toBe(0);`,
   },
 );
+
+const lockers = {
+  'src/lockers.ts': `export interface Lockers { list(): Promise<{ id: string }[]>; free(): { id: string } | undefined; log(): void }
+    export async function ids(lockers: Lockers) { lockers.log(); return (await lockers.list()).map(({ id }) => id); }
+    export async function idsOrNone(lockers: Lockers) { try { return await ids(lockers); } catch { return []; } }
+    export const nextId = (lockers: Lockers) => lockers.free()?.id;`,
+  'tests/bare-lockers.ts': `import { vi } from 'vitest'; export const bareLockers = () => ({ list: vi.fn(), log: vi.fn() });`,
+};
+const lockersHeader = `${VITEST}
+import { ids, idsOrNone, nextId } from '../src/lockers';
+import { bareLockers } from './bare-lockers';`;
+
+ruleCases(
+  'no-return-mismatch',
+  'a mock with no result, by default',
+  { header: lockersHeader, files: lockers },
+  {
+    'is reported where that fails the test': {
+      code: `it('x', async () => { await ids({ list: /*!*/vi.fn(), log: vi.fn() } as any); });`,
+      says: ['`list` is given no result, so it gives `undefined`, which src/lockers.ts:2 reads from.'],
+    },
+    "is reported at the test's call if a helper makes it": `it('x', async () => { await /*!*/ids(bareLockers() as any); });`,
+    'is left alone once it is stubbed': `it('x', async () => {
+      const lockers = bareLockers(); lockers.list.mockResolvedValue([]); await ids(lockers as any); });`,
+    'is left alone where the test expects the failure': `it('x', async () => { await expect(ids(bareLockers() as any)).rejects.toThrow(); });`,
+    'is left to an option where the code hides the failure': `it('x', async () => { await idsOrNone({ list: vi.fn(), log: vi.fn() } as any); });`,
+  },
+);
+
+ruleCases(
+  'no-return-mismatch',
+  'a wrong value that is read with ?.',
+  { header: lockersHeader, files: lockers },
+  {
+    'serves for an absent one if it is falsy': `it('x', () => { nextId({ free: vi.fn(() => false) } as any); });`,
+    'does not if it is truthy': `it('x', () => { nextId({ free: vi.fn(() => /*!*/'a1') } as any); });`,
+  },
+);

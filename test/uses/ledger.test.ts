@@ -4,7 +4,7 @@ import { Model } from '../../src/link/model';
 import { projectOf } from '../../src/program/project';
 import { typedFileOf } from '../../src/program/typed-file';
 import { walk } from '../../src/syntax/expressions';
-import { sureNeeds, usesAround } from '../../src/uses';
+import { replayCheaply, usesAround } from '../../src/uses';
 import { summaryOfFunction } from '../../src/uses/summary/summaries';
 import { createProject } from '../support/project';
 
@@ -102,7 +102,11 @@ describe('past a limit', () => {
         [`src/limit-${index}.js`]: `${source}\nconst after = (d) => d.missing(); export { f0, after };`,
         [`tests/limit-${index}.test.ts`]: text,
       });
-      expect(sureNeeds(modelOf(`tests/limit-${index}.test.ts`, text)).map(({ name }) => name)).toEqual(['missing']);
+      expect(
+        replayCheaply(modelOf(`tests/limit-${index}.test.ts`, text))
+          .needs.filter(({ sure }) => sure)
+          .map(({ name }) => name),
+      ).toEqual(['missing']);
     },
   );
 });

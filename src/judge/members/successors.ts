@@ -106,7 +106,7 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
   // With nothing in the names, there must be a gap for each stray member, and one that a partial double would not leave.
   const isRequired = (name: string): boolean => originals.some((type) => requiresMember(checker, type, name));
   // Data may lack a field on purpose, where the test expects the code to refuse it.
-  const unexpected = read.filter((name) => !readOf(name)?.guarded);
+  const unexpected = read.filter((name) => !readOf(name)?.mayFail);
   const gaps = strays.length === taken.size ? unexpected : unexpected.filter(isRequired);
   const [gap] = gaps;
   if (gap === undefined || gaps.length !== rivalsFor(gap).length + 1)

@@ -3,7 +3,7 @@ import { Model } from '../../link/model';
 import { filesLoadedFrom } from '../../program/imports/module-graph';
 import { modulesDoubledBy } from '../../program/module-doubles';
 import { isSuiteName } from '../../program/test-paths';
-import { sureNeeds } from '../../uses';
+import { replayCheaply } from '../../uses';
 import type { Need } from '../../uses/ledger';
 
 /** Tests that are replayed to learn what a stand-in lacks. */
@@ -21,5 +21,7 @@ export function needsOfStandIn({ project, file }: Model): Need[] {
     )
       users.push(test);
   }
-  return users.flatMap((test) => sureNeeds(new Model(project, test))).filter(({ mock }) => mock === file);
+  return users
+    .flatMap((test) => replayCheaply(new Model(project, test)).needs)
+    .filter(({ mock, sure }) => sure && mock === file);
 }

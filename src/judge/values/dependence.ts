@@ -8,7 +8,7 @@ import type { Model } from '../../link/model';
 import { targetsOf, type Role } from '../../recognise/roles';
 import { realTypes } from '../../trace/values';
 import { symbolOf } from '../../trace/symbols';
-import { hasCast, unwrap } from '../../syntax/expressions';
+import { hasCast, isAccess, unwrap } from '../../syntax/expressions';
 import { isSuppressed } from '../../syntax/suppressions';
 import type { Use } from '../../uses/ledger';
 import { surest, usesOf, type Evidence } from '../evidence';
@@ -32,6 +32,10 @@ function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: R
   const { kind, detail, fails } = use;
   switch (kind) {
     case 'reads': {
+      // `false?.url` is `undefined`, just as it is for the absent value that the type allows.
+      const isFalsy = 'value' in shape && shape.value !== undefined && !shape.value;
+      const mayBeAbsent = unionConstituents(checker.getAwaitedType(role.type) ?? role.type).some(isNullish);
+      if (isFalsy && mayBeAbsent && isAccess(use.at) && use.at.questionDotToken) return false;
       const has = (type: ts.Type): boolean => memberOf(checker, type, String(detail)) !== undefined;
       // A real value may lack an optional member too.
       const alwaysHas = (type: ts.Type): boolean => requiresMember(checker, type, String(detail));

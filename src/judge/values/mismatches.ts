@@ -10,6 +10,7 @@ import type { Evidence } from '../evidence';
 import { evidenceOnValue } from './dependence';
 import { shapesOf, shapesWantedBy } from './shapes';
 import { wrongWrapper } from './wrong-wrappers';
+import { callOf, isAccess, outermost } from '../../syntax/expressions';
 
 /** A value of a kind that its original never gives or receives. */
 export interface Mismatch extends Place {
@@ -97,12 +98,30 @@ function evidenceOn(
 ): Evidence | undefined {
   if (role.context === 'expected') return verdict === 'cannot-fit' ? evidenceOnExpected(model, role, shape) : undefined;
   if (verdict !== 'cannot-fit' && verdict !== 'plainForPromise') return undefined;
+  if (verdict === 'plainForPromise' && isAlwaysAwaited(model, role)) return undefined;
   const evidence = evidenceOnValue(model, slot, shape, role);
   if (verdict === 'cannot-fit') return evidence;
   // A plain value serves for a promise until the code reaches for `then` or `catch`.
   const isChained =
     evidence?.is === 'depended-on' && evidence.use.kind === 'reads' && String(evidence.use.detail) in Promise.prototype;
   return isChained ? evidence : undefined;
+}
+
+/** Whether production code awaits each call of the function at once, which spares a replay to look for a `then`. */
+function isAlwaysAwaited({ project }: Model, { label }: Role): boolean {
+  const name = label.replace(/\(\)$/, '');
+  return project.memo('always awaited', name, () => {
+    const references = project.productionWords(name).flatMap((word) => {
+      const { parent } = word;
+      if (isAccess(parent) && parent.expression !== word) return parent;
+      return (parent as ts.NamedDeclaration).name === word && !ts.isShorthandPropertyAssignment(parent) ? [] : word;
+    });
+    const isAwaited = (reference: ts.Node): boolean => {
+      const call = callOf(reference);
+      return call !== undefined && ts.isAwaitExpression(outermost(call).parent);
+    };
+    return references.length > 0 && references.every(isAwaited);
+  });
 }
 
 function isNullChecked(options: ts.CompilerOptions): boolean {

@@ -165,7 +165,7 @@ export class Mocks {
     offerCallbacks(this.machine, call.given, call.node);
     if (call.constructs) return this.instanceOf(entity).held;
     this.arrangements?.noteUnanswered(entity, call);
-    if (!this.machine.isThorough || !entity.origin) return UNDEFINED;
+    if (!entity.origin) return UNDEFINED;
     return holding([{ kind: 'scalar', type: 'undefined', untold: { mock: entity.origin, call: call.node } }]);
   }
 

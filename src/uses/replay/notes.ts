@@ -15,6 +15,7 @@ import {
   type Gap,
   type Held,
   type Thing,
+  type Untold,
 } from './things';
 
 /** Notes what production code does with one thing that test code made. */
@@ -30,13 +31,15 @@ export function noteThing(
   if (!isThorough || !thing.origin || frame.isTest) return;
   // A falsy value does not get past a test for truth.
   if (kind === 'guards' || (kind === 'tests' && isTruthy(thing) === false)) guarded.add(thing);
-  const isGuarded = held.loose === true || guarded.has(thing) || path.catcher === 'test';
+  const mayFail = path.catcher === 'test';
+  const isGuarded = held.loose === true || guarded.has(thing) || mayFail;
   ledger.addUse(thing.origin, {
     kind,
     at,
     detail,
     fails,
     guarded: isGuarded,
+    mayFail,
     sure: path.isSure && only(held) === thing,
   });
 }
@@ -91,6 +94,12 @@ export function noteNeed({ ledger, path, heap, entry }: Machine, gap: Gap, how: 
   if (path.catcher && isCertain) path.mayRaise();
 }
 
+function noteUntold({ ledger, path, frame, entry }: Machine, { mock, call }: Untold, how: Need['how']): void {
+  const swallowed = path.catcher === 'code';
+  if (!ledger.untoldMocks.get(mock)?.failsTest)
+    ledger.untoldMocks.set(mock, { at: call, how, swallowed, entry, failsTest: !swallowed && !frame.floats });
+}
+
 /**
  * The code is about to call a value or read through it. Notes what a double lacks for that, and says whether there is
  * anything to go on with. After a lack the replay goes on as if it were mended, so as to find the next.
@@ -112,11 +121,7 @@ export function requirePresent(machine: Machine, held: Held, how: Need['how']): 
   if (lacks && !frame.isTest) return false;
   const single = only(held);
   if (single?.kind === 'scalar' && single.untold && !frame.isTest && path.isSure && path.catcher !== 'test')
-    machine.ledger.untoldMocks.set(single.untold.mock, {
-      at: single.untold.call,
-      how,
-      swallowed: path.catcher === 'code',
-    });
+    noteUntold(machine, single.untold, how);
   if (path.catcher) path.raise(ANYTHING);
   else path.doubt();
   return false;

@@ -22,8 +22,13 @@ export interface Scalar {
   /** The node of test code that makes it. */
   readonly origin?: ts.Node;
   readonly gap?: Gap;
-  /** The mock that gave this `undefined` for want of being told anything. */
-  readonly untold?: { readonly mock: ts.Node; readonly call: ts.Node };
+  readonly untold?: Untold;
+}
+
+/** The mock that gave an `undefined` for want of being told anything. */
+export interface Untold {
+  readonly mock: ts.Node;
+  readonly call: ts.Node;
 }
 
 /** The `undefined` that comes of reading a member which a double lacks. */
