@@ -146,3 +146,23 @@ ruleCases(
     'does not if it is truthy': `it('x', () => { nextId({ free: vi.fn(() => /*!*/'a1') } as any); });`,
   },
 );
+
+ruleCases(
+  'no-return-mismatch',
+  'a module mock that is not lifted',
+  {
+    header: `import { it, jest } from '@jest/globals';`,
+    files: {
+      ...lockers,
+      'src/report.ts': `import { ids, type Lockers } from './lockers'; export const report = (lockers: Lockers) => ids(lockers);`,
+    },
+  },
+  {
+    'may hold for an import below it': `jest.doMock('../src/lockers', () => ({ ids: async () => [] }));
+      import { report } from '../src/report';
+      it('x', async () => { await report({ list: jest.fn(), log: jest.fn() } as any); });`,
+    'does not hold for one above it': `import { report } from '../src/report';
+      jest.doMock('../src/lockers', () => ({ ids: async () => [] }));
+      it('x', async () => { await report({ list: /*!*/jest.fn(), log: jest.fn() } as any); });`,
+  },
+);

@@ -240,11 +240,11 @@ export class Modules implements Importer {
 
   private doubleOf({ key }: ModuleIdentity, { doubles }: Registry, form: Request['form']): ModuleDouble | undefined {
     const double = doubles.get(key);
-    return double && intercepts(double, form) && !this.surroundings.mockedByHelpers.has(key) ? double : undefined;
+    return double && intercepts(double, form) && !this.surroundings.perhapsMocked.has(key) ? double : undefined;
   }
 
   private isMockedElsewhere({ key }: ModuleIdentity, own?: ModuleDouble): boolean {
-    return this.surroundings.mockedByHelpers.has(key) || (!own && this.surroundings.mockedBySetup.has(key));
+    return this.surroundings.perhapsMocked.has(key) || (!own && this.surroundings.mockedBySetup.has(key));
   }
 
   private exportsOf(double: ModuleDouble, registry: Registry): Held {

@@ -6,11 +6,12 @@ import { specifiersInCalls } from '../../program/named-modules';
 import type { Project } from '../../program/project';
 
 const MOCKS_A_MODULE = /\.(?:mock|doMock|setMock|unstable_mockModule)\s*[(<]|\bmock\.module\(/;
+const MOCKS_IN_PLACE = /^\w+\s*\.(?:doMock|setMock)\s*[(<]/;
 
 /** What has happened to modules by the time that a test file's own code runs. */
 export interface Surroundings {
-  /** The keys of modules that a helper of the test's mocks, which may override the test's own mock. */
-  readonly mockedByHelpers: ReadonlySet<string>;
+  /** The keys of modules that a helper mocks, or a call above the imports. Either may override the test's own mock. */
+  readonly perhapsMocked: ReadonlySet<string>;
   readonly mockedBySetup: ReadonlySet<string>;
   /** Loaded by the runner's setup files, before any mock of the test's could reach them. */
   readonly preloaded: ReadonlySet<ts.SourceFile>;
@@ -26,7 +27,17 @@ export function surroundingsOf(project: Project, test: ts.SourceFile): Surroundi
     const mockers = [...setups, ...[...preloaded].filter((file) => isHelper(project, file))];
     return { preloaded, mockedBySetup: new Set(mockers.flatMap((file) => keysMockedIn(project, file))) };
   });
-  return { ...fromSetup, mockedByHelpers: new Set([...helpers].flatMap((helper) => keysMockedIn(project, helper))) };
+  const byHelpers = [...helpers].flatMap((helper) => keysMockedIn(project, helper));
+  return { ...fromSetup, perhapsMocked: new Set([...byHelpers, ...keysMockedAboveImports(project, test)]) };
+}
+
+/** TypeScript leaves an import below such a call, which then mocks it. Babel and SWC lift the import. */
+function keysMockedAboveImports(project: Project, test: ts.SourceFile): string[] {
+  const lastImport = test.statements.filter(ts.isImportDeclaration).at(-1)?.pos ?? 0;
+  return test.statements
+    .filter((each) => each.pos < lastImport && ts.isExpressionStatement(each) && MOCKS_IN_PLACE.test(each.getText()))
+    .flatMap((each) => [...specifiersInCalls(each.getText())].slice(0, 1))
+    .map((specifier) => identifyModule(project, specifier, test).key);
 }
 
 function isHelper(project: Project, file: ts.SourceFile | undefined): boolean {
