@@ -28,12 +28,16 @@ export function isMisspelling(written: string, real: string): boolean {
 }
 
 /** From 0 to 1: by spelling, or by the parts that two names share, whichever says more. */
-export function likeness(a: string, b: string): number {
+function likeness(a: string, b: string): number {
   const bySpelling = 1 - distance(a.toLowerCase(), b.toLowerCase()) / Math.max(a.length, b.length);
   const [aParts, bParts] = [partsOf(a), partsOf(b)];
   const shared = aParts.filter((part) => bParts.includes(part));
   const letters = (parts: readonly string[]): number => parts.join('').length;
   return Math.max(bySpelling < 0.75 ? 0 : bySpelling, (2 * letters(shared)) / (letters(aParts) + letters(bParts) || 1));
+}
+
+export function isSomewhatAlike(a: string, b: string): boolean {
+  return likeness(a, b) >= 0.5;
 }
 
 /** Whether one name is the other with its parts in another order, or with one more after the first. */

@@ -166,3 +166,45 @@ ruleCases(
       it('x', async () => { await report({ list: /*!*/jest.fn(), log: jest.fn() } as any); });`,
   },
 );
+
+ruleCases(
+  'no-return-mismatch',
+  'an impossible value that the code compares',
+  {
+    header: `${VITEST}\nimport { hasFired, isDaily } from '../src/diary';`,
+    files: {
+      'src/diary.ts': `type Month = 'jan' | 'feb' | 'mar' | 'apr' | 'may' | 'jun' | 'jul' | 'aug' | 'sep' | 'oct' | 'nov' | 'dec';
+        export interface Diary { last(): Month | 'alarm_fired'; pace(): 'daily' | 'weekly' }
+        export const hasFired = (diary: Diary) => diary.last() === 'alarm_fired';
+        export const isDaily = (diary: Diary) => diary.pace() === 'daily';`,
+    },
+  },
+  {
+    'goes the way of most others in a wide choice': `it('x', () => { hasFired({ last: () => 'any' } as any); });`,
+    'does not if it is like the one that is singled out': `it('x', () => { hasFired({ last: () => /*!*/'fired' } as any); });`,
+    'does not in a narrow choice': `it('x', () => { isDaily({ pace: () => /*!*/'any' } as any); });`,
+  },
+);
+
+ruleCases(
+  'no-nonexistent-member',
+  'a method that the code uses and the double lacks',
+  {
+    header: `${VITEST}\nimport { ring, ringIfAble } from '../src/bell';`,
+    files: {
+      'src/bell.ts': `export interface Bell { chime(): void; mute(): void }
+        export const ring = (bell: Bell) => bell.chime();
+        export const ringIfAble = (bell: Bell) => { if (typeof bell.chime === 'function') bell.chime(); };`,
+    },
+  },
+  {
+    'is offered for a stray one': {
+      code: `it('x', () => { ring({ /*!*/toll: vi.fn(), mute: vi.fn() } as any); });`,
+      says: ['Did you mean `chime`?'],
+    },
+    'is not if the code first asks for it': {
+      code: `it('x', () => { ringIfAble({ /*!*/toll: vi.fn(), mute: vi.fn() } as any); });`,
+      suggests: ['ringIfAble({ mute: vi.fn() } as any)'],
+    },
+  },
+);

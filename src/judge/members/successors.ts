@@ -1,12 +1,13 @@
 import type ts from 'typescript';
 import { arityOf } from '../../compare/arity';
 import { memberNames, memberOf, requiresMember, typeOfMember } from '../../compare/members';
-import { isMisspelling, isWidenedWithin, likeliestName, likeness } from '../../compare/nearest-names';
+import { isMisspelling, isSomewhatAlike, isWidenedWithin, likeliestName } from '../../compare/nearest-names';
 import { alternatives } from '../../compare/types';
 import { compareShape, primitiveKindOf } from '../../compare/values';
 import type { Model } from '../../link/model';
 import { realParameters } from '../../syntax/functions';
 import { isCallable, type Holder, type Member } from '../../trace/values';
+import { usesAround } from '../../uses';
 import type { Use } from '../../uses/ledger';
 import { A_FEW_TESTS, surest, usesOf } from '../evidence';
 import { shapesOf } from '../values/shapes';
@@ -27,8 +28,6 @@ export interface Stray {
   owners: readonly Holder[];
   originals: readonly ts.Type[];
 }
-
-const SOMEWHAT_ALIKE = 0.5;
 
 function canHold(model: Model, member: Member, type: ts.Type | undefined): boolean {
   const shapes = member.values().flatMap((value) => shapesOf(model, value));
@@ -70,10 +69,11 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
   const fitting = free.filter((name) => suits(member, name));
   if (respelt === undefined && fitting.length === 0) return undefined;
   // A stale method is an error whatever the code does, so its uses only serve to suggest a name.
+  const isMethod = member.values().some(isCallable);
   const uses = usesOf(
     model,
     owners.map(({ node }) => node),
-    member.values().some(isCallable) ? A_FEW_TESTS : undefined,
+    isMethod ? A_FEW_TESTS : undefined,
   ).filter(({ kind }) => kind === 'reads');
   const readOf = (name: string): Use | undefined => surest(uses.filter(({ detail }) => detail === name));
 
@@ -97,16 +97,18 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
 
   const rivalsFor = (name: string): Member[] =>
     strays.filter((other) => other.name !== member.name && suits(other, name));
-  const [alike, asAlike] = read.filter((name) => likeness(member.name, name) >= SOMEWHAT_ALIKE);
+  const [alike, asAlike] = read.filter((name) => isSomewhatAlike(member.name, name));
   if (alike !== undefined)
     return found(
       alike,
-      asAlike === undefined && !rivalsFor(alike).some(({ name }) => likeness(name, alike) >= SOMEWHAT_ALIKE),
+      asAlike === undefined && !rivalsFor(alike).some(({ name }) => isSomewhatAlike(name, alike)),
     );
   // With nothing in the names, there must be a gap for each stray member, and one that a partial double would not leave.
   const isRequired = (name: string): boolean => originals.some((type) => requiresMember(checker, type, name));
-  // Data may lack a field on purpose, where the test expects the code to refuse it.
-  const unexpected = read.filter((name) => !readOf(name)?.mayFail);
+  const isAskedFor = (name: string): boolean =>
+    isMethod && owners.some(({ node }) => usesAround(model, node, A_FEW_TESTS).isProbed(node, name));
+  // A double may lack on purpose a method that the code first asks for, or a field where the test expects a refusal.
+  const unexpected = read.filter((name) => !readOf(name)?.mayFail && !isAskedFor(name));
   const gaps = strays.length === taken.size ? unexpected : unexpected.filter(isRequired);
   const [gap] = gaps;
   if (gap === undefined || gaps.length !== rivalsFor(gap).length + 1)

@@ -1,6 +1,7 @@
 import { unionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
 import { memberOf, requiresMember } from '../../compare/members';
+import { isSomewhatAlike } from '../../compare/nearest-names';
 import { alternatives, isNullish } from '../../compare/types';
 import { compareShape, isNamesake, primitiveKindOf, type Shape } from '../../compare/values';
 import type { Slot } from '../../link/links';
@@ -68,6 +69,22 @@ function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: R
   }
 }
 
+/** A type has a wide choice of values from this many on. */
+const WIDE_CHOICE = 12;
+
+/** The code singles out a few of very many values. One that is like none of those goes the way of all the rest. */
+function goesWithTheRest(uses: readonly Use[], shape: Shape, role: Role): boolean {
+  const choice = unionConstituents(role.type).filter((type) => type.isLiteral()).length;
+  const singledOut = new Set(uses.map(({ detail }) => String(detail)));
+  return (
+    shape.is === 'string' &&
+    choice >= WIDE_CHOICE &&
+    singledOut.size * 4 <= choice &&
+    uses.every(({ kind }) => kind === 'compares') &&
+    ![...singledOut].some((each) => isSomewhatAlike(String(shape.value), each))
+  );
+}
+
 /** Whether production code forces such a value past this very type itself. */
 function isMadeByProduction({ project, checker }: Model, { label, type }: Role, shape: Shape): boolean {
   return project.productionWords(label).some(({ parent }) => {
@@ -89,6 +106,8 @@ export function evidenceOnValue(model: Model, slot: Slot, shape: Shape, role: Ro
   const isLookedFor =
     'value' in shape &&
     uses.some(({ kind, detail }) => kind !== 'reads' && detail !== undefined && detail === shape.value);
-  const use = surest(uses.filter((each) => !each.guarded && depends(model, each, slot, shape, role)));
-  return use && !isLookedFor && !isMadeByProduction(model, role, shape) ? { is: 'depended-on', use } : undefined;
+  const depending = uses.filter((each) => !each.guarded && depends(model, each, slot, shape, role));
+  const use = surest(depending);
+  if (!use || isLookedFor || goesWithTheRest(depending, shape, role)) return undefined;
+  return isMadeByProduction(model, role, shape) ? undefined : { is: 'depended-on', use };
 }
