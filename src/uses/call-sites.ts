@@ -1,5 +1,6 @@
 import ts from '#typescript';
-import { basesOf, descendsFrom } from '../compare/members';
+import { arityOf, signaturesOf } from '../compare/arity';
+import { basesOf, descendsFrom, typeOfMember } from '../compare/members';
 import { isUndecided } from '../compare/types';
 import type { Model } from '../link/model';
 import { linksOf, WHOLE_MODULE } from '../program/imports/import-bindings';
@@ -206,13 +207,21 @@ export function isCalledThroughWiderType(
     // The interface that types a mixin may have fallen behind the mixin's own methods.
     if (through && ts.isClassLike(through) && homes.every((each) => each && isUncheckedOutline(checker, each, through)))
       return true;
-    if (!through || !ts.isInterfaceDeclaration(through) || homes.includes(through)) return false;
+    if (!through || homes.includes(through)) return false;
     const wider = checker.getTypeAtLocation(through);
-    // A method with fewer parameters fits any wider interface, so the project's own class must say that it plays this one.
-    const plays = (each: ts.Node): boolean =>
-      project.sideOf(each.getSourceFile()) === 'third-party'
-        ? checker.isTypeAssignableTo(checker.getTypeAtLocation(each), wider)
-        : descendsFrom(checker, checker.getTypeAtLocation(each), wider.getSymbol());
+    const declaresIt = (base: ts.Type): boolean =>
+      signaturesOf(typeOfMember(checker, base, name) ?? checker.getNeverType()).some(
+        (each) => arityOf(checker, each).max >= count,
+      );
+    // A method with fewer parameters fits any wider type, so the project's own class must say that it plays such a one.
+    const plays = (each: ts.Node): boolean => {
+      const own = checker.getTypeAtLocation(each);
+      const mayPlay =
+        project.sideOf(each.getSourceFile()) === 'third-party'
+          ? ts.isInterfaceDeclaration(through)
+          : basesOf(checker, own).some(declaresIt);
+      return descendsFrom(checker, own, wider.getSymbol()) || (mayPlay && checker.isTypeAssignableTo(own, wider));
+    };
     return homes.some((each) => each && ts.isClassLike(each) && plays(each));
   });
 }

@@ -124,3 +124,14 @@ it('links mounted props to those that a component declares, and takes any stub f
     ),
   );
 });
+
+it('does not take mounted props for a hand-rolled double', async () => {
+  const project = withFrameworks({
+    'src/Probe.svelte': `<script lang="ts">interface Props { onReady(n: number): void }\nlet { onReady }: Props = $props();</script>`,
+    [TEST]: `import { render } from '@testing-library/svelte';
+      import Probe from './Probe.svelte';
+      let seen = 0;
+      render(Probe, { onReady: (n: number) => { seen = n; } });`,
+  });
+  expect(await project.lint(TEST, 'recommended')).toEqual([]);
+});

@@ -27,9 +27,9 @@ export class LintedProject extends ScratchProject {
     return file && path.relative(this.root, file.fileName).replaceAll(path.sep, '/');
   }
 
-  /** The messages of the rules that find drift. */
-  async lint(name: string) {
-    const eslint = new ESLint({ cwd: this.root, overrideConfigFile: true, overrideConfig: plugin.configs.correctness });
+  /** By default, the messages of the rules that find drift. */
+  async lint(name: string, preset = 'correctness') {
+    const eslint = new ESLint({ cwd: this.root, overrideConfigFile: true, overrideConfig: plugin.configs[preset] });
     const [{ messages }] = await eslint.lintFiles(name);
     return messages.map(({ message }) => message);
   }

@@ -72,6 +72,27 @@ describe('a file that an alias puts in place of a module', () => {
     expect(await project.lint('test/a.test.ts')).toEqual(says('`recall` is not exported'));
   });
 
+  const vitest = (test: object) =>
+    `export default { test: ${JSON.stringify(test)}, resolve: { alias: { courier: './test/courier.ts' } } };`;
+  const jest = (more: object) => ({ ...files['jest.config.json'], ...more });
+
+  it.for([
+    ['vitest.config.mjs', vitest({ include: ['test/*.test.ts'] }), 1],
+    ['vitest.config.mjs', vitest({ include: ['test/b.test.ts', 'test/*.unit.test.ts'] }), 0],
+    ['vitest.config.mjs', vitest({ exclude: ['**/a.test.ts'] }), 0],
+    ['jest.config.json', jest({ testMatch: ['**/*.test.ts'] }), 1],
+    ['jest.config.json', jest({ testMatch: ['**/*.unit.test.ts'] }), 0],
+  ] as const)('lacks an export only for a test that its runner takes in (%#)', async ([name, config, reports]) => {
+    const project = new LintedProject({
+      ...PACKAGE,
+      [name]: config,
+      'src/shop.ts': files['src/shop.ts'],
+      'test/courier.ts': 'export const _sent = [];',
+      'test/a.test.ts': "import { order } from '../src/shop';\nit('orders', () => { order(); });",
+    });
+    expect(await project.lint('test/courier.ts')).toEqual(says(...Array(reports).fill('`deliver`')));
+  });
+
   it('is no original where the module has no types', async () => {
     const project = new LintedProject({
       'jest.config.json': files['jest.config.json'],

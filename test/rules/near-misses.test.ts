@@ -190,10 +190,11 @@ ruleCases(
   'no-nonexistent-member',
   'a method that the code uses and the double lacks',
   {
-    header: `${VITEST}\nimport { ring, ringIfAble } from '../src/bell';`,
+    header: `${VITEST}\nimport { cordOf, ring, ringIfAble } from '../src/bell';`,
     files: {
       'src/bell.ts': `export interface Bell { chime(): void; mute(): void }
         export const ring = (bell: Bell) => bell.chime();
+        export const cordOf = ({ chime }: Bell) => ({ pull: chime });
         export const ringIfAble = (bell: Bell) => { if (typeof bell.chime === 'function') bell.chime(); };`,
     },
   },
@@ -202,9 +203,77 @@ ruleCases(
       code: `it('x', () => { ring({ /*!*/toll: vi.fn(), mute: vi.fn() } as any); });`,
       says: ['Did you mean `chime`?'],
     },
+    'is not if the code only passes it on': {
+      code: `it('x', () => { cordOf({ /*!*/toll: vi.fn(), mute: vi.fn() } as any); });`,
+      suggests: ['cordOf({ mute: vi.fn() } as any)'],
+    },
     'is not if the code first asks for it': {
       code: `it('x', () => { ringIfAble({ /*!*/toll: vi.fn(), mute: vi.fn() } as any); });`,
       suggests: ['ringIfAble({ mute: vi.fn() } as any)'],
     },
+  },
+);
+
+const radio = (
+  body: string,
+  mark = '',
+) => `const makeRadio = (options: Record<string, unknown>) => ({ ${body}, ...options });
+  it('x', () => { tune(makeRadio({ ${mark}stop: vi.fn() }) as any); });`;
+
+ruleCases(
+  'no-nonexistent-member',
+  "a mock in a factory's overrides",
+  {
+    header: `${VITEST}\nimport { tune } from '../src/radio';`,
+    files: {
+      'src/radio.ts': `export interface Radio { listen(): () => void } export const tune = (radio: Radio) => radio.listen();`,
+    },
+  },
+  {
+    'is an option if the factory falls back from it': radio('listen: vi.fn().mockReturnValue(options.stop ?? vi.fn())'),
+    'is one if the double gives it as a result': radio('listen: () => options.stop'),
+    'is a stray member if it is only spread': radio('listen: vi.fn()', '/*!*/'),
+  },
+);
+
+ruleCases(
+  'no-nonexistent-member',
+  'a prop that the type of a component has lost',
+  {
+    header: VITEST,
+    files: {
+      'src/hint.tsx': `export function Hint({ text, arrow }: { arrow?: boolean }) { return <p hidden={arrow}>{text}</p>; }`,
+    },
+  },
+  {
+    'exists if the component takes it out of its props': {
+      ending: 'test.tsx',
+      code: `vi.mock('../src/hint', () => ({ Hint: ({ text, /*!*/tone }: any) => <i>{text}{tone}</i> }));`,
+    },
+  },
+);
+
+ruleCases(
+  'no-arity-mismatch',
+  'a signature that is not the whole truth',
+  {
+    header: `${VITEST}\nimport { clientOf, Ferry, Raft, sails } from '../src/fleet';`,
+    files: {
+      'src/fleet.ts': `type Client<T extends { streams: boolean }> = { ask: T['streams'] extends true ? (a: 1, b: 2) => void : (a: 1) => void };
+        export declare function clientOf<T extends { streams: boolean }>(service: T): Client<T> & { end(): void };
+        type Boat = { serves(port: string): boolean };
+        type Vessel = { serves(port: string): boolean };
+        export class Ferry implements Boat { serves() { return true; } }
+        export class Raft { serves() { return true; } }
+        export const sails = (vessel: Vessel) => vessel.serves('Hull');`,
+    },
+  },
+  {
+    'is one branch of a conditional type': `it('x', () => {
+      const service = { streams: true }; const client = clientOf(service) as any; client.ask(1, 2); client.end(/*!*/1); });`,
+    'belongs to a class that implements a wider one': `it('x', () => {
+      const serves = vi.spyOn(Ferry.prototype, 'serves') as any; sails(new Ferry()); expect(serves).toHaveBeenCalledWith('Hull'); });`,
+    'holds for a class that claims no wider one': `it('x', () => {
+      const serves = vi.spyOn(Raft.prototype, 'serves') as any; expect(serves).toHaveBeenCalledWith(/*!*/'Hull'); });`,
   },
 );

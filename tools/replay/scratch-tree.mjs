@@ -21,6 +21,16 @@ function narrow(fileName) {
   return [fileName, JSON.stringify({ ...config, files, include: [] })];
 }
 
+/** A framework may generate the config that a project's own extends, in a folder that git ignores. */
+function copyGeneratedBases(top, tree, config) {
+  const bases = [ts.readConfigFile(path.join(tree, config), ts.sys.readFile).config?.extends ?? []].flat();
+  for (const base of bases.filter((name) => typeof name === 'string' && name.startsWith('.'))) {
+    const folder = path.join(path.dirname(config), path.dirname(base));
+    if (!folder.startsWith('..') && !fs.existsSync(path.join(tree, folder)) && fs.existsSync(path.join(top, folder)))
+      fs.cpSync(path.join(top, folder), path.join(tree, folder), { recursive: true });
+  }
+}
+
 /** Writes a commit's code to `tree`, with links to the packages that the checkout has installed today. */
 export function writeTree({ top, folder }, commit, tree) {
   const files = filesAt(top, commit).filter((file) => isCode(file) || /\.(?:json|html)$/.test(file));
@@ -36,6 +46,7 @@ export function writeTree({ top, folder }, commit, tree) {
     ['.', path.relative(top, folder), ...packages].map((name) => path.join(name, 'node_modules')),
   ))
     if (fs.existsSync(path.join(top, each)) && !fs.existsSync(path.join(tree, each))) linkPackages(top, tree, each);
+  for (const config of files.filter(isConfig)) copyGeneratedBases(top, tree, config);
   return files.filter((file) => fs.statSync(path.join(tree, file), { throwIfNoEntry: false })?.isFile());
 }
 

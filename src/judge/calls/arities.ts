@@ -178,6 +178,12 @@ function isRestated({ checker, tracer }: Model, call: ts.CallExpression | ts.New
   );
 }
 
+/** A conditional type picks its branch by a type that may be wider than the value, which is why a test casts it. */
+function isOneBranch({ declaration }: ts.Signature): boolean {
+  const outer = declaration && ts.findAncestor(declaration.parent, (node) => !ts.isParenthesizedTypeNode(node));
+  return outer !== undefined && ts.isConditionalTypeNode(outer);
+}
+
 export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpression): ArityMismatch | undefined {
   const { tracer } = model;
   const { callee: called, given } = invocationOf(tracer, call);
@@ -193,7 +199,7 @@ export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpre
   if (
     each.length === 0 ||
     each.some(({ length }) => length === 0) ||
-    !signatures.every((signature) => isOwn(model, signature))
+    !signatures.every((signature) => isOwn(model, signature) && !isOneBranch(signature))
   )
     return undefined;
   const written = unwrap(called);

@@ -21,8 +21,11 @@ export interface HandRolled extends Place {
   isChecked: boolean;
 }
 
-function isPlaying({ context, via }: Role): boolean {
-  return (context === 'handed' || context === 'member') && via !== 'self' && via !== 'heritage' && via !== 'module';
+/** An open role is that of a bag, such as a component's props, for which there is no real object to share a test with. */
+function isPlaying({ context, via, open }: Role): boolean {
+  return (
+    !open && (context === 'handed' || context === 'member') && via !== 'self' && via !== 'heritage' && via !== 'module'
+  );
 }
 
 /** The roles that a shared test could be written for: named, with behaviour, and not the platform's or a library's. */

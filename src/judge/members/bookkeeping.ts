@@ -98,13 +98,19 @@ function isExpectedOfDouble(model: Model, word: ts.Node, member: OwnMember): boo
   );
 }
 
-/** Calling a mock, or handing it to something other than the test framework, is a use of it. */
+const FALLBACKS = [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken];
+
+/** Calling a mock, giving it as a result, or handing it to something other than the test framework, is a use of it. */
 function isExercised(model: Model, mock: ts.Node): boolean {
   if (callOf(mock)) return true;
   const call = callTaking(mock);
   if (call) return !ts.isCallExpression(call) || model.tracer.meaningOf(call) === undefined;
   const { parent } = outermost(mock);
-  return ts.isPropertyAssignment(parent) && parent.name !== mock;
+  // Code that is ready to do without it reads it as an option.
+  if (ts.isBinaryExpression(parent)) return FALLBACKS.includes(parent.operatorToken.kind);
+  return ts.isPropertyAssignment(parent)
+    ? parent.name !== mock
+    : ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
 }
 
 /** The receiver may be the double itself, or what a container or a mocked module gives for it. */

@@ -6,7 +6,7 @@ import type { Model } from '../../link/model';
 import { signaturesOfRole, type Role } from '../../recognise/roles';
 import { accessOn, assignmentTo, nameNodeOf, walk, writtenName } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
-import { realParameters, type FunctionNode } from '../../syntax/functions';
+import { isFunctionNode, realParameters, type FunctionNode } from '../../syntax/functions';
 import { usesOf } from '../../trace/symbols';
 import { lacksMember } from './existence';
 
@@ -36,6 +36,7 @@ export function staleProps(model: Model): StaleProp[] {
     if (!originals.every(isOwn)) return [];
     return propsRead(model, value.node)
       .filter(({ name }) => lacksMember(project, originals, name) && !isPassedAllTheSame(model, role, name))
+      .filter(({ name }) => !each.flat().some((signature) => takesApart(model, signature, name)))
       .map((read) => ({ ...read, component: role.label, originals }));
   });
 }
@@ -66,6 +67,15 @@ function propsRead({ tracer }: Model, component: FunctionNode): { at: ts.Node; n
   // React itself deals with `ref` and `key`.
   const seen = new Set(['ref', 'key']);
   return reads.flatMap(([name, at]) => (name !== undefined && !seen.has(name) && seen.add(name) ? { at, name } : []));
+}
+
+/** A type that is made from a library's can lose members where the typings clash. The component's own pattern cannot. */
+function takesApart({ tracer }: Model, { declaration }: ts.Signature, prop: string): boolean {
+  const props = declaration && isFunctionNode(declaration) ? realParameters(declaration)[0]?.name : undefined;
+  const elements = props && ts.isObjectBindingPattern(props) ? props.elements : [];
+  return elements.some(
+    (each) => !each.dotDotDotToken && tracer.members.nameOf(each.propertyName ?? each.name) === prop,
+  );
 }
 
 /** The compiler does not check JavaScript, a hyphenated attribute, or what a spread holds beyond the declared props. */

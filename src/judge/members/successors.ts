@@ -99,16 +99,16 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
     strays.filter((other) => other.name !== member.name && suits(other, name));
   const [alike, asAlike] = read.filter((name) => isSomewhatAlike(member.name, name));
   if (alike !== undefined)
-    return found(
-      alike,
-      asAlike === undefined && !rivalsFor(alike).some(({ name }) => isSomewhatAlike(name, alike)),
-    );
+    return found(alike, asAlike === undefined && !rivalsFor(alike).some(({ name }) => isSomewhatAlike(name, alike)));
   // With nothing in the names, there must be a gap for each stray member, and one that a partial double would not leave.
   const isRequired = (name: string): boolean => originals.some((type) => requiresMember(checker, type, name));
-  const isAskedFor = (name: string): boolean =>
-    isMethod && owners.some(({ node }) => usesAround(model, node, A_FEW_TESTS).isProbed(node, name));
-  // A double may lack on purpose a method that the code first asks for, or a field where the test expects a refusal.
-  const unexpected = read.filter((name) => !readOf(name)?.mayFail && !isAskedFor(name));
+  const isNeeded = (name: string): boolean =>
+    owners.some(({ node }) => {
+      const ledger = usesAround(model, node, A_FEW_TESTS);
+      return !ledger.isProbed(node, name) && ledger.needs.some((need) => need.owner === node && need.name === name);
+    });
+  // A double may lack on purpose a method that the code can do without, or a field where the test expects a refusal.
+  const unexpected = read.filter((name) => !readOf(name)?.mayFail && (!isMethod || isNeeded(name)));
   const gaps = strays.length === taken.size ? unexpected : unexpected.filter(isRequired);
   const [gap] = gaps;
   if (gap === undefined || gaps.length !== rivalsFor(gap).length + 1)

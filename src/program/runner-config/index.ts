@@ -1,7 +1,9 @@
 import type ts from 'typescript';
 import { resolverOf } from '../module-resolver';
 import type { Project } from '../project';
+import { isSuiteName } from '../test-paths';
 import type { Run } from './run';
+import { selects } from './run-index';
 
 /** What the runner's configuration says about one test file. */
 export interface RunnerConfig {
@@ -15,6 +17,11 @@ export interface RunnerConfig {
 
 export function runsOf({ program, options }: Project, file: ts.SourceFile): readonly Run[] {
   return resolverOf(program, options).runsFor(file.fileName);
+}
+
+/** Whether the configuration beside a test leaves it out, so that something else runs it. */
+export function isRunElsewhere(project: Project, testFile: ts.SourceFile): boolean {
+  return isSuiteName(testFile.fileName) && !runsOf(project, testFile).some((run) => selects(run, testFile.fileName));
 }
 
 export function runnerConfigFor(project: Project, testFile: ts.SourceFile): RunnerConfig {

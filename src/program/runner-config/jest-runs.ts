@@ -15,7 +15,7 @@ import {
   type Static,
 } from '../static-values/values';
 import { knownPreset } from './jest-presets';
-import { allStrings, foldersOf, mayBeOn, mentionedPaths, platformsIn } from './run';
+import { allStrings, foldersOf, globMatcher, mayBeOn, mentionedPaths, platformsIn } from './run';
 import type { Compiler, Mapping, Run } from './run';
 
 const DEEPEST_PROJECT = 2;
@@ -66,14 +66,16 @@ function jestRun(config: Static, preset: Static, root: string): Run {
   const written = folders(stringsOf(option('roots')));
   const roots = written.length > 0 ? written : [root];
   const globs = (allStrings(option('testMatch')) ?? []).map((glob) => fromRoot(glob, root));
-  const patterns = (allStrings(option('testRegex')) ?? []).map((source) => regExpOf(source));
+  const patterns = (allStrings(option('testRegex')) ?? [])
+    .map((source) => regExpOf(source))
+    .filter((each) => each instanceof RegExp);
   const directories = stringsOf(option('moduleDirectories')).filter((name) => !name.endsWith('node_modules'));
   const hasResolver = stringsOf(option('resolver')).length > 0;
   return {
     runner: 'jest',
     root,
     folders: globs.length > 0 && globs.every(path.isAbsolute) ? foldersOf(globs, root) : roots,
-    patterns: patterns.filter((each) => each instanceof RegExp),
+    matches: patterns.length > 0 ? (fileName) => patterns.some((each) => each.test(fileName)) : globMatcher(globs),
     mappings: ofBoth('moduleNameMapper').flatMap((mapper) => mappingsOf(mapper, root, hasResolver)),
     modulePaths: folders([...stringsOf(option('modulePaths')), ...directories]),
     platforms: platformsOf(option('haste'), option('moduleFileExtensions')),

@@ -74,9 +74,8 @@ export class RunIndex {
   }
 }
 
-function selects({ folders, patterns }: Run, fileName: string): boolean {
-  const isMatched = patterns.length === 0 || patterns.some((pattern) => pattern.test(fileName));
-  return isMatched && folders.some((folder) => isInside(folder, fileName));
+export function selects(run: Run, fileName: string): boolean {
+  return run.folders.some((folder) => isInside(folder, fileName)) && run.matches(fileName);
 }
 
 function reaches({ folders }: Run, packageRoot: string): boolean {

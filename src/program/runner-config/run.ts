@@ -1,3 +1,4 @@
+import picomatch from 'picomatch';
 import { absolutePath } from '../file-paths';
 import { fieldOf, isOpen, itemsOf, possibilities, truthOf, Unknown, type Static } from '../static-values/values';
 
@@ -7,8 +8,8 @@ export interface Run {
   readonly root: string;
   /** Its test files all lie in these. */
   readonly folders: readonly string[];
-  /** If there are any, its test files match one. */
-  readonly patterns: readonly RegExp[];
+  /** False for a file that its patterns leave out. */
+  matches(fileName: string): boolean;
   /** The first that matches applies. */
   readonly mappings: readonly Mapping[];
   /** Folders in which a bare name is also looked up. */
@@ -63,6 +64,18 @@ export function foldersOf(globs: readonly string[], root: string): string[] {
   return globs
     .filter((glob) => !glob.startsWith('!'))
     .map((glob) => absolutePath(root, glob.replace(/[^/]*(?:[*?{([].*)?$/s, '')));
+}
+
+/** Whether a path matches one of some globs. Those that take files out again are passed over. */
+export function globMatcher(globs: readonly string[]): (path: string) => boolean {
+  const usable = globs.filter((glob) => glob !== '' && !glob.startsWith('!'));
+  try {
+    const isMatch = picomatch(usable, { dot: true });
+    return (path) => usable.length === 0 || isMatch(path);
+  } catch {
+    // picomatch refuses a glob that is too long.
+    return () => true;
+  }
 }
 
 const PLATFORM_EXTENSION = /^\.?([\w-]+)\.[cm]?[jt]sx?$/;

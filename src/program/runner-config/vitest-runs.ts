@@ -3,7 +3,7 @@ import { absolutePath, isRelativeSpecifier } from '../file-paths';
 import type { StaticReader } from '../static-values/static-reader';
 import { fieldOf, isOpen, itemsOf, possibilities, Table, tableOf, Unknown, type Static } from '../static-values/values';
 import { aliasList, mergeAliases, mergeConfig } from './config-libraries';
-import { allStrings, foldersOf, mayBeOn, mentionedPaths, platformsIn } from './run';
+import { allStrings, foldersOf, globMatcher, mayBeOn, mentionedPaths, platformsIn } from './run';
 import type { Compiler, Mapping, Run } from './run';
 
 const ENVIRONMENT = { mode: 'test', command: 'serve' };
@@ -40,6 +40,8 @@ function vitestRun(config: Static, directory: string): Run {
   const root = absolutePath(directory, written);
   const [folder = ''] = mentionedPaths(fieldOf(test, 'dir'));
   const globs = allStrings(fieldOf(test, 'include')) ?? [];
+  const excluded = mentionedPaths(fieldOf(test, 'exclude')).filter((glob) => glob !== '' && !glob.startsWith('!'));
+  const [isIncluded, isExcluded] = [globMatcher(globs), globMatcher(excluded)];
   const aliases = aliasList(mergeAliases(fieldOf(config, 'resolve', 'alias'), fieldOf(test, 'alias')));
   const isComplete = !aliases.open && aliases.items.every((entry) => !(fieldOf(entry, 'find') instanceof Unknown));
   const compiler = compilerAmong(fieldOf(config, 'plugins'));
@@ -47,7 +49,10 @@ function vitestRun(config: Static, directory: string): Run {
     runner: 'vitest',
     root,
     folders: globs.length > 0 ? foldersOf(globs, absolutePath(root, folder)) : [absolutePath(root, folder)],
-    patterns: [],
+    matches(fileName) {
+      const names = [fileName, path.posix.relative(absolutePath(root, folder), fileName)];
+      return names.some(isIncluded) && !(excluded.length > 0 && names.slice(1).some(isExcluded));
+    },
     mappings: aliases.items.flatMap(possibilities).flatMap((entry) => mappingOf(entry, root, isComplete) ?? []),
     modulePaths: [],
     platforms: platformsIn(fieldOf(config, 'resolve', 'extensions')),

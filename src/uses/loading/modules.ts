@@ -94,16 +94,7 @@ export class Modules implements Importer {
       return this.instanceOf(source, registry).registry === this.earlier ? undefined : source;
     };
     const order = inLoadOrder(project, module.file, enter);
-    const standIns = new Set(
-      order
-        .filter(
-          (file) =>
-            file !== machine.file &&
-            project.sideOf(file) === 'test' &&
-            modulesDoubledBy(project, file).some(({ by }) => by === 'alias'),
-        )
-        .map(({ fileName }) => fileName),
-    );
+    const standIns = new Set(order.filter((file) => this.isStandIn(file)).map(({ fileName }) => fileName));
     const isMocked = (key: string): boolean => registry.doubles.has(key) || standIns.has(key);
     const suppliesExports =
       standIns.size > 0 ||
@@ -243,8 +234,19 @@ export class Modules implements Importer {
     return double && intercepts(double, form) && !this.surroundings.perhapsMocked.has(key) ? double : undefined;
   }
 
-  private isMockedElsewhere({ key }: ModuleIdentity, own?: ModuleDouble): boolean {
-    return this.surroundings.perhapsMocked.has(key) || (!own && this.surroundings.mockedBySetup.has(key));
+  private isMockedElsewhere({ key, source }: ModuleIdentity, own?: ModuleDouble): boolean {
+    const { perhapsMocked, mockedBySetup, hasAliases } = this.surroundings;
+    if (!hasAliases && source && this.isStandIn(source)) return true;
+    return perhapsMocked.has(key) || (!own && mockedBySetup.has(key));
+  }
+
+  private isStandIn(file: ts.SourceFile): boolean {
+    const { project } = this.machine;
+    return (
+      file !== this.machine.file &&
+      project.sideOf(file) === 'test' &&
+      modulesDoubledBy(project, file).some(({ by }) => by === 'alias')
+    );
   }
 
   private exportsOf(double: ModuleDouble, registry: Registry): Held {

@@ -4,6 +4,7 @@ import { setupFilesFor } from '../../program/imports/setup-files';
 import { identifyModule } from '../../program/module-identity';
 import { specifiersInCalls } from '../../program/named-modules';
 import type { Project } from '../../program/project';
+import { isRunElsewhere } from '../../program/runner-config';
 
 const MOCKS_A_MODULE = /\.(?:mock|doMock|setMock|unstable_mockModule)\s*[(<]|\bmock\.module\(/;
 const MOCKS_IN_PLACE = /^\w+\s*\.(?:doMock|setMock)\s*[(<]/;
@@ -15,6 +16,8 @@ export interface Surroundings {
   readonly mockedBySetup: ReadonlySet<string>;
   /** Loaded by the runner's setup files, before any mock of the test's could reach them. */
   readonly preloaded: ReadonlySet<ts.SourceFile>;
+  /** False where the runner whose aliases are known does not run the test. */
+  readonly hasAliases: boolean;
 }
 
 export function surroundingsOf(project: Project, test: ts.SourceFile): Surroundings {
@@ -28,7 +31,8 @@ export function surroundingsOf(project: Project, test: ts.SourceFile): Surroundi
     return { preloaded, mockedBySetup: new Set(mockers.flatMap((file) => keysMockedIn(project, file))) };
   });
   const byHelpers = [...helpers].flatMap((helper) => keysMockedIn(project, helper));
-  return { ...fromSetup, perhapsMocked: new Set([...byHelpers, ...keysMockedAboveImports(project, test)]) };
+  const perhapsMocked = new Set([...byHelpers, ...keysMockedAboveImports(project, test)]);
+  return { ...fromSetup, perhapsMocked, hasAliases: !isRunElsewhere(project, test) };
 }
 
 /** TypeScript leaves an import below such a call, which then mocks it. Babel and SWC lift the import. */
