@@ -29,6 +29,12 @@ function isUntyped(literal: ts.Node): boolean {
   return ts.isVariableDeclaration(parent) && (!parent.type || parent.type.kind === ts.SyntaxKind.AnyKeyword);
 }
 
+/** A cast of a partial literal compiles only if the real type fits the literal, which rules out `never` and a mock's type. */
+function isUnderCast(literal: ts.Node): boolean {
+  const outer = outermost(literal);
+  return isCast(outer) || (ts.isPropertyAssignment(outer.parent) && isUnderCast(outer.parent.parent));
+}
+
 function add(model: Model, { owner: node, name, how }: MissingMember): TextEdit[] | undefined {
   const isCalled = how === 'calls';
   const key = propertyKey(name);
@@ -40,8 +46,9 @@ function add(model: Model, { owner: node, name, how }: MissingMember): TextEdit[
   if (ts.isObjectLiteralExpression(node)) {
     const value = isCalled ? newMock(model) : '{}';
     // A framework's mock fits any function, but a typed literal would not accept `{}` or an empty function.
-    const fits = value.endsWith('()') || isJavaScript(model.file) || isUntyped(node);
-    return addProperty(node, `${key}: ${fits ? value : `${isCalled ? `(${value})` : value} as never`}`);
+    const fits = (value.endsWith('()') && !isUnderCast(node)) || isJavaScript(model.file) || isUntyped(node);
+    const operand = value.includes('=>') ? `(${value})` : value;
+    return addProperty(node, `${key}: ${fits ? value : `${operand} as ${isUnderCast(node) ? 'any' : 'never'}`}`);
   }
   const last = (ts.isCallExpression(node) ? node.arguments : [])
     .map(unwrap)

@@ -135,3 +135,46 @@ it('does not take mounted props for a hand-rolled double', async () => {
   });
   expect(await project.lint(TEST, 'recommended')).toEqual([]);
 });
+
+describe('a member that a component needs once it is mounted', () => {
+  const vue = (code: string, markup = '') => `<script setup lang="ts">import { onMounted, ref } from 'vue';
+    import { useTill } from './till'; const till = useTill(); ${code}</script><template><p>${markup}</p></template>`;
+  const svelte = (code: string, markup = '') => `<script lang="ts">import { onMount } from 'svelte';
+    import { useTill } from './till'; import Child from './Child.svelte'; const till = useTill(); ${code}</script>${markup}`;
+  const MOUNT = "import { mount as show } from '@vue/test-utils';";
+  const RENDER = "import { render as show } from '@testing-library/svelte';";
+  const SERVE = "import { render as show } from 'svelte/server';";
+
+  it.for([
+    ['in onMounted', 'vue', vue('onMounted(() => till.close());'), MOUNT, 1],
+    [
+      'not where a ref is bound',
+      'vue',
+      vue('const el = ref(null); onMounted(() => el.value || till.close());', '<i ref="el" />'),
+      MOUNT,
+      0,
+    ],
+    ['in onMount', 'svelte', svelte('onMount(() => till.close());'), RENDER, 1],
+    ['in an effect', 'svelte', svelte('$effect(() => till.close());'), RENDER, 1],
+    ['not on a server', 'svelte', svelte('onMount(() => till.close());'), SERVE, 0],
+    [
+      'not where a variable is bound',
+      'svelte',
+      svelte('let el; onMount(() => el || till.close());', '<i bind:this={el}></i>'),
+      RENDER,
+      0,
+    ],
+    ['in a child', 'svelte', svelte('', '<div><Child /></div>'), RENDER, 1],
+    ['not in one behind a condition', 'svelte', svelte('let { on } = $props();', '{#if on}<Child />{/if}'), RENDER, 0],
+  ] as const)('is sure %s', async ([, extension, text, header, reports]) => {
+    const project = withFrameworks({
+      [`src/Page.${extension}`]: text,
+      'src/Child.svelte': `<script lang="ts">import { useTill } from './till'; useTill().close();</script>`,
+      'src/till.ts': 'export const useTill = () => ({ open() {}, close() {} });',
+      [TEST]: `${header} import Page from './Page.${extension}';
+        vi.mock('./till', () => ({ useTill: () => ({ open: vi.fn() }) }));
+        it('shows', () => { show(Page); });`,
+    });
+    expect(await project.lint(TEST)).toEqual(Array(reports).fill(expect.stringContaining('has no `close`')));
+  });
+});

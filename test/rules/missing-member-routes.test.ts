@@ -20,6 +20,11 @@ const files = {
     export function carefully(given: Pump) { if (Math.random() && typeof given.stop === 'function') given.stop(); }
     export const summary = (given: Pump) => { const { litres, steady } = given.level(); return { litres, steady }; };
     export const names = (all: string[]) => { try { return all.map(String); } catch { return []; } };
+    export class Shift { private turn = 0; constructor(private pump: Pump) {}
+      end() { const mine = ++this.turn; if (mine === this.turn) this.pump.stop(); }
+      endLate() { while (Math.random()) this.turn++; if (this.turn < 2) this.pump.stop(); }
+      endSecond() { if (this.turn++ === 1) this.pump.stop(); } }
+    export const run = (job: { pump: Pump; hot: boolean }) => when(job.pump, job.hot);
     export const service = () => { prime(); if (Math.random()) drain(); };`,
   'src/eager.ts': `import { pump } from './pump'; class Starter { constructor() { pump.stop(); } } export default new Starter();`,
   'src/dial.tsx': `import { createContext, useContext, useEffect } from 'react'; import type { Pump } from './pump';
@@ -62,6 +67,18 @@ ruleCases('no-missing-member', 'every way to the code', setting, {
 });
 
 ruleCases('no-missing-member', 'what is sure', setting, {
+  'a use behind a count that the object keeps': test(`new code.Shift(${PARTIAL} as any).end();`),
+  'not where a loop may have counted on': test(`new code.Shift({ start: vi.fn() } as any).endLate();`),
+  'not by the count after a postfix': test(`new code.Shift({ start: vi.fn() } as any).endSecond();`),
+  'in a literal that is cast straight to the type, whose suggestion must still overlap it': {
+    code: test(`const spy = vi.fn(); code.loudly(/*!*/{} as Pump); expect(spy).not.toBe(0);`),
+    suggests: ['{ stop: vi.fn() as any } as Pump'],
+  },
+  'in a clone of a fixture': test(`code.run(structuredClone({ pump: /*!*/{} as Pump, hot: true }));`),
+  'in a copy by way of JSON': test(`code.run(JSON.parse(JSON.stringify({ pump: /*!*/{} as Pump, hot: true })));`),
+  'not in a copy that the test goes on to mend': test(
+    `const job = structuredClone({ pump: {} as Pump, hot: true }); job.pump.stop = vi.fn(); code.run(job);`,
+  ),
   'a failure that a catch hides': {
     code: test(`code.quietly(${PARTIAL} as any);`),
     says: ['inside a `try`, so the test passes on the error path.'],

@@ -12,6 +12,8 @@ export interface Script {
 export interface Blocks {
   readonly framework: 'vue' | 'svelte';
   readonly scripts: readonly Script[];
+  /** The components that the markup mounts whatever the state. */
+  readonly children: readonly string[];
   /** The names that the markup may take from the scripts. */
   templateNames(): Set<string>;
 }

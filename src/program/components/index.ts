@@ -9,6 +9,8 @@ export interface Component {
   readonly framework: Blocks['framework'];
   /** The names that the markup may take from the scripts. */
   readonly templateNames: ReadonlySet<string>;
+  /** The components that the markup mounts whatever the state. */
+  readonly children: readonly string[];
   propsType(checker: ts.TypeChecker): ts.Type | undefined;
   /** Whether a top-level statement runs for each instance, rather than once when the file loads. */
   runsOnMount(statement: ts.Node): boolean;
@@ -24,6 +26,7 @@ export function registerComponent(file: ts.SourceFile, blocks: Blocks): void {
   let names: ReadonlySet<string> | undefined;
   components.set(file, {
     framework: blocks.framework,
+    children: blocks.children,
     get templateNames() {
       return (names ??= blocks.templateNames());
     },

@@ -5,8 +5,14 @@ interface ScriptNode {
   readonly content: { start: number; end: number };
 }
 
+interface Markup {
+  readonly type: string;
+  readonly name?: string;
+  readonly children?: readonly Markup[];
+}
+
 interface SvelteCompiler {
-  parse(text: string): { html: unknown; instance?: ScriptNode; module?: ScriptNode };
+  parse(text: string): { html: Markup; instance?: ScriptNode; module?: ScriptNode };
 }
 
 /** The compiler reads only plain CSS, and leaves any other style language to a preprocessor. */
@@ -28,8 +34,15 @@ export function svelteBlocks(fileName: string, text: string): Blocks {
       lang: /\blang=["']?(\w+)/.exec(text.slice(script.start, script.content.start))?.[1],
       runsOnMount: script === instance,
     })),
+    children: childrenIn(html),
     templateNames: () => names,
   };
+}
+
+/** What stands in a block, or inside another component, may never be shown. */
+function childrenIn({ type, name = '', children = [] }: Markup): string[] {
+  if (type === 'InlineComponent') return /^\w+$/.test(name) ? [name] : [];
+  return type === 'Fragment' || type === 'Element' ? children.flatMap(childrenIn) : [];
 }
 
 function variablesIn(markup: unknown): Set<string> {

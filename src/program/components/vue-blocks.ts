@@ -40,6 +40,8 @@ export function vueBlocks(fileName: string, text: string): Blocks | undefined {
       lang: block.lang,
       runsOnMount: block === scriptSetup,
     })),
+    // A test may stub any of them when it mounts the parent.
+    children: [],
     templateNames: () => new Set(expressions.flatMap(variablesIn)),
   };
 }

@@ -7,6 +7,7 @@ import { noteReceived } from '../replay/notes';
 import { ANYTHING, derived, onlyEntity, type Call, type Entity, type Held, type Thing } from '../replay/things';
 import { componentNatives } from './components';
 import { Container } from './container';
+import { copyingNatives } from './copies';
 import { libraryNatives } from './libraries';
 import { testingModuleNatives } from './testing-modules';
 import { callFunctionMethod, languageNatives } from './language';
@@ -28,6 +29,7 @@ const wraps: Native = (_, { given: [body = ANYTHING] }) => body;
 const NATIVES: ReadonlyMap<string, Native> = new Map(
   Object.entries({
     ...languageNatives,
+    ...copyingNatives,
     ...promiseNatives,
     ...streamNatives,
     ...reactiveNatives,

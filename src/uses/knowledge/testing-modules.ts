@@ -81,7 +81,7 @@ const createComponent: Native = (machine, { given: [component = ANYTHING], node 
 
 const TEST_BED = '@angular/core/testing:TestBed';
 
-const takeFromTestBed: Native = (machine, { given: [token = ANYTHING], node }) =>
+const takeFromTestBed = (machine: Machine, { given: [token = ANYTHING], node }: Call): Held =>
   machine.part(Container).get(token, node, true);
 
 export const testingModuleNatives: Readonly<Record<string, Native>> = {

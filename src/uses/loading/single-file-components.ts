@@ -4,7 +4,7 @@ import { isErased } from '../../syntax/erased';
 import { offerCallbacks, release } from '../replay/escapes';
 import type { Machine } from '../replay/machine';
 import { Scope } from '../replay/scope';
-import { ANYTHING, NOTHING, opened, type Held } from '../replay/things';
+import { agreed, ANYTHING, entitiesIn, NOTHING, onlyEntity, opened, type Held } from '../replay/things';
 import { blockOf } from '../summary/statements';
 import type { Block } from '../summary/steps';
 
@@ -31,7 +31,17 @@ export function componentFunction(machine: Machine, component: Component, outer:
     scope.cells.set('withDefaults', heap.cell(heap.function(({ given }) => opened(given[0] ?? ANYTHING)).held));
     for (const name of names) scope.cells.set(name, heap.cell(ANYTHING));
     for (const step of steps) if (path.isLive) machine.evaluate(step, scope);
-    const shown = [...component.templateNames].flatMap((name) => scope.cells.get(name)?.held ?? []);
+    const cells = [...component.templateNames].flatMap((name) => scope.cells.get(name) ?? []);
+    const shown = cells.map(({ held }) => held);
+    // The markup may bind a variable or a ref to an element.
+    for (const cell of cells)
+      if (agreed(cell.held, ({ kind }) => kind === 'scalar') !== false) cell.held = opened(cell.held);
+    for (const entity of shown.flatMap(entitiesIn))
+      if (!entity.origin && entity.members.has('value')) entity.unsettled = true;
+    for (const name of component.children) {
+      const child = path.isLive ? onlyEntity(machine.evaluate({ is: 'name', name, node: file }, scope)) : undefined;
+      if (child?.kind === 'function') machine.call(child.held, { node: file, given: [ANYTHING], more: true });
+    }
     offerCallbacks(machine, shown, file);
     release(machine, [props], file, false);
     return ANYTHING;

@@ -43,8 +43,8 @@ export interface Machine {
   part<Part>(make: new (machine: Machine) => Part): Part;
 }
 
-/** What a function of the platform or of a library does. */
-export type Native = (machine: Machine, call: Call) => Held;
+/** What a function of the platform or of a library does. Undefined leaves the call to be taken as any unknown one. */
+export type Native = (machine: Machine, call: Call) => Held | undefined;
 
 /** What a call makes is known by that call, if test code makes it. */
 export function originOf({ frame }: Machine, { node }: Call): ts.Node | undefined {

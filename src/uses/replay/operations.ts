@@ -116,6 +116,13 @@ export function operate(machine: Machine, { operator, node, guards }: Operation,
       if (same !== undefined) equals(machine, left, right, node, guards);
       return boolean(same === undefined ? undefined : same === (operator === Kind.EqualsEqualsToken));
     }
+    case Kind.PlusPlusToken:
+    case Kind.MinusMinusToken: {
+      note(machine, left, 'computes', node, isNoNumber);
+      const count = machine.path.isSure ? literalIn(left) : undefined;
+      const next = typeof count === 'number' ? count + (operator === Kind.PlusPlusToken ? 1 : -1) : undefined;
+      return derived(scalar('number', next), left);
+    }
     case Kind.InstanceOfKeyword:
       note(machine, left, 'guards', node);
       requirePresent(machine, right, 'reads-through');

@@ -146,7 +146,11 @@ function unaryOf(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): St
   if (node.operator === Kind.PlusToken) return sequence([left, { is: 'constant', node, type: 'number' }]);
   const value: Step = { is: 'operation', node, operator: Kind.MinusToken, left, right: UNKNOWN_STEP, guards: false };
   const counts = node.operator === Kind.PlusPlusToken || node.operator === Kind.MinusMinusToken;
-  return counts ? assignmentOf(node.operand, value) : value;
+  if (!counts) return value;
+  // A variable mostly counts the turns of a loop, which are not replayed one by one. A member's count is kept.
+  if (left.is !== 'read') return assignmentOf(node.operand, value);
+  const counted = assignmentOf(node.operand, { ...value, operator: node.operator });
+  return ts.isPrefixUnaryExpression(node) ? counted : sequence([counted, { is: 'constant', node, type: 'number' }]);
 }
 
 function binaryOf(node: ts.BinaryExpression): Step {
