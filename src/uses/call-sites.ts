@@ -183,6 +183,10 @@ function isUncheckedOutline(checker: ts.TypeChecker, declaration: ts.Node, real:
   return !isImplemented && shared.length * 2 > outline.members.length;
 }
 
+function isObjectType(node: ts.Node): boolean {
+  return ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node);
+}
+
 /** Whether production code calls a method with that many arguments through a wider type than the method's own. */
 export function isCalledThroughWiderType(
   { project, checker }: Model,
@@ -198,16 +202,12 @@ export function isCalledThroughWiderType(
     const through = checker.getSymbolAtLocation(parent.name)?.valueDeclaration?.parent;
     // A whole module that is put in a table of look-alikes is called by the table's type.
     const [home] = homes;
-    if (
-      home &&
-      ts.isSourceFile(home) &&
-      (!through || ts.isTypeLiteralNode(through) || ts.isInterfaceDeclaration(through))
-    )
+    if (home && ts.isSourceFile(home) && (!through || isObjectType(through)))
       return takesWhole(project, parent.getSourceFile(), home);
     // The interface that types a mixin may have fallen behind the mixin's own methods.
     if (through && ts.isClassLike(through) && homes.every((each) => each && isUncheckedOutline(checker, each, through)))
       return true;
-    if (!through || homes.includes(through)) return false;
+    if (!through || !isObjectType(through) || homes.includes(through)) return false;
     const wider = checker.getTypeAtLocation(through);
     const declaresIt = (base: ts.Type): boolean =>
       signaturesOf(typeOfMember(checker, base, name) ?? checker.getNeverType()).some(

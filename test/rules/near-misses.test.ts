@@ -266,6 +266,8 @@ ruleCases(
         export class Ferry implements Boat { serves() { return true; } }
         export class Raft { serves() { return true; } }
         export const sails = (vessel: Vessel) => vessel.serves('Hull');`,
+      'src/port.ts': `export function serves(port: string) { return port; }`,
+      'src/harbour.ts': `import * as port from './port'; port.serves('Hull');`,
     },
   },
   {

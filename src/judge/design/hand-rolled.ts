@@ -21,11 +21,8 @@ export interface HandRolled extends Place {
   isChecked: boolean;
 }
 
-/** An open role is that of a bag, such as a component's props, for which there is no real object to share a test with. */
-function isPlaying({ context, via, open }: Role): boolean {
-  return (
-    !open && (context === 'handed' || context === 'member') && via !== 'self' && via !== 'heritage' && via !== 'module'
-  );
+function isPlaying({ context, via }: Role): boolean {
+  return (context === 'handed' || context === 'member') && via !== 'self' && via !== 'heritage' && via !== 'module';
 }
 
 /** The roles that a shared test could be written for: named, with behaviour, and not the platform's or a library's. */
@@ -51,7 +48,8 @@ export function* handRolledDoubles(model: Model): Generator<HandRolled> {
   for (const double of links.roles.keys()) {
     if (double.kind !== 'object' && double.kind !== 'instance') continue;
     const roles = model.rolesOf(double).filter(isPlaying);
-    const [original] = roles.flatMap((role) => originalsIn(model, role));
+    // An open role is that of a bag, such as a component's props, which has no real object to share a test with.
+    const [original] = roles.flatMap((role) => (role.open ? [] : originalsIn(model, role)));
     if (!original) continue;
     const isHandWritten = tracer.members
       .of(double)

@@ -103,10 +103,9 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
   // With nothing in the names, there must be a gap for each stray member, and one that a partial double would not leave.
   const isRequired = (name: string): boolean => originals.some((type) => requiresMember(checker, type, name));
   const isNeeded = (name: string): boolean =>
-    owners.some(({ node }) => {
-      const ledger = usesAround(model, node, A_FEW_TESTS);
-      return !ledger.isProbed(node, name) && ledger.needs.some((need) => need.owner === node && need.name === name);
-    });
+    owners.some(({ node }) =>
+      usesAround(model, node, A_FEW_TESTS).needs.some((need) => need.sure && need.owner === node && need.name === name),
+    );
   // A double may lack on purpose a method that the code can do without, or a field where the test expects a refusal.
   const unexpected = read.filter((name) => !readOf(name)?.mayFail && (!isMethod || isNeeded(name)));
   const gaps = strays.length === taken.size ? unexpected : unexpected.filter(isRequired);
