@@ -1,13 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
+/** Tests that start other hosts: package managers, oxlint, the test runners and the measuring tools. */
+const SLOW = [
+  'test/{delivery,runners,tools}/*.test.ts',
+  'test/runtime/{contracts,docs,package,runners,wrong-tests}.test.ts',
+];
+const NO_TESTS = ['**/fixtures/**', '**/node_modules/**'];
+
 export default defineConfig({
   test: {
-    exclude: ['**/fixtures/**', '**/node_modules/**'],
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: [...NO_TESTS, ...SLOW] } },
+      { extends: true, test: { name: 'slow', include: SLOW, exclude: NO_TESTS } },
+    ],
     // Vitest would leave a core idle, which on a small machine is half of them.
     maxWorkers: '100%',
     // A fresh worker for each file would load the compiler and warm it up again.
     isolate: false,
-    include: ['test/**/*.test.ts'],
     setupFiles: ['src/runtime/runners/vitest-setup.mts'],
     // Many tests build a TypeScript program or start a real test runner.
     testTimeout: 120_000,

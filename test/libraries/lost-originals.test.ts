@@ -27,7 +27,8 @@ libraryCases(
       it('peeks', () => { both({ peek: vi.fn().mockReturnValueOnce(80).mockReturnValue('a') } as any); });`,
     'a generic stub that answers by its arguments': `it('reads', () => {
       port({ read(key: string) { if (key === 'host') return 'a'; return 80; } } as any);
-      const read = jasmine.createSpy(); read.withArgs('host').and.returnValue('a'); port({ read } as any); });`,
+      const read = jasmine.createSpy(); read.withArgs('host').and.returnValue('a');
+      read.withArgs('port').and.returnValue(80); port({ read } as any); });`,
     "each of a helper's callers": `const stocked = (grams: any) => ({ take: () => ({ grams }) }) as any as Pantry;
       it('weighs', () => { portion(stocked(1)); }); it('weighs text', () => { portion(stocked(/*!*/'1')); });`,
     'a generic builder with no type argument': `const build = <T,>(parts: Partial<T>): T => ({ ...parts }) as T;
@@ -37,10 +38,13 @@ libraryCases(
       more.concurrent('spies', ({ real }) => { vi.spyOn(real as any, /*!*/'grab'); vi.spyOn(real, 'take'); });`,
     'a factory behind a promise': `vi.mock('../src/kitchen', /*!*/() => import('./doubles').then((m) => m.kitchen()));`,
     'a factory that adds to the original': `vi.mock('../src/kitchen', (original) => original().then((real: any) => ({ ...real, /*!*/boil() {} })));`,
-    'names in place': `portion(Object.fromEntries(['take', /*!*/'fetch'].map((name) => [name, vi.fn()])) as any);
-      portion(['take', /*!*/'grab'].reduce((all, name) => ({ ...all, [name]: vi.fn() }), {}) as any);`,
-    'names in a loop': `const p: any = {}; for (const name of ['take', /*!*/'fetch']) p[name] = vi.fn(); portion(p);`,
-    'names for each caller of a helper': `function stubs(...names: string[]) { const all: any = {}; names.forEach((name) => { all[name] = vi.fn(); }); return all; }
+    'names in place': `declare const dish: any;
+      portion(Object.fromEntries(['take', /*!*/'fetch'].map((name) => [name, vi.fn(() => dish)])) as any);
+      portion(['take', /*!*/'grab'].reduce((all, name) => ({ ...all, [name]: vi.fn(() => dish) }), {}) as any);`,
+    'names in a loop': `declare const dish: any;
+      const p: any = {}; for (const name of ['take', /*!*/'fetch']) p[name] = vi.fn(() => dish); portion(p);`,
+    'names for each caller of a helper': `declare const dish: any;
+      function stubs(...names: string[]) { const all: any = {}; names.forEach((name) => { all[name] = vi.fn(() => dish); }); return all; }
       portion(stubs('take', /*!*/'fetch')); port(stubs('read'));`,
     'a property that is replaced again': `it('lists', () => { const handle = jest.replaceProperty(limits, 'trays', []);
       handle.replaceValue(/*!*/2 as any); trays(); });`,

@@ -8,7 +8,8 @@ libraryCases(
   'testdouble, ts-mockito and shoehorn',
   { header, files },
   {
-    'td.object': `portion(td.object(['take', /*!*/'fetch']) as any); portion(td.object<Pantry>()); portion(td.object<Pantry>('pantry'));`,
+    'td.object': `const p = td.object(['take', /*!*/'fetch']); td.when(p.take(1)).thenReturn({ grams: 1 });
+      portion(p as any); portion(td.object<Pantry>()); portion(td.object<Pantry>('pantry'));`,
     'td.replace': `td.replace(/*!*/'../src/kitchens'); td.replace('../src/kitchen', { /*!*/boil: td.func() });
       td.replace(new Pantry(), /*!*/'fetch'); td.replace(new Pantry(), 'take', td.func());`,
     'td.when': `it('delivers', async () => { const p = td.instance(Pantry);
