@@ -1,6 +1,6 @@
 import { strayMembers } from '../src/judge/members/stray-members';
 import { staleProps } from '../src/judge/members/stale-props';
-import { strayUses } from '../src/judge/members/stray-uses';
+import { overwrites, strayUses } from '../src/judge/members/stray-uses';
 import { memberNames } from '../src/compare/members';
 import { nearestNames } from '../src/compare/nearest-names';
 import { isForced } from '../src/trace/forced';
@@ -49,7 +49,7 @@ export default createRule({
       const nearest = nearestNames(
         use.name,
         originals.flatMap((type) => memberNames(model.checker, type, visibility)),
-      );
+      ).filter((name) => !overwrites(model, use, name));
       yield {
         at: use.nameNode,
         messageId: 'nonexistent',

@@ -10,6 +10,7 @@ import { manualMockFor } from '../uses/loading/module-doubles';
 import { identifyModule } from '../program/module-identity';
 import { settled } from '../compare/types';
 import { primitiveKindOf } from '../compare/values';
+import { isDoneWithout } from './fallbacks';
 
 /** An automatic mock has every export, and so has a factory that spreads the real module. */
 function mayLackExports({ project, file }: Model, { unmocks, exports, path, runner, call }: ModuleMock): boolean {
@@ -61,7 +62,7 @@ export function needsOf(model: Model, possibleToo: boolean): Need[] {
   const ledger = model.shared(sureLedger);
   const possible = possibleToo || (ledger && isCheckingChanges()) ? model.shared(possibleNeeds) : [];
   return [
-    ...(ledger?.needs.filter(({ sure }) => sure) ?? []),
+    ...(ledger?.needs.filter((need) => need.sure && !isDoneWithout(need)) ?? []),
     ...possible.filter(({ at }) => possibleToo || isNewCode(at)),
   ];
 }

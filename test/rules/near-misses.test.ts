@@ -279,3 +279,60 @@ ruleCases(
       const serves = vi.spyOn(Raft.prototype, 'serves') as any; expect(serves).toHaveBeenCalledWith(/*!*/'Hull'); });`,
   },
 );
+
+const desk = {
+  header: `${VITEST}\nimport * as desk from '../src/desk';`,
+  files: {
+    'src/desk.ts': `export interface Prefs { get(key: string, otherwise?: string): string; set(): void }
+      const FONT = 'serif';
+      export function note(prefs?: Prefs) { try { prefs?.get('a'); } catch {} }
+      export function noteSurely(prefs: Prefs) { try { prefs.get('a'); } catch {} }
+      export function font(prefs: Prefs) { let name; try { name = prefs.get('font', FONT); } catch { name = FONT; } return name; }
+      export function fontOrNone(prefs: Prefs) { let name; try { name = prefs.get('font', FONT); } catch { name = ''; } return name; }
+      export function home(prefs: Prefs, usual: string) {
+        let own = ''; try { own = prefs.get('home'); } catch { return usual; }
+        if (!own) return usual;
+        return own; }
+      export function title(prefs: Prefs, usual: string) { try { return prefs.get('title'); } catch { return usual; } }`,
+  },
+};
+const withoutGet = (call: string, mark: string) =>
+  `it('x', () => { desk.${call}(${mark}{ set: vi.fn() } as any${/home|title/.test(call) ? ", 'a'" : ''}); });`;
+
+ruleCases('no-missing-member', 'a swallowed failure', desk, {
+  'is no error path where the collaborator is optional': withoutGet('note', ''),
+  'is one where it is not': withoutGet('noteSurely', '/*!*/'),
+  "is none where the catch takes the lookup's own default": withoutGet('font', ''),
+  'is one where it takes another value': withoutGet('fontOrNone', '/*!*/'),
+  'is none where the catch returns as for an empty answer': withoutGet('home', ''),
+  'is one where only the catch returns that': withoutGet('title', '/*!*/'),
+});
+
+ruleCases(
+  'no-missing-member',
+  "a swallowed failure, with when: 'used'",
+  { ...desk, options: { when: 'used' } },
+  { 'is reported though the code has a default': withoutGet('font', '/*!*/') },
+);
+
+ruleCases(
+  'no-nonexistent-member',
+  'a member that the double already has',
+  {
+    header: `${VITEST}\nimport { act, Move, tell, type Clerk } from '../src/moves';`,
+    files: {
+      'src/moves.ts': `export class Move { kind: string | null = 'move'; }
+        export const act = (move: Move) => move.kind;
+        export interface Clerk { mood(): string; greet(): void }
+        export const tell = (clerk: Clerk) => clerk.greet();`,
+    },
+  },
+  {
+    'by inheritance makes no stray field its stand-in': `class Idle extends Move { reason!: string; constructor() { super(); this.kind = null; } }
+      it('x', () => { act(new Idle()); });`,
+    'as a method is no name for data': {
+      code: `it('x', () => { const clerk: any = { mood: vi.fn(), greet: vi.fn() }; clerk./*!*/mood$ = [1]; tell(clerk); });`,
+      suggests: [],
+    },
+  },
+);

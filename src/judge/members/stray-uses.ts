@@ -47,6 +47,12 @@ export function strayUses(model: Model): StrayUse[] {
   });
 }
 
+/** Whether an assignment, once renamed, would put data in the place of one of the double's methods. */
+export function overwrites({ tracer }: Model, use: MemberUse, name: string): boolean {
+  const isMethodOf = (owner: Holder): boolean => tracer.members.valuesOf(owner, name).some(isCallable);
+  return use.how === 'write' && !suppliesBehaviour(use) && use.owners.filter(isHolder).some(isMethodOf);
+}
+
 function typesOf(model: Model, { owners }: MemberUse): ts.Type[] {
   const roles = owners.filter(isHolder).flatMap((holder) => model.rolesOf(holder));
   return [...new Set([...realTypes(owners), ...roles.flatMap((role) => targetsOf(model.checker, role))])];

@@ -5,6 +5,7 @@ import { isMisspelling, isSomewhatAlike, isWidenedWithin, likeliestName } from '
 import { alternatives } from '../../compare/types';
 import { compareShape, primitiveKindOf } from '../../compare/values';
 import type { Model } from '../../link/model';
+import { indexOf } from '../../syntax/file-index';
 import { realParameters } from '../../syntax/functions';
 import { isCallable, type Holder, type Member } from '../../trace/values';
 import { usesAround } from '../../uses';
@@ -56,12 +57,19 @@ function takesItsParameters({ checker }: Model, member: Member, originals: reado
     );
 }
 
+/** Whether a double inherits a member from a real class, or is given it later. */
+function getsElsewhere({ checker, tracer }: Model, owner: Holder, name: string): boolean {
+  const inherits = owner.kind === 'instance' && !tracer.members.of(owner).complete;
+  if (inherits && memberOf(checker, checker.getTypeAtLocation(owner.node), name)) return true;
+  return indexOf(tracer.file).memberWrites.has(name) && tracer.members.valuesOf(owner, name).length > 0;
+}
+
 export function successorOf(model: Model, { member, owners, originals }: Stray): Successor | undefined {
   const { checker, tracer } = model;
   const supplied = owners.flatMap((owner) => tracer.members.of(owner).members);
   const taken = new Set(supplied.map(({ name }) => name));
   const free = [...new Set(originals.flatMap((original) => memberNames(checker, original, 'public')))].filter(
-    (name) => !taken.has(name),
+    (name) => !taken.has(name) && !owners.some((owner) => getsElsewhere(model, owner, name)),
   );
   const suits = (each: Member, name: string): boolean =>
     originals.some((type) => canHold(model, each, typeOfMember(checker, type, name)));
