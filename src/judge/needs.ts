@@ -11,6 +11,7 @@ import { identifyModule } from '../program/module-identity';
 import { settled } from '../compare/types';
 import { primitiveKindOf } from '../compare/values';
 import { isDoneWithout } from './fallbacks';
+import { isSideStep } from './side-steps';
 
 /** An automatic mock has every export, and so has a factory that spreads the real module. */
 function mayLackExports({ project, file }: Model, { unmocks, exports, path, runner, call }: ModuleMock): boolean {
@@ -62,7 +63,7 @@ export function needsOf(model: Model, possibleToo: boolean): Need[] {
   const ledger = model.shared(sureLedger);
   const possible = possibleToo || (ledger && isCheckingChanges()) ? model.shared(possibleNeeds) : [];
   return [
-    ...(ledger?.needs.filter((need) => need.sure && !isDoneWithout(need)) ?? []),
+    ...(ledger?.needs.filter((need) => need.sure && !isDoneWithout(need) && !isSideStep(model, ledger, need)) ?? []),
     ...possible.filter(({ at }) => possibleToo || isNewCode(at)),
   ];
 }

@@ -12,16 +12,19 @@ export function isReported(evidence: Evidence | undefined, { unread }: { unread:
   return evidence !== undefined && (unread || evidence.is !== 'unread');
 }
 
-function describeUse({ kind, detail }: Use): string {
+function describeUse({ kind, detail, sure }: Use): string {
+  const does = (verb: string): string => (sure ? `${verb}s` : `may ${verb}`);
   switch (kind) {
     case 'reads':
-      return `reads \`${detail}\` from it`;
+      return `${does('read')} \`${detail}\` from it`;
     case 'compares':
-      return `compares it with \`${JSON.stringify(detail)}\``;
+      return `${does('compare')} it with \`${JSON.stringify(detail)}\``;
     case 'tests':
-      return 'tests it, and it is always truthy';
+      return `${does('test')} it, and it is always truthy`;
+    case 'calls':
+      return `${does('call')} it`;
     default:
-      return kind === 'calls' ? 'calls it' : kind === 'iterates' ? 'iterates over it' : 'computes with it';
+      return kind === 'iterates' ? `${does('iterate')} over it` : `${does('compute')} with it`;
   }
 }
 

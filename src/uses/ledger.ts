@@ -37,10 +37,20 @@ export interface Need {
   sure: boolean;
   /** A `catch` in production code hides the failure. */
   swallowed: boolean;
+  /** The statement that does, unless it is a promise's or a stream's handler. */
+  caughtBy?: ts.TryStatement;
   /** It arises while a module loads. */
   loading: boolean;
   /** The place in the test file from which the code was reached. */
   entry: ts.Node;
+}
+
+/** How the failures that one `catch` takes bear on the tests of a file. */
+export interface Bearing {
+  /** A test asserts on a mock that the rest of the `try` would have called. */
+  losesAssertedCall: boolean;
+  /** A test asserts on a call that comes after it, or it is background work that a hook started. */
+  isPassed: boolean;
 }
 
 /** A call of a mock that was told nothing, whose result the code surely cannot do without. */
@@ -62,6 +72,7 @@ export interface Arrangement {
 /** What replaying a test file has shown. Values are known by the node of test code that makes them. */
 export class Ledger {
   readonly needs: Need[] = [];
+  readonly bearings = new Map<ts.TryStatement, Bearing>();
   /** Stubs on real objects whose results show in what a test asserts on. */
   readonly assertedStubs = new Set<ts.Node>();
   /** The mocks that anything may have called. */
@@ -109,7 +120,10 @@ export class Ledger {
   addNeed(need: Need): void {
     const isKnown = this.needsAt
       .get(need.at)
-      ?.some(({ owner, name, sure }) => owner === need.owner && name === need.name && (sure || !need.sure));
+      ?.some(
+        ({ owner, name, sure, caughtBy }) =>
+          owner === need.owner && name === need.name && (!need.sure || (sure && caughtBy === need.caughtBy)),
+      );
     if (isKnown) return;
     append(this.needsAt, need.at, need);
     this.needs.push(need);

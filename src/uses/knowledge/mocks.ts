@@ -4,6 +4,7 @@ import { offerCallbacks } from '../replay/escapes';
 import { constructed, prototypeOf } from '../replay/functions';
 import { contentOf } from '../replay/heap';
 import type { Machine } from '../replay/machine';
+import { CaughtFailures } from '../replay/caught-failures';
 import { fromStub, noteReceived } from '../replay/notes';
 import { promiseOf } from '../replay/promises';
 import {
@@ -183,6 +184,7 @@ export class Mocks {
     noteReceived(machine, call);
     machine.ledger.calledMocks.add(state.entity.origin);
     this.arrangements?.noteCall(state.entity);
+    machine.part(CaughtFailures).noteCall(state.entity, call);
     if (machine.frame.isTest) this.rehearsed = { entity: state.entity, given: call.given };
     const usual = state.specials.length === 0 ? onlyEntity(contentOf(state.usual))?.run : undefined;
     const ways = usual ? [usual] : this.waysOf(state, call);

@@ -4,6 +4,7 @@ import { runnerConfigFor } from '../../program/runner-config';
 import { contains } from '../../syntax/expressions';
 import { Modules } from '../loading/modules';
 import { callBack } from '../replay/escapes';
+import { CaughtFailures } from '../replay/caught-failures';
 import type { Machine } from '../replay/machine';
 import { Reach } from '../replay/path';
 import { ANYTHING, joinAll, NOTHING, onlyEntity, opened, UNDEFINED, type Call, type Held } from '../replay/things';
@@ -123,7 +124,10 @@ export class Suites {
     budget.renew();
     guarded.clear();
     callbacks.clear();
+    const failures = machine.part(CaughtFailures);
+    failures.startHooks();
     for (const hook of hooks) this.run(hook);
+    failures.startTest();
     const early = [...callbacks];
     this.run(test);
     // What the hooks have subscribed meets the test's own stubs only now.

@@ -7,6 +7,7 @@ import { namesAfter, unwrap } from '../../syntax/expressions';
 import { Globals } from '../loading/globals';
 import { Modules } from '../loading/modules';
 import { forEachWithin } from '../replay/escapes';
+import { CaughtFailures } from '../replay/caught-failures';
 import type { Machine } from '../replay/machine';
 import { write } from '../replay/members';
 import { Exit } from '../replay/path';
@@ -41,6 +42,7 @@ function assert(machine: Machine, call: Call, names: readonly string[]): Held {
   if (machine.isThorough)
     forEachWithin(call.given, ({ stubs = [] }) => stubs.forEach((stub) => ledger.assertedStubs.add(stub)));
   const [subject] = call.given;
+  machine.part(CaughtFailures).noteAssertion(call);
   const fails = names.some((name) => failureChecks.get(name) === 'fails');
   if (onlyEntity(subject)?.kind === 'function' && subject && names.some((name) => failureChecks.has(name))) {
     const run = (): Held => awaited(machine, machine.call(subject, { node: call.node, given: [], fate: 'awaited' }));

@@ -1,5 +1,6 @@
 import type { Block, Step, Switch, Try } from '../summary/steps';
 import { bind } from './bindings';
+import { CaughtFailures } from './caught-failures';
 import type { Machine } from './machine';
 import { iterate } from './members';
 import { note } from './notes';
@@ -111,6 +112,7 @@ export function runTry(machine: Machine, step: Try, scope: Scope): void {
   const { reach, exits, since } = path;
   path.exits = 0;
   runGuarded(machine, step, scope);
+  machine.part(CaughtFailures).reach(step.node, 'after');
   const [left, survives] = [path.exits, path.isLive];
   if (step.last) {
     // `finally` runs whichever way the rest has ended.
@@ -120,16 +122,19 @@ export function runTry(machine: Machine, step: Try, scope: Scope): void {
   path.resume(reach, exits, since, left | path.exits, survives && path.isLive);
 }
 
-function runGuarded(machine: Machine, { body, handler }: Try, outer: Scope): void {
+function runGuarded(machine: Machine, { node, body, handler }: Try, outer: Scope): void {
   const { path, frame } = machine;
   if (!handler) return void machine.evaluate(body, outer);
   const { reach, since, thrown } = path;
   path.thrown = NOTHING;
-  path.under(handler.rethrows ? path.catcher : frame.isTest ? 'test' : 'code', () => machine.evaluate(body, outer));
+  const run = (): Held => machine.evaluate(body, outer);
+  if (handler.rethrows) path.under(path.catcher, run, path.trying);
+  else path.under(frame.isTest ? 'test' : 'code', run, node);
   const error = path.thrown;
   const [left, completes, throws] = [path.exits & ~Exit.Throw, path.isLive, (path.exits & Exit.Throw) !== 0];
   path.thrown = thrown;
   if (!throws) return;
+  machine.part(CaughtFailures).reach(node, 'catch');
   const handle = (): Held => {
     const scope = new Scope(outer.home, outer);
     if (handler.target) bind(machine, handler.target, error === NOTHING ? ANYTHING : error, scope, true);

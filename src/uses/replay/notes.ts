@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { append } from '../../syntax/file-index';
 import type { Need, UseKind } from '../ledger';
 import type { Literal } from '../summary/steps';
+import { CaughtFailures } from './caught-failures';
 import type { Machine } from './machine';
 import {
   agreed,
@@ -87,10 +88,14 @@ export function fromStub(
   return isOnReal && !frame.isTest ? join(result, holding([], false, undefined, [stub])) : result;
 }
 
-export function noteNeed({ ledger, path, heap, entry }: Machine, gap: Gap, how: Need['how'], isCertain: boolean): void {
+export function noteNeed(machine: Machine, gap: Gap, how: Need['how'], isCertain: boolean): void {
+  const { ledger, path, heap, entry } = machine;
   // A test that handles the failure may have caused it on purpose.
   const sure = isCertain && path.isSure && path.catcher !== 'test';
-  ledger.addNeed({ ...gap, how, sure, swallowed: path.catcher === 'code', loading: heap.isLoading, entry });
+  const swallowed = path.catcher === 'code';
+  const caughtBy = swallowed ? path.trying : undefined;
+  if (sure && caughtBy) machine.part(CaughtFailures).add(caughtBy);
+  ledger.addNeed({ ...gap, how, sure, swallowed, caughtBy, loading: heap.isLoading, entry });
   if (path.catcher && isCertain) path.mayRaise();
 }
 

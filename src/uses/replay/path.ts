@@ -1,3 +1,4 @@
+import type ts from 'typescript';
 import { ANYTHING, join, NOTHING, type Held } from './things';
 
 export const enum Reach {
@@ -27,6 +28,8 @@ export class Path {
   clock = 1;
   /** Who would handle an exception: production code that goes on, or a test that may expect it. */
   catcher: 'code' | 'test' | undefined;
+  /** The statement that makes production code the catcher. */
+  trying: ts.TryStatement | undefined;
   thrown: Held = NOTHING;
 
   get isSure(): boolean {
@@ -85,11 +88,13 @@ export class Path {
     return result;
   }
 
-  under<Result>(catcher: Path['catcher'], code: () => Result): Result {
-    const outer = this.catcher;
+  under<Result>(catcher: Path['catcher'], code: () => Result, trying?: ts.TryStatement): Result {
+    const { catcher: outer, trying: outerTry } = this;
     this.catcher = catcher;
+    this.trying = trying;
     const result = code();
     this.catcher = outer;
+    this.trying = outerTry;
     return result;
   }
 

@@ -62,7 +62,7 @@ export function promised(machine: Machine, fate: Fate | undefined, code: () => H
           : undefined;
   path.exits = 0;
   path.thrown = NOTHING;
-  const result = path.under(catcher, code);
+  const result = path.under(catcher, code, fate === 'awaited' ? path.trying : undefined);
   const promise =
     path.reach === Reach.Never ? heap.promise(path.thrown, 'rejects', origin) : promiseOf(machine, result, origin);
   if (promise.outcome === 'resolves' && path.exits & Exit.Throw) promise.outcome = 'either';

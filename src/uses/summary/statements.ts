@@ -107,7 +107,7 @@ export function statementOf(node: ts.Statement, depth = 0): Step {
     body: inner(catchClause.block),
     rethrows: endsInThrow(catchClause.block),
   };
-  return { is: 'try', body: inner(tryBlock), handler, last: finallyBlock && inner(finallyBlock) };
+  return { is: 'try', node, body: inner(tryBlock), handler, last: finallyBlock && inner(finallyBlock) };
 }
 
 function loopOf(node: ts.IterationStatement, body: Step): Step {

@@ -84,6 +84,7 @@ export interface Switch {
 
 export interface Try {
   is: 'try';
+  node: ts.TryStatement;
   body: Step;
   handler?: { target?: Target; body: Step; rethrows: boolean };
   last?: Step;
