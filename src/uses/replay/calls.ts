@@ -28,31 +28,47 @@ import {
 /** What the rest of an optional chain gets once it has stopped short. */
 const CUT_SHORT = scalar('undefined');
 
+type Next<Kind extends Step> = (machine: Machine, step: Kind, scope: Scope, held: Held, self?: Held) => Held;
+
 /** Goes on along a chain that may stop at `?.`. */
-function alongChain(machine: Machine, link: Read['link'], held: Held, next: (held: Held) => Held): Held {
-  if (!link) return next(held);
+function alongChain<Kind extends Step>(
+  machine: Machine,
+  link: Read['link'],
+  held: Held,
+  next: Next<Kind>,
+  step: Kind,
+  scope: Scope,
+  self?: Held,
+): Held {
+  if (!link) return next(machine, step, scope, held, self);
   if (held === CUT_SHORT) return held;
   if (link === 'optional') noteProbes(machine, held);
   const isAbsent = agreed(held, isNullish);
   if (isAbsent && link === 'optional') return CUT_SHORT;
-  if (isAbsent !== undefined) return next(held);
-  return join(
-    machine.path.possibly(() => next(without(held, isNullish))),
-    UNDEFINED,
-  );
+  if (isAbsent !== undefined) return next(machine, step, scope, held, self);
+  const goOn = next.bind(undefined, machine, step, scope, without(held, isNullish), self);
+  return join(machine.path.possibly(goOn as () => Held), UNDEFINED);
 }
 
 export function evaluateRead(machine: Machine, step: Read, scope: Scope): Held {
   const owner = machine.evaluate(step.of, scope);
-  if (!machine.path.isLive) return ANYTHING;
-  if (!step.link) return read(machine, owner, keyIn(machine, step.key, scope), step.node);
-  return alongChain(machine, step.link, owner, (held) =>
-    read(machine, held, keyIn(machine, step.key, scope), step.node),
-  );
+  return machine.path.isLive ? alongChain(machine, step.link, owner, readFrom, step, scope) : ANYTHING;
 }
+
+function readFrom(machine: Machine, step: Read, scope: Scope, owner: Held): Held {
+  return read(machine, owner, keyIn(machine, step.key, scope), step.node);
+}
+
+const isSpread = ({ is }: Step): boolean => is === 'spread';
 
 /** The elements of a list or the arguments of a call. After a spread of unknown length, `more` holds the rest. */
 export function evaluateItems(machine: Machine, steps: readonly Step[], scope: Scope): { items: Held[]; more?: Held } {
+  // An array that grows by `push` takes room for 17.
+  if (!steps.some(isSpread)) {
+    const items = new Array<Held>(steps.length);
+    for (let index = 0; index < steps.length; index += 1) items[index] = machine.evaluate(steps[index] as Step, scope);
+    return { items, more: undefined };
+  }
   const items: Held[] = [];
   let more: Held | undefined;
   for (const step of steps) {
@@ -71,22 +87,19 @@ export function evaluateCall(machine: Machine, step: CallStep, scope: Scope): He
   const isMethod = callee.is === 'read' && !constructs;
   const held = machine.evaluate(isMethod ? callee.of : callee, scope);
   if (!machine.path.isLive) return ANYTHING;
-  if (!isMethod)
-    return link
-      ? alongChain(machine, link, held, (each) => invoke(machine, step, scope, each))
-      : invoke(machine, step, scope, held);
-  return callee.link
-    ? alongChain(machine, callee.link, held, (owner) => invokeMethod(machine, step, callee, scope, owner))
-    : invokeMethod(machine, step, callee, scope, held);
+  return isMethod
+    ? alongChain(machine, callee.link, held, invokeMethod, step, scope)
+    : alongChain(machine, link, held, invoke, step, scope);
 }
 
-function invokeMethod(machine: Machine, step: CallStep, callee: Read, scope: Scope, owner: Held): Held {
+function invokeMethod(machine: Machine, step: CallStep, scope: Scope, owner: Held): Held {
+  const callee = step.callee as Read;
   const isSuper = callee.of.is === 'name' && callee.of.name === 'super';
   const self = isSuper ? scope.find('this')?.held : undefined;
   const name = keyIn(machine, callee.key, scope);
   if (step.link !== 'optional') return invoke(machine, step, scope, owner, self, { name, at: callee.node });
   const method = read(machine, owner, name, callee.node);
-  return alongChain(machine, step.link, method, (each) => invoke(machine, step, scope, each, self ?? owner));
+  return alongChain(machine, step.link, method, invoke, step, scope, self ?? owner);
 }
 
 /** Calls `target`, or its `member`, with the step's arguments. */

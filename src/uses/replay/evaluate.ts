@@ -29,7 +29,10 @@ import {
 } from './things';
 import type ts from 'typescript';
 
-/** Replays one step of a summary with the values that the test has given. */
+/**
+ * Replays one step of a summary with the values that the test has given. This and the functions for reads and calls
+ * hold no closure, for which V8 would allocate a context at each of millions of calls.
+ */
 export function evaluate(machine: Machine, step: Step, scope: Scope): Held {
   const { path, heap } = machine;
   const { isTest } = scope.home;
@@ -82,10 +85,7 @@ export function evaluate(machine: Machine, step: Step, scope: Scope): Held {
     case 'operation':
       return operate(machine, step, evaluate(machine, step.left, scope), evaluate(machine, step.right, scope));
     case 'text':
-      return textOf(
-        step.parts.map((part) => evaluate(machine, part, scope)),
-        isTest ? step.node : undefined,
-      );
+      return textOf(evaluateItems(machine, step.parts, scope).items, isTest ? step.node : undefined);
     case 'loosen':
       return loosen(machine, evaluate(machine, step.of, scope), step);
     case 'await': {
