@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import sinon from 'sinon';
 import { describe, expect, it, vi } from 'vitest';
@@ -11,6 +12,9 @@ class Oven {
     return 'real';
   }
 }
+
+const fixture = (name) => path.join(import.meta.dirname, 'fixtures', name);
+const runNode = (...args) => execFileSync(process.execPath, args, { encoding: 'utf8', stdio: 'pipe' });
 
 describe('what the tables assume of each library', () => {
   it("Vitest's calledWith compares every argument, and Sinon's the leading ones", () => {
@@ -87,8 +91,25 @@ describe('what the tables assume of each library', () => {
     expect(MockProvider(Oven, oven, 'useValue')).toMatchObject({ provide: Oven, useValue: oven });
   });
 
+  it('Spectator stubs the methods that the overrides leave out', () => {
+    const answers = Array(2).fill(['given', 'told']);
+    expect(JSON.parse(runNode(fixture('spectator.mjs')))).toEqual({ token: 'Oven', answers });
+  });
+
+  it('Suites stubs the methods that `impl` leaves out, but not those that `final` does', () => {
+    expect(JSON.parse(runNode(fixture('suites.cjs')))).toEqual([
+      { heat: 'final', vent: 'undefined' },
+      { heat: 'impl', vent: 'function' },
+    ]);
+  });
+
+  it('jest-when and jest-mock-extended choose their answers as their tables say', () => {
+    const jest = createRequire(import.meta.url).resolve('jest/bin/jest');
+    const config = { rootDir: fixture('jest'), testRegex: '.cjs$', transform: {} };
+    expect(JSON.parse(runNode(jest, '--json', '--config', JSON.stringify(config))).numPassedTests).toBe(2);
+  });
+
   it('proxyquire starts from the loaded module and esmock from the test, and both keep the other exports', () => {
-    const script = path.join(import.meta.dirname, 'fixtures/load.mjs');
-    expect(execFileSync(process.execPath, [script], { encoding: 'utf8' }).trim()).toBe('2 EUR 3 EUR');
+    expect(runNode(fixture('load.mjs')).trim()).toBe('2 EUR 3 EUR');
   });
 });
