@@ -2,10 +2,13 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
+const temporary = [];
+process.on('exit', () => temporary.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+
 /** Removed when the process ends. */
 export function temporaryFolder() {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'safe-doubles-')));
-  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  temporary.push(folder);
   return folder;
 }
 
