@@ -182,8 +182,8 @@ test('a scratch tree loses only the test code that nothing leads to', () => {
     'test/setup.ts': '',
     '__mocks__/fs.ts': '',
     'a.test.ts': `import '@/test/aliased';`,
-    'test/aliased/index.ts': `import '../../shared.test.js';`,
-    'shared.test.ts': '',
+    'test/aliased/index.ts': `import '../../common.test.js';`,
+    'common.test.ts': '',
   };
   const all = { ...kept, 'b.test.ts': `import './test/unused';`, 'test/unused.ts': '' };
   const [tree, files] = [new ScratchProject(all), Object.keys(all)];
