@@ -2,8 +2,9 @@ import ts from '#typescript';
 import type { Model } from '../link/model';
 import { contains, isAssignment, outermost, unwrap, walk } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
+import { enclosingFunction } from '../syntax/functions';
 import { primitiveOf } from '../trace/primitives';
-import { isHolder } from '../trace/values';
+import { isHolder, type Value } from '../trace/values';
 import type { Ledger, Need } from '../uses/ledger';
 
 function onlyCalls({ statements }: ts.Block): boolean {
@@ -12,26 +13,19 @@ function onlyCalls({ statements }: ts.Block): boolean {
 
 /** Whether the test reads a field of that name, or compares something with one. */
 function isLookedAt({ file, facts, tracer }: Model, name: string): boolean {
-  const isRead = occurrences(file, name).some(
-    (word) => !(ts.isObjectLiteralElement(word.parent) && word.parent.name === word),
-  );
+  const expected = facts.assertions.flatMap((assertion) => assertion.expected ?? []);
+  const isKey = (word: ts.Node): boolean => ts.isObjectLiteralElement(word.parent) && word.parent.name === word;
+  const hasField = (value: Value): boolean =>
+    isHolder(value) && tracer.members.of(value).members.some((member) => member.name === name);
   return (
-    isRead ||
-    facts.assertions.some(({ expected = [] }) =>
-      expected.some(
-        (each) =>
-          occurrences(file, name).some((word) => contains(each, word)) ||
-          tracer
-            .valuesOf(each)
-            .some((value) => isHolder(value) && tracer.members.of(value).members.some((one) => one.name === name)),
-      ),
-    )
+    occurrences(file, name).some((word) => !isKey(word) || expected.some((each) => contains(each, word))) ||
+    expected.some((each) => tracer.valuesOf(each).some(hasField))
   );
 }
 
 /** Whether all that becomes of a variable after the `try` is a field which the test ignores. */
 function fillsIgnoredField(model: Model, { text }: ts.Identifier, statement: ts.TryStatement): boolean {
-  const body = ts.findAncestor(statement, ts.isFunctionLike) ?? statement.getSourceFile();
+  const body = enclosingFunction(statement) ?? statement.getSourceFile();
   const words = occurrences(statement.getSourceFile(), text).filter((word) => contains(body, word));
   const isLocal = words.some(({ parent }) => ts.isVariableDeclaration(parent) && parent.name.getText() === text);
   const fieldsOf = (word: ts.Node): ts.PropertyName | undefined => {
@@ -42,30 +36,41 @@ function fillsIgnoredField(model: Model, { text }: ts.Identifier, statement: ts.
   return isLocal && fields.every((field) => field && ts.isIdentifier(field) && !isLookedAt(model, field.text));
 }
 
-/** What the rest of the code gets from a `try`. A constant that is put on a member only says that the step is done. */
-function productOf(model: Model, statement: ts.TryStatement, failing: ts.Node): 'nothing' | 'ignored' | 'more' {
-  const { parent, tryBlock } = statement;
+/** What the rest of the code gets from a `try`. */
+type Product = 'nothing' | 'ignored' | 'more';
+
+function productOfNode(model: Model, statement: ts.TryStatement, node: ts.Node): Product {
+  // The variables and exits of a function that the `try` calls are its own.
+  const isInTry = contains(statement.tryBlock, node);
+  if (!isAssignment(node)) return isInTry && leaves(statement, node) ? 'more' : 'nothing';
+  const target = unwrap(node.left);
+  if (!ts.isIdentifier(target)) {
+    // A constant that is put on a member only says that the step is done.
+    const isFlag = ts.isPropertyAccessExpression(target) && primitiveOf(node.right) !== undefined;
+    return isFlag && !isLookedAt(model, target.name.text) ? 'nothing' : 'more';
+  }
+  if (!isInTry) return 'nothing';
+  return fillsIgnoredField(model, target, statement) ? 'ignored' : 'more';
+}
+
+/** Whether a statement of the `try` gives a result, or skips what follows the `try`. */
+function leaves(statement: ts.TryStatement, node: ts.Node): boolean {
+  if (!ts.isReturnStatement(node)) return ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
+  const { parent } = statement;
   const endsFunction = ts.isBlock(parent) && ts.isFunctionLike(parent.parent) && parent.statements.at(-1) === statement;
-  let product = 'nothing' as ReturnType<typeof productOf>;
+  return node.expression !== undefined || !endsFunction;
+}
+
+function productsOf(model: Model, statement: ts.TryStatement, failing: ts.Node): Set<Product> {
+  const products = new Set<Product>();
   const visit = (node: ts.Node): boolean => {
-    const leaves = ts.isReturnStatement(node)
-      ? node.expression !== undefined || !endsFunction
-      : ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
-    if (leaves && contains(tryBlock, node)) product = 'more';
-    if (isAssignment(node) && product !== 'more') {
-      const target = unwrap(node.left);
-      if (!ts.isIdentifier(target)) {
-        const isFlag = ts.isPropertyAccessExpression(target) && primitiveOf(node.right) !== undefined;
-        if (!isFlag || isLookedAt(model, target.name.text)) product = 'more';
-      } else if (contains(tryBlock, node)) product = fillsIgnoredField(model, target, statement) ? 'ignored' : 'more';
-    }
+    products.add(productOfNode(model, statement, node));
     return !ts.isFunctionLike(node);
   };
-  walk(tryBlock, visit);
+  walk(statement.tryBlock, visit);
   // The failure may lie in a function that the `try` calls, whose work is lost too.
-  if (!contains(tryBlock, failing))
-    ts.findAncestor(failing, ts.isFunctionLike)?.forEachChild((part) => walk(part, visit));
-  return product;
+  if (!contains(statement.tryBlock, failing)) enclosingFunction(failing)?.forEachChild((part) => walk(part, visit));
+  return products;
 }
 
 /**
@@ -76,6 +81,6 @@ export function isSideStep(model: Model, { bearings }: Ledger, { at, caughtBy }:
   const bearing = caughtBy && bearings.get(caughtBy);
   if (!bearing || bearing.losesAssertedCall || !caughtBy.catchClause || !onlyCalls(caughtBy.catchClause.block))
     return false;
-  const product = productOf(model, caughtBy, at);
-  return product === 'ignored' || (product === 'nothing' && bearing.isPassed);
+  const products = productsOf(model, caughtBy, at);
+  return !products.has('more') && (products.has('ignored') || bearing.isPassed);
 }

@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import { callMatchers, matcherOf, mockMethods } from '../frameworks';
 import type { CallAssertion, ValueCheck } from '../frameworks/vocabulary';
-import { accessOn, callOf, unwrap, writtenName } from '../syntax/expressions';
+import { accessOn, argumentsAfter, unwrap, writtenName } from '../syntax/expressions';
 import { isMockFunction, recordOf, recordOfElements, type CallRecord } from '../trace/recorded-calls';
 import { checksAfter, checksOf, isAssertedFalse, isNegation, truthWanted, type Check } from './checks';
 import { expectCommand } from './commands';
@@ -13,7 +13,7 @@ export function recogniseAssertion(survey: Survey, call: ts.CallExpression, isCh
   const [subject] = call.arguments;
   if (!subject || !survey.owns(call)) return;
   const uncalled = applyChecks(survey, subject, checksOf(survey.tracer, call));
-  const [subjects, expected] = isChained ? [[subject], matcherArguments(call)] : [call.arguments, call.arguments];
+  const [subjects, expected] = isChained ? [[subject], argumentsAfter(call)] : [call.arguments, call.arguments];
   survey.facts.assertions.push({ node: call, subjects, expected, uncalled });
 }
 
@@ -26,13 +26,6 @@ export function isMatcherCall({ tracer }: Survey, call: ts.CallExpression): bool
     (ts.isIdentifier(start) || (ts.isPropertyAccessExpression(start) && ts.isIdentifier(start.expression))) &&
     tracer.meaningOf(root)?.does === 'expect'
   );
-}
-
-function matcherArguments(start: ts.Node): ts.Expression[] {
-  const given: ts.Expression[] = [];
-  for (let link = accessOn(start); link; link = accessOn(callOf(link) ?? link))
-    given.push(...(callOf(link)?.arguments ?? []));
-  return given;
 }
 
 /** Returns the mock, if the checks say that it must not be called. */

@@ -99,6 +99,14 @@ export function namesAfter(start: ts.Node): string[] {
   return names;
 }
 
+/** The arguments of the calls that are chained on a node, in order. */
+export function argumentsAfter(start: ts.Node): ts.Expression[] {
+  const given: ts.Expression[] = [];
+  for (let link = accessOn(start); link; link = accessOn(callOf(link) ?? link))
+    given.push(...(callOf(link)?.arguments ?? []));
+  return given;
+}
+
 /** The object that gets the property, if this node is the descriptor in `defineProperty(object, name, descriptor)`. */
 export function describedObject(descriptor: ts.Node): ts.Expression | undefined {
   const call = callTaking(descriptor);

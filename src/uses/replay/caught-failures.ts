@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { accessOn, callOf } from '../../syntax/expressions';
+import { argumentsAfter } from '../../syntax/expressions';
 import { append } from '../../syntax/file-index';
 import type { Bearing } from '../ledger';
 import type { Literal } from '../summary/steps';
@@ -19,9 +19,7 @@ interface Failure {
 
 /** A store's calls are told apart by their keys: `expect(set).toHaveBeenCalledWith('a')` is not about `set('b')`. */
 function isExpected(first: Literal | undefined, assertion: ts.Node): boolean {
-  let matcher = accessOn(assertion);
-  while (matcher && !callOf(matcher)) matcher = accessOn(matcher);
-  const key = matcher && callOf(matcher)?.arguments[0];
+  const [key] = argumentsAfter(assertion);
   return !key || !ts.isStringLiteralLike(key) || key.text === first;
 }
 
