@@ -2,6 +2,7 @@ import { unionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
 import { isJavaScript, walk } from '../syntax/expressions';
 import { isFunctionNode, realParameters } from '../syntax/functions';
+import { perType } from '../syntax/memo';
 import { alternatives, isNullish, isUndecided, nameOfType } from './types';
 
 /** How many arguments a signature receives. */
@@ -30,7 +31,7 @@ interface Position {
 }
 
 /** A signature's parameters, with a rest parameter of tuple type spelt out. */
-function positionsOf(checker: ts.TypeChecker, signature: ts.Signature): Position[] {
+const positionsOf = perType((checker, signature: ts.Signature): readonly Position[] => {
   const any = (): ts.Type => checker.getAnyType();
   return signature.getParameters().flatMap((parameter): Position | Position[] => {
     const node = declarationOf(parameter);
@@ -51,7 +52,7 @@ function positionsOf(checker: ts.TypeChecker, signature: ts.Signature): Position
       return { type: () => element ?? any(), optional: !(flags & ts.ElementFlags.Required), rest };
     });
   });
-}
+});
 
 function isOptionalInJavaScript(node: ts.ParameterDeclaration): boolean {
   if (!isJavaScript(node.getSourceFile())) return false;
@@ -71,7 +72,7 @@ function readsArguments(declaration: ts.Node | undefined): boolean {
   return found;
 }
 
-export function arityOf(checker: ts.TypeChecker, signature: ts.Signature): Arity {
+export const arityOf = perType((checker, signature: ts.Signature): Readonly<Arity> => {
   const positions = positionsOf(checker, signature);
   const mayBeLeftOut = ({ optional, type }: Position): boolean =>
     optional || unionConstituents(type()).some((part) => isNullish(part) && !(part.flags & ts.TypeFlags.Null));
@@ -80,7 +81,7 @@ export function arityOf(checker: ts.TypeChecker, signature: ts.Signature): Arity
     min: positions.findLastIndex((position) => !mayBeLeftOut(position)) + 1,
     max: unbounded ? Infinity : positions.length,
   };
-}
+});
 
 /** The type of the argument at an index; undefined when the signature takes none there. */
 export function parameterType(checker: ts.TypeChecker, signature: ts.Signature, index: number): ts.Type | undefined {

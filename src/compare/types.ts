@@ -1,5 +1,6 @@
 import { intersectionConstituents, isObjectFlagSet, isObjectType, unionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
+import { perType } from '../syntax/memo';
 
 /** The answer of every comparison. Only `cannot-fit` is ever reported. */
 export type Verdict = 'fits' | 'cannot-fit' | 'unknown';
@@ -51,12 +52,15 @@ export function isThenable(checker: ts.TypeChecker, type: ts.Type): boolean {
   return type.getSymbol()?.name === 'Promise' || checker.getPropertyOfType(type, 'then') !== undefined;
 }
 
+/** The compiler works this out afresh each time, and at great cost for a union. */
+export const awaitedTypeOf = perType((checker, type: ts.Type): ts.Type | undefined => checker.getAwaitedType(type));
+
 /** The alternatives of a type, with each promise replaced by what it resolves to. */
-export function settled(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
-  return unionConstituents(type).flatMap((part) =>
-    isThenable(checker, part) ? unionConstituents(checker.getAwaitedType(part) ?? checker.getAnyType()) : part,
-  );
-}
+export const settled = perType((checker, type: ts.Type): readonly ts.Type[] =>
+  unionConstituents(type).flatMap((part) =>
+    isThenable(checker, part) ? unionConstituents(awaitedTypeOf(checker, part) ?? checker.getAnyType()) : part,
+  ),
+);
 
 export function declarationsOf(type: ts.Type): ts.Declaration[] {
   return intersectionConstituents(type).flatMap((part) => part.getSymbol()?.getDeclarations() ?? []);

@@ -1,4 +1,4 @@
-import { intersectionConstituents, isTrueLiteralType, unionConstituents } from 'ts-api-utils';
+import { isTrueLiteralType, unionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
 import { isNullish, isThenable, isUndecided, settled } from './types';
 
@@ -15,17 +15,13 @@ export type Looseness = 'plainForPromise' | 'resultForVoid' | 'enumLiteral' | 'n
 
 export type ShapeVerdict = 'fits' | 'unknown' | 'cannot-fit' | Looseness;
 
-const PRIMITIVE_FLAGS: readonly (readonly [PrimitiveKind, ts.TypeFlags])[] = [
-  ['string', ts.TypeFlags.StringLike],
-  ['number', ts.TypeFlags.NumberLike],
-  ['bigint', ts.TypeFlags.BigIntLike],
-  ['boolean', ts.TypeFlags.BooleanLike],
-];
-
 /** A branded primitive is still that primitive. */
 export function primitiveKindOf(type: ts.Type): PrimitiveKind | undefined {
-  const parts = intersectionConstituents(type);
-  return PRIMITIVE_FLAGS.find(([, flags]) => parts.some((part) => part.flags & flags))?.[0];
+  const flags = type.isIntersection() ? type.types.reduce((all, part) => all | part.flags, 0) : type.flags;
+  if (flags & ts.TypeFlags.StringLike) return 'string';
+  if (flags & ts.TypeFlags.NumberLike) return 'number';
+  if (flags & ts.TypeFlags.BigIntLike) return 'bigint';
+  return flags & ts.TypeFlags.BooleanLike ? 'boolean' : undefined;
 }
 
 /** The shape of a value that is known only by its type. */
@@ -58,13 +54,17 @@ export function compareShape(checker: ts.TypeChecker, shape: Shape, type: ts.Typ
   return awaited === 'cannot-fit' ? awaited : 'plainForPromise';
 }
 
+const NEXT_BEST = ['unknown', 'enumLiteral', 'nullish', 'resultForVoid'] as const;
+
 function compareWithParts(checker: ts.TypeChecker, shape: Shape, parts: readonly ts.Type[]): ShapeVerdict {
   if (parts.some(isUndecided)) return 'unknown';
-  const verdicts = new Set(parts.map((part) => compareWithPart(checker, shape, part)));
-  const best = (['fits', 'unknown', 'enumLiteral', 'nullish', 'resultForVoid'] as const).find((each) =>
-    verdicts.has(each),
-  );
-  return best ?? 'cannot-fit';
+  const verdicts: ShapeVerdict[] = [];
+  for (const part of parts) {
+    const verdict = compareWithPart(checker, shape, part);
+    if (verdict === 'fits') return verdict;
+    verdicts.push(verdict);
+  }
+  return NEXT_BEST.find((each) => verdicts.includes(each)) ?? 'cannot-fit';
 }
 
 function compareWithPart(checker: ts.TypeChecker, shape: Shape, type: ts.Type): ShapeVerdict {
@@ -99,16 +99,15 @@ const PROTOTYPES: Partial<Record<Shape['is'], object>> = {
 };
 
 function compareWithObjectType(checker: ts.TypeChecker, shape: Shape, type: ts.Type): ShapeVerdict {
-  const members = checker.getPropertiesOfType(type);
-  const callable = type.getCallSignatures().length + type.getConstructSignatures().length > 0;
   const isList = checker.isArrayType(type) || checker.isTupleType(type);
   if (shape.is === 'function') return isList ? 'cannot-fit' : 'fits';
   if (shape.is === 'object') {
     const playsList = shape.keys?.some((key) => key in Array.prototype || /^\d+$/.test(key)) ?? true;
     return isList && !playsList ? 'cannot-fit' : 'fits';
   }
-  if (callable) return 'cannot-fit';
   if (isList) return shape.is === 'array' ? 'fits' : 'cannot-fit';
+  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return 'cannot-fit';
+  const members = checker.getPropertiesOfType(type);
   if (members.length === 0)
     return checker.getIndexInfosOfType(type).length > 0 && shape.is !== 'array' ? 'cannot-fit' : 'unknown';
   // An array stands in for anything that is looped over.

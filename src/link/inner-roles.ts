@@ -1,7 +1,7 @@
 import { isTypeReference } from 'ts-api-utils';
 import ts from '#typescript';
 import { compareMember, replaceableTypeOf, typeOfMember } from '../compare/members';
-import { alternatives, isClassInstance, isMapped, isThenable, settled } from '../compare/types';
+import { alternatives, awaitedTypeOf, isClassInstance, isMapped, isThenable, settled } from '../compare/types';
 import { isUnknownRole, signaturesOfRole, targetsOf, type Context, type Role } from '../recognise/roles';
 import type { Wrapped } from '../trace/values';
 
@@ -69,7 +69,7 @@ export function deliveredTypes(checker: ts.TypeChecker, role: Role, kind: Wrappe
   return alternatives(role.type).flatMap((part) => {
     switch (kind) {
       case 'promise':
-        return isThenable(checker, part) ? (checker.getAwaitedType(part) ?? []) : [];
+        return isThenable(checker, part) ? (awaitedTypeOf(checker, part) ?? []) : [];
       case 'list':
         return settled(checker, part).flatMap((each) => (checker.isArrayType(each) && each.getNumberIndexType()) || []);
       case 'stream':

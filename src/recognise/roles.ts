@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { signaturesOf } from '../compare/arity';
 import { isUndecided, settled } from '../compare/types';
+import { perType } from '../syntax/memo';
 import { originalsOfType } from '../trace/originals';
 import type { ArgumentList } from './facts';
 
@@ -108,24 +109,22 @@ export function decisiveRoles<Some extends Role>(roles: readonly Some[] = []): S
   return strong.every((role) => !isUnknownRole(role) || isExcused(role)) ? known : [];
 }
 
-const knownTargets = new WeakMap<ts.Type, readonly ts.Type[]>();
+const targetsOfType = perType((checker, type: ts.Type): readonly ts.Type[] => {
+  const parts = settled(checker, type);
+  return parts.some(isUndecided) ? [] : parts.flatMap((part) => originalsOfType(checker, part));
+});
 
 /** The originals of a value in a role, looking inside a promise; none if one of them is unknown. */
 export function targetsOf(checker: ts.TypeChecker, { type }: Role): readonly ts.Type[] {
-  let targets = knownTargets.get(type);
-  if (!targets) {
-    const parts = settled(checker, type);
-    knownTargets.set(
-      type,
-      (targets = parts.some(isUndecided) ? [] : parts.flatMap((part) => originalsOfType(checker, part))),
-    );
-  }
-  return targets;
+  return targetsOfType(checker, type);
 }
 
+const signaturesOfType = perType((checker, type: ts.Type): readonly ts.Signature[] => {
+  const originals = originalsOfType(checker, type);
+  return originals.some((each) => each.getSymbol()?.name === 'Function') ? [] : originals.flatMap(signaturesOf);
+});
+
 /** How the original of a function in a role can be called; none if that is not known. */
-export function signaturesOfRole(checker: ts.TypeChecker, role: Role): ts.Signature[] {
-  if (role.accessor || isUnknownRole(role)) return [];
-  const originals = originalsOfType(checker, role.type);
-  return originals.some((type) => type.getSymbol()?.name === 'Function') ? [] : originals.flatMap(signaturesOf);
+export function signaturesOfRole(checker: ts.TypeChecker, role: Role): readonly ts.Signature[] {
+  return role.accessor || isUnknownRole(role) ? [] : signaturesOfType(checker, role.type);
 }

@@ -2,6 +2,7 @@ import ts from '#typescript';
 import { alternatives, declarationsOf, isAnonymousShape, isUndecided } from '../compare/types';
 import { mockFunctionTypes } from '../frameworks/type-names';
 import { isVueComponent } from '../program/components/component-types';
+import { perType } from '../syntax/memo';
 import type { Tracer } from './tracer';
 import {
   isMockFunctionType,
@@ -31,9 +32,10 @@ function mirroredType(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefin
 }
 
 /** What a value of this type is or imitates: the alternatives of the type, with wrappers and mock types taken off. */
-export function originalsOfType(checker: ts.TypeChecker, type: ts.Type, depth = 0): ts.Type[] {
-  const deeper = (inner: ts.Type): ts.Type[] =>
-    depth < DEEPEST_WRAPPING ? originalsOfType(checker, inner, depth + 1) : [];
+export const originalsOfType = perType((checker, type: ts.Type): readonly ts.Type[] => unwrapped(checker, type, 0));
+
+function unwrapped(checker: ts.TypeChecker, type: ts.Type, depth: number): ts.Type[] {
+  const deeper = (inner: ts.Type): ts.Type[] => (depth < DEEPEST_WRAPPING ? unwrapped(checker, inner, depth + 1) : []);
   const mirrored = mirroredType(checker, type);
   if (mirrored) return deeper(mirrored);
   if (type.isUnion()) return alternatives(type).flatMap(deeper);

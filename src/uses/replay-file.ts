@@ -21,8 +21,8 @@ class Replay implements Machine {
   readonly path = new Path();
   readonly heap = new Heap(this.path);
   readonly budget = new Budget();
-  readonly guarded = new Set<Thing>();
-  readonly callbacks = new Set<Entity>();
+  guarded = new Set<Thing>();
+  callbacks = new Set<Entity>();
   frame: Frame = { isTest: true, floats: false, returned: NOTHING };
   entry: ts.Node;
   private readonly parts = new Map<unknown, unknown>();

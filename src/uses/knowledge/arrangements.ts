@@ -14,7 +14,7 @@ function nameOn(owner: Entity | undefined, mock: Entity): string | undefined {
 /** Follows the results that each test arranges: whether a call takes them, and which calls go unanswered meanwhile. */
 export class Arrangements {
   private open: { arrangement: Arrangement; mock: Entity; bypass?: Arrangement['bypass'] }[] = [];
-  private readonly called = new Set<Entity>();
+  private called = new Set<Entity>();
   private skipped = 0;
 
   constructor(private readonly machine: Machine) {}
@@ -57,7 +57,7 @@ export class Arrangements {
       if (bypass?.sibling === undefined || !this.called.has(mock)) arrangement.bypass ??= bypass;
     }
     this.open = [];
-    this.called.clear();
+    this.called = new Set();
     this.skipped = skipped;
   }
 }

@@ -17,6 +17,10 @@ interface Contents {
   instances: Map<unknown, Held>;
 }
 
+function emptyContents(): Contents {
+  return { providers: new Map(), overrides: new Map(), instances: new Map() };
+}
+
 export const RECIPES = ['useValue', 'useClass', 'useFactory', 'useExisting'] as const;
 
 /** The lists of a testing module whose classes it makes itself. */
@@ -33,7 +37,7 @@ const ELEMENT_TOKENS = new Set(
 export class Container {
   /** The class that a builder was asked for. */
   subject: Held = ANYTHING;
-  private contents: Contents = { providers: new Map(), overrides: new Map(), instances: new Map() };
+  private contents: Contents = emptyContents();
   /** The tokens that libraries derive from a class or a name, as `getRepositoryToken(User)` does. */
   private readonly derivedTokens = new Map<unknown, object>();
 
@@ -48,7 +52,7 @@ export class Container {
   }
 
   clear(): void {
-    for (const map of Object.values(this.contents) as Map<unknown, unknown>[]) map.clear();
+    this.contents = emptyContents();
   }
 
   begin(subject: Held): void {
@@ -115,7 +119,7 @@ export class Container {
     if (!owner?.run) return this.unknownInstance();
     while (owner.code && ts.isClassLike(owner.code) && !summaryOfClass(owner.code).construct && owner.parent)
       owner = owner.parent;
-    const scope = classScopes.get(owner);
+    const scope = classScopes.of(owner);
     const parameters =
       (owner.code && ts.isClassLike(owner.code) && summaryOfClass(owner.code).construct?.parameters) || [];
     const given = parameters.map((parameter) =>

@@ -113,7 +113,7 @@ const LIST_METHODS: Readonly<Record<string, Method>> = {
   },
   flatMap(machine, list, call) {
     const { things } = mapOver(machine, list, call).content;
-    const flat = things.map((thing) => (thing.kind === 'list' ? thing.content : holding([thing])));
+    const flat = things.map((thing) => (thing.kind === 'list' ? thing.content : holding(thing)));
     return machine.heap.list(undefined, joinAll(flat)).held;
   },
   filter(machine, list, call) {

@@ -3,6 +3,7 @@ import { findMember, isSealed } from '../replay/heap';
 import { peek } from '../replay/members';
 import { isSame } from '../replay/operations';
 import { agreed, onlyEntity, UNDEFINED, type Call, type Entity, type Held, type Thing } from '../replay/things';
+import { Trait } from '../replay/trait';
 
 const DEEPEST_COMPARISON = 4;
 
@@ -10,12 +11,12 @@ const DEEPEST_COMPARISON = 4;
 type Answer = boolean | undefined;
 
 /** For a matcher, the object whose members a value must have, or the list whose elements. */
-const samples = new WeakMap<Thing, Entity>();
+const samples = new Trait<Entity>();
 
 /** Notes what a matcher asks of a value, where the sample is of the kind that it takes. */
 export function describeMatcher(matcher: Held, kind: 'object' | 'list', sample: Held | undefined): Held {
   const [entity, wanted] = [matcher, sample].map(onlyEntity);
-  if (entity && wanted?.kind === kind && !wanted.parent) samples.set(entity, wanted);
+  if (entity && wanted?.kind === kind && !wanted.parent) samples.give(entity, wanted);
   return matcher;
 }
 
@@ -47,7 +48,7 @@ function isEqual(wanted: Held, given: Held, depth: number): Answer {
 
 function isEqualThing(wanted: Thing, given: Thing, depth: number): Answer {
   if (wanted === given && wanted.kind !== 'scalar') return true;
-  const sample = samples.get(wanted);
+  const sample = wanted.kind === 'scalar' ? undefined : samples.of(wanted);
   if (sample && depth <= DEEPEST_COMPARISON && lacksPartOf(sample, given, depth)) return false;
   // A matcher is foreign, a function, or an object with methods of its own.
   if (wanted.kind === 'foreign' || wanted.kind === 'function' || given.kind === 'foreign') return undefined;

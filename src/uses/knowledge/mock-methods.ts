@@ -17,13 +17,14 @@ import {
   type Entity,
   type Held,
 } from '../replay/things';
+import { Trait } from '../replay/trait';
 import { matches } from './matching';
 import { Mocks, type Behaviour, type MockState } from './mocks';
 
 type Selector = (call: Call) => boolean | undefined;
 
 /** What stands before a behaviour in a chain, and limits it to some calls. */
-const selectors = new WeakMap<Entity, Selector>();
+const selectors = new Trait<Selector>();
 
 function nameNodeOfCall({ node }: Call): ts.Node {
   const callee = ts.isCallExpression(node) ? unwrap(node.expression) : node;
@@ -37,7 +38,7 @@ export function selecting(machine: Machine, state: MockState, selector: Selector
   machine.heap.define(handle, 'and', handle.held);
   handle.run = (call) => machine.call(state.entity.held, call);
   machine.part(Mocks).share(handle, state);
-  selectors.set(handle, selector);
+  selectors.give(handle, selector);
   return handle.held;
 }
 
@@ -73,7 +74,7 @@ function configure(
   call: Call,
 ): Held {
   const mocks = machine.part(Mocks);
-  const selector = selectors.get(handle);
+  const selector = selectors.of(handle);
   const tell = (behaviour: Behaviour, once = false): void => {
     if (selector ?? once) mocks.tellFor(state, behaviour, selector ?? (() => true), once);
     else mocks.tell(state, behaviour);

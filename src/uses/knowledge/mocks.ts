@@ -10,16 +10,17 @@ import { promiseOf } from '../replay/promises';
 import {
   ANYTHING,
   entitiesIn,
-  holding,
+  Entity,
   loosened,
   NOTHING,
   onlyEntity,
   UNDEFINED,
+  untoldResult,
   type Call,
   type Cell,
-  type Entity,
   type Held,
 } from '../replay/things';
+import { Trait } from '../replay/trait';
 import { Arrangements } from './arrangements';
 
 export type Behaviour = (call: Call) => Held;
@@ -37,17 +38,26 @@ interface Special {
   isUncertain: boolean;
 }
 
-export interface MockState {
-  readonly entity: Entity;
-  /** Holds functions that do what it was told to. */
-  readonly usual: Cell;
-  readonly untold: Behaviour;
-  specials: Special[];
+export class MockState {
+  specials: readonly Special[] = NO_SPECIALS;
   /** The member that it stands in, if it is a stub or a spy. */
-  place?: { owner: Held; name: string; original: Held };
+  place: { owner: Held; name: string; original: Held } | undefined;
+
+  constructor(
+    readonly entity: Entity,
+    /** Holds functions that do what it was told to. */
+    readonly usual: Cell,
+    readonly untold: Behaviour,
+  ) {}
 }
 
 const MOST_SPECIALS = 60;
+const NO_SPECIALS: readonly Special[] = [];
+
+const states = new Trait<MockState>();
+
+/** Stands for a mock's own `untold` among its usual behaviours, which spares each mock a function. */
+const AS_UNTOLD = new Entity('function', 0).held;
 
 /** The mock functions of one replay, and what each has been told to do. */
 export class Mocks {
@@ -55,7 +65,6 @@ export class Mocks {
   epoch = 0;
   /** The latest call that the test itself has made of a mock. */
   rehearsed: { entity: Entity; given: readonly Held[] } | undefined;
-  private readonly states = new Map<Entity, MockState>();
   private running = 0;
 
   constructor(private readonly machine: Machine) {}
@@ -76,12 +85,12 @@ export class Mocks {
   }
 
   stateOf(entity: Entity): MockState | undefined {
-    return this.states.get(entity);
+    return states.of(entity);
   }
 
   /** Another handle on the same mock: Jasmine's `and`, node:test's `mock`. */
   share(handle: Entity, state: MockState): void {
-    this.states.set(handle, state);
+    states.give(handle, state);
   }
 
   make(origin: ts.Node | undefined, untold?: Behaviour): MockState {
@@ -103,8 +112,8 @@ export class Mocks {
   /** Takes something for a mock because the test treats it as one. */
   adopt(entity: Entity, untold: Behaviour): MockState {
     const { heap } = this.machine;
-    const state = { entity, untold, usual: heap.cell(heap.function(untold).held, entity.born), specials: [] };
-    this.states.set(entity, state);
+    const state = new MockState(entity, heap.cell(AS_UNTOLD, entity.born), untold);
+    states.give(entity, state);
     entity.run = (call) => this.run(state, call);
     return state;
   }
@@ -141,7 +150,7 @@ export class Mocks {
     const isUncertain = !this.machine.heap.isCertain(state.entity.born);
     if (state.specials.length >= MOST_SPECIALS) this.forget(state);
     else
-      state.specials.push({
+      state.specials = state.specials.concat({
         behaviour,
         applies,
         once,
@@ -153,7 +162,7 @@ export class Mocks {
   }
 
   forget(state: MockState): void {
-    state.specials = [];
+    state.specials = NO_SPECIALS;
     this.tell(state, (call) => this.doUnknown(call));
   }
 
@@ -167,7 +176,7 @@ export class Mocks {
     if (call.constructs) return this.instanceOf(entity).held;
     this.arrangements?.noteUnanswered(entity, call);
     if (!entity.origin) return UNDEFINED;
-    return holding([{ kind: 'scalar', type: 'undefined', untold: { mock: entity.origin, call: call.node } }]);
+    return untoldResult({ mock: entity.origin, call: call.node });
   }
 
   private instanceOf(maker: Entity): Entity {
@@ -186,14 +195,18 @@ export class Mocks {
     this.arrangements?.noteCall(state.entity);
     machine.part(CaughtFailures).noteCall(state.entity, call);
     if (machine.frame.isTest) this.rehearsed = { entity: state.entity, given: call.given };
-    const usual = state.specials.length === 0 ? onlyEntity(contentOf(state.usual))?.run : undefined;
-    const ways = usual ? [usual] : this.waysOf(state, call);
+    const usual = state.specials.length === 0 ? onlyEntity(contentOf(state.usual)) : undefined;
+    const result = usual ? (usual.run ?? state.untold)(call) : this.runEachWay(state, call);
+    return fromStub(machine, result === NOTHING ? ANYTHING : result, state.entity.origin, call);
+  }
+
+  private runEachWay(state: MockState, call: Call): Held {
+    const ways = this.waysOf(state, call);
     const [way, other] = ways;
-    let result = way && !other ? way(call) : machine.path.fork(ways.map((each) => () => each(call)));
-    if (result === NOTHING) result = ANYTHING;
+    if (way && !other) return way(call);
+    const result = this.machine.path.fork(ways.map((each) => () => each(call)));
     // A result that is meant for other calls says nothing about this one.
-    if (other && state.specials.length > 1) result = loosened(result);
-    return fromStub(machine, result, state.entity.origin, call);
+    return other && state.specials.length > 1 ? loosened(result === NOTHING ? ANYTHING : result) : result;
   }
 
   /** The behaviours that may answer a call. */
@@ -213,11 +226,12 @@ export class Mocks {
       ways.push(special.behaviour);
       special.isUncertain ||= special.once && special.skipped !== this.machine.budget.skipped;
       const isCertain = applies && !special.isUncertain && special.epoch === this.epoch && ways.length === 1;
-      if (special.once && isCertain && this.machine.path.isSure) specials.splice(specials.indexOf(special), 1);
+      if (special.once && isCertain && this.machine.path.isSure)
+        state.specials = state.specials.filter((each) => each !== special);
       else if (special.once) special.isUncertain = true;
       if (isCertain) return ways;
     }
     const usual = contentOf(state.usual);
-    return [...ways, ...entitiesIn(usual).flatMap(({ run }) => run ?? []), ...(usual.open ? [unknown] : [])];
+    return [...ways, ...entitiesIn(usual).map(({ run }) => run ?? state.untold), ...(usual.open ? [unknown] : [])];
   }
 }

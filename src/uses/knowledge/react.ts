@@ -18,10 +18,11 @@ import {
   type Held,
   type Thing,
 } from '../replay/things';
+import { Trait } from '../replay/trait';
 
 const DEEPEST_TREE = 40;
 
-const contexts = new WeakMap<Entity, Cell>();
+const contexts = new Trait<Cell>();
 
 /** What an effect gives back is called when its component goes. */
 function cleanUp(machine: Machine, given: Held, at: ts.Node): Held {
@@ -121,13 +122,13 @@ const createContext: Native = ({ heap }, { given: [initial = UNDEFINED] }) => {
     return option(props, 'children') ?? ANYTHING;
   });
   heap.define(provider, 'Provider', provider.held);
-  contexts.set(provider, cell);
+  contexts.give(provider, cell);
   return provider.held;
 };
 
 const useContext: Native = (_, { given }) => {
   const context = onlyEntity(given[0]);
-  const cell = context && contexts.get(context);
+  const cell = context && contexts.of(context);
   return cell ? contentOf(cell) : ANYTHING;
 };
 

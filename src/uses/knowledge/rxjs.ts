@@ -17,6 +17,7 @@ import {
   type Entity,
   type Held,
 } from '../replay/things';
+import { Trait } from '../replay/trait';
 import { deliveredBy, firstOf, streamOf, subscribe, type Emit } from './streams';
 
 type Callback = (value: Held) => Held;
@@ -29,7 +30,7 @@ interface Operator {
 }
 
 /** What a `BehaviorSubject` does when it is given a value. */
-const keepers = new WeakMap<Entity, (value: Held) => void>();
+const keepers = new Trait<(value: Held) => void>();
 
 export function callStreamMethod(machine: Machine, stream: Entity, name: string, call: Call): Held | undefined {
   const { node } = call;
@@ -52,7 +53,7 @@ export function callStreamMethod(machine: Machine, stream: Entity, name: string,
     }
     case 'next':
       stream.content = join(stream.content, first);
-      keepers.get(stream)?.(first);
+      keepers.of(stream)?.(first);
       return ANYTHING;
     case 'asObservable':
       return stream.held;
@@ -118,7 +119,7 @@ const behaviorSubject: Native = (machine, call) => {
   const subject = onlyEntity(streamOf(machine, opened(cell.held), call, current)) as Entity;
   subject.sealed = true;
   subject.lookUp = (name) => (name === 'value' ? current() : undefined);
-  keepers.set(subject, (value) => {
+  keepers.give(subject, (value) => {
     heap.write(cell, value);
     if (machine.path.isSure) ({ skipped } = budget);
   });

@@ -1,18 +1,19 @@
 import type { Machine } from '../replay/machine';
 import { Reach } from '../replay/path';
 import { settle } from '../replay/promises';
-import { ANYTHING, entitiesIn, joinAll, onlyEntity, opened, type Call, type Entity, type Held } from '../replay/things';
+import { ANYTHING, entitiesIn, joinAll, onlyEntity, opened, type Call, type Held } from '../replay/things';
+import { Trait } from '../replay/trait';
 
 /** Replays what subscribing surely sets off. Gives the first value, if one surely comes at once. */
 export type Emit = () => Held | undefined;
 
-const emitters = new WeakMap<Entity, Emit>();
+const emitters = new Trait<Emit>();
 
 /** `content` is anything that the stream may deliver, whenever and whether it is subscribed to. */
 export function streamOf({ heap, frame }: Machine, content: Held, { node }: Call, emit?: Emit): Held {
   const stream = heap.make('stream', frame.isTest ? node : undefined);
   stream.content = content;
-  if (emit) emitters.set(stream, emit);
+  if (emit) emitters.give(stream, emit);
   return stream.held;
 }
 
@@ -26,7 +27,7 @@ export function deliveredBy(held: Held | undefined): Held {
 export function firstOf({ path, budget }: Machine, held: Held | undefined): Held | undefined {
   const stream = onlyEntity(held);
   budget.spend();
-  const first = stream && path.isSure && !budget.isSpent ? emitters.get(stream)?.() : undefined;
+  const first = stream && path.isSure && !budget.isSpent ? emitters.of(stream)?.() : undefined;
   return path.isSure ? first : undefined;
 }
 

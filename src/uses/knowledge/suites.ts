@@ -120,15 +120,15 @@ export class Suites {
 
   private runTest(hooks: readonly Body[], test: Body): void {
     const { machine } = this;
-    const { callbacks, guarded, budget } = machine;
-    budget.renew();
-    guarded.clear();
-    callbacks.clear();
+    machine.budget.renew();
+    // Not `clear`, with which V8 chains each table to the next, so that all that any of them held grows old.
+    machine.guarded = new Set();
+    machine.callbacks = new Set();
     const failures = machine.part(CaughtFailures);
     failures.startHooks();
     for (const hook of hooks) this.run(hook);
     failures.startTest();
-    const early = [...callbacks];
+    const early = [...machine.callbacks];
     this.run(test);
     // What the hooks have subscribed meets the test's own stubs only now.
     for (const callback of machine.isThorough ? early : []) callBack(machine, callback.held, test.call.node);

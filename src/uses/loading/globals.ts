@@ -1,7 +1,7 @@
 import { globalApis } from '../../frameworks';
 import { findMember } from '../replay/heap';
 import { foreignMember } from '../replay/members';
-import { Entity, type Held } from '../replay/things';
+import { Cell, Entity, type Held } from '../replay/things';
 
 const NAMES_OF_THE_GLOBAL_OBJECT = ['globalThis', 'global', 'window', 'self'];
 
@@ -11,8 +11,7 @@ export class Globals {
 
   constructor() {
     this.root.path = '';
-    for (const name of NAMES_OF_THE_GLOBAL_OBJECT)
-      this.root.put(name, { held: this.root.held, born: 0, volatile: false });
+    for (const name of NAMES_OF_THE_GLOBAL_OBJECT) this.root.put(name, new Cell(this.root.held, 0));
   }
 
   named(name: string): Held {

@@ -3,6 +3,7 @@ import { componentOf } from '../../program/components';
 import { metadataReads } from '../../program/imports/decorator-metadata';
 import { linksOf, WHOLE_MODULE, type Binding, type Request } from '../../program/imports/import-bindings';
 import { identifyImport } from '../../program/module-identity';
+import type { Side } from '../../program/project';
 import { reassignedIn, summaryOfModule } from '../summary/exports';
 import { WHOLE_EXPORT } from '../summary/statements';
 import type { Step } from '../summary/steps';
@@ -11,7 +12,7 @@ import { contentOf, findMember } from '../replay/heap';
 import type { Machine } from '../replay/machine';
 import { Reach } from '../replay/path';
 import { Scope, type Home } from '../replay/scope';
-import { ANYTHING, Entity, NOTHING, onlyEntity, type Cell, type Held } from '../replay/things';
+import { ANYTHING, Entity, NOTHING, onlyEntity, Cell, type Held } from '../replay/things';
 import type { ModuleDouble } from './module-doubles';
 import { componentFunction, summaryOfComponent } from './single-file-components';
 import { planInTurn, planOnDemand, type LoadPlan } from '../summary/load-plan';
@@ -30,23 +31,33 @@ export interface Importer {
 
 /** One of the project's files as a test has loaded it. Its code is replayed when something first needs a variable. */
 export class LoadedModule implements Home {
-  readonly isTest: boolean;
-  readonly namespace = new Entity('object', 0);
   /** CommonJS's `module`. */
   commonJs: Entity | undefined;
   private component: Held | undefined;
   private variables: Scope | undefined;
   private deferred: ReadonlyMap<string, Step> | undefined;
-  private readonly exportedCells = new Map<string, Cell>();
+  // Most modules are only listed as loaded, so these are made when asked for.
+  private side: Side | undefined;
+  private exports: Entity | undefined;
+  private exportedCells: Map<string, Cell> | undefined;
 
   constructor(
     private readonly machine: Machine,
     private readonly importer: Importer,
     readonly file: ts.SourceFile,
     public registry: Registry,
-  ) {
-    this.isTest = file === machine.file || machine.project.sideOf(file) === 'test';
-    this.namespace.lookUp = (name) => this.exported(name, file);
+  ) {}
+
+  get isTest(): boolean {
+    return (this.side ??= this.file === this.machine.file ? 'test' : this.machine.project.sideOf(this.file)) === 'test';
+  }
+
+  get namespace(): Entity {
+    if (!this.exports) {
+      this.exports = new Entity('object', 0);
+      this.exports.lookUp = (name) => this.exported(name, this.file);
+    }
+    return this.exports;
   }
 
   outer(name: string, at: ts.Node): Held {
@@ -66,8 +77,7 @@ export class LoadedModule implements Home {
     const scope = (this.variables = new Scope(this));
     const reassigned = this.isTest ? undefined : reassignedIn(this.file);
     for (const name of names)
-      if (!this.deferred?.has(name))
-        scope.cells.set(name, { held: ANYTHING, born: 0, volatile: reassigned?.has(name) ?? false });
+      if (!this.deferred?.has(name)) scope.cells.set(name, new Cell(ANYTHING, 0, reassigned?.has(name)));
     return { scope, steps };
   }
 
@@ -99,7 +109,7 @@ export class LoadedModule implements Home {
     const scope = this.run();
     const step = this.deferred?.get(name);
     if (scope && step && !scope.cells.has(name)) {
-      scope.cells.set(name, { held: ANYTHING, born: 0, volatile: false });
+      scope.cells.set(name, new Cell(ANYTHING, 0));
       whileLoading(this.machine, Reach.Possible, this.isTest, () => this.machine.evaluate(step, scope));
     }
     return scope?.cells.get(name);
@@ -114,7 +124,7 @@ export class LoadedModule implements Home {
   }
 
   exported(name: string, at: ts.Node): Held | undefined {
-    const known = this.exportedCells.get(name);
+    const known = this.exportedCells?.get(name);
     if (known) return contentOf(known);
     const { reexports, stars } = linksOf(this.file);
     const passedOn = reexports.get(name);
@@ -126,7 +136,7 @@ export class LoadedModule implements Home {
     const variable = summaryOfModule(this.file).exported.get(name);
     const cell = variable === undefined ? undefined : this.variable(variable);
     if (cell) {
-      this.exportedCells.set(name, cell);
+      (this.exportedCells ??= new Map()).set(name, cell);
       return contentOf(cell);
     }
     const whole = this.whole();

@@ -1,6 +1,6 @@
 import { moduleApis } from '../../frameworks';
 import type { ModuleIdentity } from '../../program/module-identity';
-import { Entity } from '../replay/things';
+import { Cell, Entity } from '../replay/things';
 import { automatic } from './module-doubles';
 
 /** The modules of one replay whose code is out of sight: packages, built-ins, and those that a setup file mocks. */
@@ -15,7 +15,7 @@ export class Packages {
       if (!source) module.path = `${key}:`;
       module.api = moduleApis.get(specifier);
       // A default import of a package is most often the package.
-      module.put('default', { held: module.held, born: 0, volatile: false });
+      module.put('default', new Cell(module.held, 0));
     }
     return module;
   }

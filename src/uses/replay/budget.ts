@@ -41,7 +41,7 @@ export class Budget {
   afford<Result>(code: ts.Node, isTest: boolean, isSure: boolean, run: () => Result): Result | undefined {
     if (this.productionDepth === 0 && !isTest) {
       this.leftInCall = STEPS_OF_A_CALL;
-      this.runs.clear();
+      if (this.runs.size > 0) this.runs = new Map();
     }
     const possible = Number(!isSure && !isTest);
     if (this.isSpent || this.depth >= DEEPEST_CALLS || this.possibleDepth + possible > DEEPEST_POSSIBLE_CALLS)

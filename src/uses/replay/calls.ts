@@ -12,7 +12,6 @@ import {
   agreed,
   ANYTHING,
   derived,
-  holding,
   isNullish,
   join,
   NOTHING,
@@ -21,7 +20,7 @@ import {
   UNDEFINED,
   without,
   type Call,
-  type Held,
+  Held,
   type Thing,
 } from './things';
 
@@ -141,7 +140,7 @@ export function callMethod(
 
 function callOn(machine: Machine, thing: Thing, owner: Held, name: string, given: Call, at: ts.Node): Held {
   const { node, constructs, fate, more } = given;
-  const self = given.self ?? (only(owner) ? owner : holding([thing], false, owner.loose, owner.stubs));
+  const self = given.self ?? (only(owner) ? owner : new Held([thing], false, owner.loose, owner.stubs));
   const call = { node, given: given.given, constructs, fate, more, self };
   const mayBeBuiltIn =
     thing.kind !== 'object' &&

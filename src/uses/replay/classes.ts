@@ -9,9 +9,10 @@ import { peek } from './members';
 import { requirePresent } from './notes';
 import { Scope } from './scope';
 import { ANYTHING, NOTHING, onlyEntity, UNDEFINED, type Call, type Entity, type Held } from './things';
+import { Trait } from './trait';
 
 /** The scope that each class was defined in, for a container that reads its constructor's parameters. */
-export const classScopes = new WeakMap<Entity, Scope>();
+export const classScopes = new Trait<Scope>();
 
 interface Definition {
   summary: ClassSummary;
@@ -37,7 +38,7 @@ export function makeClass(machine: Machine, node: ts.ClassLikeDeclaration, outer
   heap.define(prototype, 'constructor', made.held);
 
   const scope = new Scope(outer.home, outer);
-  classScopes.set(made, scope);
+  classScopes.give(made, scope);
   scope.cells.set('this', heap.cell(made.held));
   scope.cells.set('super', heap.cell(prototype.parent?.held ?? ANYTHING));
   if (node.name) scope.cells.set(node.name.text, heap.cell(made.held));

@@ -27,9 +27,16 @@ export function runBlock(machine: Machine, { steps, names }: Block, outer: Scope
 export function runBranch(machine: Machine, step: Extract<Step, { is: 'branch' }>, scope: Scope): Held {
   const truth = truthOf(machine, machine.evaluate(step.test, scope), step.node);
   if (!machine.path.isLive) return ANYTHING;
-  const take = (way: Step | undefined): Held => (way ? machine.evaluate(way, scope) : UNDEFINED);
-  if (truth !== undefined) return take(truth ? step.then : step.otherwise);
-  return machine.path.fork([() => take(step.then), () => take(step.otherwise)]);
+  if (truth !== undefined) return take(machine, truth ? step.then : step.otherwise, scope);
+  const { then, otherwise } = step;
+  return machine.path.fork([
+    take.bind(undefined, machine, then, scope),
+    take.bind(undefined, machine, otherwise, scope),
+  ]);
+}
+
+function take(machine: Machine, way: Step | undefined, scope: Scope): Held {
+  return way ? machine.evaluate(way, scope) : UNDEFINED;
 }
 
 /** Runs a turn for each element: surely where they are known, and otherwise possibly. Gives each turn's result. */

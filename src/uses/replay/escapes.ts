@@ -23,7 +23,8 @@ export function forEachWithin(
       if (thing.kind === 'scalar' || thing.kind === 'foreign' || thing.kind === 'function' || thing.parent) continue;
       if ((seen ??= new Set()).has(thing)) continue;
       seen.add(thing);
-      for (const item of thing.items ?? [thing.content]) enter(item, depth + 1);
+      if (thing.items) for (const item of thing.items) enter(item, depth + 1);
+      else enter(thing.content, depth + 1);
       for (const cell of thing.members.values()) enter(contentOf(cell), depth + 1);
     }
   };
@@ -49,7 +50,10 @@ function isSimple({ things }: Held): boolean {
 
 /** The functions that code gives away may be called back, now or later in the test. */
 export function offerCallbacks(machine: Machine, given: readonly Held[], at: ts.Node): void {
-  if (machine.heap.isLoading || given.every(isSimple)) return;
+  if (!machine.heap.isLoading && !given.every(isSimple)) offerFunctionsIn(machine, given, at);
+}
+
+function offerFunctionsIn(machine: Machine, given: readonly Held[], at: ts.Node): void {
   const offer = (held: Held): void => {
     for (const thing of held.things) {
       if (thing.kind !== 'function' || !thing.code || !isFunctionNode(thing.code)) continue;
@@ -62,13 +66,15 @@ export function offerCallbacks(machine: Machine, given: readonly Held[], at: ts.
   forEachWithin(given, offer, machine.isThorough ? 2 : 1);
 }
 
+function noteEscapes(machine: Machine, given: readonly Held[], at: ts.Node): void {
+  forEachWithin(given, (held) => {
+    for (const thing of held.things) noteThing(machine, thing, held, 'escapes', at);
+  });
+}
+
 /** Values go to code that the replay cannot follow, which may read them, change them or call them. */
 export function release(machine: Machine, given: readonly Held[], at: ts.Node, mayChange = true): void {
-  if (machine.isThorough && !machine.frame.isTest) {
-    forEachWithin(given, (held) => {
-      for (const thing of held.things) noteThing(machine, thing, held, 'escapes', at);
-    });
-  }
+  if (machine.isThorough && !machine.frame.isTest) noteEscapes(machine, given, at);
   offerCallbacks(machine, given, at);
   if (!mayChange) return;
   for (const { things } of given) {

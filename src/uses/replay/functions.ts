@@ -69,16 +69,26 @@ export function runFunction(
   call: Call,
   begin?: (scope: Scope) => void,
 ): Held {
+  const mayBeCut = !machine.isThorough && !outer.home.isTest && !machine.heap.isLoading && !usesOuterVariables(node);
+  return mayBeCut && !machine.path.isSure ? skip(machine, call) : follow(machine, node, outer, call, mayBeCut, begin);
+}
+
+function follow(
+  machine: Machine,
+  node: FunctionNode,
+  outer: Scope,
+  call: Call,
+  mayBeCut: boolean,
+  begin?: (scope: Scope) => void,
+): Held {
   const { path, budget, frame, heap } = machine;
   const { isTest } = outer.home;
-  const mayBeCut = !machine.isThorough && !isTest && !heap.isLoading && !usesOuterVariables(node);
-  if (mayBeCut && !path.isSure) return skip(machine, call);
   const summary = summaryOfFunction(node);
   if (frame.isTest && !isTest && path.isSure) machine.ledger.exercised.add(node);
   if (machine.isThorough) machine.ledger.files.add(outer.home.file);
   // After a test's last statement, nothing of the test's can come between a promise and what follows it.
-  const runsOn = (): boolean => isWaitedFor(call.fate) || (frame.isTest && isLastStatement(call.node));
-  const floats = frame.floats || (summary.isAsync && !runsOn());
+  const floats =
+    frame.floats || (summary.isAsync && !isWaitedFor(call.fate) && !(frame.isTest && isLastStatement(call.node)));
   const body = (): Held => {
     machine.frame = { isTest, floats, returned: NOTHING };
     const scope = new Scope(outer.home, outer);
@@ -115,11 +125,13 @@ function runBody(
   const { path, heap, frame } = machine;
   const { given, more } = call;
   path.within(Exit.Return, () => {
-    summary.parameters.forEach((part, index) => {
+    let index = 0;
+    for (const part of summary.parameters) {
       const rest = part.key === undefined ? given.slice(index) : undefined;
       const held = rest ? heap.list(more ? undefined : rest).held : (given[index] ?? (more ? ANYTHING : UNDEFINED));
       bindPart(machine, part, held, scope, true);
-    });
+      index += 1;
+    }
     begin?.(scope);
     const { body } = summary;
     if (path.isLive && body.is === 'block') runStatements(machine, body, scope, mayBeCut && !begin ? call : undefined);

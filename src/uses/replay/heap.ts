@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Path } from './path';
-import { ANYTHING, Entity, join, joinAll, NOTHING, opened, UNDEFINED, type Call, type Cell, type Held } from './things';
+import { ANYTHING, Entity, join, joinAll, NOTHING, opened, UNDEFINED, type Call, Cell, type Held } from './things';
 
 /** Makes things, and changes what they and variables hold. */
 export class Heap {
@@ -10,7 +10,7 @@ export class Heap {
   callbackSince = 0;
   private testSince = Infinity;
   /** What the running test has overwritten. */
-  private readonly before = new Map<Cell, Held>();
+  private before = new Map<Cell, Held>();
 
   constructor(private readonly path: Path) {}
 
@@ -50,7 +50,7 @@ export class Heap {
   }
 
   cell(held: Held, born = this.now): Cell {
-    return { held, born, volatile: false };
+    return new Cell(held, born);
   }
 
   /** Gives a member its first value. */
@@ -88,7 +88,7 @@ export class Heap {
   /** Runs a test. Whether later ones see what it changed depends on hooks and settings, so that becomes unknown. */
   isolate(test: () => void): void {
     this.testSince = ++this.path.clock;
-    this.before.clear();
+    this.before = new Map();
     test();
     for (const [cell, held] of this.before) {
       cell.held = held === UNDEFINED || held === NOTHING ? ANYTHING : opened(held);

@@ -27,9 +27,9 @@ export interface Machine {
   readonly heap: Heap;
   readonly budget: Budget;
   /** The things that production code has checked during this test. */
-  readonly guarded: Set<Thing>;
+  guarded: Set<Thing>;
   /** Callbacks that were given away during this test, to be replayed once more when it ends. */
-  readonly callbacks: Set<Entity>;
+  callbacks: Set<Entity>;
   frame: Frame;
   /** The call in the test file that the replay is inside. */
   entry: ts.Node;

@@ -4,6 +4,7 @@ import { findMember, isSealed } from './heap';
 import type { Machine } from './machine';
 import { note, noteNeed, noteThing, requirePresent } from './notes';
 import {
+  Cell,
   ANYTHING,
   derived,
   Entity,
@@ -46,7 +47,7 @@ export function foreignMember(owner: Entity, name: string): Entity {
   member.api = owner.api && apiMember(owner.api, name);
   const { path } = owner;
   if (path !== undefined) member.path = path === '' || path.endsWith(':') ? path + name : `${path}.${name}`;
-  home.put(name, { held: member.held, born: home.born, volatile: false });
+  home.put(name, new Cell(member.held, home.born));
   return member;
 }
 

@@ -7,14 +7,13 @@ import type { Machine } from './machine';
 import {
   agreed,
   ANYTHING,
-  holding,
   isNullish,
   isTruthy,
   join,
   only,
   type Call,
   type Gap,
-  type Held,
+  Held,
   type Thing,
   type Untold,
 } from './things';
@@ -85,7 +84,7 @@ export function fromStub(
   const isOnReal = self?.things.some(
     (owner) => (owner.kind === 'object' || owner.kind === 'function') && !owner.origin,
   );
-  return isOnReal && !frame.isTest ? join(result, holding([], false, undefined, [stub])) : result;
+  return isOnReal && !frame.isTest ? join(result, new Held([], false, undefined, [stub])) : result;
 }
 
 export function noteNeed(machine: Machine, gap: Gap, how: Need['how'], isCertain: boolean): void {

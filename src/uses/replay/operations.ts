@@ -66,12 +66,15 @@ function ownLiteral(held: Held): Literal | undefined {
   return only(held)?.origin ? undefined : literalIn(held);
 }
 
+function noteComparison(machine: Machine, held: Held, other: Held, at: ts.Node, guards: boolean): void {
+  const literal = ownLiteral(other);
+  const kind = literal === undefined ? 'holds' : guards ? 'guards' : 'compares';
+  for (const thing of held.things) noteThing(machine, thing, held, kind, at, false, literal);
+}
+
 export function equals(machine: Machine, left: Held, right: Held, at: ts.Node, guards: boolean): boolean | undefined {
-  for (const [held, other] of [[left, right] as const, [right, left] as const]) {
-    const literal = ownLiteral(other);
-    const kind = literal === undefined ? 'holds' : guards ? 'guards' : 'compares';
-    for (const thing of held.things) noteThing(machine, thing, held, kind, at, false, literal);
-  }
+  noteComparison(machine, left, right, at, guards);
+  noteComparison(machine, right, left, at, guards);
   return agreed(left, (a) => agreed(right, (b) => isSame(a, b)));
 }
 

@@ -23,7 +23,7 @@ export function settle(held: Held): { content: Held; outcome: Entity['outcome'];
       content = join(content, ANYTHING);
     } else {
       outcomes.add('resolves');
-      content = join(content, only(held) ? held : holding([thing]));
+      content = join(content, only(held) ? held : holding(thing));
     }
   }
   const [first = 'resolves'] = outcomes;

@@ -2,27 +2,35 @@ import type ts from 'typescript';
 import type { Api } from '../../frameworks';
 import type { Fate, Literal, ScalarType } from '../summary/steps';
 
+// These are classes because V8, once a literal's objects have mostly lasted, makes all its later ones in the old heap.
+// They would then keep every test's things from dying young.
+
 /** What a variable, a member or an expression may be at one moment of a test. */
-export interface Held {
-  readonly things: readonly Thing[];
-  /** It may also be anything else. */
-  readonly open: boolean;
-  /** Production code has cast it, or taken it as `any` or `unknown`. */
-  readonly loose?: boolean;
-  /** The stubs on real objects that it was made from. */
-  readonly stubs?: readonly ts.Node[];
+export class Held {
+  constructor(
+    readonly things: readonly Thing[],
+    /** It may also be anything else. */
+    readonly open = false,
+    /** Production code has cast it, or taken it as `any` or `unknown`. */
+    readonly loose?: boolean,
+    /** The stubs on real objects that it was made from. */
+    readonly stubs?: readonly ts.Node[],
+  ) {}
 }
 
 export type Thing = Scalar | Entity;
 
-export interface Scalar {
-  readonly kind: 'scalar';
-  readonly type: ScalarType;
-  readonly value?: Literal;
-  /** The node of test code that makes it. */
-  readonly origin?: ts.Node;
-  readonly gap?: Gap;
-  readonly untold?: Untold;
+export class Scalar {
+  readonly kind = 'scalar';
+
+  constructor(
+    readonly type: ScalarType,
+    readonly value?: Literal,
+    /** The node of test code that makes it. */
+    readonly origin?: ts.Node,
+    readonly gap?: Gap,
+    readonly untold?: Untold,
+  ) {}
 }
 
 /** The mock that gave an `undefined` for want of being told anything. */
@@ -39,12 +47,14 @@ export interface Gap {
   readonly at: ts.Node;
 }
 
-export interface Cell {
-  held: Held;
-  /** On the heap's clock. */
-  readonly born: number;
-  /** Code that runs at a time unknown writes to it. */
-  volatile: boolean;
+export class Cell {
+  constructor(
+    public held: Held,
+    /** On the heap's clock. */
+    readonly born: number,
+    /** Code that runs at a time unknown writes to it. */
+    public volatile = false,
+  ) {}
 }
 
 export interface Call {
@@ -57,9 +67,16 @@ export interface Call {
   readonly more?: boolean;
 }
 
-/** Every `Held` is made here, since code that meets objects of one shape runs much faster. */
-export function holding(things: readonly Thing[], open = false, loose?: boolean, stubs?: Held['stubs']): Held {
-  return { things, open, loose, stubs };
+export function holding(...things: Thing[]): Held {
+  return new Held(things);
+}
+
+export class Traits {
+  constructor(
+    readonly trait: object,
+    readonly value: unknown,
+    readonly earlier: Traits | undefined,
+  ) {}
 }
 
 const NO_MEMBERS: ReadonlyMap<string, Cell> = new Map();
@@ -99,7 +116,8 @@ export class Entity {
   mock: ts.Node | undefined;
   /** Reading a member that it lacks throws. */
   refusesGaps = false;
-  readonly held: Held = holding([this]);
+  traits: Traits | undefined;
+  readonly held: Held = holding(this);
 
   constructor(
     readonly kind:
@@ -128,15 +146,19 @@ export class Entity {
 /** Things that one place may hold; any more count as unknown. */
 const MOST_THINGS = 12;
 
-export const NOTHING: Held = holding([]);
-export const ANYTHING: Held = holding([], true);
+export const NOTHING: Held = holding();
+export const ANYTHING: Held = new Held([], true);
 
 export function scalar(type: ScalarType, value?: Literal, origin?: ts.Node): Held {
-  return holding([{ kind: 'scalar', type, value, origin }]);
+  return holding(new Scalar(type, value, origin));
 }
 
 export function gapIn(gap: Gap): Held {
-  return holding([{ kind: 'scalar', type: 'undefined', gap }]);
+  return holding(new Scalar('undefined', undefined, undefined, gap));
+}
+
+export function untoldResult(untold: Untold): Held {
+  return holding(new Scalar('undefined', undefined, undefined, undefined, untold));
 }
 
 export const UNDEFINED = scalar('undefined');
@@ -161,7 +183,7 @@ export function join(a: Held, b: Held): Held {
   if (a === ANYTHING || b === ANYTHING) return opened(a === ANYTHING ? b : a);
   const all = unionOf(a.things, b.things);
   const isFull = all.length > MOST_THINGS;
-  return holding(
+  return new Held(
     isFull ? all.slice(0, MOST_THINGS) : all,
     a.open || b.open || isFull,
     a.loose || b.loose,
@@ -174,17 +196,17 @@ export function joinAll(all: readonly Held[]): Held {
 }
 
 export function opened(held: Held): Held {
-  return held.open ? held : holding(held.things, true, held.loose, held.stubs);
+  return held.open ? held : new Held(held.things, true, held.loose, held.stubs);
 }
 
 export function loosened({ things, open, stubs }: Held): Held {
-  return holding(things, open, true, stubs);
+  return new Held(things, open, true, stubs);
 }
 
 /** A value that was taken from, or made of, another keeps its marks. */
 export function derived(held: Held, source: Held): Held {
   if (!source.loose && !source.stubs) return held;
-  return join(holding([], false, source.loose, source.stubs), held);
+  return join(new Held([], false, source.loose, source.stubs), held);
 }
 
 /** The one thing that a place surely holds. */
@@ -228,5 +250,5 @@ export function isTruthy(thing: Thing): boolean | undefined {
 /** The same place, where some of its things are ruled out. */
 export function without(held: Held, isRuledOut: (thing: Thing) => boolean | undefined): Held {
   const things = held.things.filter((thing) => isRuledOut(thing) !== true);
-  return things.length === held.things.length ? held : holding(things, held.open, held.loose, held.stubs);
+  return things.length === held.things.length ? held : new Held(things, held.open, held.loose, held.stubs);
 }

@@ -5,7 +5,7 @@ import { walk } from '../../syntax/expressions';
 import { enclosingFunction, hasModifier, isFunctionNode } from '../../syntax/functions';
 import { writtenBy } from './context';
 import { DEFAULT_EXPORT, namesDeclaredBy, WHOLE_EXPORT } from './statements';
-import { once } from './summaries';
+import { perNode } from '../../syntax/memo';
 
 export interface ModuleSummary {
   /** The variable behind each export that the file declares itself. */
@@ -14,7 +14,7 @@ export interface ModuleSummary {
   calledAtLoad: ReadonlySet<string>;
 }
 
-export const summaryOfModule = once((file: ts.SourceFile): ModuleSummary => {
+export const summaryOfModule = perNode((file: ts.SourceFile): ModuleSummary => {
   const exported = new Map<string, string>();
   const calledAtLoad = new Set<string>();
   for (const statement of file.statements) {
@@ -49,7 +49,7 @@ function rootName(callee: ts.Node): string {
 }
 
 /** The variables that a file's functions assign to. Any module may have called those before a test begins. */
-export const reassignedIn = once((file: ts.SourceFile): ReadonlySet<string> => {
+export const reassignedIn = perNode((file: ts.SourceFile): ReadonlySet<string> => {
   const names = new Set<string>();
   const isMutable = (node: ts.Statement): boolean =>
     ts.isVariableStatement(node) && !(node.declarationList.flags & ts.NodeFlags.Const);

@@ -1,6 +1,7 @@
 import ts from '#typescript';
+import { perNode } from '../../syntax/memo';
 import type { Step } from './steps';
-import { once, summaryOfClass, summaryOfFile } from './summaries';
+import { summaryOfClass, summaryOfFile } from './summaries';
 
 /** A file's steps, without the declarations that can wait until something asks for their names. */
 export interface LoadPlan {
@@ -43,7 +44,7 @@ function changesNothing(value: Step): boolean {
 }
 
 function planWith(canWait: (value: Step) => boolean): (file: ts.SourceFile) => LoadPlan {
-  return once((file: ts.SourceFile): LoadPlan => {
+  return perNode((file: ts.SourceFile): LoadPlan => {
     const { steps: all, names } = summaryOfFile(file);
     const seen = new Set<string>();
     const repeated = new Set(names.filter((name) => seen.has(name) || !seen.add(name)));

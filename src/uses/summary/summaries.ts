@@ -3,6 +3,7 @@ import { isErased } from '../../syntax/erased';
 import { isAccess, walk, writtenName } from '../../syntax/expressions';
 import { writtenBy } from './context';
 import { enclosingFunction, hasModifier, isAsync, realParameters, type FunctionNode } from '../../syntax/functions';
+import { perNode } from '../../syntax/memo';
 import { keyOf, partOf, stepOf } from './expressions';
 import { blockOf } from './statements';
 import {
@@ -14,19 +15,11 @@ import {
   type Step,
 } from './steps';
 
-/** A summary depends on syntax alone, so it serves every test file and every program that shares the tree. */
-export function once<Node extends ts.Node, Summary>(summarise: (node: Node) => Summary): (node: Node) => Summary {
-  const summaries = new WeakMap<Node, Summary>();
-  return (node) => {
-    let summary = summaries.get(node);
-    if (summary === undefined) summaries.set(node, (summary = summarise(node)));
-    return summary;
-  };
-}
+// A summary depends on syntax alone, so it serves every test file and every program that shares the tree.
 
-export const summaryOfFile = once((file: ts.SourceFile): Block => blockOf(file.statements));
+export const summaryOfFile = perNode((file: ts.SourceFile): Block => blockOf(file.statements));
 
-export const summaryOfFunction = once((node: FunctionNode): FunctionSummary => {
+export const summaryOfFunction = perNode((node: FunctionNode): FunctionSummary => {
   const { body } = node;
   const parameters = realParameters(node);
   return {
@@ -43,7 +36,7 @@ export const summaryOfFunction = once((node: FunctionNode): FunctionSummary => {
 });
 
 /** Whether a function lies inside another, whose variables it may change. */
-export const usesOuterVariables = once((node: FunctionNode): boolean => enclosingFunction(node) !== undefined);
+export const usesOuterVariables = perNode((node: FunctionNode): boolean => enclosingFunction(node) !== undefined);
 
 export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {
   return (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
@@ -70,7 +63,7 @@ function memberOf(node: ts.ClassElement): ClassMember | [] {
   };
 }
 
-const fieldsChangedIn = once((node: ts.ClassLikeDeclaration): ReadonlySet<string> => {
+const fieldsChangedIn = perNode((node: ts.ClassLikeDeclaration): ReadonlySet<string> => {
   const names = new Set<string>();
   walk(node, (inner) => {
     const target = writtenBy(inner);
@@ -80,7 +73,7 @@ const fieldsChangedIn = once((node: ts.ClassLikeDeclaration): ReadonlySet<string
   return names;
 });
 
-export const summaryOfClass = once((node: ts.ClassLikeDeclaration): ClassSummary => {
+export const summaryOfClass = perNode((node: ts.ClassLikeDeclaration): ClassSummary => {
   const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
   const decorated = [
     node,

@@ -1,0 +1,23 @@
+import type ts from 'typescript';
+
+/** Keeps each answer for as long as its node lives. */
+export function perNode<Node extends ts.Node, Answer>(ask: (node: Node) => Answer): (node: Node) => Answer {
+  const answers = new WeakMap<Node, Answer>();
+  return (node) => {
+    let answer = answers.get(node);
+    if (answer === undefined) answers.set(node, (answer = ask(node)));
+    return answer;
+  };
+}
+
+/** The same for a type or a signature, each of which belongs to one checker. */
+export function perType<Type extends ts.Type | ts.Signature, Answer>(
+  ask: (checker: ts.TypeChecker, type: Type) => Answer,
+): (checker: ts.TypeChecker, type: Type) => Answer {
+  const answers = new WeakMap<Type, Answer>();
+  return (checker, type) => {
+    let answer = answers.get(type);
+    if (answer === undefined) answers.set(type, (answer = ask(checker, type)));
+    return answer;
+  };
+}
