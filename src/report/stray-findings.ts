@@ -5,7 +5,7 @@ import { describePlace } from '../judge/elsewhere';
 import type { MemberUse } from '../recognise/facts';
 import type { Model } from '../link/model';
 import { tracePattern } from '../trace/variables';
-import { isAccess } from '../syntax/expressions';
+import { isAccess, isCast } from '../syntax/expressions';
 import { append, occurrences } from '../syntax/file-index';
 import type { Finding, Suggestion } from './create-rule';
 import { removeEntry, renameMember, type TextEdit } from './edits';
@@ -23,10 +23,15 @@ export function nameOfOriginals({ checker }: Model, originals: readonly ts.Type[
   return names.slice(0, MOST_NAMES_SHOWN).join(' | ') + (names.length > MOST_NAMES_SHOWN ? ' | …' : '');
 }
 
-/** A long shape with no name of its own is better known by its place. */
+/** What is too long to spell out is better known by the name that it was given, or by its place. */
 function nameOfOwner(model: Model, { originals, roles: [role] }: StrayMember): string {
   const name = nameOfOriginals(model, originals);
-  return /^\{.*…$/.test(name) && role && role.context !== 'handed' ? role.label : name;
+  if (!role || !/\{.*…/.test(name)) return name;
+  const whole = role.type.getNonNullableType();
+  if (whole.aliasSymbol) return nameOfType(model.checker, whole);
+  const { parent } = role.site;
+  if (role.depth === 0 && isCast(parent) && ts.isTypeReferenceNode(parent.type)) return parent.type.getText();
+  return role.context !== 'handed' || role.depth > 0 ? role.label : name;
 }
 
 /** The places where the file goes on to stub or assert on the member, which a rename must follow. */

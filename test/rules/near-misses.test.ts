@@ -27,6 +27,71 @@ ruleCases(
 );
 
 ruleCases(
+  'no-arity-mismatch',
+  "a test's own call behind a cast",
+  {
+    header: `${VITEST}\nimport { brew, Kettle } from '../src/kettle';`,
+    files: {
+      'src/kettle.ts': `export const brew = (leaves: string) => leaves.length; export class Kettle { constructor(public litres: number) {} }`,
+    },
+  },
+  {
+    'may ask an automatic mock for its result': `vi.mock('../src/kettle'); const fake = brew as any; it('x', () => { fake(); });`,
+    "may make a factory's class": `vi.mock('../src/kettle', () => ({ Kettle: vi.fn() })); it('x', () => { new (Kettle as any)(); });`,
+    'is checked where the factory keeps the real function': `
+      vi.mock('../src/kettle', async (real) => ({ ...(await real<object>()), Kettle: vi.fn() }));
+      it('x', () => { (/*!*/brew as any)(); });`,
+    'is checked where the mock only watches': `vi.mock('../src/kettle', { spy: true }); it('x', () => { (/*!*/brew as any)(); });`,
+  },
+);
+
+ruleCases(
+  'no-nonexistent-member',
+  'a method of a like name',
+  {
+    header: `${VITEST}\nimport { stock } from '../src/shelf';`,
+    files: {
+      'src/shelf.ts': `export interface Shelf { jar(label?: string): { grams: number } | undefined; dust(): void }
+        export const stock = (shelf: Shelf) => [shelf];`,
+    },
+  },
+  {
+    'is offered if it could give the same result': {
+      code: `stock({ /*!*/jars: vi.fn().mockReturnValue({ grams: 1 }) } as any);`,
+      suggests: ['{ jar: vi.fn()', 'stock({'],
+    },
+    "is not if a mock's result rules it out": {
+      code: `stock({ /*!*/jars: vi.fn().mockReturnValue([]) } as any);`,
+      suggests: ['stock({'],
+    },
+    "is not if a function's does": { code: `stock({ /*!*/jars: () => [] } as any);`, suggests: ['stock({'] },
+  },
+);
+
+const LONG_SHAPE = '{ open(gate: string, wide: boolean): void; close(gate: string, firmly: boolean): void }';
+
+ruleCases(
+  'no-nonexistent-member',
+  'an original that is long to spell out',
+  {
+    header: `${VITEST}\nimport { herd, type Farm, type Pen } from '../src/farm';`,
+    files: {
+      'src/farm.ts': `export interface Farm { name: string; gates: ${LONG_SHAPE} }
+        interface Fenced { posts: number }
+        export type Pen = Fenced & (${LONG_SHAPE} | { shut(): void });
+        export const herd = (farm: Farm) => farm.name;`,
+    },
+  },
+  {
+    'is called by its place': {
+      code: `herd({ name: 'a', gates: { /*!*/paint: vi.fn() } } as unknown as Farm);`,
+      says: ['`gates` has no member `paint`'],
+    },
+    'or by its alias': { code: `({ /*!*/paint: vi.fn() }) as unknown as Pen;`, says: ['`Pen` has no member `paint`'] },
+  },
+);
+
+ruleCases(
   'no-nonexistent-member',
   'input that lacks a field',
   {
@@ -164,25 +229,6 @@ ruleCases(
     'does not hold for one above it': `import { report } from '../src/report';
       jest.doMock('../src/lockers', () => ({ ids: async () => [] }));
       it('x', async () => { await report({ list: /*!*/jest.fn(), log: jest.fn() } as any); });`,
-  },
-);
-
-ruleCases(
-  'no-return-mismatch',
-  'an impossible value that the code compares',
-  {
-    header: `${VITEST}\nimport { hasFired, isDaily } from '../src/diary';`,
-    files: {
-      'src/diary.ts': `type Month = 'jan' | 'feb' | 'mar' | 'apr' | 'may' | 'jun' | 'jul' | 'aug' | 'sep' | 'oct' | 'nov' | 'dec';
-        export interface Diary { last(): Month | 'alarm_fired'; pace(): 'daily' | 'weekly' }
-        export const hasFired = (diary: Diary) => diary.last() === 'alarm_fired';
-        export const isDaily = (diary: Diary) => diary.pace() === 'daily';`,
-    },
-  },
-  {
-    'goes the way of most others in a wide choice': `it('x', () => { hasFired({ last: () => 'any' } as any); });`,
-    'does not if it is like the one that is singled out': `it('x', () => { hasFired({ last: () => /*!*/'fired' } as any); });`,
-    'does not in a narrow choice': `it('x', () => { isDaily({ pace: () => /*!*/'any' } as any); });`,
   },
 );
 

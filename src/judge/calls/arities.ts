@@ -184,6 +184,16 @@ function isOneBranch({ declaration }: ts.Signature): boolean {
   return outer !== undefined && ts.isConditionalTypeNode(outer);
 }
 
+/** Whether a module mock has put a double in a function's place. The test calls that only to get at what it was told. */
+function isMockedExport({ checker, moduleMocks }: Model, type: ts.Type): boolean {
+  return moduleMocks.some(({ module, exports, unmocks, call }) => {
+    const isReplaced = ({ name }: ts.Symbol): boolean =>
+      exports ? exports.members.some((member) => member.name === name) : call.arguments.length === 1;
+    const all = module && !unmocks ? checker.getExportsOfModule(module) : [];
+    return all.some((each) => isReplaced(each) && checker.getTypeOfSymbol(each) === type);
+  });
+}
+
 export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpression): ArityMismatch | undefined {
   const { tracer } = model;
   const { callee: called, given } = invocationOf(tracer, call);
@@ -210,6 +220,7 @@ export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpre
     signatures.some((each) => checksOmitted(each, given.length)) ||
     !(isForced(tracer, called) || ts.isElementAccessExpression(written));
   if (fits(model, callee, given.length, mayBeFewer)) return undefined;
+  if (realTypes(known).some((type) => isMockedExport(model, type))) return undefined;
   const at = given[most(model, callee)] ?? (isAccess(written) ? nameNodeOf(written) : written);
   return { at, origin: '', of: 'call', count: given.length, ...describe(model, callee) };
 }

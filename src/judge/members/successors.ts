@@ -3,11 +3,14 @@ import { arityOf } from '../../compare/arity';
 import { memberNames, memberOf, requiresMember, typeOfMember } from '../../compare/members';
 import { isMisspelling, isSomewhatAlike, isWidenedWithin, likeliestName } from '../../compare/nearest-names';
 import { alternatives } from '../../compare/types';
-import { compareShape, primitiveKindOf } from '../../compare/values';
+import { compareShape, primitiveKindOf, type Shape } from '../../compare/values';
 import type { Model } from '../../link/model';
+import { accessOn, callOf } from '../../syntax/expressions';
 import { indexOf } from '../../syntax/file-index';
-import { realParameters } from '../../syntax/functions';
-import { isCallable, type Holder, type Member } from '../../trace/values';
+import { realParameters, returnedExpressions } from '../../syntax/functions';
+import { behavioursOf, mockMethodCall } from '../../trace/mock-methods';
+import type { Tracer } from '../../trace/tracer';
+import { isCallable, type Behaviour, type Holder, type Member, type Mock } from '../../trace/values';
 import { usesAround } from '../../uses';
 import type { Use } from '../../uses/ledger';
 import { A_FEW_TESTS, surest, usesOf } from '../evidence';
@@ -57,6 +60,27 @@ function takesItsParameters({ checker }: Model, member: Member, originals: reado
     );
 }
 
+/** Whether the candidate could give the results that the stub is made with. */
+function givesItsResults(model: Model, member: Member, originals: readonly ts.Type[], name: string): boolean {
+  const { checker, tracer } = model;
+  const signatures = originals.flatMap((type) => typeOfMember(checker, type, name)?.getCallSignatures() ?? []);
+  const results = member.values().flatMap((value) => {
+    if (value.kind === 'function') return returnedExpressions(value.node);
+    const behaviours = value.kind === 'mock' ? behavioursGivenTo(tracer, value) : [];
+    return behaviours.flatMap(({ gives, value }) => ((gives === 'returns' || gives === 'resolves') && value) || []);
+  });
+  const mayGive = (shape: Shape | undefined): boolean =>
+    !shape || signatures.some((each) => compareShape(checker, shape, each.getReturnType()) !== 'cannot-fit');
+  return results.every((result) => tracer.valuesOf(result).every((value) => shapesOf(model, value).every(mayGive)));
+}
+
+/** Those that a mock is made with, and those chained on at once. */
+function behavioursGivenTo(tracer: Tracer, { node, behaviours }: Mock): Behaviour[] {
+  const method = accessOn(node);
+  const call = method && callOf(method);
+  return [...behaviours, ...(call ? behavioursOf(call, mockMethodCall(tracer, call)) : [])];
+}
+
 /** Whether a double inherits a member from a real class, or is given it later. */
 function getsElsewhere({ checker, tracer }: Model, owner: Holder, name: string): boolean {
   const inherits = owner.kind === 'instance' && !tracer.members.of(owner).complete;
@@ -100,7 +124,8 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
     uses.length === 0 &&
     !isWidenedWithin(member.name, name) &&
     !strays.some((other) => other.name !== member.name && likeliestName(other.name, fitting) === name) &&
-    takesItsParameters(model, member, originals, name);
+    takesItsParameters(model, member, originals, name) &&
+    givesItsResults(model, member, originals, name);
   if (byName !== undefined && (readOf(byName) ?? isUncontested(byName))) return found(byName, true);
 
   const rivalsFor = (name: string): Member[] =>

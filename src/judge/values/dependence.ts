@@ -7,9 +7,9 @@ import { compareShape, isNamesake, primitiveKindOf, type Shape } from '../../com
 import type { Slot } from '../../link/links';
 import type { Model } from '../../link/model';
 import { targetsOf, type Role } from '../../recognise/roles';
-import { realTypes } from '../../trace/values';
+import { realTypes, type Value } from '../../trace/values';
 import { symbolOf } from '../../trace/symbols';
-import { hasCast, isAccess, unwrap } from '../../syntax/expressions';
+import { accessOn, hasCast, isAccess, unwrap } from '../../syntax/expressions';
 import { isSuppressed } from '../../syntax/suppressions';
 import type { Use } from '../../uses/ledger';
 import { surest, usesOf, type Evidence } from '../evidence';
@@ -70,18 +70,29 @@ function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: R
 }
 
 /** A type has a wide choice of values from this many on. */
-const WIDE_CHOICE = 12;
+const WIDE_CHOICE = 5;
 
-/** The code singles out a few of very many values. One that is like none of those goes the way of all the rest. */
+/** The code singles out a few of many values. One that is like none of those goes the way of most real ones. */
 function goesWithTheRest(uses: readonly Use[], shape: Shape, role: Role): boolean {
-  const choice = unionConstituents(role.type).filter((type) => type.isLiteral()).length;
-  const singledOut = new Set(uses.map(({ detail }) => String(detail)));
+  const choice = unionConstituents(role.type).filter((type) => type.isLiteral());
+  const singledOut = choice.filter(({ value }) => uses.some(({ detail }) => detail === value));
+  // An enum's member has a name beside its value.
+  const spellings = singledOut.flatMap((type) => [String(type.value), type.getSymbol()?.name ?? []].flat());
   return (
-    shape.is === 'string' &&
-    choice >= WIDE_CHOICE &&
-    singledOut.size * 4 <= choice &&
+    choice.length >= WIDE_CHOICE &&
+    singledOut.length * 2 < choice.length &&
     uses.every(({ kind }) => kind === 'compares') &&
-    ![...singledOut].some((each) => isSomewhatAlike(String(shape.value), each))
+    (shape.is === 'string' || shape.is === 'boolean') &&
+    !spellings.some((each) => isSomewhatAlike(String(shape.value), each))
+  );
+}
+
+/** A mock that is told nothing and given as a result is only a token: truthy, and equal to nothing else. */
+function isToken({ values }: Slot, uses: readonly Use[], { context }: Role): boolean {
+  const isBare = (value: Value): boolean =>
+    value.kind === 'mock' && value.behaviours.length === 0 && !accessOn(value.node);
+  return (
+    context === 'result' && values.every(isBare) && uses.every(({ kind }) => kind === 'compares' || kind === 'tests')
   );
 }
 
@@ -108,6 +119,7 @@ export function evidenceOnValue(model: Model, slot: Slot, shape: Shape, role: Ro
     uses.some(({ kind, detail }) => kind !== 'reads' && detail !== undefined && detail === shape.value);
   const depending = uses.filter((each) => !each.guarded && depends(model, each, slot, shape, role));
   const use = surest(depending);
-  if (!use || isLookedFor || goesWithTheRest(depending, shape, role)) return undefined;
-  return isMadeByProduction(model, role, shape) ? undefined : { is: 'depended-on', use };
+  if (!use || isLookedFor || isMadeByProduction(model, role, shape)) return undefined;
+  const makesNoDifference = goesWithTheRest(depending, shape, role) || isToken(slot, depending, role);
+  return makesNoDifference ? { is: 'unread' } : { is: 'depended-on', use };
 }
