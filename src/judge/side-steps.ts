@@ -1,56 +1,15 @@
 import ts from '#typescript';
 import type { Model } from '../link/model';
-import { contains, isAssignment, outermost, unwrap, walk } from '../syntax/expressions';
+import { dependenciesOf } from '../program/imports/module-graph';
+import { contains, isAssignment, unwrap, walk } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
 import { enclosingFunction } from '../syntax/functions';
 import { primitiveOf } from '../trace/primitives';
-import { isHolder, type Value } from '../trace/values';
 import type { Ledger, Need } from '../uses/ledger';
+import { writtenBy } from '../uses/summary/context';
 
 function onlyCalls({ statements }: ts.Block): boolean {
   return statements.every((each) => ts.isExpressionStatement(each) && ts.isCallExpression(unwrap(each.expression)));
-}
-
-/** Whether the test reads a field of that name, or compares something with one. */
-function isLookedAt({ file, facts, tracer }: Model, name: string): boolean {
-  const expected = facts.assertions.flatMap((assertion) => assertion.expected ?? []);
-  const isKey = (word: ts.Node): boolean => ts.isObjectLiteralElement(word.parent) && word.parent.name === word;
-  const hasField = (value: Value): boolean =>
-    isHolder(value) && tracer.members.of(value).members.some((member) => member.name === name);
-  return (
-    occurrences(file, name).some((word) => !isKey(word) || expected.some((each) => contains(each, word))) ||
-    expected.some((each) => tracer.valuesOf(each).some(hasField))
-  );
-}
-
-/** Whether all that becomes of a variable after the `try` is a field which the test ignores. */
-function fillsIgnoredField(model: Model, { text }: ts.Identifier, statement: ts.TryStatement): boolean {
-  const body = enclosingFunction(statement) ?? statement.getSourceFile();
-  const words = occurrences(statement.getSourceFile(), text).filter((word) => contains(body, word));
-  const isLocal = words.some(({ parent }) => ts.isVariableDeclaration(parent) && parent.name.getText() === text);
-  const fieldsOf = (word: ts.Node): ts.PropertyName | undefined => {
-    const { parent } = outermost(word);
-    return ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent) ? parent.name : undefined;
-  };
-  const fields = words.filter((word) => word.pos >= statement.end).map(fieldsOf);
-  return isLocal && fields.every((field) => field && ts.isIdentifier(field) && !isLookedAt(model, field.text));
-}
-
-/** What the rest of the code gets from a `try`. */
-type Product = 'nothing' | 'ignored' | 'more';
-
-function productOfNode(model: Model, statement: ts.TryStatement, node: ts.Node): Product {
-  // The variables and exits of a function that the `try` calls are its own.
-  const isInTry = contains(statement.tryBlock, node);
-  if (!isAssignment(node)) return isInTry && leaves(statement, node) ? 'more' : 'nothing';
-  const target = unwrap(node.left);
-  if (!ts.isIdentifier(target)) {
-    // A constant that is put on a member only says that the step is done.
-    const isFlag = ts.isPropertyAccessExpression(target) && primitiveOf(node.right) !== undefined;
-    return isFlag && !isLookedAt(model, target.name.text) ? 'nothing' : 'more';
-  }
-  if (!isInTry) return 'nothing';
-  return fillsIgnoredField(model, target, statement) ? 'ignored' : 'more';
 }
 
 /** Whether a statement of the `try` gives a result, or skips what follows the `try`. */
@@ -61,26 +20,45 @@ function leaves(statement: ts.TryStatement, node: ts.Node): boolean {
   return node.expression !== undefined || !endsFunction;
 }
 
-function productsOf(model: Model, statement: ts.TryStatement, failing: ts.Node): Set<Product> {
-  const products = new Set<Product>();
-  const visit = (node: ts.Node): boolean => {
-    products.add(productOfNode(model, statement, node));
-    return !ts.isFunctionLike(node);
-  };
+/** Whether the rest of the code gets anything from a part of a `try`, or of a function that it calls. */
+function isProductive({ file }: Model, statement: ts.TryStatement, node: ts.Node): boolean {
+  // The variables and exits of a function that the `try` calls are its own.
+  const isInTry = contains(statement.tryBlock, node);
+  const target = writtenBy(node);
+  if (!target || ts.isIdentifier(target)) return isInTry && (target !== undefined || leaves(statement, node));
+  // A constant that is put on a member only says that the step is done.
+  const isFlag = ts.isPropertyAccessExpression(target) && isAssignment(node) && primitiveOf(node.right) !== undefined;
+  return (
+    !isFlag || node.operatorToken.kind !== ts.SyntaxKind.EqualsToken || occurrences(file, target.name.text).length > 0
+  );
+}
+
+function hasProduct(model: Model, statement: ts.TryStatement, failing: ts.Node): boolean {
+  let found = false;
+  const visit = (node: ts.Node): boolean =>
+    !(found ||= isProductive(model, statement, node)) && !ts.isFunctionLike(node);
   walk(statement.tryBlock, visit);
   // The failure may lie in a function that the `try` calls, whose work is lost too.
   if (!contains(statement.tryBlock, failing)) enclosingFunction(failing)?.forEachChild((part) => walk(part, visit));
-  return products;
+  return found;
+}
+
+/** Whether the test imports a file, or calls one of its functions itself. */
+function isUnderTest({ project, file }: Model, { exercised }: Ledger, home: ts.SourceFile): boolean {
+  return (
+    dependenciesOf(project, file).some(({ module }) => module.source === home) ||
+    [...exercised].some((body) => body.getSourceFile() === home)
+  );
 }
 
 /**
- * Whether a swallowed failure costs the test nothing. The `catch` reports it and carries on, no assertion looks at what
- * the `try` would have done, and the test is plainly about other work.
+ * Whether a swallowed failure is none of the test's business: it lies in another module than the one under test, or in
+ * background work that a hook started. The `catch` carries on, and nothing depends on what the `try` would have done.
  */
-export function isSideStep(model: Model, { bearings }: Ledger, { at, caughtBy }: Need): boolean {
-  const bearing = caughtBy && bearings.get(caughtBy);
+export function isSideStep(model: Model, ledger: Ledger, { at, caughtBy }: Need): boolean {
+  const bearing = caughtBy && ledger.bearings.get(caughtBy);
   if (!bearing || bearing.losesAssertedCall || !caughtBy.catchClause || !onlyCalls(caughtBy.catchClause.block))
     return false;
-  const products = productsOf(model, caughtBy, at);
-  return !products.has('more') && (products.has('ignored') || bearing.isPassed);
+  const isElsewhere = bearing.isBackground || !isUnderTest(model, ledger, caughtBy.getSourceFile());
+  return isElsewhere && !hasProduct(model, caughtBy, at);
 }

@@ -49,8 +49,8 @@ export interface Need {
 export interface Bearing {
   /** A test asserts on a mock that the rest of the `try` would have called. */
   losesAssertedCall: boolean;
-  /** A test asserts on a call that comes after it, or it is background work that a hook started. */
-  isPassed: boolean;
+  /** It is in work that a hook started and nothing waits for. */
+  isBackground: boolean;
 }
 
 /** A call of a mock that was told nothing, whose result the code surely cannot do without. */

@@ -68,6 +68,33 @@ ruleCases(
   },
 );
 
+ruleCases(
+  'no-return-mismatch',
+  'a stray field that is like a real one',
+  {
+    header: `${VITEST}\nimport { describeAll, describeTools, pass } from '../src/shed';`,
+    files: {
+      'src/shed.ts': `export interface Stock { spareTools?: string[]; pots?: string[]; seeds?: string[]; canes?: string[]; open: boolean }
+        export interface Shed { stock(): Stock }
+        export const pass = (shed: Shed) => shed.stock().open;
+        export const describeTools = (shed: Shed) => shed.stock().spareTools;
+        export function describeAll(shed: Shed) { const all = shed.stock(); return [all.spareTools, all.pots, all.seeds, all.canes]; }`,
+    },
+  },
+  {
+    'is a misspelling if its value fits': `it('x', () => { pass({ stock: () => ({ open: true, /*!*/spare_tools: [] }) } as any); });`,
+    'is none if its value does not': `it('x', () => { pass({ stock: () => ({ open: true, spare_tools: 1 }) } as any); });`,
+    'is renamed to the one gap': {
+      code: `it('x', () => { describeTools({ stock: () => ({ /*!*/spareParts: [] }) } as any); });`,
+      suggests: ['{ spareTools: [] }', 'describeTools('],
+    },
+    'is not renamed to one of many': {
+      code: `it('x', () => { describeAll({ stock: () => ({ /*!*/spareParts: [] }) } as any); });`,
+      suggests: ['describeAll('],
+    },
+  },
+);
+
 const LONG_SHAPE = '{ open(gate: string, wide: boolean): void; close(gate: string, firmly: boolean): void }';
 
 ruleCases(

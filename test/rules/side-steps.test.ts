@@ -5,18 +5,28 @@ const harbour = {
     import * as harbour from '../src/harbour';
     const hands = () => ({ sail: vi.fn(), wave: vi.fn(), grumble: vi.fn() });`,
   files: {
-    'src/harbour.ts': `export interface Log { write(line: string): void; tide(): number; close(): void }
-      export interface Crew { sail(tide?: number): void; wave(to: string): void; grumble(): void }
-      export function depart(log: Log, crew: Crew) {
-        try { log.write('leaving'); crew.wave('quay'); crew.grumble(); } catch { crew.grumble(); }
-        crew.sail(); }
-      export function departQuietly(log: Log, crew: Crew) { crew.sail(); try { log.write('left'); } catch {} }
-      function note(log: Log) { try { log.write('leaving'); return; } catch {} }
-      export function departByHelper(log: Log, crew: Crew) { note(log); crew.sail(); }
-      export function departUnlessLow(log: Log, crew: Crew) { try { if (log.tide() < 1) return; } catch {} crew.sail(); }
-      export function departOnTide(log: Log, crew: Crew) { let tide = 0; try { tide = log.tide(); } catch {} crew.sail(tide); }
-      export function departAnyhow(log: Log, crew: Crew) { let late = false; try { log.write(''); } catch { late = true; } crew.sail(); return late; }
-      export function report(log: Log) { let tide = 0; try { tide = log.tide(); } catch {} return { port: 'Hull', tide }; }
+    'src/types.ts': `export interface Log { write(line: string): void; tide(): number; close(): void }
+      export interface Crew { sail(tide?: number): void; wave(to: string): void; grumble(): void }`,
+    'src/customs.ts': `import type { Crew, Log } from './types';
+      export const tally = { cleared: 0 };
+      export function clear(log: Log, crew: Crew) {
+        try { log.write('leaving'); crew.wave('quay'); crew.grumble(); } catch { crew.grumble(); } }
+      export function note(log: Log) { try { log.write('leaving'); return; } catch {} }
+      export function count(log: Log) { try { log.write('leaving'); tally.cleared++; } catch {} }
+      export function add(log: Log) { try { log.write('leaving'); tally.cleared += 1; } catch {} }
+      export function warn(log: Log, crew: Crew) { try { if (log.tide() > 1) return; } catch {} crew.grumble(); }
+      export function sound(log: Log) { let tide = 0; try { tide = log.tide(); } catch {} return tide; }
+      export function isLate(log: Log) { let late = false; try { log.write(''); } catch { late = true; } return late; }`,
+    'src/harbour.ts': `import * as customs from './customs';
+      import type { Crew, Log } from './types';
+      export { note } from './customs';
+      export function departNoting(log: Log, crew: Crew) { try { log.write('leaving'); } catch {} crew.sail(); }
+      ${['clear', 'note', 'count', 'add', 'warn', 'sound', 'isLate']
+        .map(
+          (step) =>
+            `export function ${step}AndSail(log: Log, crew: Crew) { (customs.${step} as any)(log, crew); crew.sail(); }`,
+        )
+        .join('\n')}
       export class Office {
         opened = false;
         constructor(private log: Log) { void this.open(); }
@@ -30,61 +40,61 @@ const harbour = {
       }`,
   },
 };
+const MARK = '/*!*/';
 const log = (mark: string) => `${mark}{ close: vi.fn() } as any`;
-const departing = (how: string, mark: string, assertion = 'expect(crew.sail).toHaveBeenCalled()') =>
-  `it('x', () => { const crew = hands(); harbour.${how}(${log(mark)}, crew); ${assertion}; });`;
-const reporting = (mark: string, assertion: string) =>
-  `it('x', () => { const made = harbour.report(${log(mark)}); ${assertion}; });`;
+const departing = (how: string, mark: string, assertion = '') =>
+  `it('x', () => { const crew = hands(); harbour.${how}(${log(mark)}, crew); expect(crew.sail).toHaveBeenCalled(); ${assertion} });`;
 const opening = (what: string, mark: string, assertion: string) =>
   `let made: harbour.${what}; beforeEach(() => { made = new harbour.${what}(${log(mark)}); }); it('x', () => { ${assertion}; });`;
-const MARK = '/*!*/';
 
-ruleCases('no-missing-member', 'a step whose failure is caught', harbour, {
-  'is beside the point where the test asserts on what follows it': departing('depart', ''),
-  'is so in a function of its own too': departing('departByHelper', ''),
-  'is so where the test also asserts on what the catch calls': departing(
-    'depart',
+ruleCases('no-missing-member', 'a caught failure in the module under test', harbour, {
+  'is reported though the test asserts only on what follows': departing('departNoting', MARK),
+  'is reported where the test calls it through a barrel': `it('x', () => { harbour.note(${log(MARK)}); });`,
+  'is reported where the test imports its module too': `import '../src/customs'; ${departing('noteAndSail', MARK)}`,
+});
+
+ruleCases('no-missing-member', 'a caught failure in another module', harbour, {
+  'is beside the point where nothing comes of the step': departing('noteAndSail', ''),
+  'is so where the test asserts on what the catch calls': departing(
+    'clearAndSail',
     '',
-    'expect(crew.sail).toHaveBeenCalled(); expect(crew.grumble).toHaveBeenCalled()',
+    'expect(crew.grumble).toHaveBeenCalled();',
   ),
-  'matters where the test asserts on nothing after it': departing('departQuietly', MARK),
+  'is so where the test asserts on a lost mock, with another key': departing(
+    'clearAndSail',
+    '',
+    `expect(crew.wave).not.toHaveBeenCalledWith('sea');`,
+  ),
   'matters where the test asserts on a call that is lost': departing(
-    'depart',
+    'clearAndSail',
     MARK,
-    'expect(crew.sail).toHaveBeenCalled(); expect(crew.wave).not.toHaveBeenCalled()',
+    'expect(crew.wave).not.toHaveBeenCalled();',
   ),
   'matters where the test expects its very key': departing(
-    'depart',
+    'clearAndSail',
     MARK,
-    `expect(crew.sail).toHaveBeenCalled(); expect(crew.wave).toHaveBeenCalledWith('quay')`,
-  ),
-  'is beside the point where the test asserts on another key': departing(
-    'depart',
-    '',
-    `expect(crew.sail).toHaveBeenCalled(); expect(crew.wave).not.toHaveBeenCalledWith('sea')`,
+    `expect(crew.wave).toHaveBeenCalledWith('quay');`,
   ),
   'matters where another test asserts on a lost call': `const book = ${log(MARK)};
-    it('x', () => { const crew = hands(); harbour.depart(book, crew); expect(crew.sail).toHaveBeenCalled(); });
-    it('y', () => { const crew = hands(); harbour.depart(book, crew); expect(crew.wave).toHaveBeenCalled(); });`,
-  'matters where it could have ended the function': departing('departUnlessLow', MARK),
-  'matters where its value is passed on': departing('departOnTide', MARK),
-  'matters where the catch changes the result': departing('departAnyhow', MARK),
-  'is beside the point where it fills a field that the test ignores': reporting('', `expect(made.port).toBe('Hull')`),
-  'matters where the test reads that field': reporting(MARK, 'expect(made.tide).toBe(0)'),
-  'matters where the test compares that field': reporting(MARK, `expect(made).toEqual({ port: 'Hull', tide: 0 })`),
-  'matters where a fixture has that field': reporting(
-    MARK,
-    `const wanted = { port: 'Hull', tide: 0 }; expect(made).toEqual(wanted)`,
-  ),
-  "is beside the point as a hook's background work": opening('Office', '', 'expect(made).toBeTruthy()'),
+    it('x', () => { const crew = hands(); harbour.clearAndSail(book, crew); expect(crew.sail).toHaveBeenCalled(); });
+    it('y', () => { const crew = hands(); harbour.clearAndSail(book, crew); expect(crew.wave).toHaveBeenCalled(); });`,
+  'matters where it counts something': departing('countAndSail', MARK),
+  'matters where it adds a constant to something': departing('addAndSail', MARK),
+  'matters where it could have ended its function': departing('warnAndSail', MARK),
+  'matters where it gives a value': departing('soundAndSail', MARK),
+  'matters where the catch changes the result': departing('isLateAndSail', MARK),
+});
+
+ruleCases('no-missing-member', 'a caught failure in background work', harbour, {
+  'is beside the point where a hook started it': opening('Office', '', 'expect(made).toBeTruthy()'),
   'matters where the test reads the flag that it sets': opening('Office', MARK, 'expect(made.opened).toBe(false)'),
-  'matters where background work stores a value': opening('Gauge', MARK, 'expect(made).toBeTruthy()'),
-  'matters as background work that the test itself starts': `it('x', () => { new harbour.Office(${log(MARK)}); });`,
+  'matters where it stores a value': opening('Gauge', MARK, 'expect(made).toBeTruthy()'),
+  'matters where the test itself starts it': `it('x', () => { new harbour.Office(${log(MARK)}); });`,
 });
 
 ruleCases(
   'no-missing-member',
-  "a step whose failure is caught, with when: 'used'",
+  "a caught failure, with when: 'used'",
   { ...harbour, options: { when: 'used' } },
-  { 'is reported though it is beside the point': departing('depart', MARK) },
+  { 'is reported though it is beside the point': departing('noteAndSail', MARK) },
 );

@@ -33,6 +33,9 @@ export interface Stray {
   originals: readonly ts.Type[];
 }
 
+/** Among more gaps than these, one will be somewhat like a stray member by chance. */
+const MOST_GAPS = 3;
+
 function canHold(model: Model, member: Member, type: ts.Type | undefined): boolean {
   const shapes = member.values().flatMap((value) => shapesOf(model, value));
   const isFunction = (each: ts.Type): boolean =>
@@ -109,7 +112,9 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
   ).filter(({ kind }) => kind === 'reads');
   const readOf = (name: string): Use | undefined => surest(uses.filter(({ detail }) => detail === name));
 
-  if (respelt !== undefined) return { name: respelt, use: readOf(respelt), isRespelling: true, isClear: true };
+  // With a value that could not stand there either, it is no mere slip.
+  if (respelt !== undefined)
+    return { name: respelt, use: readOf(respelt), isRespelling: fitting.includes(respelt), isClear: true };
   const read = fitting.filter(readOf);
   const found = (name: string, isClear: boolean): Successor => ({
     name,
@@ -132,7 +137,12 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
     strays.filter((other) => other.name !== member.name && suits(other, name));
   const [alike, asAlike] = read.filter((name) => isSomewhatAlike(member.name, name));
   if (alike !== undefined)
-    return found(alike, asAlike === undefined && !rivalsFor(alike).some(({ name }) => isSomewhatAlike(name, alike)));
+    return found(
+      alike,
+      asAlike === undefined &&
+        read.length <= MOST_GAPS &&
+        !rivalsFor(alike).some(({ name }) => isSomewhatAlike(name, alike)),
+    );
   // With nothing in the names, there must be a gap for each stray member, and one that a partial double would not leave.
   const isRequired = (name: string): boolean => originals.some((type) => requiresMember(checker, type, name));
   const isNeeded = (name: string): boolean =>

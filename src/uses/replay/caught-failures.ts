@@ -8,13 +8,10 @@ import { literalIn, type Call, type Thing } from './things';
 
 interface Failure {
   readonly statement: ts.TryStatement;
-  readonly entry: ts.Node;
   readonly bearing: Bearing;
   stage: 'try' | 'catch' | 'after';
   /** The mocks that the rest of the `try` would have called, with the first argument of each call. */
   readonly lost: Map<Thing, (Literal | undefined)[]>;
-  /** The mocks that the same call from the test goes on to. */
-  readonly later: Set<Thing>;
 }
 
 /** A store's calls are told apart by their keys: `expect(set).toHaveBeenCalledWith('a')` is not about `set('b')`. */
@@ -40,11 +37,11 @@ export class CaughtFailures {
   }
 
   add(statement: ts.TryStatement): void {
-    const { ledger, frame, entry } = this.machine;
+    const { ledger, frame } = this.machine;
     let bearing = ledger.bearings.get(statement);
-    if (!bearing) ledger.bearings.set(statement, (bearing = { losesAssertedCall: false, isPassed: false }));
-    bearing.isPassed ||= frame.floats && this.isSettingUp;
-    this.failures.push({ statement, entry, bearing, stage: 'try', lost: new Map(), later: new Set() });
+    if (!bearing) ledger.bearings.set(statement, (bearing = { losesAssertedCall: false, isBackground: false }));
+    bearing.isBackground ||= frame.floats && this.isSettingUp;
+    this.failures.push({ statement, bearing, stage: 'try', lost: new Map() });
   }
 
   reach(statement: ts.TryStatement, stage: 'catch' | 'after'): void {
@@ -53,19 +50,16 @@ export class CaughtFailures {
   }
 
   noteCall(mock: Thing, { given }: Call): void {
-    for (const { stage, lost, later, entry } of this.failures) {
+    for (const { stage, lost } of this.failures) {
       if (stage === 'try') append(lost, mock, literalIn(given[0]));
       else if (stage === 'catch') lost.delete(mock);
-      else if (entry === this.machine.entry) later.add(mock);
     }
   }
 
   noteAssertion({ node, given: [subject] }: Call): void {
-    for (const { bearing, lost, later } of this.failures) {
-      for (const thing of subject?.things ?? []) {
+    for (const { bearing, lost } of this.failures) {
+      for (const thing of subject?.things ?? [])
         bearing.losesAssertedCall ||= lost.get(thing)?.some((first) => isExpected(first, node)) ?? false;
-        bearing.isPassed ||= later.has(thing);
-      }
     }
   }
 }
