@@ -82,8 +82,9 @@ ruleCases(
     },
   },
   {
-    'is a misspelling if its value fits': `it('x', () => { pass({ stock: () => ({ open: true, /*!*/spare_tools: [] }) } as any); });`,
-    'is none if its value does not': `it('x', () => { pass({ stock: () => ({ open: true, spare_tools: 1 }) } as any); });`,
+    'is a misspelling if its value fits': `it('x', () => { pass({ stock: () => ({ /*!*/spare_tools: [] }) } as any); });`,
+    'is one if another field does': `it('x', () => { pass({ stock: () => ({ open: true, /*!*/spare_tools: 1 }) } as any); });`,
+    'is none if nothing does': `it('x', () => { pass({ stock: () => ({ spare_tools: 1 }) } as any); });`,
     'is renamed to the one gap': {
       code: `it('x', () => { describeTools({ stock: () => ({ /*!*/spareParts: [] }) } as any); });`,
       suggests: ['{ spareTools: [] }', 'describeTools('],

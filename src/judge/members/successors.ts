@@ -112,9 +112,12 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
   ).filter(({ kind }) => kind === 'reads');
   const readOf = (name: string): Use | undefined => surest(uses.filter(({ detail }) => detail === name));
 
-  // With a value that could not stand there either, it is no mere slip.
-  if (respelt !== undefined)
-    return { name: respelt, use: readOf(respelt), isRespelling: fitting.includes(respelt), isClear: true };
+  const strays = [...new Set(supplied)].filter(({ name }) => !originals.some((type) => memberOf(checker, type, name)));
+  if (respelt !== undefined) {
+    // Where neither its value nor any other member agrees with the type, the object is a token and has no mere slip.
+    const isRespelling = fitting.includes(respelt) || strays.length < taken.size;
+    return { name: respelt, use: readOf(respelt), isRespelling, isClear: true };
+  }
   const read = fitting.filter(readOf);
   const found = (name: string, isClear: boolean): Successor => ({
     name,
@@ -122,7 +125,6 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
     isRespelling: false,
     isClear,
   });
-  const strays = [...new Set(supplied)].filter(({ name }) => !originals.some((type) => memberOf(checker, type, name)));
   const byName = likeliestName(member.name, read) ?? likeliestName(member.name, fitting);
   // Where the code uses the double and not this member, a like name is as often another method as the new one.
   const isUncontested = (name: string): boolean =>
