@@ -68,6 +68,9 @@ ruleCases(
   },
 );
 
+const passing = (fields: string, assertion = 'expect(shed.list).toHaveBeenCalledWith(stock);') =>
+  `it('x', () => { const stock = { ${fields} }; const shed = { stock: () => stock, list: vi.fn() }; pass(shed as any); ${assertion} });`;
+
 ruleCases(
   'no-return-mismatch',
   'a stray field that is like a real one',
@@ -75,16 +78,17 @@ ruleCases(
     header: `${VITEST}\nimport { describeAll, describeTools, pass } from '../src/shed';`,
     files: {
       'src/shed.ts': `export interface Stock { spareTools?: string[]; pots?: string[]; seeds?: string[]; canes?: string[]; open: boolean }
-        export interface Shed { stock(): Stock }
-        export const pass = (shed: Shed) => shed.stock().open;
+        export interface Shed { stock(): Stock; list(stock: Stock): void }
+        export const pass = (shed: Shed) => shed.list(shed.stock());
         export const describeTools = (shed: Shed) => shed.stock().spareTools;
         export function describeAll(shed: Shed) { const all = shed.stock(); return [all.spareTools, all.pots, all.seeds, all.canes]; }`,
     },
   },
   {
-    'is a misspelling if its value fits': `it('x', () => { pass({ stock: () => ({ /*!*/spare_tools: [] }) } as any); });`,
-    'is one if another field does': `it('x', () => { pass({ stock: () => ({ open: true, /*!*/spare_tools: 1 }) } as any); });`,
-    'is none if nothing does': `it('x', () => { pass({ stock: () => ({ spare_tools: 1 }) } as any); });`,
+    'is a misspelling in what is passed on, if its value fits': passing('/*!*/spare_tools: []'),
+    'is one if another field does': passing('open: true, /*!*/spare_tools: 1'),
+    'is none if nothing does': passing('spare_tools: 1'),
+    'is one all the same if the test does not expect it back': passing('/*!*/spare_tools: 1', ''),
     'is renamed to the one gap': {
       code: `it('x', () => { describeTools({ stock: () => ({ /*!*/spareParts: [] }) } as any); });`,
       suggests: ['{ spareTools: [] }', 'describeTools('],

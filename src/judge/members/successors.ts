@@ -114,9 +114,12 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
 
   const strays = [...new Set(supplied)].filter(({ name }) => !originals.some((type) => memberOf(checker, type, name)));
   if (respelt !== undefined) {
-    // Where neither its value nor any other member agrees with the type, the object is a token and has no mere slip.
-    const isRespelling = fitting.includes(respelt) || strays.length < taken.size;
-    return { name: respelt, use: readOf(respelt), isRespelling, isClear: true };
+    // An object that agrees with the type in nothing, and that the test expects to come out again, is only a token.
+    const isToken =
+      !fitting.includes(respelt) &&
+      strays.length === taken.size &&
+      owners.some((owner) => model.links.roles.get(owner)?.some(({ context }) => context === 'expected'));
+    return { name: respelt, use: readOf(respelt), isRespelling: !isToken, isClear: true };
   }
   const read = fitting.filter(readOf);
   const found = (name: string, isClear: boolean): Successor => ({
