@@ -1,5 +1,6 @@
 import path from 'node:path';
 import ts from '#typescript';
+import { isImportedByProduction } from '../program/production-imports';
 import type { Project } from '../program/project';
 import type { Role } from '../recognise/roles';
 import { Model } from '../link/model';
@@ -52,6 +53,15 @@ export function* modelsReaching(model: Model, node: ts.Node, text = ''): Generat
     if (file !== model.file && file.text.includes(text))
       yield project.memo('model', file, () => new Model(project, file));
   }
+}
+
+/** Whether production code imports the helper that a node is part of, and so may give it roles that no test shows. */
+export function servesProduction({ project }: Model, node: ts.Node): boolean {
+  const home = node.getSourceFile();
+  return (
+    exportsAnything(project, home) &&
+    namesDeclaredBy(topLevelStatement(node)).some((name) => isImportedByProduction(project, home, name))
+  );
 }
 
 export interface Place {

@@ -1,4 +1,5 @@
 import { VITEST } from '../support/headers';
+import { compilerOptions } from '../support/project';
 import { ruleCases } from '../support/rule-cases';
 
 // Sound code that looks like drift, each beside the drift that it looks like.
@@ -99,6 +100,26 @@ ruleCases(
     },
   },
 );
+
+const clerks = {
+  header: `${VITEST}\nimport { file } from '../src/registry';\nimport { IdleClerk, TestClerk } from '../src/testing/clerks';`,
+  files: {
+    'src/registry.ts': `export interface Clerk { stamp(form: string): void }
+      export const file = (clerk: Clerk) => clerk.stamp('a');`,
+    'src/testing/clerks.ts': `export class IdleClerk { stamp(form: string, day: number) { return [form, day]; } stampAll() {} }
+      export class TestClerk { stamp(form: string, day: number) { return [form, day]; } stampAll() {} }`,
+    'src/interns.ts': `import { TestClerk } from 'office/clerks'; export const namesake = TestClerk;`,
+    'tsconfig.json': JSON.stringify({ compilerOptions, include: ['tests'] }),
+    'src/holidays.ts': `import { IdleClerk } from './testing/clerks'; export const cover = [IdleClerk];`,
+  },
+};
+
+for (const rule of ['no-arity-mismatch', 'no-nonexistent-member']) {
+  ruleCases(rule, "a helper's class with more than its original", clerks, {
+    'may owe that to production code which imports it, though the tests do not load that': `it('x', () => { file(new IdleClerk() as any); });`,
+    'is reported where only tests do': `it('x', () => { file(/*!*/new TestClerk() as any); });`,
+  });
+}
 
 const LONG_SHAPE = '{ open(gate: string, wide: boolean): void; close(gate: string, firmly: boolean): void }';
 

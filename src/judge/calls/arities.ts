@@ -12,7 +12,7 @@ import { callsTo } from '../../trace/variables';
 import { callTaking, contains, isAccess, isJavaScript, nameNodeOf, namesAfter, unwrap } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { enclosingFunction, realParameters, isFunctionNode } from '../../syntax/functions';
-import { placeOf, modelsReaching, type Place } from '../elsewhere';
+import { placeOf, modelsReaching, servesProduction, type Place } from '../elsewhere';
 import { callSitesOf, isCalledThroughWiderType, isCountChecked } from '../../uses/call-sites';
 
 /** A number of arguments or parameters that no signature of the original takes. */
@@ -107,7 +107,7 @@ export function* implementationMismatches(model: Model): Generator<ArityMismatch
     // Test code that calls the function itself may give it more.
     if (callsTo(model.tracer, value.node).some((call) => (call.arguments?.length ?? 0) > most(model, callee))) continue;
     const isPort = ts.isConstructorDeclaration(value.node) && !callee.signatures.every((each) => isOwn(model, each));
-    if (isPort) continue;
+    if (isPort || servesProduction(model, value.node)) continue;
     const fitsElsewhere = [...modelsReaching(model, value.node)].some(({ links, tracer }) => {
       const merged = calleeOf(model, decisiveRoles([...all, ...(links.roles.get(tracer.intern(value)) ?? [])]));
       return !merged || fits(model, merged, count, true);

@@ -11,7 +11,7 @@ import { occurrences } from '../../syntax/file-index';
 import { isTestType } from '../../trace/originals';
 import { isCallable, isHolder, type Member, type Value } from '../../trace/values';
 import { evidenceOnExpected } from '../calls/expectations';
-import { modelsReaching, placeOf, type Place } from '../elsewhere';
+import { modelsReaching, placeOf, servesProduction, type Place } from '../elsewhere';
 import { A_FEW_TESTS, usesOf, type Evidence } from '../evidence';
 import { isBookkeeping, isDeclaredHelper } from './bookkeeping';
 import { isThirdParty, lacksMember, looseReadOf } from './existence';
@@ -172,7 +172,7 @@ function judge(model: Model, { member, roles: all }: Supply): StrayMember | unde
   const originals = [...new Set(roles.flatMap((role) => (role.open ? [] : originalsIn(model, role))))];
   const suspect = { member, of, roles, originals };
   if (!place || (of !== 'double' && originals.every((type) => isTestType(model.tracer, type)))) return undefined;
-  if (of !== 'argument' && isWanted(model, suspect)) return undefined;
+  if (servesProduction(model, node) || (of !== 'argument' && isWanted(model, suspect))) return undefined;
   for (const other of modelsReaching(model, node)) {
     const there = other.links.supplies.get(node)?.roles;
     if (there && !failsIn(model, name, decisiveRoles([...all, ...there]))) return undefined;
