@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import { arityOf, parameterType } from '../compare/arity';
 import { typeOfMember } from '../compare/members';
-import { alternatives } from '../compare/types';
+import { alternatives, awaitedTypeOf } from '../compare/types';
 import { ASYMMETRIC_MATCH, equalityHooks } from '../frameworks';
 import { unwrap } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
@@ -57,7 +57,7 @@ export function linkExpected(survey: Survey, list: ArgumentList, objectsOnly = f
       const whole = candidates.flatMap((each) => {
         if (position !== undefined) return parameterType(checker, each, position) ?? [];
         const type = each.getReturnType();
-        return outcome === 'returns' ? type : (checker.getAwaitedType(type) ?? []);
+        return outcome === 'returns' ? type : (awaitedTypeOf(checker, type) ?? []);
       });
       const types = signatures.length === 0 ? [checker.getAnyType()] : typesAlong(checker, whole, path);
       const name = position === undefined ? `${role.label}()` : candidates[0]?.getParameters()[position]?.name;

@@ -1,9 +1,8 @@
 import ts from '#typescript';
 import { isJavaScript, lineOf } from './expressions';
+import { perNode } from './memo';
 
-const linesByFile = new WeakMap<ts.SourceFile, ReadonlySet<number> | 'all'>();
-
-function suppressedLines(file: ts.SourceFile): ReadonlySet<number> | 'all' {
+const suppressedLines = perNode((file: ts.SourceFile): ReadonlySet<number> | 'all' => {
   if (isJavaScript(file) || /^\s*\/\/\s*@ts-nocheck/m.test(file.text)) return 'all';
   const lines = new Set<number>();
   const starts = file.getLineStarts();
@@ -14,11 +13,10 @@ function suppressedLines(file: ts.SourceFile): ReadonlySet<number> | 'all' {
     lines.add(line + 1);
   }
   return lines;
-}
+});
 
 /** Whether the compiler keeps quiet about this node: in JavaScript, or under a suppression comment. */
 export function isSuppressed(node: ts.Node, file: ts.SourceFile = node.getSourceFile()): boolean {
-  let lines = linesByFile.get(file);
-  if (!lines) linesByFile.set(file, (lines = suppressedLines(file)));
+  const lines = suppressedLines(file);
   return lines === 'all' || (lines.size > 0 && lines.has(lineOf(node)));
 }

@@ -10,6 +10,7 @@ import { indexOf, occurrences } from '../../syntax/file-index';
 import { declaredName } from '../../syntax/functions';
 import { exportsAnything } from '../elsewhere';
 import type { HandRolled } from './hand-rolled';
+import { awaitedTypeOf } from '../../compare/types';
 
 /** The things that one suite is run against: the arguments of each of its calls, or the rows of its table. */
 type Subjects = readonly ts.Node[];
@@ -96,7 +97,7 @@ function isRealImplementation({ checker, project }: Model, subject: ts.Node, ori
   const plays = (type: ts.Type): boolean => methods.every(({ name }) => checker.getPropertyOfType(type, name));
   const made = (type: ts.Type): ts.Type[] =>
     [...type.getConstructSignatures(), ...type.getCallSignatures()].map(
-      (each) => checker.getAwaitedType(each.getReturnType()) ?? type,
+      (each) => awaitedTypeOf(checker, each.getReturnType()) ?? type,
     );
   const pending = new Set([subject]);
   for (const root of pending) {

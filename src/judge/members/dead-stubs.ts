@@ -9,6 +9,7 @@ import type { Member } from '../../trace/values';
 import { exportsAnything, modelsReaching } from '../elsewhere';
 import { isInert } from './inert-values';
 import { strayMembers, type StrayMember } from './stray-members';
+import { perNode } from '../../syntax/memo';
 
 /** A member that a double supplies and its originals lack. */
 export interface StrayStub {
@@ -122,11 +123,7 @@ function isReadByAnyName(project: Project, original: ts.Symbol): boolean {
   );
 }
 
-const readByAnyName = new WeakMap<ts.SourceFile, ts.Expression[]>();
-
-function objectsReadByAnyName(file: ts.SourceFile): ts.Expression[] {
-  const known = readByAnyName.get(file);
-  if (known) return known;
+const objectsReadByAnyName = perNode((file: ts.SourceFile): ts.Expression[] => {
   const objects: ts.Expression[] = [];
   walk(file, (node) => {
     const isComputed = ts.isElementAccessExpression(node) && !ts.isLiteralExpression(node.argumentExpression);
@@ -134,9 +131,8 @@ function objectsReadByAnyName(file: ts.SourceFile): ts.Expression[] {
     if (ts.isCallExpression(node) && LISTING_CALLS.includes(calledPath(node) ?? ''))
       objects.push(...node.arguments.map(unwrap));
   });
-  readByAnyName.set(file, objects);
   return objects;
-}
+});
 
 /**
  * Whether the stub's value leads to a mock that the test has a handle on, or is the last use of a variable or import.

@@ -5,6 +5,7 @@ import { alternatives, declarationsOf, isClassInstance, isMapped, isUndecided } 
 import type { Project } from '../../program/project';
 import { assignmentTo, callTaking, contains, hasCast, isAccess, isJavaScript, unwrap } from '../../syntax/expressions';
 import { append, occurrences } from '../../syntax/file-index';
+import { perNode } from '../../syntax/memo';
 
 /** Whether it can be shown that no value of any of these types has the member at run time. */
 export function lacksMember(project: Project, types: readonly ts.Type[], name: string): boolean {
@@ -107,13 +108,9 @@ function heirsOf(project: Project, ancestor: ts.Symbol): ts.Symbol[] {
   return [...found].slice(1);
 }
 
-const heritageByFile = new WeakMap<ts.SourceFile, Map<string, ts.Node[]>>();
-
 /** A file's classes and interfaces, by each name that they extend or implement. */
-function heritageIn(file: ts.SourceFile): ReadonlyMap<string, readonly ts.Node[]> {
-  let byBase = heritageByFile.get(file);
-  if (byBase) return byBase;
-  heritageByFile.set(file, (byBase = new Map<string, ts.Node[]>()));
+const heritageIn = perNode((file: ts.SourceFile): ReadonlyMap<string, readonly ts.Node[]> => {
+  const byBase = new Map<string, ts.Node[]>();
   const pending: ts.Node[] = [...file.statements];
   for (const node of pending) {
     if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body)) pending.push(...node.body.statements);
@@ -123,7 +120,7 @@ function heritageIn(file: ts.SourceFile): ReadonlyMap<string, readonly ts.Node[]
     }
   }
   return byBase;
-}
+});
 
 /** Whether the word declares a member of a class or object that plays the interface without saying so. */
 function isImplementersMember(checker: ts.TypeChecker, word: ts.Node, type: ts.Type): boolean {

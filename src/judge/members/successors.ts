@@ -52,8 +52,7 @@ function canHold(model: Model, member: Member, type: ts.Type | undefined): boole
   );
 }
 
-function takesItsParameters({ checker }: Model, member: Member, originals: readonly ts.Type[], name: string): boolean {
-  const signatures = originals.flatMap((type) => typeOfMember(checker, type, name)?.getCallSignatures() ?? []);
+function takesItsParameters({ checker }: Model, member: Member, signatures: readonly ts.Signature[]): boolean {
   return member
     .values()
     .every(
@@ -64,9 +63,8 @@ function takesItsParameters({ checker }: Model, member: Member, originals: reado
 }
 
 /** Whether the candidate could give the results that the stub is made with. */
-function givesItsResults(model: Model, member: Member, originals: readonly ts.Type[], name: string): boolean {
+function givesItsResults(model: Model, member: Member, signatures: readonly ts.Signature[]): boolean {
   const { checker, tracer } = model;
-  const signatures = originals.flatMap((type) => typeOfMember(checker, type, name)?.getCallSignatures() ?? []);
   const results = member.values().flatMap((value) => {
     if (value.kind === 'function') return returnedExpressions(value.node);
     const behaviours = value.kind === 'mock' ? behavioursGivenTo(tracer, value) : [];
@@ -82,6 +80,11 @@ function behavioursGivenTo(tracer: Tracer, { node, behaviours }: Mock): Behaviou
   const method = accessOn(node);
   const call = method && callOf(method);
   return [...behaviours, ...(call ? behavioursOf(call, mockMethodCall(tracer, call)) : [])];
+}
+
+function fitsItsCalls(model: Model, member: Member, originals: readonly ts.Type[], name: string): boolean {
+  const signatures = originals.flatMap((type) => typeOfMember(model.checker, type, name)?.getCallSignatures() ?? []);
+  return takesItsParameters(model, member, signatures) && givesItsResults(model, member, signatures);
 }
 
 /** Whether a double inherits a member from a real class, or is given it later. */
@@ -134,8 +137,7 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
     uses.length === 0 &&
     !isWidenedWithin(member.name, name) &&
     !strays.some((other) => other.name !== member.name && likeliestName(other.name, fitting) === name) &&
-    takesItsParameters(model, member, originals, name) &&
-    givesItsResults(model, member, originals, name);
+    fitsItsCalls(model, member, originals, name);
   if (byName !== undefined && (readOf(byName) ?? isUncontested(byName))) return found(byName, true);
 
   const rivalsFor = (name: string): Member[] =>

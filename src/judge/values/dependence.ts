@@ -2,7 +2,7 @@ import { unionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
 import { memberOf, requiresMember } from '../../compare/members';
 import { isSomewhatAlike } from '../../compare/nearest-names';
-import { alternatives, isNullish } from '../../compare/types';
+import { alternatives, awaitedTypeOf, isNullish } from '../../compare/types';
 import { compareShape, isNamesake, primitiveKindOf, type Shape } from '../../compare/values';
 import type { Slot } from '../../link/links';
 import type { Model } from '../../link/model';
@@ -35,7 +35,7 @@ function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: R
     case 'reads': {
       // `false?.url` is `undefined`, just as it is for the absent value that the type allows.
       const isFalsy = 'value' in shape && shape.value !== undefined && !shape.value;
-      const mayBeAbsent = unionConstituents(checker.getAwaitedType(role.type) ?? role.type).some(isNullish);
+      const mayBeAbsent = unionConstituents(awaitedTypeOf(checker, role.type) ?? role.type).some(isNullish);
       if (isFalsy && mayBeAbsent && isAccess(use.at) && use.at.questionDotToken) return false;
       const has = (type: ts.Type): boolean => memberOf(checker, type, String(detail)) !== undefined;
       // A real value may lack an optional member too.

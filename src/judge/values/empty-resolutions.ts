@@ -1,6 +1,6 @@
 import { unionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
-import { isThenable, isUndecided } from '../../compare/types';
+import { awaitedTypeOf, isThenable, isUndecided } from '../../compare/types';
 import { compareShape } from '../../compare/values';
 import type { Model } from '../../link/model';
 import { decisiveRoles, type Role } from '../../recognise/roles';
@@ -18,7 +18,7 @@ export interface EmptyResolution {
 }
 
 function alwaysResolvesToValue(checker: ts.TypeChecker, { type }: Role): boolean {
-  const awaited = checker.getAwaitedType(type);
+  const awaited = awaitedTypeOf(checker, type);
   if (!awaited || isUndecided(awaited) || !unionConstituents(type).every((part) => isThenable(checker, part)))
     return false;
   return compareShape(checker, { is: 'undefined' }, awaited) === 'nullish';

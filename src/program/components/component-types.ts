@@ -1,4 +1,5 @@
-import ts from '#typescript';
+import { isTypeReference } from 'ts-api-utils';
+import type ts from 'typescript';
 
 /** The props of a Vue component. Its typings make it a constructor, though no code calls it with `new`. */
 export function vuePropsOf(checker: ts.TypeChecker, component: ts.Type): ts.Type | undefined {
@@ -12,7 +13,6 @@ export function vuePropsOf(checker: ts.TypeChecker, component: ts.Type): ts.Type
 /** Vue takes a function or any object of options in a component's place, so its type says nothing of a stub. */
 export function isVueComponent(type: ts.Type): boolean {
   // Asking for signatures makes the compiler work out every member, which for each `Promise<T>` and `T[]` adds up.
-  const isInstance = type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
-  if (isInstance && (type as ts.TypeReference).target.getConstructSignatures().length === 0) return false;
+  if (isTypeReference(type) && type.target.getConstructSignatures().length === 0) return false;
   return type.getConstructSignatures().some((signature) => signature.getReturnType().getProperty('$props'));
 }

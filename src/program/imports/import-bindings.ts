@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { isAccess, unwrap, writtenName } from '../../syntax/expressions';
+import { perNode } from '../../syntax/memo';
 
 /** Stands for a whole module where an export's name is expected. */
 export const WHOLE_MODULE = '*';
@@ -29,14 +30,8 @@ export interface ModuleLinks {
   readonly stars: readonly Request[];
 }
 
-const linksByFile = new WeakMap<ts.SourceFile, ModuleLinks>();
-
 /** What a file's top-level statements take from other modules, leaving out what is marked as a type. */
-export function linksOf(file: ts.SourceFile): ModuleLinks {
-  let links = linksByFile.get(file);
-  if (!links) linksByFile.set(file, (links = new LinkReader(file)));
-  return links;
-}
+export const linksOf = perNode((file: ts.SourceFile): ModuleLinks => new LinkReader(file));
 
 export function requiredSpecifier(node: ts.Node): ts.StringLiteralLike | undefined {
   if (!ts.isCallExpression(node) || !ts.isIdentifier(node.expression) || node.expression.text !== 'require') return;

@@ -2,6 +2,7 @@ import ts from '#typescript';
 import { accessOn, assignmentTo, outermost, walk, writtenName } from '../../syntax/expressions';
 import { isErased } from '../../syntax/erased';
 import { destructuredNames, linksOf, WHOLE_MODULE, type Binding } from './import-bindings';
+import { perNode } from '../../syntax/memo';
 
 /** A place where code reads a variable that came from another module. */
 export interface ImportUse {
@@ -17,22 +18,16 @@ export interface ExportRead {
   readonly dereferences: boolean;
 }
 
-const usesByFile = new WeakMap<ts.SourceFile, ImportUse[]>();
-
 /** Matched by name, so a local variable of the same name counts: see `isShadowed`. */
-export function allUsesIn(file: ts.SourceFile): readonly ImportUse[] {
-  let uses = usesByFile.get(file);
-  if (!uses) {
-    const found: ImportUse[] = (uses = []);
-    const { bindings } = linksOf(file);
-    walk(file, (node) => {
-      if (ts.isIdentifier(node)) collectUse(node, bindings, found);
-      else return bindings.size > 0 && !isErased(node);
-    });
-    usesByFile.set(file, uses);
-  }
+export const allUsesIn = perNode((file: ts.SourceFile): readonly ImportUse[] => {
+  const uses: ImportUse[] = [];
+  const { bindings } = linksOf(file);
+  walk(file, (node) => {
+    if (ts.isIdentifier(node)) collectUse(node, bindings, uses);
+    else return bindings.size > 0 && !isErased(node);
+  });
   return uses;
-}
+});
 
 export function collectUse(variable: ts.Identifier, bindings: ReadonlyMap<string, Binding>, uses: ImportUse[]): void {
   const binding = bindings.get(variable.text);

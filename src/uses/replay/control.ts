@@ -28,6 +28,7 @@ export function runBranch(machine: Machine, step: Extract<Step, { is: 'branch' }
   const truth = truthOf(machine, machine.evaluate(step.test, scope), step.node);
   if (!machine.path.isLive) return ANYTHING;
   if (truth !== undefined) return take(machine, truth ? step.then : step.otherwise, scope);
+  // Bound, since a closure would cost every decided branch a context too.
   const { then, otherwise } = step;
   return machine.path.fork([
     take.bind(undefined, machine, then, scope),

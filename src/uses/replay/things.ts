@@ -67,6 +67,7 @@ export interface Call {
   readonly more?: boolean;
 }
 
+/** A rest parameter, since an array literal would be made in the old heap too. */
 export function holding(...things: Thing[]): Held {
   return new Held(things);
 }
