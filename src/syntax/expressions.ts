@@ -1,24 +1,27 @@
 import ts from '#typescript';
+import { isOneOf } from './kinds';
+
+const { SyntaxKind: Kind } = ts;
 
 export type Cast = ts.AsExpression | ts.TypeAssertion;
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 type Wrapper = Cast | ts.ParenthesizedExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 
+const isAssertion = isOneOf<Cast>(Kind.AsExpression, Kind.TypeAssertionExpression);
+
 /** A cast that overrides the compiler; `as const` does not. */
 export function isCast(node: ts.Node): node is Cast {
-  return (ts.isAsExpression(node) || ts.isTypeAssertionExpression(node)) && !ts.isConstTypeReference(node.type);
+  return isAssertion(node) && !ts.isConstTypeReference(node.type);
 }
 
 /** Syntax that has no effect at run time. */
-export function isWrapper(node: ts.Node): node is Wrapper {
-  return (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAsExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isTypeAssertionExpression(node)
-  );
-}
+export const isWrapper = isOneOf<Wrapper>(
+  Kind.ParenthesizedExpression,
+  Kind.AsExpression,
+  Kind.NonNullExpression,
+  Kind.SatisfiesExpression,
+  Kind.TypeAssertionExpression,
+);
 
 export function unwrap(expression: ts.Expression): ts.Expression {
   let inner = expression;
@@ -29,7 +32,8 @@ export function unwrap(expression: ts.Expression): ts.Expression {
 /** The expression together with the casts and parentheses around it. */
 export function outermost(node: ts.Node): ts.Node {
   let outer = node;
-  while (outer.parent && isWrapper(outer.parent) && outer.parent.expression === outer) outer = outer.parent;
+  for (let { parent } = node; parent && isWrapper(parent) && parent.expression === outer; { parent } = parent)
+    outer = parent;
   return outer;
 }
 
@@ -38,26 +42,26 @@ export function hasCast(expression: ts.Expression): boolean {
   return false;
 }
 
-export function isAccess(node: ts.Node): node is Access {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
-}
+export const isAccess = isOneOf<Access>(Kind.PropertyAccessExpression, Kind.ElementAccessExpression);
 
 export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   if (!ts.isBinaryExpression(node)) return false;
   const { kind } = node.operatorToken;
-  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+  return kind >= Kind.FirstAssignment && kind <= Kind.LastAssignment;
 }
 
 /** The assignment that has this expression as its target. */
 export function assignmentTo(target: ts.Node): ts.BinaryExpression | undefined {
   const outer = outermost(target);
-  return isAssignment(outer.parent) && outer.parent.left === outer ? outer.parent : undefined;
+  const { parent } = outer;
+  return isAssignment(parent) && parent.left === outer ? parent : undefined;
 }
 
 /** The call that has this expression as its callee. */
 export function callOf(callee: ts.Node): ts.CallExpression | undefined {
   const outer = outermost(callee);
-  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+  const { parent } = outer;
+  return ts.isCallExpression(parent) && parent.expression === outer ? parent : undefined;
 }
 
 /** The call that has this expression as an argument. */
@@ -72,7 +76,8 @@ export function callTaking(argument: ts.Node): ts.CallExpression | ts.NewExpress
 /** The access that has this expression as its receiver. */
 export function accessOn(receiver: ts.Node): Access | undefined {
   const outer = outermost(receiver);
-  return isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+  const { parent } = outer;
+  return isAccess(parent) && parent.expression === outer ? parent : undefined;
 }
 
 export function nameNodeOf(access: Access): ts.Expression {
@@ -81,8 +86,8 @@ export function nameNodeOf(access: Access): ts.Expression {
 
 /** The member's name where it is written out: `a.b` or `a['b']`. */
 export function writtenName(access: Access): string | undefined {
-  const name = nameNodeOf(access);
   if (ts.isPropertyAccessExpression(access)) return access.name.text;
+  const name = nameNodeOf(access);
   return ts.isStringLiteralLike(name) ? name.text : undefined;
 }
 

@@ -1,6 +1,9 @@
 import ts from '#typescript';
 import { isAccess, isAssignment, isCast, nameNodeOf, unwrap, walk, writtenName, type Access } from './expressions';
 import { isFunctionNode } from './functions';
+import { isOneOf } from './kinds';
+
+const { SyntaxKind: Kind } = ts;
 
 /** What one walk learns of a file, without types. */
 export interface FileIndex {
@@ -22,19 +25,29 @@ export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): 
   else map.set(key, [item]);
 }
 
+const isAlwaysSite: (node: ts.Node) => boolean = isOneOf(
+  Kind.CallExpression,
+  Kind.NewExpression,
+  Kind.SatisfiesExpression,
+  Kind.JsxAttribute,
+  Kind.JsxSpreadAttribute,
+  Kind.HeritageClause,
+);
+const isWord = isOneOf<ts.Identifier | ts.StringLiteralLike>(
+  Kind.Identifier,
+  Kind.StringLiteral,
+  Kind.NoSubstitutionTemplateLiteral,
+);
+const isVariable = isOneOf<ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration>(
+  Kind.VariableDeclaration,
+  Kind.PropertyDeclaration,
+  Kind.Parameter,
+);
+
 function isSite(node: ts.Node): boolean {
-  switch (node.kind) {
-    case ts.SyntaxKind.CallExpression:
-    case ts.SyntaxKind.NewExpression:
-    case ts.SyntaxKind.SatisfiesExpression:
-    case ts.SyntaxKind.JsxAttribute:
-    case ts.SyntaxKind.JsxSpreadAttribute:
-    case ts.SyntaxKind.HeritageClause:
-      return true;
-  }
+  if (isAlwaysSite(node)) return true;
   if (ts.isPropertyAssignment(node)) return ts.isIdentifier(node.name) && node.name.text === 'provide';
-  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node))
-    return Boolean(node.type && node.initializer);
+  if (isVariable(node)) return Boolean(node.type && node.initializer);
   return isCast(node) || isAssignment(node) || (isFunctionNode(node) && node.type !== undefined);
 }
 
@@ -48,7 +61,7 @@ function build(file: ts.SourceFile): FileIndex {
 
   for (const statement of file.statements) {
     walk(statement, (node) => {
-      if (ts.isIdentifier(node) || ts.isStringLiteralLike(node)) return append(names, node.text, node);
+      if (isWord(node)) return (append(names, node.text, node), false);
       if (isAccess(node)) return void accesses.push(node);
       if (ts.isBindingElement(node)) return void bindings.push(node);
       if (isSite(node)) append(sites, statement, node);

@@ -21,3 +21,8 @@ export function perType<Type extends ts.Type | ts.Signature, Answer>(
     return answer;
   };
 }
+
+export function once<Result>(compute: () => Result): () => Result {
+  let result: { value: Result } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import type { Api } from '../frameworks';
 import type { ApiCall, BehaviourKind, FrameworkName } from '../frameworks/vocabulary';
 import type { FunctionNode } from '../syntax/functions';
+import { once } from '../syntax/memo';
 
 /** What an expression in test code may be. Values made by test code are one object per node. */
 export type Value =
@@ -122,11 +123,6 @@ export interface Member {
   values: () => readonly Value[];
   /** Not for the code under test: a private member, or a constructor's parameter. */
   internal?: boolean;
-}
-
-export function once<Result>(compute: () => Result): () => Result {
-  let result: { value: Result } | undefined;
-  return () => (result ??= { value: compute() }).value;
 }
 
 export function real(types: () => readonly ts.Type[], claimed = false): Real {

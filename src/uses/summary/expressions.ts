@@ -19,11 +19,18 @@ const LOGIC: ReadonlyMap<ts.SyntaxKind, 'and' | 'or' | 'otherwise'> = new Map([
   [Kind.QuestionQuestionEqualsToken, 'otherwise'],
 ]);
 
+/** Keywords that give a value are looked up like variables, which cannot have these names. */
+const KEYWORDS: ReadonlyMap<ts.SyntaxKind, string> = new Map([
+  [Kind.ThisKeyword, 'this'],
+  [Kind.SuperKeyword, 'super'],
+  [Kind.ImportKeyword, 'import'],
+]);
+
 export function stepOf(node: ts.Node): Step {
   if (depth > DEEPEST_EXPRESSION) return UNKNOWN_STEP;
   depth += 1;
   try {
-    return constantOf(node) ?? summarise(node);
+    return summarise(node);
   } finally {
     depth -= 1;
   }
@@ -41,20 +48,30 @@ function constantOf(node: ts.Node): Step | undefined {
   if (node.kind === Kind.NullKeyword) return { is, node, type: 'null' };
   if (node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword)
     return { is, node, type: 'boolean', value: node.kind === Kind.TrueKeyword };
-  if (ts.isIdentifier(node) && node.text === 'undefined') return { is, node, type: 'undefined' };
   if (ts.isPrefixUnaryExpression(node) && node.operator === Kind.MinusToken && ts.isNumericLiteral(node.operand))
     return { is, node, type: 'number', value: -node.operand.text };
   return undefined;
 }
 
+function variableOf(node: ts.Identifier): Step {
+  const { text: name } = node;
+  if (name === 'undefined') return { is: 'constant', node, type: 'undefined' };
+  return name === 'arguments' ? UNKNOWN_STEP : { is: 'name', node, name };
+}
+
+/** The commonest kinds come first. */
 function summarise(node: ts.Node): Step {
-  if (ts.isIdentifier(node)) return node.text === 'arguments' ? UNKNOWN_STEP : { is: 'name', node, name: node.text };
+  if (ts.isIdentifier(node)) return variableOf(node);
   if (isAccess(node)) return readOf(node);
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
     const given = node.arguments?.map(stepOf) ?? [];
     const constructs = ts.isNewExpression(node);
     return { is: 'call', node, callee: calleeOf(node), given, constructs, fate: fateOf(node), link: linkOf(node) };
   }
+  const keyword = KEYWORDS.get(node.kind);
+  if (keyword) return { is: 'name', node, name: keyword };
+  const constant = constantOf(node);
+  if (constant) return constant;
   if (isCast(node)) return { is: 'loosen', node, of: stepOf(node.expression) };
   if (isWrapper(node) || ts.isExpressionWithTypeArguments(node)) return stepOf(node.expression);
   if (ts.isBinaryExpression(node)) return binaryOf(node);
@@ -93,15 +110,7 @@ function summarise(node: ts.Node): Step {
   if (ts.isJsxElement(node)) return elementOf(node.openingElement, node.children);
   if (ts.isJsxSelfClosingElement(node)) return elementOf(node, []);
   if (ts.isJsxFragment(node)) return elementOf(node, node.children);
-  const name = keywordOf(node);
-  return name ? { is: 'name', node, name } : UNKNOWN_STEP;
-}
-
-/** Keywords that give a value are looked up like variables, which cannot have these names. */
-function keywordOf(node: ts.Node): string | undefined {
-  if (ts.isMetaProperty(node)) return `.${node.name.text}`;
-  const isKeyword = [Kind.ThisKeyword, Kind.SuperKeyword, Kind.ImportKeyword].includes(node.kind);
-  return isKeyword ? ts.tokenToString(node.kind) : undefined;
+  return ts.isMetaProperty(node) ? { is: 'name', node, name: `.${node.name.text}` } : UNKNOWN_STEP;
 }
 
 /** A method keeps its receiver through a cast. */
