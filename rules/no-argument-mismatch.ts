@@ -20,12 +20,15 @@ export default createRule({
   *check(model, options) {
     yield* strayFindings(
       model,
-      model.shared(strayMembers).filter(({ of, evidence }) => of === 'argument' && isReported(evidence, options)),
+      strayMembers(model, options).filter(({ of }) => of === 'argument'),
       'unknownField',
     );
 
-    for (const { at, origin, role, shape, evidence } of model.shared(mismatches)) {
-      if (role.context !== 'expected' || !isReported(evidence, options)) continue;
+    const wrong = mismatches(
+      model,
+      ({ role, evidence }) => role.context === 'expected' && isReported(evidence, options),
+    );
+    for (const { at, origin, role, shape } of wrong) {
       const { expectation } = role;
       const [original] = expectation ? model.originalsOf(expectation.targets, expectation.subject) : [];
       const data = {

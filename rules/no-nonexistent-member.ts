@@ -6,7 +6,7 @@ import { nearestNames } from '../src/compare/nearest-names';
 import { isForced } from '../src/trace/forced';
 import { createRule } from '../src/report/create-rule';
 import { fixableStrayFindings, removeDeadStubsOption } from '../src/report/dead-stub-fixes';
-import { isReported, unreadOption } from '../src/report/evidence';
+import { unreadOption } from '../src/report/evidence';
 import { editMessages, nameOfOriginals, renameUse, strayFindings } from '../src/report/stray-findings';
 import { didYouMean } from '../src/report/wording';
 
@@ -26,9 +26,7 @@ export default createRule({
     defaults: { unread: false, removeDeadStubs: false },
   },
   *check(model, options) {
-    const supplied = model
-      .shared(strayMembers)
-      .filter(({ of, evidence }) => (of === 'double' || of === 'record') && isReported(evidence, options));
+    const supplied = strayMembers(model, options).filter(({ of }) => of === 'double' || of === 'record');
     yield* (options.removeDeadStubs ? fixableStrayFindings : strayFindings)(model, supplied, 'nonexistent');
 
     for (const { at, name, component, originals } of staleProps(model)) {

@@ -82,7 +82,7 @@ export default createRule({
   *check(model, options) {
     yield* strayFindings(
       model,
-      model.shared(strayMembers).filter(({ of, evidence }) => of === 'data' && isReported(evidence, options)),
+      strayMembers(model, options).filter(({ of }) => of === 'data'),
       'unknownField',
     );
 
@@ -103,10 +103,10 @@ export default createRule({
       yield { at, messageId: 'empty', data: { label: role.label, type, place: describePlace(model, use.at) } };
     }
 
-    for (const found of model.shared(mismatches)) {
+    const isWanted = ({ role, verdict, evidence }: Mismatch): boolean =>
+      role.context !== 'expected' && ((verdict !== 'cannot-fit' && options[verdict]) || isReported(evidence, options));
+    for (const found of mismatches(model, isWanted)) {
       const { at, origin, role, shape, verdict, evidence } = found;
-      const isAskedFor = verdict !== 'cannot-fit' && options[verdict];
-      if (role.context === 'expected' || !(isAskedFor || isReported(evidence, options))) continue;
       yield {
         at,
         messageId: verdict === 'cannot-fit' ? 'mismatch' : verdict,

@@ -31,16 +31,17 @@ function reachesOutside({ project, checker }: Model, body: FunctionNode): boolea
 
 /** Whether a test proves its own stub: the stub's value shows in what it asserts, and no test of the file calls the real method. */
 export function provesStub(model: Model, { name, node, supplied = [] }: MemberUse, subject: ts.Type): boolean {
-  const { checker } = model;
-  const { assertedStubs } = usesAround(model, node);
+  const { checker, project } = model;
   const body = bodyOfMember(checker, subject, name);
-  if (!body || !supplied.some((value) => 'node' in value && assertedStubs.has(value.node))) return false;
   const reached = [...membersReachedFrom(checker, subject, name)].flatMap(
     (each) => bodyOfMember(checker, subject, each) ?? [],
   );
-  if (reached.some((each) => reachesOutside(model, each))) return false;
+  if (!body || reached.some((each) => project.memo('reaches outside', each, () => reachesOutside(model, each))))
+    return false;
+  const { assertedStubs } = usesAround(model, node);
+  if (!supplied.some((value) => 'node' in value && assertedStubs.has(value.node))) return false;
   const accesses = occurrences(model.file, name).filter(
     ({ parent }) => isAccess(parent) || ts.isBindingElement(parent),
   );
-  return !model.project.memo(`exercised by ${model.file.fileName}`, body, () => isExercised(model, body, accesses));
+  return !project.memo(`exercised by ${model.file.fileName}`, body, () => isExercised(model, body, accesses));
 }

@@ -55,7 +55,7 @@ export function strayStubsOfHelper(model: Model): { user: Model; stray: StrayMem
       mayBeDead ||= ts.isIdentifier(node) && isKey(node) && project.productionWords(node.text).length === 0;
     });
     for (const user of mayBeDead ? modelsReaching(model, statement) : []) {
-      for (const stray of user.shared(strayMembers)) {
+      for (const stray of strayMembers(user, { unread: true })) {
         if (stray.of === 'double' && contains(statement, stray.member.node))
           found.set(stray.member.node, { user, stray });
       }

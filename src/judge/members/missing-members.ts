@@ -60,19 +60,15 @@ function hasBehaviour(model: Model, { owner }: Need): boolean {
 
 /** Whether another rule reports the same mistake: the member under its old name, or the object as of the wrong kind. */
 function isReportedOtherwise(model: Model, owner: ts.Node, name: string): boolean {
-  const isStale = model
-    .shared(strayMembers)
-    .some(
-      ({ roles, successor, evidence }) =>
-        evidence.is !== 'unread' && successor?.name === name && roles.some((role) => role.owner.node === owner),
-    );
-  const isWrong = model
-    .shared(mismatches)
-    .some(
-      ({ values, evidence }) =>
-        evidence?.is === 'depended-on' && values.some((value) => 'node' in value && value.node === owner),
-    );
-  return isStale || isWrong;
+  const isStale = strayMembers(model, { unread: false }).some(
+    ({ roles, successor }) => successor?.name === name && roles.some((role) => role.owner.node === owner),
+  );
+  const wrong = mismatches(
+    model,
+    ({ values, evidence }) =>
+      evidence?.is === 'depended-on' && values.some((value) => 'node' in value && value.node === owner),
+  );
+  return isStale || wrong.length > 0;
 }
 
 /** The fields that the code reads from a stubbed result which lacks them, though the original always gives them. */

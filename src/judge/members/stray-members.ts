@@ -8,6 +8,7 @@ import { decisiveRoles, isUnknownRole, targetsOf } from '../../recognise/roles';
 import { isJavaScript } from '../../syntax/expressions';
 import { isSuppressed } from '../../syntax/suppressions';
 import { occurrences } from '../../syntax/file-index';
+import { once } from '../../syntax/memo';
 import { isTestType } from '../../trace/originals';
 import { isCallable, isHolder, type Member, type Value } from '../../trace/values';
 import { evidenceOnExpected } from '../calls/expectations';
@@ -15,7 +16,7 @@ import { modelsReaching, placeOf, servesProduction, type Place } from '../elsewh
 import { A_FEW_TESTS, usesOf, type Evidence } from '../evidence';
 import { isBookkeeping, isDeclaredHelper } from './bookkeeping';
 import { isThirdParty, lacksMember, looseReadOf } from './existence';
-import { successorOf, type Successor } from './successors';
+import { candidatesFor, successorOf, type Candidates, type Stray, type Successor } from './successors';
 
 /** A member that test code supplies and no original has. */
 export interface StrayMember extends Place {
@@ -30,8 +31,23 @@ export interface StrayMember extends Place {
 
 type Suspect = Pick<StrayMember, 'member' | 'of' | 'roles' | 'originals'>;
 
-export function strayMembers(model: Model): StrayMember[] {
-  return [...model.links.supplies.values()].flatMap((supply) => judge(model, supply) ?? []);
+/** A member that its originals do not declare. The verdict may take a replay, so it waits until it is asked for. */
+interface Inquiry {
+  /** False for a field that stands for no other, and so can at most be unread. */
+  mayMatter: () => boolean;
+  verdict: () => StrayMember | undefined;
+}
+
+function inquiries(model: Model): Inquiry[] {
+  return [...model.links.supplies.values()].flatMap((supply) => inquire(model, supply) ?? []);
+}
+
+/** With `unread`, also the fields that the code under test makes no use of. */
+export function strayMembers(model: Model, { unread }: { unread: boolean }): StrayMember[] {
+  return model.shared(inquiries).flatMap(({ mayMatter, verdict }) => {
+    const stray = unread || mayMatter() ? verdict() : undefined;
+    return stray && (unread || stray.evidence.is !== 'unread') ? stray : [];
+  });
 }
 
 /** The originals that could have the member. An object of the wrong kind altogether is reported as a whole. */
@@ -152,36 +168,57 @@ function isTypeError({ checker }: Model, at: ts.Node): boolean {
   return types.length > 0 && types.every((type) => compareMember(checker, type, at.name.text) === 'cannot-fit');
 }
 
-function judge(model: Model, { member, roles: all }: Supply): StrayMember | undefined {
-  const { name, node } = member;
+function inquire(model: Model, { member, roles: all }: Supply): Inquiry | undefined {
+  const { checker } = model;
+  const { name } = member;
   const [first] = all;
   // Nearly every member is found at the first look.
-  if (!first || member.internal || compareMember(model.checker, first.type, name) === 'fits') return undefined;
+  if (!first || member.internal || compareMember(checker, first.type, name) === 'fits') return undefined;
   const roles = decisiveRoles(all);
   const kinds = new Set(roles.map((role) => kindOf(model, member, role)));
   const of = (['double', 'data', 'record', 'argument'] as const).find((kind) => kinds.has(kind));
-  if (!of || !failsIn(model, name, roles)) return undefined;
+  if (!of) return undefined;
   // What the test also hands in may well come back out as an argument.
   if (of === 'argument' && all.some(({ context }) => context !== 'expected')) return undefined;
   // Data that also goes somewhere untyped, such as a fake server, may hold more than its type lists.
   if (of === 'record' && all.some(isUnknownRole)) return undefined;
   if (of === 'argument' && member.values().every((value) => value.kind === 'primitive' && value.type === 'undefined'))
     return undefined;
-  const judged = roles.filter((role) => kindOf(model, member, role));
-  const place = placeOf(model, member.nameNode, judged);
   const originals = [...new Set(roles.flatMap((role) => (role.open ? [] : originalsIn(model, role))))];
-  const suspect = { member, of, roles, originals };
-  if (!place || (of !== 'double' && originals.every((type) => isTestType(model.tracer, type)))) return undefined;
+  if (originals.length === 0 || originals.some((type) => compareMember(checker, type, name) !== 'cannot-fit'))
+    return undefined;
+  const suspect = { member, of, roles, originals, owners: [...new Set(roles.map(({ owner }) => owner))] };
+  const candidates = once(() => candidatesFor(model, suspect));
+  return {
+    mayMatter: () => of === 'argument' || isBehaviour(model, member) || candidates() !== undefined,
+    verdict: once(() => judge(model, suspect, all, candidates)),
+  };
+}
+
+function judge(
+  model: Model,
+  suspect: Suspect & Stray,
+  all: readonly OwnerRole[],
+  findCandidates: () => Candidates | undefined,
+): StrayMember | undefined {
+  const { member, of, roles, originals } = suspect;
+  const { name, node } = member;
+  const judged = roles.filter((role) => kindOf(model, member, role));
+  const [role] = judged;
+  const place = placeOf(model, member.nameNode, judged);
+  if (!role || !place || !failsIn(model, name, roles)) return undefined;
+  if (of !== 'double' && originals.every((type) => isTestType(model.tracer, type))) return undefined;
   if (servesProduction(model, node) || (of !== 'argument' && isWanted(model, suspect))) return undefined;
   for (const other of modelsReaching(model, node)) {
     const there = other.links.supplies.get(node)?.roles;
     if (there && !failsIn(model, name, decisiveRoles([...all, ...there]))) return undefined;
   }
 
-  const successor = successorOf(model, { member, originals, owners: [...new Set(roles.map(({ owner }) => owner))] });
+  const candidates = findCandidates();
+  const successor = candidates && successorOf(model, suspect, candidates);
   const evidence =
     of === 'argument'
-      ? evidenceOnExpected(model, judged[0] ?? first, { is: 'key', name })
+      ? evidenceOnExpected(model, role, { is: 'key', name })
       : (isBehaviour(model, member) ? evidenceOnMethod : evidenceOnField)(model, suspect, successor);
-  return evidence && { ...place, ...suspect, successor, evidence };
+  return evidence && { ...place, member, of, roles, originals, successor, evidence };
 }

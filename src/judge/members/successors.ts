@@ -11,9 +11,9 @@ import { realParameters, returnedExpressions } from '../../syntax/functions';
 import { behavioursOf, mockMethodCall } from '../../trace/mock-methods';
 import type { Tracer } from '../../trace/tracer';
 import { isCallable, type Behaviour, type Holder, type Member, type Mock } from '../../trace/values';
-import { usesAround } from '../../uses';
-import type { Use } from '../../uses/ledger';
+import type { Need, Use } from '../../uses/ledger';
 import { A_FEW_TESTS, surest, usesOf } from '../evidence';
+import { sureLedger } from '../needs';
 import { shapesOf } from '../values/shapes';
 
 /** The member of the original that a stray one stands for. */
@@ -94,33 +94,63 @@ function getsElsewhere({ checker, tracer }: Model, owner: Holder, name: string):
   return indexOf(tracer.file).memberWrites.has(name) && tracer.members.valuesOf(owner, name).length > 0;
 }
 
-export function successorOf(model: Model, { member, owners, originals }: Stray): Successor | undefined {
+/** The members of the originals that a stray one could stand for, as far as names and types tell. */
+export interface Candidates {
+  respelt: string | undefined;
+  /** Those that the double lacks and that could hold the stray one's value. */
+  fitting: readonly string[];
+  /** All the double's members that the originals lack. */
+  strays: readonly Member[];
+  agreesInNothing: boolean;
+}
+
+function suits(model: Model, originals: readonly ts.Type[], member: Member, name: string): boolean {
+  return originals.some((type) => canHold(model, member, typeOfMember(model.checker, type, name)));
+}
+
+/** Undefined if no use could make one of them its successor, which spares a replay. */
+export function candidatesFor(model: Model, { member, owners, originals }: Stray): Candidates | undefined {
   const { checker, tracer } = model;
   const supplied = owners.flatMap((owner) => tracer.members.of(owner).members);
   const taken = new Set(supplied.map(({ name }) => name));
   const free = [...new Set(originals.flatMap((original) => memberNames(checker, original, 'public')))].filter(
     (name) => !taken.has(name) && !owners.some((owner) => getsElsewhere(model, owner, name)),
   );
-  const suits = (each: Member, name: string): boolean =>
-    originals.some((type) => canHold(model, each, typeOfMember(checker, type, name)));
   const respelt = free.find((name) => isMisspelling(member.name, name));
-  const fitting = free.filter((name) => suits(member, name));
-  if (respelt === undefined && fitting.length === 0) return undefined;
+  const fitting = free.filter((name) => suits(model, originals, member, name));
+  const strays = [...new Set(supplied)].filter(({ name }) => !originals.some((type) => memberOf(checker, type, name)));
+  const agreesInNothing = strays.length === taken.size;
+  const isAlike = (name: string): boolean =>
+    isSomewhatAlike(member.name, name) || likeliestName(member.name, [name]) !== undefined;
+  const isPossible = (name: string): boolean =>
+    mayBeGap(model, { member, owners, originals }, name, agreesInNothing) || isAlike(name);
+  return respelt !== undefined || fitting.some(isPossible) ? { respelt, fitting, strays, agreesInNothing } : undefined;
+}
+
+/** Whether a partial double would not leave a member out. It may well lack a method that the code can do without. */
+function mayBeGap(model: Model, { member, owners, originals }: Stray, name: string, agreesInNothing: boolean): boolean {
+  if (!agreesInNothing && !originals.some((type) => requiresMember(model.checker, type, name))) return false;
+  const isOurs = (need: Need): boolean => need.name === name && owners.some(({ node }) => node === need.owner);
+  if (!member.values().some(isCallable)) return true;
+  return model.shared(sureLedger)?.needs.some((need) => need.sure && isOurs(need)) ?? false;
+}
+
+export function successorOf(model: Model, stray: Stray, candidates: Candidates): Successor | undefined {
+  const { member, owners, originals } = stray;
+  const { respelt, fitting, strays, agreesInNothing } = candidates;
   // A stale method is an error whatever the code does, so its uses only serve to suggest a name.
-  const isMethod = member.values().some(isCallable);
   const uses = usesOf(
     model,
     owners.map(({ node }) => node),
-    isMethod ? A_FEW_TESTS : undefined,
+    member.values().some(isCallable) ? A_FEW_TESTS : undefined,
   ).filter(({ kind }) => kind === 'reads');
   const readOf = (name: string): Use | undefined => surest(uses.filter(({ detail }) => detail === name));
 
-  const strays = [...new Set(supplied)].filter(({ name }) => !originals.some((type) => memberOf(checker, type, name)));
   if (respelt !== undefined) {
     // An object that agrees with the type in nothing, and that the test expects to come out again, is only a token.
     const isToken =
       !fitting.includes(respelt) &&
-      strays.length === taken.size &&
+      agreesInNothing &&
       owners.some((owner) => model.links.roles.get(owner)?.some(({ context }) => context === 'expected'));
     return { name: respelt, use: readOf(respelt), isRespelling: !isToken, isClear: true };
   }
@@ -141,7 +171,7 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
   if (byName !== undefined && (readOf(byName) ?? isUncontested(byName))) return found(byName, true);
 
   const rivalsFor = (name: string): Member[] =>
-    strays.filter((other) => other.name !== member.name && suits(other, name));
+    strays.filter((other) => other.name !== member.name && suits(model, originals, other, name));
   const [alike, asAlike] = read.filter((name) => isSomewhatAlike(member.name, name));
   if (alike !== undefined)
     return found(
@@ -150,15 +180,8 @@ export function successorOf(model: Model, { member, owners, originals }: Stray):
         read.length <= MOST_GAPS &&
         !rivalsFor(alike).some(({ name }) => isSomewhatAlike(name, alike)),
     );
-  // With nothing in the names, there must be a gap for each stray member, and one that a partial double would not leave.
-  const isRequired = (name: string): boolean => originals.some((type) => requiresMember(checker, type, name));
-  const isNeeded = (name: string): boolean =>
-    owners.some(({ node }) =>
-      usesAround(model, node, A_FEW_TESTS).needs.some((need) => need.sure && need.owner === node && need.name === name),
-    );
-  // A double may lack on purpose a method that the code can do without, or a field where the test expects a refusal.
-  const unexpected = read.filter((name) => !readOf(name)?.mayFail && (!isMethod || isNeeded(name)));
-  const gaps = strays.length === taken.size ? unexpected : unexpected.filter(isRequired);
+  // With nothing in the names, there must be a gap for each stray member. A test that expects a refusal may leave one.
+  const gaps = read.filter((name) => !readOf(name)?.mayFail && mayBeGap(model, stray, name, agreesInNothing));
   const [gap] = gaps;
   if (gap === undefined || gaps.length !== rivalsFor(gap).length + 1)
     return byName === undefined ? undefined : found(byName, false);

@@ -11,6 +11,7 @@ import { evidenceOnValue } from './dependence';
 import { shapesOf, shapesWantedBy } from './shapes';
 import { wrongWrapper } from './wrong-wrappers';
 import { callOf, isAccess, outermost } from '../../syntax/expressions';
+import { once } from '../../syntax/memo';
 
 /** A value of a kind that its original never gives or receives. */
 export interface Mismatch extends Place {
@@ -23,8 +24,17 @@ export interface Mismatch extends Place {
   evidence: Evidence | undefined;
 }
 
-export function mismatches(model: Model): Mismatch[] {
-  const found = [...model.links.slots.values()].flatMap((slot) => judge(model, slot) ?? []);
+interface Suspect extends Mismatch {
+  /** Whether the value is as wrong in its roles in other test files, which takes a model of each. */
+  isWrongEverywhere: () => boolean;
+}
+
+function suspects(model: Model): Suspect[] {
+  return [...model.links.slots.values()].flatMap((slot) => judge(model, slot) ?? []);
+}
+
+export function mismatches(model: Model, isWanted: (mismatch: Mismatch) => boolean): Mismatch[] {
+  const found = model.shared(suspects).filter((each) => isWanted(each) && each.isWrongEverywhere());
   // A helper's fixture may be wrong all over, but its link is one place.
   const seen = new Set<string>();
   return found.filter(({ at, origin, verdict, evidence }) => {
@@ -53,7 +63,7 @@ function verdictOn({ checker }: Model, shapes: readonly Shape[], roles: readonly
   return GRAVITY.find((verdict) => verdicts.includes(verdict)) ?? 'unknown';
 }
 
-function judge(model: Model, slot: Slot): Mismatch | undefined {
+function judge(model: Model, slot: Slot): Suspect | undefined {
   const { node, values, roles: all } = slot;
   if (all.every(({ context, through, accessor }) => context === 'handed' || through || accessor)) return undefined;
   const roles = decisiveRoles(all);
@@ -82,13 +92,16 @@ function judge(model: Model, slot: Slot): Mismatch | undefined {
     roles.filter(({ context }) => context !== 'handed'),
   );
   if (!place) return undefined;
-  for (const other of verdict === 'cannot-fit' ? modelsReaching(model, node) : []) {
-    const there = other.links.slots.get(node)?.roles;
-    if (there && verdictOn(model, shapes, decisiveRoles([...all, ...there])) !== verdict) return undefined;
-  }
+  const isWrongEverywhere = once(() => {
+    for (const other of verdict === 'cannot-fit' ? modelsReaching(model, node) : []) {
+      const there = other.links.slots.get(node)?.roles;
+      if (there && verdictOn(model, shapes, decisiveRoles([...all, ...there])) !== verdict) return false;
+    }
+    return true;
+  });
   const nearest = roles.find((each) => each.context === role.context && verdictOn(model, shapes, [each]) === verdict);
   const found = { ...place, node, values, shape, verdict, role: nearest ?? role };
-  return { ...found, evidence: evidenceOn(model, slot, found) };
+  return { ...found, evidence: evidenceOn(model, slot, found), isWrongEverywhere };
 }
 
 function evidenceOn(
