@@ -108,8 +108,28 @@ function suits(model: Model, originals: readonly ts.Type[], member: Member, name
   return originals.some((type) => canHold(model, member, typeOfMember(model.checker, type, name)));
 }
 
+/** The alternatives of a union that a double can stand for. Its `kind: 'circle'` rules out those of other kinds. */
+function alternativesMeant(model: Model, { owners, originals }: Stray): readonly ts.Type[] {
+  if (originals.length < 2) return originals;
+  const { checker, tracer } = model;
+  const tags = owners.flatMap((owner) => tracer.members.of(owner).members).filter(isTag);
+  const rulesOut = (tag: Member, type: ts.Type): boolean => {
+    const wanted = typeOfMember(checker, type, tag.name);
+    return wanted !== undefined && !canHold(model, tag, wanted);
+  };
+  const meant = originals.filter((type) => !tags.some((tag) => rulesOut(tag, type)));
+  return meant.length > 0 ? meant : originals;
+}
+
+function isTag(member: Member): boolean {
+  const [value, other] = member.values().filter((each) => each.kind !== 'real' || !each.claimed);
+  return value?.kind === 'primitive' && value.value !== undefined && !other;
+}
+
 /** Undefined if no use could make one of them its successor, which spares a replay. */
-export function candidatesFor(model: Model, { member, owners, originals }: Stray): Candidates | undefined {
+export function candidatesFor(model: Model, stray: Stray): Candidates | undefined {
+  const { member, owners } = stray;
+  const originals = alternativesMeant(model, stray);
   const { checker, tracer } = model;
   const supplied = owners.flatMap((owner) => tracer.members.of(owner).members);
   const taken = new Set(supplied.map(({ name }) => name));

@@ -4,10 +4,11 @@ import { CaughtFailures } from './caught-failures';
 import type { Machine } from './machine';
 import { iterate } from './members';
 import { note } from './notes';
-import { equals, truthOf } from './operations';
+import { equals, isSame, truthOf } from './operations';
 import { Exit, Reach } from './path';
 import { Scope } from './scope';
-import { agreed, ANYTHING, isTruthy, joinAll, NOTHING, SOME_STRING, UNDEFINED, type Held } from './things';
+import { choiceIn, forkByTag } from './tags';
+import { agreed, ANYTHING, isTruthy, joinAll, NOTHING, SOME_STRING, UNDEFINED, type Held, type Thing } from './things';
 
 /** Turns of a loop over known elements that are replayed one by one. The rest are replayed as one. */
 const TURNS_IN_PRODUCTION = 6;
@@ -30,10 +31,8 @@ export function runBranch(machine: Machine, step: Extract<Step, { is: 'branch' }
   if (truth !== undefined) return take(machine, truth ? step.then : step.otherwise, scope);
   // Bound, since a closure would cost every decided branch a context too.
   const { then, otherwise } = step;
-  return machine.path.fork([
-    take.bind(undefined, machine, then, scope),
-    take.bind(undefined, machine, otherwise, scope),
-  ]);
+  const ways = [take.bind(undefined, machine, then, scope), take.bind(undefined, machine, otherwise, scope)];
+  return forkByTag(machine, ways, scope, choiceIn(machine, step.test, scope, true, step.node));
 }
 
 function take(machine: Machine, way: Step | undefined, scope: Scope): Held {
@@ -94,14 +93,18 @@ export function runSwitch(machine: Machine, { of, cases }: Switch, scope: Scope)
   const held = machine.evaluate(of, scope);
   const fallback = cases.findIndex(({ test }) => !test);
   const starts: number[] = [];
+  const tested: [index: number, value: Held][] = [];
   let isDecided = false;
   for (const [index, { test, node }] of cases.entries()) {
     if (!test || isDecided || !path.isLive) continue;
-    const same = equals(machine, held, machine.evaluate(test, scope), node, fallback !== -1);
+    const value = machine.evaluate(test, scope);
+    tested.push([index, value]);
+    const same = equals(machine, held, value, node, fallback !== -1);
     if (same !== false) starts.push(index);
     isDecided = same === true;
   }
-  if (!isDecided) starts.push(fallback === -1 ? cases.length : fallback);
+  const otherwise = fallback === -1 ? cases.length : fallback;
+  if (!isDecided) starts.push(otherwise);
   const runFrom = (start: number): Held => {
     for (const { body } of cases.slice(start)) if (path.isLive) machine.evaluate(body, scope);
     return NOTHING;
@@ -109,10 +112,29 @@ export function runSwitch(machine: Machine, { of, cases }: Switch, scope: Scope)
   // Empty cases fall through to the same code.
   const isEmpty = (body: Step | undefined): boolean => body?.is === 'block' && body.steps.length === 0;
   const ways = starts.filter((start) => !isEmpty(cases[start]?.body) || !starts.includes(start + 1));
+  const wayOf = (tag: Thing): number | undefined => {
+    const start = startOf(tag, tested, otherwise);
+    if (start === undefined || !starts.includes(start)) return undefined;
+    let first = start;
+    while (!ways.includes(first)) first += 1;
+    return ways.indexOf(first);
+  };
   if (!path.isLive) return;
+  const runs = ways.map((start) => () => runFrom(start));
   path.within(Exit.Break, () =>
-    ways.length === 1 ? runFrom(ways[0] ?? 0) : path.fork(ways.map((start) => () => runFrom(start))),
+    ways.length === 1
+      ? runFrom(ways[0] ?? 0)
+      : forkByTag(machine, runs, scope, { tag: of, wayOf, subject: of.is === 'read' ? of.node : undefined }),
   );
+}
+
+/** The case at which a value enters a `switch`, if that is known. */
+function startOf(thing: Thing, tested: readonly [index: number, value: Held][], otherwise: number): number | undefined {
+  for (const [index, value] of tested) {
+    const same = agreed(value, (each) => isSame(thing, each));
+    if (same !== false) return same && index;
+  }
+  return otherwise;
 }
 
 export function runTry(machine: Machine, step: Try, scope: Scope): void {

@@ -12,6 +12,7 @@ import { operate, textOf, truthOf, typeOf } from './operations';
 import { Exit } from './path';
 import { awaited } from './promises';
 import type { Scope } from './scope';
+import { choiceIn, forkByTag } from './tags';
 import {
   agreed,
   ANYTHING,
@@ -21,6 +22,7 @@ import {
   isTruthy,
   join,
   joinAll,
+  NOTHING,
   scalar,
   UNDEFINED,
   without,
@@ -168,7 +170,13 @@ function evaluateLogic(machine: Machine, step: Extract<Step, { is: 'and' | 'or' 
   };
   const needsRight = agreed(left, goesOn);
   if (needsRight !== undefined) return needsRight ? evaluate(machine, step.right, scope) : left;
-  const right = machine.path.possibly(() => evaluate(machine, step.right, scope));
+  const choice = step.is === 'otherwise' ? undefined : choiceIn(machine, step.left, scope, step.is === 'and');
+  const right = forkByTag(
+    machine,
+    [(): Held => evaluate(machine, step.right, scope), (): Held => NOTHING],
+    scope,
+    choice,
+  );
   // `unknown && false` is false either way, and `unknown || true` is true.
   const truth = agreed(right, isTruthy);
   if (

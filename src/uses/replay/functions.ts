@@ -91,7 +91,7 @@ function follow(
     frame.floats || (summary.isAsync && !isWaitedFor(call.fate) && !(frame.isTest && isLastStatement(call.node)));
   const body = (): Held => {
     machine.frame = { isTest, floats, returned: NOTHING };
-    const scope = new Scope(outer.home, outer);
+    const scope = new Scope(outer.home, outer, true);
     if (summary.hasOwnThis) scope.cells.set('this', heap.cell(call.self ?? ANYTHING));
     const returned = runBody(machine, summary, scope, call, mayBeCut, begin);
     machine.frame = frame;

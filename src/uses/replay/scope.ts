@@ -16,11 +16,20 @@ export class Scope {
   constructor(
     readonly home: Home,
     readonly parent?: Scope,
+    /** It holds a function's parameters. */
+    private readonly isCall = false,
   ) {}
 
   find(name: string): Cell | undefined {
     let cell = this.cells.get(name);
     for (let scope = this.parent; !cell && scope; scope = scope.parent) cell = scope.cells.get(name);
     return cell;
+  }
+
+  /** A variable that lasts no longer than the running call. */
+  findInFunction(name: string): Cell | undefined {
+    const cell = this.cells.get(name);
+    if (this.isCall || !this.parent) return this.isCall ? cell : undefined;
+    return cell ?? this.parent.findInFunction(name);
   }
 }

@@ -80,3 +80,9 @@ export function isLastStatement({ parent }: ts.Node): boolean {
   const isBody = ts.isSourceFile(block) || (ts.isBlock(block) && ts.isFunctionLike(block.parent));
   return isBody && block.statements.at(-1) === parent;
 }
+
+/** Whether an expression is the subject of an `if` or a `switch` that all the rest of its function comes after. */
+export function decidesForFunction({ parent }: ts.Node): boolean {
+  const decides = ts.isSwitchStatement(parent) || ts.isIfStatement(parent);
+  return decides && ts.isBlock(parent.parent) && ts.isFunctionLike(parent.parent.parent);
+}
