@@ -1,9 +1,10 @@
 import { mismatches } from '../src/judge/values/mismatches';
+import { isReported } from '../src/judge/evidence';
 import { strayMembers } from '../src/judge/members/stray-members';
 import { nameOfType } from '../src/compare/types';
 import { describeShape } from '../src/compare/values';
 import { createRule } from '../src/report/create-rule';
-import { isReported, unreadOption } from '../src/report/evidence';
+import { unreadOption } from '../src/report/evidence';
 import { editMessages, strayFindings } from '../src/report/stray-findings';
 
 export default createRule({

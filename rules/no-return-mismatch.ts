@@ -4,13 +4,14 @@ import { emptyResolutions } from '../src/judge/values/empty-resolutions';
 import { mismatches, type Mismatch } from '../src/judge/values/mismatches';
 import { untoldMocks } from '../src/judge/values/untold-mocks';
 import { describePlace } from '../src/judge/elsewhere';
+import { isReported } from '../src/judge/evidence';
 import { strayMembers } from '../src/judge/members/stray-members';
 import { nameOfType } from '../src/compare/types';
 import { describeShape } from '../src/compare/values';
 import { labelOf } from '../src/recognise/handovers';
 import { createRule, type Suggestion } from '../src/report/create-rule';
 import { replace } from '../src/report/edits';
-import { dependenceOn, describeNeed, isReported, unreadOption } from '../src/report/evidence';
+import { dependenceOn, describeNeed, unreadOption } from '../src/report/evidence';
 import { editMessages, strayFindings } from '../src/report/stray-findings';
 import { callTaking } from '../src/syntax/expressions';
 

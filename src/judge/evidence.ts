@@ -10,6 +10,10 @@ import { modelsReaching } from './elsewhere';
  */
 export type Evidence = { is: 'depended-on'; use: Use } | { is: 'certain' } | { is: 'unread' };
 
+export function isReported(evidence: Evidence | undefined, { unread }: { unread: boolean }): boolean {
+  return evidence !== undefined && (unread || evidence.is !== 'unread');
+}
+
 /** Test files that are replayed to learn what becomes of a value in a helper. */
 const MOST_USERS = 6;
 /** Tests that are replayed for a question that hardly ever changes a verdict. */

@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { isAssignment, isCast } from '../syntax/expressions';
-import { indexOf } from '../syntax/file-index';
+import { indexOf, isVariable } from '../syntax/file-index';
 import { isFunctionNode } from '../syntax/functions';
 import { isMatcherCall } from './assertions';
 import { recogniseCall } from './framework-calls';
@@ -30,11 +30,7 @@ function recogniseSite(survey: Survey, site: ts.Node): void {
   else if (isFunctionNode(site)) linkReturns(survey, site);
   else if (isAssignment(site)) {
     if (!recogniseAssignment(survey, site)) linkAssignment(survey, site);
-  } else if (
-    (ts.isVariableDeclaration(site) || ts.isPropertyDeclaration(site) || ts.isParameter(site)) &&
-    site.initializer &&
-    site.type
-  ) {
+  } else if (isVariable(site) && site.initializer && site.type) {
     linkToWrittenType(survey, site.initializer, site.type, 'declaration');
   }
 }

@@ -8,10 +8,6 @@ export const unreadOption = {
   unread: { type: 'boolean', description: 'Also report what the code under test makes no use of.' },
 };
 
-export function isReported(evidence: Evidence | undefined, { unread }: { unread: boolean }): boolean {
-  return evidence !== undefined && (unread || evidence.is !== 'unread');
-}
-
 function describeUse({ kind, detail, sure }: Use): string {
   const does = (verb: string): string => (sure ? `${verb}s` : `may ${verb}`);
   switch (kind) {

@@ -38,7 +38,7 @@ const isWord = isOneOf<ts.Identifier | ts.StringLiteralLike>(
   Kind.StringLiteral,
   Kind.NoSubstitutionTemplateLiteral,
 );
-const isVariable = isOneOf<ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration>(
+export const isVariable = isOneOf<ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration>(
   Kind.VariableDeclaration,
   Kind.PropertyDeclaration,
   Kind.Parameter,
@@ -61,7 +61,7 @@ function build(file: ts.SourceFile): FileIndex {
 
   for (const statement of file.statements) {
     walk(statement, (node) => {
-      if (isWord(node)) return (append(names, node.text, node), false);
+      if (isWord(node)) return append(names, node.text, node);
       if (isAccess(node)) return void accesses.push(node);
       if (ts.isBindingElement(node)) return void bindings.push(node);
       if (isSite(node)) append(sites, statement, node);

@@ -33,11 +33,11 @@ function reachesOutside({ project, checker }: Model, body: FunctionNode): boolea
 export function provesStub(model: Model, { name, node, supplied = [] }: MemberUse, subject: ts.Type): boolean {
   const { checker, project } = model;
   const body = bodyOfMember(checker, subject, name);
+  if (!body) return false;
   const reached = [...membersReachedFrom(checker, subject, name)].flatMap(
     (each) => bodyOfMember(checker, subject, each) ?? [],
   );
-  if (!body || reached.some((each) => project.memo('reaches outside', each, () => reachesOutside(model, each))))
-    return false;
+  if (reached.some((each) => project.memo('reaches outside', each, () => reachesOutside(model, each)))) return false;
   const { assertedStubs } = usesAround(model, node);
   if (!supplied.some((value) => 'node' in value && assertedStubs.has(value.node))) return false;
   const accesses = occurrences(model.file, name).filter(

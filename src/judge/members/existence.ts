@@ -7,10 +7,14 @@ import { assignmentTo, callTaking, contains, hasCast, isAccess, isJavaScript, un
 import { append, occurrences } from '../../syntax/file-index';
 import { perNode } from '../../syntax/memo';
 
+/** Whether the declarations of all these types rule the member out. Production code may still add it. */
+export function isUndeclared(checker: ts.TypeChecker, types: readonly ts.Type[], name: string): boolean {
+  return types.length > 0 && types.every((type) => compareMember(checker, type, name) === 'cannot-fit');
+}
+
 /** Whether it can be shown that no value of any of these types has the member at run time. */
 export function lacksMember(project: Project, types: readonly ts.Type[], name: string): boolean {
-  const { checker } = project;
-  if (types.length === 0 || types.some((type) => compareMember(checker, type, name) !== 'cannot-fit')) return false;
+  if (!isUndeclared(project.checker, types, name)) return false;
   return !types.some((type) => project.memo(`has ${name} after all`, type, () => hasAfterAll(project, type, name)));
 }
 

@@ -13,9 +13,9 @@ import { isTestType } from '../../trace/originals';
 import { isCallable, isHolder, type Member, type Value } from '../../trace/values';
 import { evidenceOnExpected } from '../calls/expectations';
 import { modelsReaching, placeOf, servesProduction, type Place } from '../elsewhere';
-import { A_FEW_TESTS, usesOf, type Evidence } from '../evidence';
+import { A_FEW_TESTS, isReported, usesOf, type Evidence } from '../evidence';
 import { isBookkeeping, isDeclaredHelper } from './bookkeeping';
-import { isThirdParty, lacksMember, looseReadOf } from './existence';
+import { isThirdParty, isUndeclared, lacksMember, looseReadOf } from './existence';
 import { candidatesFor, successorOf, type Candidates, type Stray, type Successor } from './successors';
 
 /** A member that test code supplies and no original has. */
@@ -43,10 +43,10 @@ function inquiries(model: Model): Inquiry[] {
 }
 
 /** With `unread`, also the fields that the code under test makes no use of. */
-export function strayMembers(model: Model, { unread }: { unread: boolean }): StrayMember[] {
+export function strayMembers(model: Model, options: { unread: boolean }): StrayMember[] {
   return model.shared(inquiries).flatMap(({ mayMatter, verdict }) => {
-    const stray = unread || mayMatter() ? verdict() : undefined;
-    return stray && (unread || stray.evidence.is !== 'unread') ? stray : [];
+    const stray = options.unread || mayMatter() ? verdict() : undefined;
+    return stray && isReported(stray.evidence, options) ? stray : [];
   });
 }
 
@@ -164,8 +164,7 @@ function isWanted(model: Model, { member, of, roles, originals }: Suspect): bool
 /** Half-way through a rename, production code still asks for the old name, and the compiler refuses that. */
 function isTypeError({ checker }: Model, at: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(at) || isJavaScript(at.getSourceFile()) || isSuppressed(at)) return false;
-  const types = alternatives(checker.getTypeAtLocation(at.expression));
-  return types.length > 0 && types.every((type) => compareMember(checker, type, at.name.text) === 'cannot-fit');
+  return isUndeclared(checker, alternatives(checker.getTypeAtLocation(at.expression)), at.name.text);
 }
 
 function inquire(model: Model, { member, roles: all }: Supply): Inquiry | undefined {
@@ -185,8 +184,7 @@ function inquire(model: Model, { member, roles: all }: Supply): Inquiry | undefi
   if (of === 'argument' && member.values().every((value) => value.kind === 'primitive' && value.type === 'undefined'))
     return undefined;
   const originals = [...new Set(roles.flatMap((role) => (role.open ? [] : originalsIn(model, role))))];
-  if (originals.length === 0 || originals.some((type) => compareMember(checker, type, name) !== 'cannot-fit'))
-    return undefined;
+  if (!isUndeclared(checker, originals, name)) return undefined;
   const suspect = { member, of, roles, originals, owners: [...new Set(roles.map(({ owner }) => owner))] };
   const candidates = once(() => candidatesFor(model, suspect));
   return {

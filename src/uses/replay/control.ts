@@ -120,12 +120,11 @@ export function runSwitch(machine: Machine, { of, cases }: Switch, scope: Scope)
     return ways.indexOf(first);
   };
   if (!path.isLive) return;
-  const runs = ways.map((start) => () => runFrom(start));
-  path.within(Exit.Break, () =>
-    ways.length === 1
-      ? runFrom(ways[0] ?? 0)
-      : forkByTag(machine, runs, scope, { tag: of, wayOf, subject: of.is === 'read' ? of.node : undefined }),
-  );
+  path.within(Exit.Break, () => {
+    if (ways.length === 1) return runFrom(ways[0] ?? 0);
+    const runs = ways.map((start) => () => runFrom(start));
+    return forkByTag(machine, runs, scope, { tag: of, wayOf, subject: of.is === 'read' ? of.node : undefined });
+  });
 }
 
 /** The case at which a value enters a `switch`, if that is known. */
