@@ -16,16 +16,14 @@ export function isReported(evidence: Evidence | undefined, { unread }: { unread:
 
 /** Test files that are replayed to learn what becomes of a value in a helper. */
 const MOST_USERS = 6;
-/** Tests that are replayed for a question that hardly ever changes a verdict. */
-export const A_FEW_TESTS = 8;
 
 /** What production code does with the values that these nodes make, in this file's tests or in those that it helps. */
-export function usesOf(model: Model, origins: readonly ts.Node[], mostTests?: number): Use[] {
+export function usesOf(model: Model, origins: readonly ts.Node[]): Use[] {
   return origins.flatMap((origin) => {
     const models = [model];
     for (const other of model.owns(origin) ? modelsReaching(model, origin) : [])
       if (models.push(other) > MOST_USERS) break;
-    return models.flatMap((each) => usesAround(each, origin, mostTests).usesOf(origin));
+    return models.flatMap((each) => usesAround(each, origin).usesOf(origin));
   });
 }
 

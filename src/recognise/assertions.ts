@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { callMatchers, matcherOf, mockMethods } from '../frameworks';
-import type { CallAssertion, ValueCheck } from '../frameworks/vocabulary';
+import { callMatchers, matcherOf, mockMethods } from '../libraries';
+import type { CallAssertion, ValueCheck } from '../libraries/vocabulary';
 import { accessOn, argumentsAfter, unwrap, writtenName } from '../syntax/expressions';
 import { isMockFunction, recordOf, recordOfElements, type CallRecord } from '../trace/recorded-calls';
 import { checksAfter, checksOf, isAssertedFalse, isNegation, truthWanted, type Check } from './checks';

@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import { arityOf, parameterType, signaturesOf } from '../compare/arity';
 import { isUndecided } from '../compare/types';
-import type { CallBack } from '../frameworks/vocabulary';
+import type { CallBack } from '../libraries/vocabulary';
 import { labelOf } from './handovers';
 import { signaturesOfRole } from './roles';
 import type { Survey } from './survey';

@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { callMatchers, valueChecks } from '../frameworks';
-import type { CallAssertion, ValueCheck } from '../frameworks/vocabulary';
+import { callMatchers, valueChecks } from '../libraries';
+import type { CallAssertion, ValueCheck } from '../libraries/vocabulary';
 import {
   accessOn,
   callOf,

@@ -1,6 +1,6 @@
 import { isTypeReference } from 'ts-api-utils';
 import ts from '#typescript';
-import type { CommandTypes } from '../frameworks/library-vocabulary';
+import type { CommandTypes } from '../libraries/library-vocabulary';
 import { unwrap } from '../syntax/expressions';
 import { returnedExpressions } from '../syntax/functions';
 import { behavioursOf, mockMethodCall, type MockMethodCall } from '../trace/mock-methods';

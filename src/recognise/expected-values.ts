@@ -2,7 +2,7 @@ import ts from '#typescript';
 import { arityOf, parameterType } from '../compare/arity';
 import { typeOfMember } from '../compare/members';
 import { alternatives, awaitedTypeOf } from '../compare/types';
-import { ASYMMETRIC_MATCH, equalityHooks } from '../frameworks';
+import { ASYMMETRIC_MATCH, equalityHooks } from '../libraries';
 import { unwrap } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
 import { realTypes } from '../trace/values';

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { ArgumentMatch, FrameworkName } from '../frameworks/vocabulary';
+import type { ArgumentMatch, FrameworkName } from '../libraries/vocabulary';
 import type { Member, Value } from '../trace/values';
 
 /** Test code naming a member of an object that already exists. */

@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { signaturesOf } from '../compare/arity';
-import type { ApiCall } from '../frameworks/vocabulary';
+import type { ApiCall } from '../libraries/vocabulary';
 import { accessOn, callOf, isAccess, outermost, unwrap, writtenName } from '../syntax/expressions';
 import { recogniseAssertion, recogniseSpyQuestion } from './assertions';
 import { usesOf } from '../trace/symbols';

@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import type { ArgumentMatch } from '../frameworks/vocabulary';
+import type { ArgumentMatch } from '../libraries/vocabulary';
 import { accessOn, callOf, unwrap, writtenName } from '../syntax/expressions';
 import { append } from '../syntax/file-index';
 import { mayBeSet } from '../trace/call-options';

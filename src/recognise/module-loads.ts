@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from '#typescript';
-import type { LoadWithMocks } from '../frameworks/library-vocabulary';
+import type { LoadWithMocks } from '../libraries/library-vocabulary';
 import { isRelativeSpecifier } from '../program/file-paths';
 import { isAccess, unwrap } from '../syntax/expressions';
 import type { Member, Value } from '../trace/values';

@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { replaceableTypeOf, typeOfMember } from '../compare/members';
-import type { MockModule } from '../frameworks/vocabulary';
+import type { MockModule } from '../libraries/vocabulary';
 import { unwrap } from '../syntax/expressions';
 import { resultsOf, resultsOfMock } from '../trace/results';
 import type { SuppliedExports } from './facts';

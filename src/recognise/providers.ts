@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import { alternatives, isAnonymousShape } from '../compare/types';
-import { isRecipe, MOCKER_METHOD, overrideMethods } from '../frameworks/containers';
-import type { Provide, Recipe } from '../frameworks/library-vocabulary';
+import { isRecipe, MOCKER_METHOD, overrideMethods } from '../libraries/containers';
+import type { Provide, Recipe } from '../libraries/library-vocabulary';
 import { calledName, isAccess, unwrap } from '../syntax/expressions';
 import { returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { isOptions } from '../trace/call-options';

@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import type { Rehearse } from '../frameworks/library-vocabulary';
+import type { Rehearse } from '../libraries/library-vocabulary';
 import { accessOn, callOf, callTaking, isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
 import { mayBeSet } from '../trace/call-options';
 import type { Tracer } from '../trace/tracer';

@@ -1,7 +1,7 @@
 import ts from '#typescript';
-import { apiMember, type Api } from '../frameworks';
-import type { Wrap } from '../frameworks/library-vocabulary';
-import type { ApiCall, DoubleOf, StubMember } from '../frameworks/vocabulary';
+import { apiMember, type Api } from '../libraries';
+import type { Wrap } from '../libraries/library-vocabulary';
+import type { ApiCall, DoubleOf, StubMember } from '../libraries/vocabulary';
 import { accessOn, isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
 import { isFunctionNode, returnedExpressions } from '../syntax/functions';
 import { isOptions, meaningWith } from './call-options';

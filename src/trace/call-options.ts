@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import { meaningOf, overloadsOf, type Api } from '../frameworks';
-import type { ApiCall } from '../frameworks/vocabulary';
+import { meaningOf, overloadsOf, type Api } from '../libraries';
+import type { ApiCall } from '../libraries/vocabulary';
 import type { Tracer } from './tracer';
 import { isTrue } from './values';
 

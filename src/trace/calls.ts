@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { meaningOf } from '../frameworks';
+import { meaningOf } from '../libraries';
 import { calledName, calledPath, isAccess, unwrap, walk, type Access } from '../syntax/expressions';
 import { isAsync, isFunctionNode, realParameters, returnedExpressions, type FunctionNode } from '../syntax/functions';
 import { traceApiCall, traceRecorded, traceWrapper } from './api-values';

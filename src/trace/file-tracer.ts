@@ -1,8 +1,8 @@
 import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
 import { settled } from '../compare/types';
-import { apiMember, ASYMMETRIC_MATCH, meaningOf, typeApis, type Api } from '../frameworks';
-import type { ApiCall } from '../frameworks/vocabulary';
+import { apiMember, ASYMMETRIC_MATCH, meaningOf, typeApis, type Api } from '../libraries';
+import type { ApiCall } from '../libraries/vocabulary';
 import { describedObject, isAccess, isCast, isWrapper, unwrap, type Access } from '../syntax/expressions';
 import { hasModifier, isFunctionNode, ownerOfThis } from '../syntax/functions';
 import { meaningWith } from './call-options';

@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
-import type { Api } from '../frameworks';
+import type { Api } from '../libraries';
 import { callOf, callTaking, contains } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
 import { isFunctionNode, returnedExpressions, type FunctionNode } from '../syntax/functions';

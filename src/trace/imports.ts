@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { globalApis, importedApi, moduleApis, type Api } from '../frameworks';
+import { globalApis, importedApi, moduleApis, type Api } from '../libraries';
 import { originalsOfType } from './originals';
 import type { Tracer } from './tracer';
 import { real, UNKNOWN, type Value } from './values';

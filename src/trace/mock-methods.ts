@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { mockMethods, ownMethods } from '../frameworks';
-import type { MockMethod } from '../frameworks/vocabulary';
+import { mockMethods, ownMethods } from '../libraries';
+import type { MockMethod } from '../libraries/vocabulary';
 import { isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
 import type { Tracer } from './tracer';
 import { isCallable, realTypes, type Behaviour } from './values';

@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { alternatives, declarationsOf, isAnonymousShape, isUndecided } from '../compare/types';
-import { mockFunctionTypes } from '../frameworks/type-names';
+import { mockFunctionTypes } from '../libraries/type-names';
 import { isVueComponent } from '../program/components/component-types';
 import { perType } from '../syntax/memo';
 import type { Tracer } from './tracer';

@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { callRecords } from '../frameworks';
-import type { Recorded } from '../frameworks/vocabulary';
+import { callRecords } from '../libraries';
+import type { Recorded } from '../libraries/vocabulary';
 import { calledName, callTaking, isAccess, unwrap, writtenName, type Access } from '../syntax/expressions';
 import { isFunctionNode, returnedExpressions } from '../syntax/functions';
 import type { Tracer } from './tracer';

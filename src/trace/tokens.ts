@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
-import { INJECT, lookUpMethods, tokenMakers } from '../frameworks/containers';
+import { INJECT, lookUpMethods, tokenMakers } from '../libraries/containers';
 import type { Project } from '../program/project';
 import { calledName, callOf, unwrap } from '../syntax/expressions';
 import { append } from '../syntax/file-index';

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import type { Api } from '../frameworks';
-import type { ApiCall } from '../frameworks/vocabulary';
+import type { Api } from '../libraries';
+import type { ApiCall } from '../libraries/vocabulary';
 import type { Project } from '../program/project';
 import type { Access } from '../syntax/expressions';
 import type { Holder, Member, Real, Value } from './values';

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import type { Api } from '../frameworks';
-import type { ApiCall, BehaviourKind, FrameworkName } from '../frameworks/vocabulary';
+import type { Api } from '../libraries';
+import type { ApiCall, BehaviourKind, FrameworkName } from '../libraries/vocabulary';
 import type { FunctionNode } from '../syntax/functions';
 import { once } from '../syntax/memo';
 

@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { apiMember, globalApis, meaningOf, typeApis } from '../frameworks';
+import { apiMember, globalApis, meaningOf, typeApis } from '../libraries';
 import { accessOn, assignmentTo, calledName, callTaking, contains, outermost, unwrap } from '../syntax/expressions';
 import { assignedNames, indexOf, occurrences } from '../syntax/file-index';
 import {

@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { globalApis } from '../frameworks';
-import { doubleTypes, mockFunctionTypes, viewTypes } from '../frameworks/type-names';
+import { globalApis } from '../libraries';
+import { doubleTypes, mockFunctionTypes, viewTypes } from '../libraries/type-names';
 import { walk } from '../syntax/expressions';
 
 type Reference = ts.TypeReferenceNode | ts.ImportTypeNode;

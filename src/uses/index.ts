@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Model } from '../link/model';
 import { Suites } from './knowledge/suites';
-import type { Ledger, Need } from './ledger';
+import type { Ledger, Need, TestClaims } from './ledger';
 import { Modules } from './loading/modules';
 import { openReplay } from './replay-file';
 import type { Machine } from './replay/machine';
@@ -11,9 +11,9 @@ function thoroughReplay(model: Model): Machine {
 }
 
 /** What the code under test does in the tests that a node is part of. Only those, or the first of them, are replayed. */
-export function usesAround(model: Model, node: ts.Node, mostTests?: number): Ledger {
+export function usesAround(model: Model, ...nodes: ts.Node[]): Ledger {
   const machine = model.shared(thoroughReplay);
-  machine.part(Suites).runTestsAround([node], mostTests);
+  machine.part(Suites).runTestsAround(nodes);
   return machine.ledger;
 }
 
@@ -44,4 +44,10 @@ export function unreachedNeeds(model: Model): Need[] {
   const known = needs.length;
   machine.part(Modules).tryEveryUse();
   return needs.splice(known).filter(({ owner, name }) => !machine.ledger.isProbed(owner, name));
+}
+
+/** What the interpreter claims of each test in the file, in a form that a real run can confirm or refute. */
+export function claimsOf(model: Model): readonly TestClaims[] {
+  usesAround(model, model.file);
+  return model.shared(thoroughReplay).part(Suites).claims;
 }

@@ -69,8 +69,13 @@ export interface Arrangement {
   bypass?: { at: ts.Node; sibling: string | undefined };
 }
 
+/** A reason for which code was not followed. */
+export type Limit = 'steps';
+
 /** What replaying a test file has shown. Values are known by the node of test code that makes them. */
 export class Ledger {
+  /** Why some of what the tests run was not followed, with how often. */
+  readonly limits = new Map<Limit, number>();
   readonly needs: Need[] = [];
   readonly bearings = new Map<ts.TryStatement, Bearing>();
   /** Stubs on real objects whose results show in what a test asserts on. */
@@ -90,6 +95,11 @@ export class Ledger {
   private readonly uses = new Map<ts.Node, Map<ts.Node, Use[]>>();
   private readonly needsAt = new Map<ts.Node, Need[]>();
   private readonly probes = new Map<ts.Node, Set<string>>();
+
+  /** All that the tests can run was followed. Nothing may be called unused otherwise. */
+  get complete(): boolean {
+    return this.limits.size === 0;
+  }
 
   /** Whether the code asks if a double has a member before it relies on that. */
   isProbed(owner: ts.Node, name: string): boolean {
@@ -128,4 +138,21 @@ export class Ledger {
     append(this.needsAt, need.at, need);
     this.needs.push(need);
   }
+}
+
+/** What the interpreter holds of all the mock functions that one node makes, for one test with its per-test hooks. */
+export interface MockClaim {
+  readonly mock: ts.Node;
+  /** `must`: at least one of them is called. `never`: none is. `may` claims nothing. */
+  readonly calls: 'must' | 'may' | 'never';
+  /** A call that was foreseen. */
+  readonly at?: ts.Node;
+}
+
+export interface TestClaims {
+  /** The call that defines the test. Each row of a table has claims of its own. */
+  readonly test: ts.Node;
+  readonly complete: boolean;
+  readonly limits: readonly Limit[];
+  readonly mocks: readonly MockClaim[];
 }

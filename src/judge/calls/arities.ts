@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { arityOf, describeArities, describeSignature, type Arity } from '../../compare/arity';
-import { failureChecks } from '../../frameworks/effects';
+import { failureChecks } from '../../libraries/effects';
 import type { ArgumentList } from '../../recognise/facts';
 import { isForced } from '../../trace/forced';
 import { labelOf } from '../../recognise/handovers';
@@ -13,7 +13,7 @@ import { callTaking, contains, isAccess, isJavaScript, nameNodeOf, namesAfter, u
 import { occurrences } from '../../syntax/file-index';
 import { enclosingFunction, realParameters, isFunctionNode } from '../../syntax/functions';
 import { placeOf, modelsReaching, servesProduction, type Place } from '../elsewhere';
-import { callSitesOf, isCalledThroughWiderType, isCountChecked } from '../../uses/call-sites';
+import { callSitesOf, isCalledThroughWiderType, isCountChecked } from './call-sites';
 
 /** A number of arguments or parameters that no signature of the original takes. */
 export interface ArityMismatch extends Place {

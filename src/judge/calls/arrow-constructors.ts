@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from '#typescript';
 import { memberOf } from '../../compare/members';
-import { jestStyleMethods } from '../../frameworks/jest-style';
+import { jestStyleMethods } from '../../libraries/jest-style';
 import type { Model } from '../../link/model';
 import { isVueComponent } from '../../program/components/component-types';
 import { filesLoadedFrom } from '../../program/imports/module-graph';

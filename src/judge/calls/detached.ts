@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { mockQuestions } from '../../frameworks';
+import { mockQuestions } from '../../libraries';
 import { mockMethodCall } from '../../trace/mock-methods';
 import type { Model } from '../../link/model';
 import type { Value } from '../../trace/values';

@@ -2,7 +2,7 @@ import ts from '#typescript';
 import type { Model } from '../../link/model';
 import { signaturesOfRole, type Role } from '../../recognise/roles';
 import { unwrap } from '../../syntax/expressions';
-import { callSitesOf, isCountChecked, isTrusted } from '../../uses/call-sites';
+import { callSitesOf, isCountChecked, isTrusted } from './call-sites';
 import { receivedAt, type Wanted } from '../../uses/received';
 import { usesAround } from '../../uses';
 import type { Evidence } from '../evidence';

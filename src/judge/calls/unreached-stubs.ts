@@ -8,7 +8,7 @@ import { isAccess } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { realTypes } from '../../trace/values';
 import { usesAround } from '../../uses';
-import { filesUnderTest } from '../../uses/call-sites';
+import { filesUnderTest } from './call-sites';
 import { requestsOf } from '../modules/unloaded-mocks';
 import { isPlainImport, mayLeadTo, namesAnother } from './reach';
 

@@ -3,7 +3,7 @@ import type { Model } from '../../link/model';
 import type { MemberUse } from '../../recognise/facts';
 import { calledPath, isAccess, walk } from '../../syntax/expressions';
 import type { FunctionNode } from '../../syntax/functions';
-import { bodyOfMember, membersReachedFrom } from '../../uses/own-members';
+import { bodyOfMember, membersReachedFrom } from './own-members';
 import { isExercised, usesAround } from '../../uses';
 import { occurrences } from '../../syntax/file-index';
 

@@ -6,7 +6,7 @@ import { isCallable, isHolder, realTypes, type Value } from '../../trace/values'
 import { accessOn, callOf, callTaking, contains, unwrap, walk, writtenName } from '../../syntax/expressions';
 import { append, occurrences } from '../../syntax/file-index';
 import { isThirdParty } from '../members/existence';
-import { membersReachedFrom } from '../../uses/own-members';
+import { membersReachedFrom } from './own-members';
 import { provesStub } from './proven-stubs';
 import { blockOf, runsBefore } from '../test-structure';
 

@@ -13,7 +13,7 @@ import { isTestType } from '../../trace/originals';
 import { isCallable, isHolder, type Member, type Value } from '../../trace/values';
 import { evidenceOnExpected } from '../calls/expectations';
 import { modelsReaching, placeOf, servesProduction, type Place } from '../elsewhere';
-import { A_FEW_TESTS, isReported, usesOf, type Evidence } from '../evidence';
+import { isReported, usesOf, type Evidence } from '../evidence';
 import { isBookkeeping, isDeclaredHelper } from './bookkeeping';
 import { isThirdParty, isUndeclared, lacksMember, looseReadOf } from './existence';
 import { candidatesFor, successorOf, type Candidates, type Stray, type Successor } from './successors';
@@ -151,11 +151,7 @@ function isWanted(model: Model, { member, of, roles, originals }: Suspect): bool
     return true;
   const read = looseReadOf(model.project, name);
   if (!read) return false;
-  const uses = usesOf(
-    model,
-    [...new Set(owners.map((owner) => owner.node))],
-    read === 'typed' ? A_FEW_TESTS : undefined,
-  );
+  const uses = usesOf(model, [...new Set(owners.map((owner) => owner.node))]);
   return uses.some(
     ({ kind, detail, at }) => (kind === 'reads' || kind === 'guards') && detail === name && !isTypeError(model, at),
   );

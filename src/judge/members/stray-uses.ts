@@ -6,10 +6,10 @@ import type { Model } from '../../link/model';
 import { isTestType } from '../../trace/originals';
 import { targetsOf } from '../../recognise/roles';
 import { isCallable, isHolder, realTypes, type Holder } from '../../trace/values';
-import { mockMethods } from '../../frameworks';
+import { mockMethods } from '../../libraries';
 import { isAccess, isAssignment, isJavaScript, outermost, unwrap, writtenName } from '../../syntax/expressions';
 import { indexOf } from '../../syntax/file-index';
-import { filesUnderTest } from '../../uses/call-sites';
+import { filesUnderTest } from '../calls/call-sites';
 import { isBookkeeping } from './bookkeeping';
 import { isThirdParty, lacksMember } from './existence';
 

@@ -12,7 +12,7 @@ import { behavioursOf, mockMethodCall } from '../../trace/mock-methods';
 import type { Tracer } from '../../trace/tracer';
 import { isCallable, type Behaviour, type Holder, type Member, type Mock } from '../../trace/values';
 import type { Need, Use } from '../../uses/ledger';
-import { A_FEW_TESTS, surest, usesOf } from '../evidence';
+import { surest, usesOf } from '../evidence';
 import { sureLedger } from '../needs';
 import { shapesOf } from '../values/shapes';
 
@@ -162,7 +162,6 @@ export function successorOf(model: Model, stray: Stray, candidates: Candidates):
   const uses = usesOf(
     model,
     owners.map(({ node }) => node),
-    member.values().some(isCallable) ? A_FEW_TESTS : undefined,
   ).filter(({ kind }) => kind === 'reads');
   const readOf = (name: string): Use | undefined => surest(uses.filter(({ detail }) => detail === name));
 

@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import ts from '#typescript';
-import { moduleApis } from '../../frameworks';
+import { moduleApis } from '../../libraries';
 import type { Model } from '../../link/model';
 import { isRelativeSpecifier } from '../../program/file-paths';
 import { linksOf } from '../../program/imports/import-bindings';

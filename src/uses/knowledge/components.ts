@@ -1,4 +1,4 @@
-import { each } from '../../frameworks/vocabulary';
+import { each } from '../../libraries/vocabulary';
 import type { Machine, Native } from '../replay/machine';
 import { option } from '../replay/members';
 import { Reach } from '../replay/path';

@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { each } from '../../frameworks/vocabulary';
+import { each } from '../../libraries/vocabulary';
 import { calledPath, unwrap } from '../../syntax/expressions';
 import { contentOf } from '../replay/heap';
 import type { Machine, Native } from '../replay/machine';

@@ -1,4 +1,4 @@
-import { each } from '../../frameworks/vocabulary';
+import { each } from '../../libraries/vocabulary';
 import { callUnknown } from '../replay/calls';
 import { release } from '../replay/escapes';
 import type { Machine, Native } from '../replay/machine';

@@ -1,4 +1,4 @@
-import { each } from '../../frameworks/vocabulary';
+import { each } from '../../libraries/vocabulary';
 import { callMethod } from '../replay/calls';
 import { release } from '../replay/escapes';
 import { findMember, isSealed } from '../replay/heap';

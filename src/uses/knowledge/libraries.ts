@@ -1,5 +1,5 @@
-import { apiMember, type Api } from '../../frameworks';
-import type { Provide } from '../../frameworks/library-vocabulary';
+import { apiMember, type Api } from '../../libraries';
+import type { Provide } from '../../libraries/library-vocabulary';
 import { findMember } from '../replay/heap';
 import type { Machine, Native } from '../replay/machine';
 import { copyMembers, option, peek } from '../replay/members';

@@ -1,4 +1,4 @@
-import type { ApiCall, StubMember } from '../../frameworks/vocabulary';
+import type { ApiCall, StubMember } from '../../libraries/vocabulary';
 import { findMember } from '../replay/heap';
 import type { Machine } from '../replay/machine';
 import { copyMembers, option, peek, write } from '../replay/members';

@@ -1,4 +1,4 @@
-import type { ArgumentMatch } from '../../frameworks/vocabulary';
+import type { ArgumentMatch } from '../../libraries/vocabulary';
 import { findMember, isSealed } from '../replay/heap';
 import { peek } from '../replay/members';
 import { isSame } from '../replay/operations';

@@ -1,7 +1,7 @@
 import ts from '#typescript';
-import { mockMethods, ownMethods } from '../../frameworks';
-import { effectOfMethod, type MethodEffect } from '../../frameworks/effects';
-import type { CallBack, MockMethod } from '../../frameworks/vocabulary';
+import { mockMethods, ownMethods } from '../../libraries';
+import { effectOfMethod, type MethodEffect } from '../../libraries/effects';
+import type { CallBack, MockMethod } from '../../libraries/vocabulary';
 import { isAccess, nameNodeOf, unwrap } from '../../syntax/expressions';
 import { callUnknown } from '../replay/calls';
 import type { Machine } from '../replay/machine';

@@ -1,5 +1,6 @@
+import type { MockClaim } from '../ledger';
 import type ts from 'typescript';
-import type { BehaviourKind } from '../../frameworks/vocabulary';
+import type { BehaviourKind } from '../../libraries/vocabulary';
 import { offerCallbacks } from '../replay/escapes';
 import { constructed, prototypeOf } from '../replay/functions';
 import { contentOf } from '../replay/heap';
@@ -65,6 +66,7 @@ export class Mocks {
   epoch = 0;
   /** The latest call that the test itself has made of a mock. */
   rehearsed: { entity: Entity; given: readonly Held[] } | undefined;
+  claims = new Map<ts.Node, MockClaim>();
   private running = 0;
 
   constructor(private readonly machine: Machine) {}
@@ -96,6 +98,7 @@ export class Mocks {
   make(origin: ts.Node | undefined, untold?: Behaviour): MockState {
     const { machine } = this;
     const entity = machine.heap.make('function', origin);
+    if (origin && !this.claims.has(origin)) this.claims.set(origin, { mock: origin, calls: 'never' });
     const state = this.adopt(entity, untold ?? ((call) => this.doNothing(entity, call)));
     entity.lookUp = (name) => {
       if (name === 'and') return entity.held;
@@ -191,7 +194,10 @@ export class Mocks {
   private run(state: MockState, call: Call): Held {
     const { machine } = this;
     noteReceived(machine, call);
-    machine.ledger.calledMocks.add(state.entity.origin);
+    const { origin } = state.entity;
+    machine.ledger.calledMocks.add(origin);
+    if (origin && this.claims.get(origin)?.calls !== 'must')
+      this.claims.set(origin, { mock: origin, calls: machine.path.isSure ? 'must' : 'may', at: call.node });
     this.arrangements?.noteCall(state.entity);
     machine.part(CaughtFailures).noteCall(state.entity, call);
     if (machine.frame.isTest) this.rehearsed = { entity: state.entity, given: call.given };

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { each } from '../../frameworks/vocabulary';
+import { each } from '../../libraries/vocabulary';
 import { callMethod } from '../replay/calls';
 import { forEachItem } from '../replay/control';
 import { callBack, offerCallbacks, release } from '../replay/escapes';

@@ -1,4 +1,4 @@
-import { each } from '../../frameworks/vocabulary';
+import { each } from '../../libraries/vocabulary';
 import { callBack } from '../replay/escapes';
 import { contentOf } from '../replay/heap';
 import type { Machine, Native } from '../replay/machine';

@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import type { Api } from '../../frameworks';
+import type { Api } from '../../libraries';
 import { runnerConfigFor } from '../../program/runner-config';
 import { contains } from '../../syntax/expressions';
 import { Modules } from '../loading/modules';
@@ -8,6 +8,7 @@ import { CaughtFailures } from '../replay/caught-failures';
 import type { Machine } from '../replay/machine';
 import { Reach } from '../replay/path';
 import { ANYTHING, joinAll, NOTHING, onlyEntity, opened, UNDEFINED, type Call, type Held } from '../replay/things';
+import type { TestClaims } from '../ledger';
 import { Container } from './container';
 import { Mocks } from './mocks';
 
@@ -39,6 +40,7 @@ const RUNS_BEFORE_EACH = new Set(['beforeEach', 'setup']);
 
 /** Collects a file's suites, hooks and tests as a runner does, and then replays the tests in order. */
 export class Suites {
+  readonly claims: TestClaims[] = [];
   private readonly root: Suite;
   private current: Suite;
   /** Mocha's and Jasmine's `this`. */
@@ -125,6 +127,9 @@ export class Suites {
     machine.guarded = new Set();
     machine.callbacks = new Set();
     const failures = machine.part(CaughtFailures);
+    const { skipped } = machine.budget;
+    const mocks = machine.part(Mocks);
+    mocks.claims = new Map();
     failures.startHooks();
     for (const hook of hooks) this.run(hook);
     failures.startTest();
@@ -132,6 +137,9 @@ export class Suites {
     this.run(test);
     // What the hooks have subscribed meets the test's own stubs only now.
     for (const callback of machine.isThorough ? early : []) callBack(machine, callback.held, test.call.node);
+    const complete = skipped === machine.budget.skipped;
+    const claims = [...mocks.claims.values()].filter(({ calls }) => complete || calls !== 'never');
+    this.claims.push({ test: test.call.node, complete, limits: complete ? [] : ['steps'], mocks: claims });
   }
 
   private run({ callee, call, reach }: Body): void {

@@ -1,8 +1,8 @@
 import ts from '#typescript';
-import type { Overload } from '../../frameworks/library-vocabulary';
-import type { ApiCall } from '../../frameworks/vocabulary';
-import { meaningOf, overloadsOf, type Api } from '../../frameworks';
-import { actualLoaders, failureChecks, resettingCalls } from '../../frameworks/effects';
+import type { Overload } from '../../libraries/library-vocabulary';
+import type { ApiCall } from '../../libraries/vocabulary';
+import { meaningOf, overloadsOf, type Api } from '../../libraries';
+import { actualLoaders, failureChecks, resettingCalls } from '../../libraries/effects';
 import { namesAfter, unwrap } from '../../syntax/expressions';
 import { Globals } from '../loading/globals';
 import { Modules } from '../loading/modules';

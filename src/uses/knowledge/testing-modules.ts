@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { each } from '../../frameworks/vocabulary';
+import { each } from '../../libraries/vocabulary';
 import { findMember } from '../replay/heap';
 import type { Machine, Native } from '../replay/machine';
 import { option } from '../replay/members';

@@ -1,4 +1,4 @@
-import { globalApis } from '../../frameworks';
+import { globalApis } from '../../libraries';
 import { findMember } from '../replay/heap';
 import { foreignMember } from '../replay/members';
 import { Cell, Entity, type Held } from '../replay/things';

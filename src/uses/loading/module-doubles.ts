@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import type { FrameworkName, MockModule } from '../../frameworks/vocabulary';
+import type { FrameworkName, MockModule } from '../../libraries/vocabulary';
 import type { Request } from '../../program/imports/import-bindings';
 import type { ModuleIdentity } from '../../program/module-identity';
 import { resolverOf } from '../../program/module-resolver';

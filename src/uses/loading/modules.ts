@@ -1,7 +1,7 @@
 import ts from '#typescript';
-import { globalApis } from '../../frameworks';
-import type { LoadWithMocks } from '../../frameworks/library-vocabulary';
-import type { FrameworkName, MockModule } from '../../frameworks/vocabulary';
+import { globalApis } from '../../libraries';
+import type { LoadWithMocks } from '../../libraries/library-vocabulary';
+import type { FrameworkName, MockModule } from '../../libraries/vocabulary';
 import { WHOLE_MODULE, type Binding, type Request } from '../../program/imports/import-bindings';
 import { allUsesIn, exportsReadBy, isShadowed } from '../../program/imports/import-uses';
 import { dependenciesOf, isValue, keptBindings, type Dependency } from '../../program/imports/module-graph';

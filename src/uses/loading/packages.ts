@@ -1,4 +1,4 @@
-import { moduleApis } from '../../frameworks';
+import { moduleApis } from '../../libraries';
 import type { ModuleIdentity } from '../../program/module-identity';
 import { Cell, Entity } from '../replay/things';
 import { automatic } from './module-doubles';

@@ -158,6 +158,7 @@ function runStatements(machine: Machine, { names, steps }: Block, scope: Scope, 
 /** A call that is not followed may change its receiver and its arguments, and call any mock. */
 function skip(machine: Machine, { self, given, node }: Call): Held {
   machine.budget.skipped += 1;
+  machine.ledger.limits.set('steps', machine.budget.skipped);
   for (const entity of entitiesIn(self)) entity.unsettled = true;
   for (const held of given) {
     // The project's own code does not add to a double.

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { apiMember } from '../../frameworks';
+import { apiMember } from '../../libraries';
 import { findMember, isSealed } from './heap';
 import type { Machine } from './machine';
 import { note, noteNeed, noteThing, requirePresent } from './notes';

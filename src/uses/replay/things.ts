@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Api } from '../../frameworks';
+import type { Api } from '../../libraries';
 import type { Fate, Literal, ScalarType } from '../summary/steps';
 
 // These are classes because V8, once a literal's objects have mostly lasted, makes all its later ones in the old heap.

@@ -3,7 +3,7 @@ import { bun } from './bun';
 import { chai } from './chai';
 import { jasmine } from './jasmine';
 import { jest } from './jest';
-import { libraries } from './libraries/all';
+import { libraries } from './all';
 import type { Overload } from './library-vocabulary';
 import { nodeTest } from './node-test';
 import { runtime } from './runtime';

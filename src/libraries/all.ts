@@ -1,4 +1,4 @@
-import type { Framework } from '../vocabulary';
+import type { Framework } from './vocabulary';
 import { angular } from './angular';
 import { awsSdkClientMock } from './aws-sdk-client-mock';
 import { esmock } from './esmock';

@@ -1,7 +1,7 @@
 import ts from '#typescript';
-import { memberOf } from '../compare/members';
-import { unwrap, walk } from '../syntax/expressions';
-import { declaredName, isFunctionNode, type FunctionNode } from '../syntax/functions';
+import { memberOf } from '../../compare/members';
+import { unwrap, walk } from '../../syntax/expressions';
+import { declaredName, isFunctionNode, type FunctionNode } from '../../syntax/functions';
 
 /** The code that runs for a member: its method, its getter, or the arrow function that a field holds. */
 export function bodyOfMember(checker: ts.TypeChecker, type: ts.Type, name: string): FunctionNode | undefined {

@@ -1,4 +1,4 @@
-import { each, type Framework } from '../vocabulary';
+import { each, type Framework } from './vocabulary';
 
 const overrides = { does: 'provide', token: 'own', at: 1, fills: true } as const;
 

@@ -1,4 +1,4 @@
-import { each, type Framework } from '../vocabulary';
+import { each, type Framework } from './vocabulary';
 
 const override = { does: 'provide', token: 'previous', at: 0, then: 'builder' } as const;
 

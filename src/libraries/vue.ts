@@ -1,4 +1,4 @@
-import { each, type Framework } from '../vocabulary';
+import { each, type Framework } from './vocabulary';
 
 export const vue: Framework = {
   name: 'library',

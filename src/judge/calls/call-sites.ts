@@ -1,14 +1,14 @@
 import ts from '#typescript';
-import { arityOf, signaturesOf } from '../compare/arity';
-import { basesOf, descendsFrom, typeOfMember } from '../compare/members';
-import { isUndecided } from '../compare/types';
-import type { Model } from '../link/model';
-import { linksOf, WHOLE_MODULE } from '../program/imports/import-bindings';
-import { dependenciesOf } from '../program/imports/module-graph';
-import { identifyImport, identifyModule } from '../program/module-identity';
-import { specifiersInCalls } from '../program/named-modules';
-import type { Project } from '../program/project';
-import { symbolOf } from '../trace/symbols';
+import { arityOf, signaturesOf } from '../../compare/arity';
+import { basesOf, descendsFrom, typeOfMember } from '../../compare/members';
+import { isUndecided } from '../../compare/types';
+import type { Model } from '../../link/model';
+import { linksOf, WHOLE_MODULE } from '../../program/imports/import-bindings';
+import { dependenciesOf } from '../../program/imports/module-graph';
+import { identifyImport, identifyModule } from '../../program/module-identity';
+import { specifiersInCalls } from '../../program/named-modules';
+import type { Project } from '../../program/project';
+import { symbolOf } from '../../trace/symbols';
 import {
   accessOn,
   callOf,
@@ -22,11 +22,11 @@ import {
   unwrap,
   walk,
   writtenName,
-} from '../syntax/expressions';
-import { occurrences } from '../syntax/file-index';
-import { declaredName } from '../syntax/functions';
-import { isSuppressed } from '../syntax/suppressions';
-import { usesAround } from '.';
+} from '../../syntax/expressions';
+import { occurrences } from '../../syntax/file-index';
+import { declaredName } from '../../syntax/functions';
+import { isSuppressed } from '../../syntax/suppressions';
+import { usesAround } from '../../uses';
 
 /** Where the code under test calls a function. */
 export interface CallSites {

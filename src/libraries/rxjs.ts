@@ -1,4 +1,4 @@
-import type { Framework } from '../vocabulary';
+import type { Framework } from './vocabulary';
 
 export const rxjs: Framework = {
   name: 'library',

@@ -1,4 +1,4 @@
-import { each, type Framework } from '../vocabulary';
+import { each, type Framework } from './vocabulary';
 
 const rehearsal = { does: 'rehearse', prefixOption: 'ignoreExtraArgs' } as const;
 const anyMembers = { does: 'double-of', holds: 'members', at: 1 } as const;
