@@ -1,48 +1,62 @@
 import path from 'node:path';
 import ts from '#typescript';
-import { isImportedByProduction } from '../program/production-imports';
 import type { Project } from '../program/project';
+import { exportsAnything as hasExports, projectIndex } from '../program/project-index';
 import type { Role } from '../recognise/roles';
 import { Model } from '../link/model';
-import { lineOf } from '../syntax/expressions';
-import { occurrences } from '../syntax/file-index';
+import { isAccess, isAssignment, lineOf, writtenName } from '../syntax/expressions';
+import { mayHold, occurrences } from '../syntax/file-index';
+import { hasModifier } from '../syntax/functions';
 
 function topLevelStatement(node: ts.Node): ts.Node {
   return ts.findAncestor(node, (outer) => outer.parent !== undefined && ts.isSourceFile(outer.parent)) ?? node;
 }
 
 function namesDeclaredBy(statement: ts.Node): string[] {
+  const namesIn = (name: ts.BindingName): string[] =>
+    ts.isIdentifier(name) ? [name.text] : name.elements.flatMap((each) => ('name' in each ? namesIn(each.name) : []));
   if (ts.isVariableStatement(statement))
-    return statement.declarationList.declarations.map(({ name }) => name.getText());
+    return statement.declarationList.declarations.flatMap(({ name }) => namesIn(name));
   return (ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement)) && statement.name
     ? [statement.name.text]
     : [];
 }
 
-export function exportsAnything(project: Project, file: ts.SourceFile): boolean {
-  return project.memo('exports anything', file, () => /^[ \t]*(export\b|(module\.)?exports\b)/m.test(file.text));
+/** The names under which other files may take what a statement holds. */
+function namesExportedBy(statement: ts.Node): string[] {
+  if (ts.isExportAssignment(statement) || hasModifier(statement, ts.SyntaxKind.DefaultKeyword)) return ['default'];
+  // CommonJS is taken to export a variable under its own name, as well as under any that is assigned.
+  const assigned = ts.isExpressionStatement(statement) && isAssignment(statement.expression) && statement.expression;
+  if (assigned && isAccess(assigned.left)) return [writtenName(assigned.left) ?? ''];
+  const declared = namesDeclaredBy(statement);
+  const renamed = declared
+    .flatMap((name) => occurrences(statement.getSourceFile(), name))
+    .flatMap(({ parent }) => (ts.isExportSpecifier(parent) ? parent.name.text : []));
+  return [...new Set([...declared, ...renamed])];
 }
 
-/** The test files that name what a helper's statement declares, directly or through other helpers. */
-function filesReaching(project: Project, start: ts.Node): ts.SourceFile[] {
-  const files = new Set<ts.SourceFile>();
+export function exportsAnything(_project: Project, file: ts.SourceFile): boolean {
+  return hasExports(file);
+}
+
+/** The top-level statements of test code that lead to a helper's statement, directly or through other helpers. */
+function statementsReaching(project: Project, start: ts.Node): Set<ts.Node> {
   const statements = new Set([start]);
   for (const statement of statements) {
     const home = statement.getSourceFile();
-    files.add(home);
-    if (!exportsAnything(project, home)) continue;
-    for (const name of namesDeclaredBy(statement)) {
-      for (const file of project.files('test')) {
-        const words = occurrences(file, name);
-        const isImported = words.some(
-          ({ parent }) =>
-            !ts.isVariableDeclaration(parent) && /Import|Binding|PropertyAccess/.test(ts.SyntaxKind[parent.kind]),
-        );
-        if (file === home || isImported) for (const word of words) statements.add(topLevelStatement(word));
-      }
-    }
+    if (!hasExports(home)) continue;
+    const users = namesExportedBy(statement).flatMap((name) => projectIndex(project).usersOf(home, name));
+    const mentions = [
+      ...namesDeclaredBy(statement).flatMap((name) => occurrences(home, name)),
+      ...users.flatMap(({ file, references }) => (project.sideOf(file) === 'test' ? references : [])),
+    ];
+    for (const mention of mentions) statements.add(topLevelStatement(mention));
   }
-  return [...files];
+  return statements;
+}
+
+function filesReaching(project: Project, start: ts.Node): ts.SourceFile[] {
+  return [...new Set([...statementsReaching(project, start)].map((statement) => statement.getSourceFile()))];
 }
 
 /** The models of the other files that may give a role to, or make use of, a value in a helper file; of those that hold some text. */
@@ -50,18 +64,15 @@ export function* modelsReaching(model: Model, node: ts.Node, text = ''): Generat
   const { project } = model;
   const statement = topLevelStatement(node);
   for (const file of project.memo('reaching', statement, () => filesReaching(project, statement))) {
-    if (file !== model.file && file.text.includes(text))
-      yield project.memo('model', file, () => new Model(project, file));
+    if (file !== model.file && mayHold(file, text)) yield project.memo('model', file, () => new Model(project, file));
   }
 }
 
 /** Whether production code imports the helper that a node is part of, and so may give it roles that no test shows. */
 export function servesProduction({ project }: Model, node: ts.Node): boolean {
   const home = node.getSourceFile();
-  return (
-    exportsAnything(project, home) &&
-    namesDeclaredBy(topLevelStatement(node)).some((name) => isImportedByProduction(project, home, name))
-  );
+  const names = hasExports(home) ? namesExportedBy(topLevelStatement(node)) : [];
+  return names.some((name) => projectIndex(project).isUsedByProduction(home, name));
 }
 
 export interface Place {

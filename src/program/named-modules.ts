@@ -1,30 +1,17 @@
 import path from 'node:path';
+import ts from '#typescript';
 import { CODE_EXTENSIONS, isInNodeModules, isRelativeSpecifier } from './file-paths';
+import { moduleCallsIn } from './imports/module-calls';
 import type { ModuleResolver } from './module-resolver';
 
-const LOADERS =
-  'mock|doMock|setMock|unstable_mockModule|module|require|(?:require|import)(?:Actual|Mock)|\\w+FromModule';
-const LOADER_CALL = new RegExp(
-  `\\b(?:${LOADERS})\\s*(?:<[^;]{0,200}?>\\s*)?\\((?:\\s|/\\*[^*]*\\*/|//.*\\n)*(?:(['"\`])([^'"\`\\n]+)\\1|([\\w$]+)\\s*[,)])`,
-  'g',
-);
-const STRING_CONSTANT = /\bconst\s+([\w$]+)(?:\s*:\s*string)?\s*=\s*(['"`])([^'"`\n]+)\2/g;
-
-/**
- * The specifiers that a file passes to `vi.mock`, `require` and their kin, which TypeScript does not follow.
- * Text is enough here: a wrong guess only adds a file to the program.
- */
+/** The specifiers that a text passes to `vi.mock`, `require` and their kin. With a tree at hand, use `moduleCallsIn`. */
 export function specifiersInCalls(text: string): Set<string> {
-  const specifiers = new Set<string>();
-  const variables = new Set<string | undefined>();
-  for (const [, , specifier, variable] of text.matchAll(LOADER_CALL)) {
-    if (specifier) specifiers.add(specifier);
-    else variables.add(variable);
-  }
-  if (variables.size === 0) return specifiers;
-  for (const [, name, , value] of text.matchAll(STRING_CONSTANT))
-    if (value && variables.has(name)) specifiers.add(value);
-  return specifiers;
+  return specifiersCalledIn(ts.createSourceFile('text.ts', text, ts.ScriptTarget.Latest));
+}
+
+/** Those that TypeScript does not follow by itself. */
+function specifiersCalledIn(file: ts.SourceFile): Set<string> {
+  return new Set(moduleCallsIn(file).flatMap(({ method, specifier }) => (method === 'import' ? [] : specifier.text)));
 }
 
 /** The specifier, relative to a file in `__mocks__`, of the module that the file stands in for. */
@@ -34,8 +21,9 @@ export function specifierBesideManualMock(fileName: string): string | undefined 
 }
 
 /** For each module that the file names without importing it, the files that can supply its types. */
-export function modulesNamedIn(resolver: ModuleResolver, fileName: string, text: string): string[][] {
-  const specifiers = specifiersInCalls(text);
+export function modulesNamedIn(resolver: ModuleResolver, file: ts.SourceFile): string[][] {
+  const { fileName } = file;
+  const specifiers = specifiersCalledIn(file);
   const beside = specifierBesideManualMock(fileName);
   if (beside) specifiers.add(beside);
   const mocked = nameOfManualMock(fileName);

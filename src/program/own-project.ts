@@ -67,10 +67,8 @@ export class OwnProject {
   }
 
   private covers(program: ts.Program, { fileName, text }: ProgramRequest): boolean {
-    return (
-      program.getSourceFile(fileName)?.text === text &&
-      this.filesNamedIn(fileName, text).every((name) => program.getSourceFile(name))
-    );
+    const file = program.getSourceFile(fileName);
+    return file?.text === text && this.filesNamedIn(file).every((name) => program.getSourceFile(name));
   }
 
   /** Its neighbours are likely to be linted next, and each would otherwise cost a new program. */
@@ -83,10 +81,11 @@ export class OwnProject {
     return fileName === this.unsaved?.fileName ? this.unsaved.text : this.resolver.disk.readFile(fileName);
   }
 
-  private filesNamedIn(fileName: string, text: string): string[] {
+  private filesNamedIn(file: ts.SourceFile): string[] {
+    const { fileName, text } = file;
     let entry = this.named.get(fileName);
     if (entry?.text !== text) {
-      entry = { text, files: modulesNamedIn(this.resolver, fileName, text).flatMap((files) => files.slice(0, 1)) };
+      entry = { text, files: modulesNamedIn(this.resolver, file).flatMap((files) => files.slice(0, 1)) };
       this.named.set(fileName, entry);
     }
     return entry.files;
@@ -94,16 +93,11 @@ export class OwnProject {
 
   private build(request: ProgramRequest): ts.Program {
     const roots = new Set([...this.plan.rootNames, ...this.extraRoots, request.fileName]);
-    const named = new Set<string>();
-    for (const root of roots) {
-      const isSearched = root === request.fileName || this.named.has(root) || isTestPath(root, this.settings.cwd);
-      if (isSearched) for (const name of this.filesNamedIn(root, this.textOf(root) ?? '')) named.add(name);
-    }
-    for (const name of filesMappedTo(this.resolver, request.fileName)) named.add(name);
     for (const searched of this.named.keys()) if (!roots.has(searched)) this.named.delete(searched);
 
     const namedFile = absolutePath(this.plan.directory, NAMED_MODULES_FILE);
-    const namedText = [...named].map((name) => `import ${JSON.stringify(name)};\n`).join('');
+    const named = new Set(filesMappedTo(this.resolver, request.fileName));
+    const namedText = (): string => [...named].map((name) => `import ${JSON.stringify(name)};\n`).join('');
     const lender =
       request.lender && syntaxKeyOf(request.lender.getCompilerOptions()) === this.syntaxKey
         ? request.lender
@@ -112,12 +106,15 @@ export class OwnProject {
     const parsed = new Map<string, ts.SourceFile>();
 
     const host = hostFor(this.plan, this.resolver, namedFile);
-    host.getSourceFile = (fileName, versionOrOptions): ts.SourceFile | undefined => {
+    const treeOf = (
+      fileName: string,
+      versionOrOptions: ts.ScriptTarget | ts.CreateSourceFileOptions,
+    ): ts.SourceFile | undefined => {
       const component =
         isComponentFile(fileName) && fileName !== request.fileName
           ? this.resolver.components.textOf(fileName)
           : undefined;
-      const text = fileName === namedFile ? namedText : (component?.text ?? this.textOf(fileName));
+      const text = fileName === namedFile ? namedText() : (component?.text ?? this.textOf(fileName));
       if (text === undefined) return undefined;
       const options = typeof versionOrOptions === 'object' ? versionOrOptions : { languageVersion: versionOrOptions };
       const borrowed = lender?.getSourceFile(fileName);
@@ -129,6 +126,15 @@ export class OwnProject {
       parsed.set(fileName, file);
       return file;
     };
+    host.getSourceFile = (fileName, options): ts.SourceFile | undefined => {
+      const file = treeOf(fileName, options);
+      const isSearched =
+        roots.has(fileName) &&
+        (fileName === request.fileName || this.named.has(fileName) || isTestPath(fileName, this.settings.cwd));
+      if (file && isSearched) for (const name of this.filesNamedIn(file)) named.add(name);
+      return file;
+    };
+    // The compiler takes the roots in order, so it has read the others by the time that it asks for the imaginary one.
     const rootNames = [...roots, namedFile];
     const program = ts.createProgram({ rootNames, options: this.plan.options, host, oldProgram: this.program });
     // The program keeps its host, which must not keep the lender and the neighbours alive in turn.

@@ -49,9 +49,7 @@ export function isSufficient(
   return (
     survey.outdated.every((each) => each === file) &&
     !missesAnImport(program, file, resolver) &&
-    modulesNamedIn(resolver, file.fileName, file.text).every((files) =>
-      files.some((name) => program.getSourceFile(name)),
-    )
+    modulesNamedIn(resolver, file).every((files) => files.some((name) => program.getSourceFile(name)))
   );
 }
 

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { moduleSymbolOf } from './module-symbol';
+import { usesMockFramework } from './test-code';
 import { isTestPath } from './test-paths';
 import { occurrences } from '../syntax/file-index';
 
@@ -10,14 +11,10 @@ export interface ProjectOptions {
 
 export type Side = 'test' | 'production' | 'third-party';
 
-const USES_A_MOCK_FRAMEWORK =
-  /(?:from|require\()\s*['"](?:vitest|sinon|@jest\/globals|node:test|bun:test|\w+-mock-extended|eslint-plugin-safe-doubles\/runtime)['"]|^[^*/\n]*\b(?:(?:jest|vi)\.(?:fn|spyOn)|jasmine\.createSpy\w*)[(<]/m;
-
-const sidesByFile = new WeakMap<ts.SourceFile, Side>();
-
 /** A program, seen as test code, the project's production code, and everyone else's. */
 export class Project {
   readonly checker: ts.TypeChecker;
+  private readonly sides = new Map<ts.SourceFile, Side>();
   private readonly filesBySide = new Map<Side, readonly ts.SourceFile[]>();
   private readonly memos = new Map<string, Map<unknown, unknown>>();
 
@@ -29,8 +26,8 @@ export class Project {
   }
 
   sideOf(file: ts.SourceFile): Side {
-    let side = sidesByFile.get(file);
-    if (!side) sidesByFile.set(file, (side = this.classify(file)));
+    let side = this.sides.get(file);
+    if (!side) this.sides.set(file, (side = this.classify(file)));
     return side;
   }
 
@@ -38,6 +35,8 @@ export class Project {
     let files = this.filesBySide.get(side);
     if (!files) {
       files = this.program.getSourceFiles().filter((file) => this.sideOf(file) === side);
+      // The program's own order follows whichever file was linted first.
+      files = files.toSorted((one, other) => (one.fileName < other.fileName ? -1 : 1));
       this.filesBySide.set(side, files);
     }
     return files;
@@ -63,11 +62,7 @@ export class Project {
 
   private classify(file: ts.SourceFile): Side {
     if (file.fileName.includes('/node_modules/') || this.program.isSourceFileDefaultLibrary(file)) return 'third-party';
-    if (isTestPath(file.fileName, this.options.cwd)) return 'test';
-    // In-source tests leave a file production code.
-    const { text } = file;
-    const mayMock = /vitest|sinon|jest|jasmine|:test|-mock-extended|safe-doubles|vi\.fn/.test(text);
-    return mayMock && USES_A_MOCK_FRAMEWORK.test(text) && !text.includes('import.meta.vitest') ? 'test' : 'production';
+    return isTestPath(file.fileName, this.options.cwd) || usesMockFramework(file) ? 'test' : 'production';
   }
 }
 

@@ -2,13 +2,16 @@ import ts from '#typescript';
 import { isAccess, isAssignment, isCast, nameNodeOf, unwrap, walk, writtenName, type Access } from './expressions';
 import { isFunctionNode } from './functions';
 import { isOneOf } from './kinds';
+import { perNode } from './memo';
 
 const { SyntaxKind: Kind } = ts;
+
+export type Word = ts.Identifier | ts.StringLiteralLike;
 
 /** What one walk learns of a file, without types. */
 export interface FileIndex {
   /** Every identifier and string, by its text. */
-  names: ReadonlyMap<string, readonly (ts.Identifier | ts.StringLiteralLike)[]>;
+  names: ReadonlyMap<string, readonly Word[]>;
   /** `name = …`, by that name. */
   variableWrites: ReadonlyMap<string, readonly ts.BinaryExpression[]>;
   /** `x.name = …`, by that name. */
@@ -33,11 +36,7 @@ const isAlwaysSite: (node: ts.Node) => boolean = isOneOf(
   Kind.JsxSpreadAttribute,
   Kind.HeritageClause,
 );
-const isWord = isOneOf<ts.Identifier | ts.StringLiteralLike>(
-  Kind.Identifier,
-  Kind.StringLiteral,
-  Kind.NoSubstitutionTemplateLiteral,
-);
+const isWord = isOneOf<Word>(Kind.Identifier, Kind.StringLiteral, Kind.NoSubstitutionTemplateLiteral);
 export const isVariable = isOneOf<ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration>(
   Kind.VariableDeclaration,
   Kind.PropertyDeclaration,
@@ -52,7 +51,7 @@ function isSite(node: ts.Node): boolean {
 }
 
 function build(file: ts.SourceFile): FileIndex {
-  const names = new Map<string, (ts.Identifier | ts.StringLiteralLike)[]>();
+  const names = new Map<string, Word[]>();
   const variableWrites = new Map<string, ts.BinaryExpression[]>();
   const memberWrites = new Map<string, ts.BinaryExpression[]>();
   const sites = new Map<ts.Node, ts.Node[]>();
@@ -93,7 +92,14 @@ export function indexOf(file: ts.SourceFile): FileIndex {
   return index;
 }
 
-/** Where a name is written in a file. A file that lacks the text is not walked. */
-export function occurrences(file: ts.SourceFile, name: string): readonly (ts.Identifier | ts.StringLiteralLike)[] {
-  return indexes.has(file) || file.text.includes(name) ? (indexOf(file).names.get(name) ?? []) : [];
+const hasEscapes = perNode((file: ts.SourceFile): boolean => file.text.includes('\\'));
+
+/** False only if no word of the file can contain the text, which spares a walk. An escape could spell anything. */
+export function mayHold(file: ts.SourceFile, text: string): boolean {
+  return hasEscapes(file) || file.text.includes(text);
+}
+
+/** Where a name is written in a file. */
+export function occurrences(file: ts.SourceFile, name: string): readonly Word[] {
+  return indexes.has(file) || mayHold(file, name) ? (indexOf(file).names.get(name) ?? []) : [];
 }

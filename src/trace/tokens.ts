@@ -2,6 +2,7 @@ import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
 import { INJECT, lookUpMethods, tokenMakers } from '../libraries/containers';
 import type { Project } from '../program/project';
+import { projectIndex } from '../program/project-index';
 import { calledName, callOf, unwrap } from '../syntax/expressions';
 import { append } from '../syntax/file-index';
 import { originalsOfType } from './originals';
@@ -48,7 +49,7 @@ function keyOf(checker: ts.TypeChecker, token: ts.Expression | undefined): unkno
 function askersBy(project: Project, decorator: string): ReadonlyMap<unknown, readonly ts.Node[]> {
   return project.memo('askers', decorator, () => {
     const byToken = new Map<unknown, ts.Node[]>();
-    for (const call of project.productionWords(decorator).map(callOf)) {
+    for (const call of projectIndex(project).mentionsOf(decorator).map(callOf)) {
       if (call && ts.isDecorator(call.parent))
         append(byToken, keyOf(project.checker, call.arguments[0]), call.parent.parent);
     }
