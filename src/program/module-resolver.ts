@@ -15,6 +15,7 @@ import {
   isRelativeSpecifier,
 } from './file-paths';
 import { owningTsconfig } from './owning-tsconfig';
+import { packageEntryOf, type PackageEntry } from './paths/conditions';
 import { platformSiblingsOf } from './platform-files';
 import type { Run } from './runner-config/run';
 import { RunIndex } from './runner-config/run-index';
@@ -40,6 +41,7 @@ export class ModuleResolver {
   /** The directory of the project's tsconfig. */
   private readonly home: string | undefined;
   private readonly substitutions = new Map<string, Substitution | undefined>();
+  private readonly entries = new Map<string, PackageEntry | undefined>();
   private readonly strategies = new Map<ts.CompilerOptions, Strategy[]>();
   private readonly optionsByDirectory = new Map<string, ts.CompilerOptions>();
   private readonly results = new Map<string, ts.ResolvedModuleFull | undefined>();
@@ -107,21 +109,20 @@ export class ModuleResolver {
     const runs = this.runsFor(importer);
     const departs = (run: Run): boolean =>
       run.platforms?.length !== 0 || run.modulePaths.length > 0 || mappedBy(run, specifier) !== undefined;
-    if (!runs.some(departs) || expandAlias(specifier, this.settings) !== undefined) return undefined;
-    const modeless = `${importer}\0${specifier}`;
-    const key = mode === undefined ? modeless : `${mode} ${modeless}`;
+    const entry = this.entryFor(specifier, importer);
+    if (!(entry ?? runs.some(departs)) || expandAlias(specifier, this.settings) !== undefined) return undefined;
+    const key = `${mode} ${importer}\0${specifier}`;
     if (!this.substitutions.has(key)) {
       const lookup: Lookup = {
         disk: this.disk,
         specifier,
         importer,
+        entry,
         declared: this.find(specifier, importer, mode)?.resolvedFileName,
         find: (name, platforms) => this.find(name, importer, mode, platforms)?.resolvedFileName,
         isTestCode: (fileName) => !isInNodeModules(fileName) && isTestPath(fileName, this.settings.cwd),
       };
-      const substitution = substitutionIn(runs, lookup);
-      // The import graph asks again, without knowing the mode that the compiler chose.
-      this.substitutions.set(key, substitution).set(modeless, substitution);
+      this.substitutions.set(key, substitutionIn(runs, lookup));
     }
     return this.substitutions.get(key);
   }
@@ -138,6 +139,13 @@ export class ModuleResolver {
   variantsBehind(specifier: string, importer: string): string[] {
     const files = this.filesBehind(specifier, importer);
     return files.length > 1 ? files : [];
+  }
+
+  private entryFor(specifier: string, importer: string): PackageEntry | undefined {
+    if (isRelativeSpecifier(specifier) || path.isAbsolute(specifier) || isBuiltin(specifier)) return undefined;
+    const key = `${this.runs.packageRootOf(importer)}\0${specifier}`;
+    if (!this.entries.has(key)) this.entries.set(key, packageEntryOf(this.disk, specifier, importer));
+    return this.entries.get(key);
   }
 
   private find(

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { DiskSnapshot } from './disk-snapshot';
 import { absolutePath, isCodeFile, isComponentFile, isInNodeModules, isRelativeSpecifier } from './file-paths';
+import { targetsUnderConditions, type Conditions, type PackageEntry } from './paths/conditions';
 import { fileForPlatforms, platformSiblingsOf } from './platform-files';
 import type { Run } from './runner-config/run';
 
@@ -20,12 +21,19 @@ export interface Lookup {
   readonly importer: string;
   /** The file that the compiler finds. */
   readonly declared: string | undefined;
+  /** Where a manifest of the project's makes the specifier depend on conditions. */
+  readonly entry: PackageEntry | undefined;
   find(name: string, platforms?: readonly string[]): string | undefined;
   isTestCode(fileName: string): boolean;
 }
 
+interface Mapped {
+  readonly names: readonly string[];
+  readonly certain: boolean;
+}
+
 /** The specifiers that a run tries in place of one, if it maps it. */
-export function mappedBy(run: Run, specifier: string): { names: readonly string[]; certain: boolean } | undefined {
+export function mappedBy(run: Run, specifier: string): Mapped | undefined {
   for (const mapping of run.mappings) {
     const names = mapping.apply(specifier);
     if (names) return { names, certain: mapping.certain };
@@ -33,9 +41,23 @@ export function mappedBy(run: Run, specifier: string): { names: readonly string[
   return undefined;
 }
 
+/** The same for the conditions of `imports` and `exports`, if they may lead elsewhere than they led the compiler. */
+function chosenBy(conditions: Conditions, { entry, declared, find, isTestCode }: Lookup): Mapped | undefined {
+  const targets = entry ? targetsUnderConditions(entry, conditions) : [];
+  // The tsconfig may have conditions of its own, which lead to a stand-in.
+  const isPlainDeclared = declared !== undefined && !isTestCode(declared);
+  const files = new Set(targets.map(({ name, isPlain }) => (isPlain && isPlainDeclared ? declared : find(name))));
+  if ([...files].every((file) => file === declared)) return undefined;
+  const names = targets.slice(0, files.size === 1 ? 1 : 0).map(({ name }) => name);
+  return { names, certain: names.length > 0 };
+}
+
 /** Undefined where every run loads what the compiler finds. */
 export function substitutionIn(runs: readonly Run[], lookup: Lookup): Substitution | undefined {
   const { declared } = lookup;
+  // A runner whose configuration is not read may be given any condition.
+  if (runs.length === 0 && chosenBy(() => undefined, lookup))
+    return { loaded: undefined, typed: declared, standsIn: false };
   const outcomes = runs.flatMap((run) => outcomeIn(run, lookup) ?? []);
   const [first] = outcomes;
   if (!first || outcomes.every(({ loaded }) => loaded && loaded === declared)) return undefined;
@@ -46,7 +68,7 @@ export function substitutionIn(runs: readonly Run[], lookup: Lookup): Substituti
 
 function outcomeIn(run: Run, lookup: Lookup): Substitution | undefined {
   const { disk, specifier, importer, declared } = lookup;
-  const mapped = mappedBy(run, specifier);
+  const mapped = mappedBy(run, specifier) ?? chosenBy(run.conditions, lookup);
   const isBare = !isRelativeSpecifier(specifier) && !path.isAbsolute(specifier);
   const names = mapped?.names ?? [specifier, ...(isBare ? run.modulePaths.map((each) => `${each}/${specifier}`) : [])];
   const found = mapped ? firstFound(names, run, lookup) : (declared ?? firstFound(names, run, lookup));

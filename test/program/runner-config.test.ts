@@ -162,15 +162,15 @@ it.for([
   [{}, undefined, false, false],
   [{ 'jest.config.json': { automock: true } }, 'jest', false, true],
   [{ 'jest.config.json': { preset: 'ts-jest', restoreMocks: true } }, 'jest', true, false],
-  [{ 'jest.config.js': "module.exports = require('shared-config');" }, 'jest', true, false],
+  [{ 'jest.config.js': "module.exports = require('shared-config');" }, 'jest', true, true],
   [{ 'package.json': { scripts: { test: 'react-scripts test' } } }, 'jest', true, false],
   [{ 'package.json': { scripts: { test: 'craco test' }, jest: { resetMocks: false } } }, 'jest', false, false],
   [{ 'package.json': { scripts: { test: 'jest --resetMocks' }, devDependencies: { jest: '*' } } }, 'jest', true, false],
   [{ 'vitest.config.js': 'export default { test: { mockReset: true } };' }, 'vitest', true, false],
   [{ 'vitest.config.js': 'export default { plugins: [any()], test: { clearMocks: true } };' }, 'vitest', false, false],
-])('says what %j does to mocks', ([files, runner, resetsMocks, automock]) => {
+])('says what %j does to mocks', ([files, runner, resetsMocks, automocks]) => {
   const { project, file } = new LintedProject({ ...SOURCES, ...files }).open(TEST);
-  expect(runnerConfigFor(project, file)).toEqual({ runner, resetsMocks, automock });
+  expect(runnerConfigFor(project, file)).toMatchObject({ runner, resetsMocks, automocks });
 });
 
 it.for([

@@ -46,8 +46,30 @@ export function packageNamed(name: string, importer: string): Manifest | undefin
   return undefined;
 }
 
+/** The package's own name in a specifier such as `@scope/name/file`. */
+export function packageNameOf(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}
+
+/** The versions that the manifests above a file ask for, nearest first. */
+function rangesOf(name: string, importer: string): unknown[] {
+  return [...manifestsAbove(importer)]
+    .flatMap(({ fields }) => DEPENDENCY_FIELDS.map((field) => fields[field]))
+    .flatMap((list) => (isSubpathMap(list) && Object.hasOwn(list, name) ? [list[name]] : []));
+}
+
 export function isDependency(name: string, importer: string): boolean {
-  return [...manifestsAbove(importer)].some(({ fields }) =>
-    DEPENDENCY_FIELDS.map((field) => fields[field]).some((list) => isSubpathMap(list) && Object.hasOwn(list, name)),
-  );
+  return rangesOf(name, importer).length > 0;
+}
+
+export function installedMajor(name: string, importer: string): number | undefined {
+  const version = packageNamed(name, importer)?.fields.version;
+  return typeof version === 'string' ? parseInt(version, 10) : undefined;
+}
+
+/** The major version that the project asks for, if it allows only one. Otherwise the one that is installed. */
+export function majorInUse(name: string, importer: string): number | undefined {
+  const [range] = rangesOf(name, importer);
+  const [, major] = /^[\^~=]?v?(\d+)(?:\.\S*)?$/.exec(String(range)) ?? [];
+  return major === undefined ? installedMajor(name, importer) : Number(major);
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import ts from '#typescript';
 import { absolutePath, directoriesUpFrom, isJavaScriptFile } from '../file-paths';
 import { resolverOf, type ModuleResolver } from '../module-resolver';
-import { packageNamed } from '../paths/manifests';
+import { installedMajor, packageNamed } from '../paths/manifests';
 import type { Project } from '../project';
 import {
   Callable,
@@ -66,10 +66,7 @@ export function compilationOf(project: Project, file: ts.SourceFile): Compilatio
   };
 }
 
-export function installedMajor(name: string, importer: string): number | undefined {
-  const version = packageNamed(name, importer)?.fields.version;
-  return typeof version === 'string' ? parseInt(version, 10) : undefined;
-}
+export { installedMajor };
 
 interface Site {
   readonly resolver: ModuleResolver;

@@ -12,7 +12,6 @@ import { readViteConfig, vitestRuns } from './vitest-runs';
 export const CONFIG_NAME =
   /^(?:(?:jest|vitest)(?:[.-][\w.-]+)?\.(?:config|workspace|projects)(?:\.[\w.-]+)?\.(?:[cm]?[jt]s|json)|vite\.config\.[cm]?[jt]s|jest[.-][\w.-]+\.json|package\.json)$/;
 const DEFAULT_NAME = /\/(?:jest|vitest|vite)\.config\.\w+$/;
-const RESET_FLAGS = ['--resetMocks', '--restoreMocks', '--mockReset'];
 
 /** The runs that are configured in one directory: by its files, or by the scripts of its `package.json`. */
 export function runsConfiguredIn(directory: string, disk: DiskSnapshot, reader: StaticReader): Run[] {
@@ -28,9 +27,10 @@ export function runsConfiguredIn(directory: string, disk: DiskSnapshot, reader: 
       .map((name) => absolutePath(directory, name))
       .filter((name) => disk.fileExists(name) && !name.endsWith('/package.json'));
 
-  const jestFiles = [...new Set([...named('jest'), ...givenTo('jest')])];
-  const vitestFiles = [...new Set([...named('vitest'), ...givenTo('vitest')])];
   const inManifest = fieldOf(manifest, 'jest');
+  const pointedTo = typeof inManifest === 'string' ? [absolutePath(directory, inManifest)] : [];
+  const jestFiles = [...new Set([...named('jest'), ...givenTo('jest'), ...pointedTo])];
+  const vitestFiles = [...new Set([...named('vitest'), ...givenTo('vitest')])];
   const isCreateReactApp = CREATE_REACT_APP_COMMANDS.some(uses) && !uses('vitest') && jestFiles.length === 0;
   const hasJest = jestFiles.length > 0 || inManifest instanceof Table || isCreateReactApp;
   const [vite] = named('vite.');
@@ -49,14 +49,32 @@ export function runsConfiguredIn(directory: string, disk: DiskSnapshot, reader: 
   const runs = [...jestFiles, ...vitestFiles]
     .map(read)
     .flatMap(([fileName, each]) => (reader.imported.has(fileName) && !DEFAULT_NAME.test(fileName) ? [] : each));
-  if (inManifest instanceof Table || isCreateReactApp)
-    runs.push(...jestRuns(reader, inManifest, directory, isCreateReactApp ? createReactAppConfig() : undefined));
+  if (inManifest instanceof Table || isCreateReactApp) {
+    const hasSetup = reader.locate('./src/setupTests', `${directory}/package.json`) !== undefined;
+    runs.push(
+      ...jestRuns(reader, inManifest, directory, isCreateReactApp ? createReactAppConfig(hasSetup) : undefined),
+    );
+  }
   return withFlags(runs, commands);
 }
 
+/** Any script may be the one that runs the tests, so what its flags set may be set. */
 function withFlags(runs: Run[], commands: string[][]): Run[] {
-  const resets = commands.flat().some((word) => RESET_FLAGS.includes(word));
-  return resets ? runs.map((run) => ({ ...run, resetsMocks: true })) : runs;
+  const words = commands.flat();
+  // Without its dashes, the name is a key of a configuration that is given as JSON.
+  const gives = (...names: string[]): boolean =>
+    names.some((name) => words.includes(`--${name}`) || words.includes(name));
+  const conditions = words.filter((_, index) => ['-C', '--conditions'].includes(words[index - 1] ?? ''));
+  return runs.map((run) => ({
+    ...run,
+    resetsMocks: run.resetsMocks || gives('resetMocks', 'restoreMocks', 'mockReset'),
+    clearsMocks: run.clearsMocks || gives('clearMocks', 'resetMocks', 'mockReset'),
+    automocks: run.automocks || (run.runner === 'jest' && gives('automock')),
+    hasUnreadSetup: run.hasUnreadSetup || gives('setupFiles', 'setupFilesAfterEnv'),
+    conditions: (name) =>
+      run.conditions(name) ||
+      (conditions.includes(name) || gives('testEnvironmentOptions') ? undefined : run.conditions(name)),
+  }));
 }
 
 /** The run of a package that depends on one runner and does not configure it. */

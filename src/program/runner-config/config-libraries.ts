@@ -72,12 +72,30 @@ const vite = { defineConfig: itself, defineProject: itself, defineWorkspace: its
 const tsJestPreset = (pattern: string): Callable =>
   new Callable((options) => tableOf({ transform: tableOf({ [pattern]: new List(['ts-jest', options]) }) }));
 
+/** Next.js adds a compiler and mappings for assets, and leaves the other options as they are given. */
+const withNext = new Callable((given) => {
+  const config = given instanceof Callable ? given.call() : given;
+  const moduleNameMapper = new Table([], true).spread(fieldOf(config, 'moduleNameMapper'));
+  return new Table().spread(config).spread(tableOf({ moduleNameMapper, transform: UNKNOWN }));
+});
+const nextJest = new Callable(() => withNext);
+
+/** Nx's resolver follows the tsconfig's `paths`. */
+const nxPreset = (): Table => tableOf({ resolver: '@nx/jest/plugins/resolver', transform: UNKNOWN });
+
 /** The functions of packages that configuration files call. */
 export function configLibraries(): Record<string, Static> {
   return {
     vite: tableOf({ ...vite, normalizePath: ofStrings((name) => name.replaceAll('\\', '/')) }, true),
     'vitest/config': tableOf(vite, true),
     jest: tableOf({ defineConfig: itself }, true),
+    'next/jest': nextJest,
+    'next/jest.js': nextJest,
+    '@nx/jest/preset': tableOf({ __esModule: true, default: nxPreset(), nxPreset: nxPreset() }),
+    'jest-preset-angular/presets': tableOf(
+      { createCjsPreset: tsJestPreset('\\.(?:ts|js|mjs)$'), createEsmPreset: tsJestPreset('\\.(?:ts|js)$') },
+      true,
+    ),
     'ts-jest': tableOf(
       {
         pathsToModuleNameMapper: new Callable(pathsToModuleNameMapper),

@@ -1,4 +1,7 @@
 import type ts from 'typescript';
+import { callOf } from '../../syntax/expressions';
+import { occurrences } from '../../syntax/file-index';
+import { setupFilesFor } from '../imports/setup-files';
 import { resolverOf } from '../module-resolver';
 import type { Project } from '../project';
 import { isSuiteName } from '../test-paths';
@@ -11,8 +14,12 @@ export interface RunnerConfig {
   readonly runner: Run['runner'] | undefined;
   /** Whether mocks may lose their implementations between tests. True if the configuration cannot be read. */
   readonly resetsMocks: boolean;
-  /** Whether Jest mocks every module unasked. */
-  readonly automock: boolean;
+  /** Whether mocks may lose their recorded calls between tests. */
+  readonly clearsMocks: boolean;
+  /** Whether Jest may mock every module unasked. */
+  readonly automocks: boolean;
+  /** Whether the configuration may name setup files that could not be determined or found. */
+  readonly hasUnreadSetup: boolean;
 }
 
 export function runsOf({ program, options }: Project, file: ts.SourceFile): readonly Run[] {
@@ -24,12 +31,18 @@ export function isRunElsewhere(project: Project, testFile: ts.SourceFile): boole
   return isSuiteName(testFile.fileName) && !runsOf(project, testFile).some((run) => selects(run, testFile.fileName));
 }
 
+function turnsOnAutomock(file: ts.SourceFile): boolean {
+  return ['enableAutomock', 'autoMockOn'].some((name) => occurrences(file, name).some(({ parent }) => callOf(parent)));
+}
+
 export function runnerConfigFor(project: Project, testFile: ts.SourceFile): RunnerConfig {
   const runs = runsOf(project, testFile);
   const [runner, other] = new Set(runs.map((run) => run.runner));
   return {
     runner: other ? undefined : runner,
     resetsMocks: runs.some((run) => run.resetsMocks),
-    automock: runs.some((run) => run.automock),
+    clearsMocks: runs.some((run) => run.clearsMocks),
+    automocks: runs.some((run) => run.automocks) || setupFilesFor(project, testFile).some(turnsOnAutomock),
+    hasUnreadSetup: runs.some((run) => run.hasUnreadSetup),
   };
 }

@@ -26,11 +26,12 @@ export function knownPreset(name: string): Static {
 /** The commands that run Jest with the configuration of Create React App. */
 export const CREATE_REACT_APP_COMMANDS = ['react-scripts', 'craco', 'react-app-rewired'];
 
-export function createReactAppConfig(): Static {
+/** It loads `src/setupTests` only if there is such a file. */
+export function createReactAppConfig(hasSetup: boolean): Static {
   return fromJson({
     roots: ['<rootDir>/src'],
     resetMocks: true,
-    setupFilesAfterEnv: ['<rootDir>/src/setupTests'],
+    setupFilesAfterEnv: hasSetup ? ['<rootDir>/src/setupTests'] : [],
     moduleFileExtensions: ['web.ts'],
     transform: { '\\.[cm]?[jt]sx?$': ['babel-jest', { presets: ['react-app'], babelrc: false, configFile: false }] },
   });

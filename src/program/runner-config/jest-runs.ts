@@ -1,5 +1,7 @@
 import path from 'node:path';
 import { absolutePath, isRelativeSpecifier } from '../file-paths';
+import type { Conditions } from '../paths/conditions';
+import { packageNameOf } from '../paths/manifests';
 import { regExpOf } from '../static-values/expressions';
 import type { StaticReader } from '../static-values/static-reader';
 import {
@@ -15,11 +17,13 @@ import {
   type Static,
 } from '../static-values/values';
 import { knownPreset } from './jest-presets';
-import { allStrings, foldersOf, globMatcher, mayBeOn, mentionedPaths, platformsIn } from './run';
+import { allStrings, foldersOf, globMatcher, holds, mayBeOn, OF_ENVIRONMENT, platformsIn } from './run';
 import type { Compiler, Mapping, Run } from './run';
+import { setupIn } from './setup-lists';
 
 const DEEPEST_PROJECT = 2;
-const COMPILERS = new Map<string | undefined, Compiler['name']>([
+const ENVIRONMENTS = ['node', 'jsdom'];
+const COMPILERS = new Map<string, Compiler['name']>([
   ['ts-jest', 'typescript'],
   ['jest-preset-angular', 'typescript'],
   ['babel-jest', 'babel'],
@@ -33,16 +37,16 @@ export function jestRuns(reader: StaticReader, config: Static, directory: string
   const preset = implied ?? presetOf(reader, fieldOf(config, 'preset'), root);
   const projects = fieldOf(config, 'projects') ?? fieldOf(preset, 'projects');
   const listed = depth < DEEPEST_PROJECT ? itemsOf(projects).flatMap(possibilities) : [];
-  if (listed.length === 0) return [jestRun(config, preset, root)];
+  if (listed.length === 0) return [jestRun(reader, config, preset, root)];
   const runs = listed.flatMap((project) => {
     if (typeof project !== 'string') return jestRuns(reader, project, root, undefined, depth + 1);
     const name = absolutePath(root, fromRoot(project, root));
-    if (name === root) return jestRun(config, preset, root);
+    if (name === root) return jestRun(reader, config, preset, root);
     const fileName = /\.(?:[cm]?[jt]s|json)$/.test(name) && reader.locate(name, root);
     return fileName ? jestRuns(reader, reader.configIn(fileName), path.dirname(fileName), undefined, depth + 1) : [];
   });
   const hasUnread = isOpen(projects) || itemsOf(projects).some((each) => each instanceof Unknown);
-  return hasUnread ? [...runs, jestRun(UNKNOWN, UNKNOWN, root)] : runs;
+  return hasUnread ? [...runs, jestRun(reader, UNKNOWN, UNKNOWN, root)] : runs;
 }
 
 function presetOf(reader: StaticReader, name: Static, root: string): Static {
@@ -58,7 +62,7 @@ function fromRoot(name: string, root: string): string {
   return name.startsWith('<rootDir>') ? absolutePath(root, `./${name.slice('<rootDir>'.length)}`) : name;
 }
 
-function jestRun(config: Static, preset: Static, root: string): Run {
+function jestRun(reader: StaticReader, config: Static, preset: Static, root: string): Run {
   const options = new Table().spread(preset).spread(config);
   const option = (name: string): Static => fieldOf(options, name);
   const ofBoth = (name: string): Static[] => [fieldOf(config, name), fieldOf(preset, name)];
@@ -80,12 +84,26 @@ function jestRun(config: Static, preset: Static, root: string): Run {
     modulePaths: folders([...stringsOf(option('modulePaths')), ...directories]),
     platforms: platformsOf(option('haste'), option('moduleFileExtensions')),
     mockRoots: roots,
-    setupFiles: [...ofBoth('setupFiles'), ...ofBoth('setupFilesAfterEnv')]
-      .flatMap(mentionedPaths)
-      .flatMap((name) => [...folders([name]), name]),
+    ...setupIn(reader, [...ofBoth('setupFiles'), ...ofBoth('setupFilesAfterEnv')], root, (name) =>
+      fromRoot(name, root),
+    ),
+    conditions: conditionsOf(options),
     resetsMocks: mayBeOn(options, 'resetMocks', 'restoreMocks'),
-    automock: possibilities(option('automock')).includes(true),
+    clearsMocks: mayBeOn(options, 'clearMocks', 'resetMocks'),
+    automocks: mayBeOn(options, 'automock'),
     compilerOf: (fileName) => compilerAmong(ofBoth('transform'), fieldOf(options, 'globals', 'ts-jest'), fileName),
+  };
+}
+
+/** A resolver or an environment of the project's own may set any. */
+function conditionsOf(options: Static): Conditions {
+  const custom = fieldOf(options, 'testEnvironmentOptions', 'customExportConditions');
+  const environment = fieldOf(options, 'testEnvironment') ?? 'node';
+  const isKnown = ENVIRONMENTS.some((name) => environment === name || environment === `jest-environment-${name}`);
+  return (name) => {
+    if (mayBeOn(options, 'resolver')) return undefined;
+    if (custom !== undefined) return holds(custom, name) || (isKnown ? holds(custom, name) : undefined);
+    return isKnown && !OF_ENVIRONMENT.includes(name) ? false : undefined;
   };
 }
 
@@ -129,7 +147,7 @@ function compilerAmong(transforms: Static[], tsJestOptions: Static, fileName: st
     if (!(pattern instanceof RegExp && pattern.test(fileName))) continue;
     const [written, options] = transform instanceof List ? transform.items : [transform];
     const module = typeof written === 'string' ? written : written instanceof Unknown ? written.origin : undefined;
-    const packageName = /^(?:@[^/]+\/)?[^/]+/.exec(module?.split('node_modules/').at(-1) ?? '')?.[0];
+    const packageName = packageNameOf(module?.split('node_modules/').at(-1) ?? '');
     const name = COMPILERS.get(packageName) ?? 'unknown';
     return { name, options: options ?? (name === 'typescript' ? tsJestOptions : undefined) };
   }

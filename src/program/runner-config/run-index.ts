@@ -11,6 +11,7 @@ import type { Run } from './run';
 export class RunIndex {
   private readonly byDirectory = new Map<string, readonly Run[]>();
   private readonly byFile = new Map<string, readonly Run[]>();
+  private readonly packageRoots = new Map<string, string | undefined>();
   private readonly defaults = new Map<string, readonly Run[]>();
 
   constructor(readonly disk: DiskSnapshot) {}
@@ -28,7 +29,13 @@ export class RunIndex {
   }
 
   packageRootOf(fileName: string): string | undefined {
-    return [...directoriesUpFrom(path.dirname(fileName))].find((each) => this.isPackage(each));
+    const directory = path.dirname(fileName);
+    if (!this.packageRoots.has(directory))
+      this.packageRoots.set(
+        directory,
+        [...directoriesUpFrom(directory)].find((each) => this.isPackage(each)),
+      );
+    return this.packageRoots.get(directory);
   }
 
   private search(fileName: string): readonly Run[] {

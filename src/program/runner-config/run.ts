@@ -1,5 +1,6 @@
 import picomatch from 'picomatch';
 import { absolutePath } from '../file-paths';
+import type { Conditions } from '../paths/conditions';
 import { fieldOf, isOpen, itemsOf, possibilities, truthOf, Unknown, type Static } from '../static-values/values';
 
 /** One way in which a runner is set up to run tests: a configuration file, or a project in one. */
@@ -20,8 +21,12 @@ export interface Run {
   readonly mockRoots: readonly string[];
   /** Absolute paths and package names. */
   readonly setupFiles: readonly string[];
+  /** Whether there may be others, or one of them is not to be found. */
+  readonly hasUnreadSetup: boolean;
+  readonly conditions: Conditions;
   readonly resetsMocks: boolean;
-  readonly automock: boolean;
+  readonly clearsMocks: boolean;
+  readonly automocks: boolean;
   compilerOf(fileName: string): Compiler;
 }
 
@@ -51,6 +56,14 @@ export function allStrings(list: Static): string[] | undefined {
   const items = itemsOf(list);
   return !isOpen(list) && items.every((item) => typeof item === 'string') ? items : undefined;
 }
+
+/** Whether a list holds a name. Undefined if that cannot be read. */
+export function holds(list: Static, name: string): boolean | undefined {
+  return allStrings(list)?.includes(name);
+}
+
+/** Conditions that follow the test's environment, which a comment in each file may choose. */
+export const OF_ENVIRONMENT: readonly string[] = ['node', 'node-addons', 'browser'];
 
 /** The paths in a list, and those given to a function in it that cannot be read. */
 export function mentionedPaths(list: Static): string[] {

@@ -1,12 +1,29 @@
 import path from 'node:path';
 import { absolutePath, isRelativeSpecifier } from '../file-paths';
+import type { Conditions } from '../paths/conditions';
+import { majorInUse } from '../paths/manifests';
 import type { StaticReader } from '../static-values/static-reader';
-import { fieldOf, isOpen, itemsOf, possibilities, Table, tableOf, Unknown, type Static } from '../static-values/values';
+import {
+  fieldOf,
+  isOpen,
+  itemsOf,
+  possibilities,
+  Table,
+  tableOf,
+  truthOf,
+  Unknown,
+  type Static,
+} from '../static-values/values';
 import { aliasList, mergeAliases, mergeConfig } from './config-libraries';
-import { allStrings, foldersOf, globMatcher, mayBeOn, mentionedPaths, platformsIn } from './run';
+import { allStrings, foldersOf, globMatcher, holds, mayBeOn, mentionedPaths, OF_ENVIRONMENT, platformsIn } from './run';
 import type { Compiler, Mapping, Run } from './run';
+import { setupIn } from './setup-lists';
 
 const ENVIRONMENT = { mode: 'test', command: 'serve' };
+const DEEPEST_PROJECT = 3;
+/** From this version on, inline projects extend the file that declares them, and mocks are cleared before each test. */
+const FIRST_INHERITING = 5;
+const OF_MODE_OR_PLUGIN = ['development', 'svelte', 'solid'];
 const SWC_PLUGINS = ['unplugin-swc', 'rollup-plugin-swc3', '@rollup/plugin-swc', 'vite-plugin-swc-transform'];
 
 export function readViteConfig(reader: StaticReader, fileName: string): Static {
@@ -14,27 +31,48 @@ export function readViteConfig(reader: StaticReader, fileName: string): Static {
 }
 
 /** The runs of a Vitest configuration or workspace file. Projects that are named by folder have their own. */
-export function vitestRuns(reader: StaticReader, config: Static, directory: string): Run[] {
+export function vitestRuns(reader: StaticReader, config: Static, directory: string, depth = 0): Run[] {
+  const major = majorInUse('vitest', `${directory}/package.json`);
+  const isRecent = major === undefined ? undefined : major >= FIRST_INHERITING;
+  const run = (options: Static): Run => vitestRun(reader, options, directory, isRecent);
   const isWorkspace = !(config instanceof Table || config instanceof Unknown);
   const projects = isWorkspace ? config : (fieldOf(config, 'test', 'projects') ?? fieldOf(config, 'test', 'workspace'));
-  const listed = itemsOf(projects).flatMap(possibilities);
-  if (listed.length === 0 && !isWorkspace) return [vitestRun(config, directory)];
+  const listed = depth < DEEPEST_PROJECT ? itemsOf(projects).flatMap(possibilities) : [];
+  if (listed.length === 0 && !isWorkspace) return [run(config)];
   const runs = listed.flatMap((project) => {
     if (typeof project === 'string') {
       const fileName = /\.[cm]?[jt]s$/.test(project) && reader.locate(absolutePath(directory, project), directory);
-      return fileName ? vitestRun(readViteConfig(reader, fileName), path.dirname(fileName)) : [];
+      if (!fileName) return [];
+      const other = readViteConfig(reader, fileName);
+      const isNested = isRecent && path.dirname(fileName) !== directory;
+      return vitestRuns(reader, other, path.dirname(fileName), isNested ? depth + 1 : DEEPEST_PROJECT);
     }
     const own = reader.called(project, tableOf(ENVIRONMENT, true));
     const parent = fieldOf(own, 'extends');
-    const base =
-      typeof parent === 'string' ? readViteConfig(reader, absolutePath(directory, parent)) : parent && config;
-    return vitestRun(mergeConfig(base || undefined, own), directory);
+    if (typeof parent === 'string')
+      return run(mergeConfig(readViteConfig(reader, absolutePath(directory, parent)), own));
+    const inherits = !isWorkspace && (parent === undefined ? isRecent : truthOf(parent));
+    // Where that cannot be told, what the two readings disagree on is unknown.
+    return [...(inherits === false ? [] : [mergeConfig(config, own)]), ...(inherits ? [] : [own])].map(run);
   });
   const hasUnread = isOpen(projects) || itemsOf(projects).some((each) => each instanceof Unknown);
-  return hasUnread ? [...runs, vitestRun(new Unknown([config]), directory)] : runs;
+  return hasUnread ? [...runs, run(new Unknown([config]))] : runs;
 }
 
-function vitestRun(config: Static, directory: string): Run {
+/** Which of Vite's lists applies depends on its version and on the test's environment. */
+function conditionsOf(config: Static): Conditions {
+  const [client, ...server] = [[], ['ssr'], ['environments', 'ssr']].map((owner) =>
+    fieldOf(config, ...owner, 'resolve', 'conditions'),
+  );
+  const isInNode = (fieldOf(config, 'test', 'environment') ?? 'node') === 'node';
+  return (name) => {
+    if (server.some((list) => holds(list, name)) && (isInNode || holds(client, name))) return true;
+    const isUnlisted = [client, ...server].every((list) => holds(list, name) === false);
+    return isUnlisted && ![...OF_ENVIRONMENT, ...OF_MODE_OR_PLUGIN].includes(name) ? false : undefined;
+  };
+}
+
+function vitestRun(reader: StaticReader, config: Static, directory: string, isRecent: boolean | undefined): Run {
   const test = fieldOf(config, 'test');
   const [written = ''] = mentionedPaths(fieldOf(test, 'root')).concat(mentionedPaths(fieldOf(config, 'root')));
   const root = absolutePath(directory, written);
@@ -57,9 +95,11 @@ function vitestRun(config: Static, directory: string): Run {
     modulePaths: [],
     platforms: platformsIn(fieldOf(config, 'resolve', 'extensions')),
     mockRoots: [root],
-    setupFiles: mentionedPaths(fieldOf(test, 'setupFiles')).flatMap((name) => [absolutePath(root, name), name]),
+    ...setupIn(reader, [fieldOf(test, 'setupFiles')], root),
+    conditions: conditionsOf(config),
     resetsMocks: mayBeOn(test, 'mockReset', 'restoreMocks'),
-    automock: false,
+    clearsMocks: mayBeOn(test, 'clearMocks', 'mockReset') || (fieldOf(test, 'clearMocks') ?? isRecent) !== false,
+    automocks: false,
     compilerOf: () => compiler,
   };
 }
