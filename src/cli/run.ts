@@ -1,5 +1,6 @@
 import { manifest } from '../report/docs-url';
 import { verify } from '../runtime/cli';
+import { describeFailure } from './failure';
 import { USAGES } from './usage';
 
 const FULL_USAGE = [...USAGES.values()].join('\n\n\n');
@@ -43,9 +44,7 @@ export async function run(args: string[]): Promise<void> {
   try {
     process.exitCode = await dispatch(args);
   } catch (error) {
-    const isMisuse = (error as NodeJS.ErrnoException | undefined)?.code?.startsWith?.('ERR_PARSE_ARGS');
-    const message = error instanceof Error ? error.message : String(error);
-    console.error(isMisuse ? `${message.split('. ')[0]}. See \`safe-doubles ${args[0]} --help\`.` : message);
+    console.error(describeFailure(error, args[0] ?? ''));
     process.exitCode = 2;
   }
 }

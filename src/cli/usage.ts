@@ -10,8 +10,9 @@ file's path checks every test that depends on it. With no path, it checks every 
   --config <file>  The ESLint config to use. Default: the project's settings for this plugin, or else \`recommended\`
   --format <name>  An ESLint formatter (stylish, json, …), or github for annotations
   --fix            Apply fixes
+  --stats          Also print, to stderr, the time by stage and the limits that the analysis reached
 
-Exit codes: 0 no errors, 1 errors, 2 a fault in the set-up.`;
+Exit codes: 0 no errors, 1 errors, 2 a fault in the set-up or an unexpected failure.`;
 
 const COVERAGE_USAGE = `Usage: safe-doubles coverage [files or folders] [options]
 

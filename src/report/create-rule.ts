@@ -1,6 +1,7 @@
 import type { Rule } from 'eslint';
 import ts from '#typescript';
 import type { Model } from '../link/model';
+import { inStage } from '../program/run-statistics';
 import { SetupError } from '../program/setup-error';
 import { docsUrl } from './docs-url';
 import type { TextEdit } from './edits';
@@ -61,7 +62,7 @@ export function createRule<MessageId extends string, Options extends object = Re
         try {
           const model = modelFor(context);
           const chosen = { ...options?.defaults, ...(context.options[0] as object | undefined) } as Options;
-          if (model) reportAll(context, definition.check(model, chosen));
+          if (model) inStage('verdicts', () => reportAll(context, definition.check(model, chosen)));
         } catch (error) {
           const problem = describeFailure(error);
           if (problem === undefined) throw error;

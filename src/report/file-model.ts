@@ -2,6 +2,7 @@ import type { Rule } from 'eslint';
 import type ts from 'typescript';
 import { Model } from '../link/model';
 import { projectOf } from '../program/project';
+import { inStage } from '../program/run-statistics';
 import { typedFileOf } from '../program/typed-file';
 import { readSettings } from './settings';
 
@@ -23,14 +24,16 @@ export function modelFor(context: Rule.RuleContext): Model | undefined {
   const { cwd, filename: fileName } = context;
   const parserProgram =
     (sourceCode.parserServices as { program?: ts.Program | null } | undefined)?.program ?? undefined;
-  const { program, sourceFile } = typedFileOf({
-    fileName,
-    text: sourceCode.text,
-    cwd,
-    parserProgram,
-    aliases,
-    interleaves: isOxlint,
-  });
-  latest.model = new Model(projectOf(program, { cwd, aliases }), sourceFile);
+  const { program, sourceFile } = inStage('program', () =>
+    typedFileOf({
+      fileName,
+      text: sourceCode.text,
+      cwd,
+      parserProgram,
+      aliases,
+      interleaves: isOxlint,
+    }),
+  );
+  latest.model = inStage('doubles', () => new Model(projectOf(program, { cwd, aliases }), sourceFile));
   return latest.model;
 }

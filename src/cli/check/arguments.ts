@@ -7,6 +7,7 @@ export interface CheckArguments {
   readonly config?: string;
   readonly format: string;
   readonly fix: boolean;
+  readonly stats: boolean;
 }
 
 export function readArguments(args: readonly string[]): CheckArguments {
@@ -23,6 +24,7 @@ export function readArguments(args: readonly string[]): CheckArguments {
       config: { type: 'string', short: 'c' },
       format: { type: 'string', short: 'f', default: 'stylish' },
       fix: { type: 'boolean', default: false },
+      stats: { type: 'boolean', default: false },
     },
   });
   const mayBePath = tokens.some((token) => token.kind === 'option' && token.name === 'changed' && !token.inlineValue);

@@ -1,11 +1,13 @@
 import { setChangedCode } from '../../program/changed-code';
 import { absolutePath } from '../../program/file-paths';
+import { setRunStatistics } from '../../program/run-statistics';
 import { readArguments } from './arguments';
 import { loadFormat, summaryOf } from './formats';
 import { assertInstalled } from './installed';
 import { lintTests } from './lint';
 import { newUseTest } from './new-uses';
 import { selectTests } from './selection';
+import { Statistics } from './statistics';
 import { Workspace } from './workspace';
 
 export async function check(args: string[]): Promise<number> {
@@ -18,6 +20,8 @@ export async function check(args: string[]): Promise<number> {
     workspace.cwd,
   );
   setChangedCode(diff && newUseTest(diff));
+  const statistics = given.stats ? new Statistics() : undefined;
+  setRunStatistics(statistics);
   const results = await lintTests(tests);
 
   const report = await format(results);
@@ -26,5 +30,6 @@ export async function check(args: string[]): Promise<number> {
   // Any other format is for a program to read.
   const say = given.format === 'stylish' ? console.log : console.error;
   say(tests.length === 0 ? withoutTests : summaryOf(results));
+  if (statistics) console.error(statistics.describe(workspace.cwd));
   return results.some(({ errorCount }) => errorCount > 0) ? 1 : 0;
 }

@@ -22,6 +22,11 @@ async function usesPlugin(eslint: ESLint, file: string): Promise<boolean> {
   );
 }
 
+/** No rule runs while the files are listed, so the fault is in the config or the paths. */
+function refuse(error: unknown): never {
+  throw new SetupError(error instanceof Error ? error.message : String(error), { cause: error });
+}
+
 function countIn(context: Rule.RuleContext): FileCoverage {
   const file = context.filename;
   try {
@@ -41,7 +46,7 @@ export async function countDoubles(patterns: string[], configFile?: string): Pro
   const lister = new ESLint({ ...base, ruleFilter: () => false, allowInlineConfig: false });
   const counted: FileCoverage[] = [];
   const files: string[] = [];
-  for (const { filePath, messages } of await lister.lintFiles(patterns)) {
+  for (const { filePath, messages } of await lister.lintFiles(patterns).catch(refuse)) {
     if (!(await usesPlugin(lister, filePath))) continue;
     const problem = messages.find(({ fatal }) => fatal)?.message;
     if (problem === undefined) files.push(filePath);
