@@ -6,7 +6,8 @@ import { Recorder } from './recorder.mjs';
 // A test may leave a spy on `fs`, which it shares with the runner.
 const { appendFileSync } = fs;
 const { SAFE_DOUBLES_RECORDING: out, SAFE_DOUBLES_CIRCUS: circusFile } = process.env;
-const circus = createRequire(import.meta.url)(circusFile);
+const loaded = createRequire(import.meta.url)(circusFile);
+const circus = loaded.default ?? loaded;
 
 const nameOf = ({ name, parent }) => (parent?.parent ? `${nameOf(parent)} > ${name}` : name);
 
@@ -16,7 +17,7 @@ function watchMocks(recorder, mocker) {
   const stateOf = mocker._ensureMockState;
   mocker._ensureMockState = function (mock) {
     const state = stateOf.call(this, mock);
-    recorder.watchCalls(mock, state.calls);
+    state.invocationCallOrder = recorder.watchOrder(mock, state.invocationCallOrder);
     return state;
   };
 }

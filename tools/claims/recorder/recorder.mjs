@@ -4,6 +4,8 @@ const DEEPEST_CALL = 30;
 const FRAMES_KEPT = 3;
 const PACKAGE = /.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
 const MOCKING_PACKAGES = ['jest-mock', '@vitest/spy', 'tinyspy', 'vitest'];
+/** The folder that `openRunner` copies these files to. */
+const OWN_FILE = /[\\/]\.recorder[\\/]/;
 const POSITION = /^\s*at (?:.*? \()?(?:file:\/\/)?(.+):(\d+):(\d+)\)?$/;
 
 /** Unformatted, since formatting reads source maps through `fs` and `path`, which a test may be spying on. */
@@ -20,6 +22,8 @@ function framesBelow(callee, most) {
 }
 
 const packageOf = (frame) => PACKAGE.exec(frame.getFileName())?.[1];
+
+const isMachinery = (frame) => MOCKING_PACKAGES.includes(packageOf(frame)) || OWN_FILE.test(frame.getFileName());
 
 /** Notes where mocks are made, and which are called in each test. A mock is never wrapped, which a test could notice. */
 export class Recorder {
@@ -45,18 +49,35 @@ export class Recorder {
     };
   }
 
-  /** Every runner starts a call by pushing its arguments on a list, which `mockClear` replaces. */
-  watchCalls(mock, calls) {
+  /** Jest, and Vitest from 4 on, start a call by adding to a mock's `invocationCallOrder`. Gives its stand-in. */
+  watchOrder(mock, order) {
+    if (!this.#mocks.has(mock) || this.#watched.has(order)) return order;
+    const set = (list, key, value) => {
+      if (key === `${list.length}`) this.noteCall(mock, set);
+      return Reflect.set(list, key, value);
+    };
+    const watched = new Proxy(order, { set });
+    this.#watched.add(watched);
+    return watched;
+  }
+
+  /** `callee` is the recorder's function that the mock has reached. */
+  noteCall(mock, callee) {
+    const test = this.#test;
+    if (!test) return;
     const known = this.#mocks.get(mock);
-    if (!known || this.#watched.has(calls) || !Object.isExtensible(calls)) return;
-    this.#watched.add(calls);
-    const recorder = this;
-    const append = calls.push;
-    function push(...entries) {
-      recorder.#noteCall(known, push);
-      return append.apply(this, entries);
-    }
-    Object.defineProperty(calls, 'push', { value: push, configurable: true, writable: true });
+    const aliases = test.aliases.get(known);
+    const sites = new Set([...known.sites, ...(aliases ?? [])]);
+    const leftover = known.madeIn !== undefined && !aliases;
+    const key = `${[...sites].map(({ id }) => id)} ${leftover}`;
+    if (test.calls.has(key)) return;
+    const call = { sites, leftover, stack: [] };
+    // Noted first, since the test may be spying on something that is used below.
+    test.calls.set(key, call);
+    const frames = framesBelow(callee, DEEPEST_CALL).filter((frame) => !isMachinery(frame));
+    call.library = frames[0] && packageOf(frames[0]);
+    const own = frames.filter((frame) => !packageOf(frame));
+    call.stack = own.slice(0, FRAMES_KEPT).map((frame) => this.#placeOf(frame));
   }
 
   /** The nearest place in the checkout's own code from which a function was reached. */
@@ -118,22 +139,5 @@ export class Recorder {
     if (aliases) aliases.set(known, [...(aliases.get(before) ?? []), site]);
     else known.sites.add(site);
     return isNew;
-  }
-
-  #noteCall(known, callee) {
-    const test = this.#test;
-    if (!test) return;
-    const aliases = test.aliases.get(known);
-    const sites = new Set([...known.sites, ...(aliases ?? [])]);
-    const leftover = known.madeIn !== undefined && !aliases;
-    const key = `${[...sites].map(({ id }) => id)} ${leftover}`;
-    if (test.calls.has(key)) return;
-    const call = { sites, leftover, stack: [] };
-    // Noted first, since the test may be spying on something that is used below.
-    test.calls.set(key, call);
-    const frames = framesBelow(callee, DEEPEST_CALL).filter((frame) => !MOCKING_PACKAGES.includes(packageOf(frame)));
-    call.library = frames[0] && packageOf(frames[0]);
-    const own = frames.filter((frame) => !packageOf(frame));
-    call.stack = own.slice(0, FRAMES_KEPT).map((frame) => this.#placeOf(frame));
   }
 }

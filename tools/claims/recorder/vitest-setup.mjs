@@ -4,14 +4,22 @@ import { Recorder } from './recorder.mjs';
 
 const TINYSPY_STATE = Symbol.for('tinyspy:spy');
 
+/** Passes a property's value through `convert`, now and whenever it is set, as `mockClear` does. */
+function intercept(owner, name, convert) {
+  let value = convert(owner[name]);
+  Object.defineProperty(owner, name, { get: () => value, set: (given) => void (value = convert(given)) });
+}
+
 function install() {
   const recorder = new Recorder();
   function onNew(mock) {
-    const state = mock[TINYSPY_STATE] ?? mock.mock;
-    let calls;
-    const set = (list) => recorder.watchCalls(mock, (calls = list));
-    set(state.calls);
-    Object.defineProperty(state, 'calls', { get: () => calls, set, enumerable: true, configurable: true });
+    const state = mock[TINYSPY_STATE];
+    if (!state) return intercept(mock.mock, 'invocationCallOrder', (order) => recorder.watchOrder(mock, order));
+    // Vitest 3
+    intercept(state, 'callCount', function count(calls) {
+      if (calls > 0) recorder.noteCall(mock, count);
+      return calls;
+    });
   }
   recorder.watchMaker(vi, 'fn', { onNew });
   // Vitest 3 puts a new spy in the place of a mock. Later versions, and Jest, return that mock.
