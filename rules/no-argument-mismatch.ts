@@ -1,10 +1,12 @@
 import { mismatches } from '../src/judge/values/mismatches';
-import { isReported } from '../src/judge/evidence';
+import { upheld } from '../src/judge/verdict';
 import { strayMembers } from '../src/judge/members/stray-members';
 import { nameOfType } from '../src/compare/types';
 import { describeShape } from '../src/compare/values';
 import { createRule } from '../src/report/create-rule';
+import { distinct } from '../src/report/distinct';
 import { unreadOption } from '../src/report/evidence';
+import { nameOfRole } from '../src/report/names';
 import { editMessages, strayFindings } from '../src/report/stray-findings';
 
 export default createRule({
@@ -19,21 +21,14 @@ export default createRule({
   },
   options: { schema: unreadOption, defaults: { unread: false } },
   *check(model, options) {
-    yield* strayFindings(
-      model,
-      strayMembers(model, options).filter(({ of }) => of === 'argument'),
-      'unknownField',
-    );
+    yield* strayFindings(model, upheld(strayMembers(model, 'argument'), options), 'unknownField');
 
-    const wrong = mismatches(
-      model,
-      ({ role, evidence }) => role.context === 'expected' && isReported(evidence, options),
-    );
+    const wrong = distinct(upheld(mismatches(model, 'expected'), options), ({ at }) => [at, '']);
     for (const { at, origin, role, shape } of wrong) {
       const { expectation } = role;
       const [original] = expectation ? model.originalsOf(expectation.targets, expectation.subject) : [];
       const data = {
-        callee: original ? ` of \`${original.label}\`` : '',
+        callee: original ? ` of \`${nameOfRole(model, original)}\`` : '',
         label: role.label,
         type: nameOfType(model.checker, role.type),
         value: describeShape(shape),

@@ -1,5 +1,5 @@
-import { callMismatch, implementationMismatches, listMismatch } from '../src/judge/calls/arities';
-import { missingCallbacks } from '../src/judge/calls/missing-callbacks';
+import { arityMismatches } from '../src/judge/calls/arities';
+import { upheld } from '../src/judge/verdict';
 import { createRule } from '../src/report/create-rule';
 
 export default createRule({
@@ -12,17 +12,10 @@ export default createRule({
       '`{{signature}}` takes {{takes}}, but this implementation declares {{count}}. Remove the parameters that never arrive.{{origin}}',
     expectation: '`{{signature}}` takes {{takes}}, so this expectation of {{count}} can never match.',
     stub: '`{{signature}}` takes {{takes}}, so this stub for {{count}} can never apply.',
-    callback: '`{{signature}}` takes {{takes}}, so there is no argument at index {{index}} to call back.',
+    callback: '`{{signature}}` takes {{takes}}, so there is no argument at index {{count}} to call back.',
     call: '`{{signature}}` takes {{takes}}, but this call passes {{count}}.',
   },
   *check(model) {
-    const { argumentLists, forcedCalls } = model.facts;
-    const found = [
-      ...implementationMismatches(model),
-      ...argumentLists.flatMap((list) => listMismatch(model, list) ?? []),
-      ...forcedCalls.flatMap((call) => callMismatch(model, call) ?? []),
-    ];
-    for (const { at, of, ...data } of found) yield { at, messageId: of, data };
-    for (const { at, ...data } of missingCallbacks(model)) yield { at, messageId: 'callback', data };
+    for (const { at, of, ...data } of upheld(arityMismatches(model))) yield { at, messageId: of, data };
   },
 });

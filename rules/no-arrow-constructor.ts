@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { arrowConstructors, cannedConstructors, type ArrowConstructor } from '../src/judge/calls/arrow-constructors';
+import { upheld } from '../src/judge/verdict';
 import { createRule } from '../src/report/create-rule';
 import { insertAt, type TextEdit } from '../src/report/edits';
 import { callTaking, hasCast, isJavaScript, outermost } from '../src/syntax/expressions';
@@ -48,7 +49,7 @@ export default createRule({
     useClass: 'Write it as a class.',
   },
   *check(model) {
-    for (const found of arrowConstructors(model)) {
+    for (const found of upheld(arrowConstructors(model))) {
       const { at, node, className, origin, throughMock } = found;
       const what = ts.isArrowFunction(node) ? 'an arrow function' : isAsync(node) ? 'an async function' : 'a method';
       yield {
@@ -58,6 +59,6 @@ export default createRule({
         suggest: [{ messageId: 'useClass', edits: asClass(found) }],
       };
     }
-    for (const { at, ...data } of cannedConstructors(model)) yield { at, messageId: 'canned', data };
+    for (const { at, ...data } of upheld(cannedConstructors(model))) yield { at, messageId: 'canned', data };
   },
 });

@@ -1,4 +1,5 @@
-import { isDetached } from '../src/judge/calls/detached';
+import { detachedDoubles } from '../src/judge/calls/detached';
+import { upheld } from '../src/judge/verdict';
 import { createRule } from '../src/report/create-rule';
 import { unwrap } from '../src/syntax/expressions';
 
@@ -11,8 +12,7 @@ export default createRule({
       '`{{name}}` never leaves the test, so this assertion cannot fail. Hand the double to the code under test.',
   },
   *check(model) {
-    for (const { uncalled } of model.facts.assertions) {
-      if (!uncalled || !isDetached(model, uncalled)) continue;
+    for (const uncalled of upheld(detachedDoubles(model))) {
       yield { at: uncalled, messageId: 'detached', data: { name: unwrap(uncalled).getText().replace(/\s+/g, '') } };
     }
   },

@@ -1,9 +1,10 @@
-import ts from '#typescript';
 import { needsOfStandIn } from '../src/judge/modules/stand-ins';
 import { describePlace } from '../src/judge/elsewhere';
 import { placeholderFor } from '../src/report/export-placeholder';
 import { missingExports } from '../src/judge/modules/missing-exports';
+import { upheld } from '../src/judge/verdict';
 import { createRule } from '../src/report/create-rule';
+import { distinct } from '../src/report/distinct';
 import { addProperty, propertyKey } from '../src/report/edits';
 import { describeNeed } from '../src/report/evidence';
 
@@ -34,15 +35,16 @@ export default createRule<'load' | 'link' | 'use' | 'standIn' | 'add', Options>(
     defaults: { when: 'loaded' },
   },
   *check(model, { when }) {
-    for (const need of needsOfStandIn(model)) {
+    for (const need of distinct(upheld(needsOfStandIn(model)), ({ place, name }) => [place, name])) {
       const data = { name: need.name, need: describeNeed(`\`${describePlace(model, need.at)}\``, need) };
       yield {
-        at: model.file.statements.find((each) => !ts.isImportDeclaration(each)) ?? model.file,
+        at: need.place,
         messageId: 'standIn',
         data,
       };
     }
-    for (const found of missingExports(model, when === 'used')) {
+    const used = when === 'used';
+    for (const found of distinct(upheld(missingExports(model, used), { used }), ({ mock, name }) => [mock, name])) {
       const { mock, name, neededAt, how, loading, swallowed } = found;
       const place = `\`${describePlace(model, neededAt)}\``;
       const [literal, other] = mock.exports?.values.filter((value) => value.kind === 'object') ?? [];

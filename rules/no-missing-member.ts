@@ -3,8 +3,10 @@ import { nameOfType } from '../src/compare/types';
 import { describePlace } from '../src/judge/elsewhere';
 import { incompleteClasses } from '../src/judge/members/incomplete-classes';
 import { missingMembers, type MissingMember } from '../src/judge/members/missing-members';
+import { upheld } from '../src/judge/verdict';
 import type { Model } from '../src/link/model';
 import { createRule } from '../src/report/create-rule';
+import { distinct } from '../src/report/distinct';
 import { addProperty, insertAt, propertyKey, quote, type TextEdit } from '../src/report/edits';
 import { describeNeed } from '../src/report/evidence';
 import { listOf } from '../src/report/wording';
@@ -83,8 +85,9 @@ export default createRule({
     defaults: { incomplete: false, when: 'sure' as 'sure' | 'used' },
   },
   *check(model, { when, incomplete }) {
-    const missing = missingMembers(model, when === 'used');
-    for (const { node, type, names, site } of incomplete ? incompleteClasses(model) : []) {
+    const used = when === 'used';
+    const missing = distinct(upheld(missingMembers(model, used), { used }), ({ owner, name }) => [owner, name]);
+    for (const { node, type, names, site } of upheld(incomplete ? incompleteClasses(model) : [], { incomplete })) {
       const others = names.filter((name) => !missing.some((each) => each.owner === node && each.name === name));
       if (others.length === 0 || !node.name) continue;
       const data = {

@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { nonexistentExports } from '../src/judge/modules/nonexistent-exports';
+import { upheld } from '../src/judge/verdict';
 import { createRule } from '../src/report/create-rule';
 import { removeDeadStubsOption, withDeadStubFixes } from '../src/report/dead-stub-fixes';
 import { renameMember } from '../src/report/edits';
@@ -19,7 +20,7 @@ export default createRule({
   },
   options: { schema: removeDeadStubsOption, defaults: { removeDeadStubs: false } },
   check(model, { removeDeadStubs }) {
-    const strays = nonexistentExports(model);
+    const strays = upheld(model.shared(nonexistentExports));
     const findings = strays.map(({ member, at, specifier, isOnlyType, home, nearest }) => {
       // Renaming a manual mock's declaration would break the references to it.
       const isKey =

@@ -1,13 +1,15 @@
 import { strayMembers } from '../src/judge/members/stray-members';
 import { staleProps } from '../src/judge/members/stale-props';
 import { overwrites, strayUses } from '../src/judge/members/stray-uses';
+import { upheld } from '../src/judge/verdict';
 import { memberNames } from '../src/compare/members';
 import { nearestNames } from '../src/compare/nearest-names';
 import { isForced } from '../src/trace/forced';
 import { createRule } from '../src/report/create-rule';
 import { fixableStrayFindings, removeDeadStubsOption } from '../src/report/dead-stub-fixes';
 import { unreadOption } from '../src/report/evidence';
-import { editMessages, nameOfOriginals, renameUse, strayFindings } from '../src/report/stray-findings';
+import { nameOfOriginals, nameOfRole } from '../src/report/names';
+import { editMessages, renameUse, strayFindings } from '../src/report/stray-findings';
 import { didYouMean } from '../src/report/wording';
 
 export default createRule({
@@ -26,10 +28,10 @@ export default createRule({
     defaults: { unread: false, removeDeadStubs: false },
   },
   *check(model, options) {
-    const supplied = strayMembers(model, options).filter(({ of }) => of === 'double' || of === 'record');
+    const supplied = upheld(strayMembers(model, 'double', 'record'), options);
     yield* (options.removeDeadStubs ? fixableStrayFindings : strayFindings)(model, supplied, 'nonexistent');
 
-    for (const { at, name, component, originals } of staleProps(model)) {
+    for (const { at, name, role, originals } of upheld(staleProps(model))) {
       const nearest = nearestNames(
         name,
         originals.flatMap((type) => memberNames(model.checker, type)),
@@ -37,11 +39,11 @@ export default createRule({
       yield {
         at,
         messageId: 'prop',
-        data: { original: component, evidence: '', name: `\`${name}\``, advice: didYouMean(nearest) },
+        data: { original: nameOfRole(model, role), evidence: '', name: `\`${name}\``, advice: didYouMean(nearest) },
       };
     }
 
-    for (const { use, originals } of strayUses(model)) {
+    for (const { use, originals } of upheld(strayUses(model))) {
       // Only behind a cast would a private name compile.
       const visibility = use.receiver && !isForced(model.tracer, use.receiver) ? 'public' : undefined;
       const nearest = nearestNames(

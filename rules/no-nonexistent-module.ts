@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { unresolvedOriginals } from '../src/judge/modules/doubled-imports';
-import { missingModule } from '../src/judge/modules/missing-module';
+import { missingModules } from '../src/judge/modules/missing-module';
+import { upheld } from '../src/judge/verdict';
 import { asSeenFrom } from '../src/recognise/module-loads';
 import { createRule } from '../src/report/create-rule';
 import { quote, replace } from '../src/report/edits';
@@ -19,19 +19,15 @@ export default createRule({
     usePath: 'Mock `{{path}}` instead.',
   },
   *check(model) {
-    for (const at of unresolvedOriginals(model)) {
-      const { text: path } = at;
-      // A mock of the path supplies the module, or is reported itself.
-      if (model.moduleMocks.some((mock) => mock.path === path)) continue;
-      if (missingModule(model, { path })?.reason === 'absent')
-        yield { at, messageId: 'gone', data: { path, advice: ' Import them from where they are now.' } };
-    }
-    for (const mock of model.moduleMocks) {
-      const { specifier, virtual, unmocks, writtenFrom = model.file } = mock;
+    for (const { mock, ...missing } of upheld(missingModules(model))) {
+      const { specifier, isImport, writtenFrom = model.file } = mock;
+      if (isImport) {
+        const data = { path: mock.path, advice: ' Import them from where they are now.' };
+        if (missing.reason === 'absent') yield { at: specifier, messageId: 'gone', data };
+        continue;
+      }
       const asWritten = (path: string): string => asSeenFrom(writtenFrom, model.file, path);
       const path = asWritten(mock.path);
-      const missing = virtual || unmocks ? undefined : missingModule(model, mock);
-      if (!missing) continue;
       const intended = missing.intended ? [asWritten(missing.intended)] : [];
       yield {
         at: specifier,

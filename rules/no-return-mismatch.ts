@@ -4,14 +4,16 @@ import { emptyResolutions } from '../src/judge/values/empty-resolutions';
 import { mismatches, type Mismatch } from '../src/judge/values/mismatches';
 import { untoldMocks } from '../src/judge/values/untold-mocks';
 import { describePlace } from '../src/judge/elsewhere';
-import { isReported } from '../src/judge/evidence';
+import { upheld } from '../src/judge/verdict';
 import { strayMembers } from '../src/judge/members/stray-members';
 import { nameOfType } from '../src/compare/types';
 import { describeShape } from '../src/compare/values';
 import { labelOf } from '../src/recognise/handovers';
 import { createRule, type Suggestion } from '../src/report/create-rule';
+import { distinct } from '../src/report/distinct';
 import { replace } from '../src/report/edits';
-import { dependenceOn, describeNeed, unreadOption } from '../src/report/evidence';
+import { describeNeed, describeWitness, unreadOption } from '../src/report/evidence';
+import { nameOfRole } from '../src/report/names';
 import { editMessages, strayFindings } from '../src/report/stray-findings';
 import { callTaking } from '../src/syntax/expressions';
 
@@ -24,16 +26,16 @@ const TWINS: readonly (readonly [plain: string, promised: string])[] = [
   ['thenReturn', 'thenResolve'],
 ];
 
-function useTwin({ node, verdict, origin }: Mismatch): Suggestion<'useTwin'>[] {
-  const callee = verdict === 'plainForPromise' ? callTaking(node)?.expression : node.parent;
+function useTwin({ node, how, origin }: Mismatch): Suggestion<'useTwin'>[] {
+  const callee = how === 'plainForPromise' ? callTaking(node)?.expression : node.parent;
   if (
     origin ||
     !callee ||
     !ts.isPropertyAccessExpression(callee) ||
-    (verdict !== 'plainForPromise' && callee.name !== node)
+    (how !== 'plainForPromise' && callee.name !== node)
   )
     return [];
-  const twins = TWINS.find((names) => names[verdict === 'plainForPromise' ? 0 : 1] === callee.name.text);
+  const twins = TWINS.find((names) => names[how === 'plainForPromise' ? 0 : 1] === callee.name.text);
   const name = twins?.find((each) => each !== callee.name.text);
   return name ? [{ messageId: 'useTwin', data: { name }, edits: [replace(callee.name, name)] }] : [];
 }
@@ -81,16 +83,12 @@ export default createRule({
     },
   },
   *check(model, options) {
-    yield* strayFindings(
-      model,
-      strayMembers(model, options).filter(({ of }) => of === 'data'),
-      'unknownField',
-    );
+    yield* strayFindings(model, upheld(strayMembers(model, 'data'), options), 'unknownField');
 
-    for (const { at, ...data } of options.throwForRejection ? earlyThrows(model) : [])
-      yield { at, messageId: 'earlyThrow', data };
+    for (const { at, origin, role } of upheld(options.throwForRejection ? earlyThrows(model) : [], options))
+      yield { at, messageId: 'earlyThrow', data: { label: nameOfRole(model, role), origin } };
 
-    for (const found of untoldMocks(model, options.nullish)) {
+    for (const found of upheld(untoldMocks(model, options.nullish), options)) {
       const need = describeNeed(describePlace(model, found.at), { ...found, sure: true });
       yield {
         at: found.place,
@@ -99,23 +97,27 @@ export default createRule({
       };
     }
 
-    for (const { at, role, use } of options.nullish ? emptyResolutions(model) : []) {
+    for (const { at, role, use } of upheld(options.nullish ? emptyResolutions(model) : [], options)) {
       const type = nameOfType(model.checker, role.type);
-      yield { at, messageId: 'empty', data: { label: role.label, type, place: describePlace(model, use.at) } };
-    }
-
-    const isWanted = ({ role, verdict, evidence }: Mismatch): boolean =>
-      role.context !== 'expected' && ((verdict !== 'cannot-fit' && options[verdict]) || isReported(evidence, options));
-    for (const found of mismatches(model, isWanted)) {
-      const { at, origin, role, shape, verdict, evidence } = found;
       yield {
         at,
-        messageId: verdict === 'cannot-fit' ? 'mismatch' : verdict,
+        messageId: 'empty',
+        data: { label: nameOfRole(model, role), type, place: describePlace(model, use.at) },
+      };
+    }
+
+    // A helper's fixture may be wrong all over, but its link is one place.
+    const wrong = upheld(mismatches(model, 'given'), options);
+    for (const found of distinct(wrong, ({ at, how, witness }) => [at, `${how} ${!witness}`])) {
+      const { at, origin, role, shape, how, witness } = found;
+      yield {
+        at,
+        messageId: how === 'cannot-fit' ? 'mismatch' : how,
         data: {
-          label: role.label,
+          label: nameOfRole(model, role),
           type: nameOfType(model.checker, role.type),
           value: describeShape(shape),
-          evidence: dependenceOn(model, evidence),
+          evidence: describeWitness(model, witness),
           origin,
         },
         suggest: useTwin(found),

@@ -1,6 +1,7 @@
 import { bypassedResults } from '../src/judge/calls/bypassed-results';
 import { unreachedStubs } from '../src/judge/calls/unreached-stubs';
 import { describePlace } from '../src/judge/elsewhere';
+import { upheld } from '../src/judge/verdict';
 import { createRule } from '../src/report/create-rule';
 
 export default createRule({
@@ -16,10 +17,10 @@ export default createRule({
       'This test never calls `{{name}}`, so this result is not used. {{place}} calls `{{called}}` on the same double, and gets no result.',
   },
   *check(model) {
-    const unreached = unreachedStubs(model);
+    const unreached = upheld(unreachedStubs(model));
     for (const { nameNode, name } of unreached) yield { at: nameNode, messageId: 'unreached', data: { name } };
 
-    for (const { at, name, called, calledAt } of bypassedResults(model)) {
+    for (const { at, name, called, calledAt } of upheld(bypassedResults(model))) {
       if (unreached.some((stub) => stub.name === name)) continue;
       const data = { name, called, place: describePlace(model, calledAt) };
       yield { at, messageId: name === called ? 'otherArguments' : 'otherMember', data };

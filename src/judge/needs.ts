@@ -12,6 +12,7 @@ import { settled } from '../compare/types';
 import { primitiveKindOf } from '../compare/values';
 import { isDoneWithout } from './fallbacks';
 import { isSideStep } from './side-steps';
+import type { Grounds } from './verdict';
 
 /** An automatic mock has every export, and so has a factory that spreads the real module. */
 function mayLackExports({ project, file }: Model, { unmocks, exports, path, runner, call }: ModuleMock): boolean {
@@ -58,12 +59,17 @@ export function sureLedger(model: Model): Ledger | undefined {
   return around.length > 0 ? replayCheaply(model, around) : undefined;
 }
 
-/** The needs to report, the sure ones first. A run that checks a diff adds the possible ones that are new in it. */
+/** The sure needs first. A run that checks a diff looks at the possible ones too, since those that are new in it count. */
 export function needsOf(model: Model, possibleToo: boolean): Need[] {
   const ledger = model.shared(sureLedger);
   const possible = possibleToo || (ledger && isCheckingChanges()) ? model.shared(possibleNeeds) : [];
-  return [
-    ...(ledger?.needs.filter((need) => need.sure && !isDoneWithout(need) && !isSideStep(model, ledger, need)) ?? []),
-    ...possible.filter(({ at }) => possibleToo || isNewCode(at)),
-  ];
+  return [...(ledger?.needs.filter(({ sure }) => sure) ?? []), ...possible];
+}
+
+export function groundsOnNeed(model: Model, need: Need): Grounds {
+  return {
+    'possible-use': () => !need.sure && !isNewCode(need.at),
+    'absence-allowed': () => need.sure && isDoneWithout(need),
+    'side-step': () => need.sure && isSideStep(model, model.shared(sureLedger) as Ledger, need),
+  };
 }

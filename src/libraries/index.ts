@@ -119,3 +119,11 @@ function lookUpMeaning({ framework, path }: Api): ApiCall | undefined {
   const modified = own(framework.calls, path.replace(/\..*/, '.*'));
   return modified?.does === 'define' ? modified : undefined;
 }
+
+const MOCK_STATE =
+  /^(mock|mock[A-Z]\w*|getMock\w+|calls|and|called\w*|notCalled|callCount|args|\w+Call|getCalls?|should|restore|isSinonProxy)$/;
+
+/** Whether a framework may have put a member of this name on a function or class that it replaced. */
+export function isMockState(name: string): boolean {
+  return mockMethods.has(name) || MOCK_STATE.test(name);
+}

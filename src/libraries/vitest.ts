@@ -33,3 +33,6 @@ export const vitest: Framework = {
   // Vitest has sinon-chai's names too, but compares every argument.
   matchers: { ...jestStyleMatchers, ...each('calledWith calledOnceWith', { match: 'exact' }) },
 };
+
+/** Vitest constructs a mock's implementation from this version on; before, it called it. */
+export const FIRST_CONSTRUCTING_VITEST = 4;

@@ -44,9 +44,7 @@ export function fixableStrayFindings<Id extends string>(
   messageId: Id,
 ): Finding<Id | 'rename' | 'remove'>[] {
   const reported = new Set(strays.map(({ at }) => at));
-  const lent = strayStubsOfHelper(model).filter(
-    ({ stray }) => stray.evidence.is !== 'unread' && !reported.has(stray.member.nameNode),
-  );
+  const lent = strayStubsOfHelper(model).filter(({ stray }) => !reported.has(stray.member.nameNode));
   const findings = [
     ...strayFindings(model, strays, messageId),
     ...lent.flatMap(({ user, stray }) => [

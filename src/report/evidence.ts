@@ -1,6 +1,5 @@
 import type { Model } from '../link/model';
 import { describePlace } from '../judge/elsewhere';
-import type { Evidence } from '../judge/evidence';
 import type { Need, Use } from '../uses/ledger';
 
 /** The option of each rule that judges values or fields. */
@@ -25,10 +24,8 @@ function describeUse({ kind, detail, sure }: Use): string {
 }
 
 /** A clause that says how the code under test depends on a value, or nothing. */
-export function dependenceOn(model: Model, evidence: Evidence | undefined): string {
-  return evidence?.is === 'depended-on'
-    ? `; ${describePlace(model, evidence.use.at)} ${describeUse(evidence.use)}`
-    : '';
+export function describeWitness(model: Model, use: Use | undefined): string {
+  return use ? `; ${describePlace(model, use.at)} ${describeUse(use)}` : '';
 }
 
 const VERBS: Record<Need['how'], readonly [surely: string, possibly: string]> = {
@@ -38,13 +35,13 @@ const VERBS: Record<Need['how'], readonly [surely: string, possibly: string]> = 
   imports: ['imports', 'imports'],
 };
 
-/** A clause such as "src/baker.ts:7 calls inside a `try`, so the test passes on the error path". */
+/** A clause such as "src/baker.ts:7 calls inside a `try`, so the failure is swallowed". */
 export function describeNeed(
   place: string,
   { how, sure, swallowed }: Pick<Need, 'how' | 'sure' | 'swallowed'>,
 ): string {
   const hidden = sure
-    ? ' inside a `try`, so the test passes on the error path'
+    ? ' inside a `try`, so the failure is swallowed'
     : ' inside a `try`, which would hide the failure';
   return `${place} ${VERBS[how][sure ? 0 : 1]}${swallowed ? hidden : ''}`;
 }

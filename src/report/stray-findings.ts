@@ -1,38 +1,20 @@
 import ts from '#typescript';
 import type { StrayMember } from '../judge/members/stray-members';
-import { nameOfType } from '../compare/types';
 import { describePlace } from '../judge/elsewhere';
 import type { MemberUse } from '../recognise/facts';
 import type { Model } from '../link/model';
 import { tracePattern } from '../trace/variables';
-import { isAccess, isCast } from '../syntax/expressions';
+import { isAccess } from '../syntax/expressions';
 import { append, occurrences } from '../syntax/file-index';
 import type { Finding, Suggestion } from './create-rule';
 import { removeEntry, renameMember, type TextEdit } from './edits';
+import { nameOfOriginals } from './names';
 import { didYouMean, listOf } from './wording';
 
 export const editMessages = {
   rename: 'Rename to `{{name}}`.',
   remove: 'Remove `{{name}}`.',
 };
-
-const MOST_NAMES_SHOWN = 3;
-
-export function nameOfOriginals({ checker }: Model, originals: readonly ts.Type[]): string {
-  const names = [...new Set(originals.map((type) => nameOfType(checker, type)))];
-  return names.slice(0, MOST_NAMES_SHOWN).join(' | ') + (names.length > MOST_NAMES_SHOWN ? ' | …' : '');
-}
-
-/** What is too long to spell out is better known by the name that it was given, or by its place. */
-function nameOfOwner(model: Model, { originals, roles: [role] }: StrayMember): string {
-  const name = nameOfOriginals(model, originals);
-  if (!role || !/\{.*…/.test(name)) return name;
-  const whole = role.type.getNonNullableType();
-  if (whole.aliasSymbol) return nameOfType(model.checker, whole);
-  const { parent } = role.site;
-  if (role.depth === 0 && isCast(parent) && ts.isTypeReferenceNode(parent.type)) return parent.type.getText();
-  return role.context !== 'handed' || role.depth > 0 ? role.label : name;
-}
 
 /** The places where the file goes on to stub or assert on the member, which a rename must follow. */
 function laterUses({ tracer, file }: Model, { member, roles }: StrayMember): ts.Node[] {
@@ -96,11 +78,11 @@ export function* strayFindings<Id extends string>(
     if (!stray) continue;
     const isSame = ({ originals }: StrayMember): boolean => originals[0] === stray.originals[0];
     const names = [...new Set(group.filter(isSame).map(({ member }) => member.name))];
-    const { successor, evidence } = stray;
+    const { successor, isDependedOn, originals, roles } = stray;
     const candidates = names.length === 1 && successor?.isClear ? [successor.name] : [];
-    const use = evidence.is === 'depended-on' ? evidence.use : undefined;
+    const use = isDependedOn ? successor?.use : undefined;
     const data = {
-      original: nameOfOwner(model, stray),
+      original: nameOfOriginals(model, originals, roles[0]),
       name: listOf(names, 'or'),
       evidence: use ? `; ${describePlace(model, use.at)} reads \`${use.detail}\`, which is undefined here` : '',
       advice: (use ? '' : didYouMean(candidates)) + stray.origin,

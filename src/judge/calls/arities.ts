@@ -1,7 +1,10 @@
 import ts from '#typescript';
 import { arityOf, describeArities, describeSignature, type Arity } from '../../compare/arity';
+import { nameOfLabel } from '../../compare/original-names';
+import { settled } from '../../compare/types';
 import { failureChecks } from '../../libraries/effects';
-import type { ArgumentList } from '../../recognise/facts';
+import { REACT_COMPONENT_ARGUMENTS, reactElementTypes } from '../../libraries/react-components';
+import type { ArgumentList, IndexedCallback } from '../../recognise/facts';
 import { isForced } from '../../trace/forced';
 import { labelOf } from '../../recognise/handovers';
 import { invocationOf } from '../../trace/invocations';
@@ -13,11 +16,13 @@ import { callTaking, contains, isAccess, isJavaScript, nameNodeOf, namesAfter, u
 import { occurrences } from '../../syntax/file-index';
 import { enclosingFunction, realParameters, isFunctionNode } from '../../syntax/functions';
 import { placeOf, modelsReaching, servesProduction, type Place } from '../elsewhere';
-import { callSitesOf, isCalledThroughWiderType, isCountChecked } from './call-sites';
+import { verdict, type Grounds, type Verdict } from '../verdict';
+import { callSitesOf, isCalledPastOutline, isCalledThroughWiderType, isCountChecked } from './call-sites';
 
 /** A number of arguments or parameters that no signature of the original takes. */
 export interface ArityMismatch extends Place {
-  of: 'implementation' | 'expectation' | 'stub' | 'call';
+  of: 'implementation' | 'expectation' | 'stub' | 'call' | 'callback';
+  /** For a callback, its index. */
   count: number;
   /** As written in a message: `renew(loanId: number)`, and `1 argument`. */
   signature: string;
@@ -38,30 +43,35 @@ function calleeOf({ checker }: Model, roles: readonly Role[]): Callee | undefine
     : undefined;
 }
 
-/** React calls a component with a second argument that its signature does not show. */
 function receivedBy({ checker }: Model, signature: ts.Signature): Arity {
   const arity = arityOf(checker, signature);
-  if (arity.max >= 2) return arity;
-  const isComponent = /\b(Element|ReactNode|ReactElement|ReactPortal)\b/.test(
-    checker.typeToString(signature.getReturnType()),
+  if (arity.max >= REACT_COMPONENT_ARGUMENTS) return arity;
+  const result = signature.getReturnType();
+  const isComponent = [result, ...settled(checker, result)].some((type) =>
+    reactElementTypes.has((type.aliasSymbol ?? type.getSymbol())?.name ?? ''),
   );
-  return isComponent ? { ...arity, max: 2 } : arity;
+  return isComponent ? { ...arity, max: REACT_COMPONENT_ARGUMENTS } : arity;
 }
 
 function fits(model: Model, { signatures }: Callee, count: number, mayBeFewer: boolean): boolean {
   const within = ({ min, max }: Arity): boolean => count <= max && (mayBeFewer || count >= min);
-  return (
-    signatures.some((each) => within(arityOf(model.checker, each))) ||
-    signatures.some((each) => within(receivedBy(model, each)))
-  );
+  return signatures.some((each) => within(arityOf(model.checker, each)) || within(receivedBy(model, each)));
 }
 
-function describe({ checker }: Model, { name, signatures }: Callee): Pick<ArityMismatch, 'signature' | 'takes'> {
+function judged(
+  { checker }: Model,
+  { name, signatures }: Callee,
+  found: Omit<ArityMismatch, 'signature' | 'takes'>,
+  grounds: Grounds,
+): Verdict<ArityMismatch> {
   const [only, other] = signatures;
-  return {
-    signature: only && !other ? describeSignature(checker, name, only) : name,
-    takes: describeArities(signatures.map((each) => arityOf(checker, each))),
-  };
+  const takes = describeArities(signatures.map((each) => arityOf(checker, each)));
+  const shown = nameOfLabel(name, only?.declaration);
+  return verdict(found.at, `\`${shown}\` takes ${takes}.`, grounds, () => ({
+    ...found,
+    signature: only && !other ? describeSignature(checker, shown, only) : shown,
+    takes,
+  }));
 }
 
 function most({ checker }: Model, { signatures }: Callee): number {
@@ -73,18 +83,17 @@ function isOwn({ project }: Model, { declaration }: ts.Signature): boolean {
 }
 
 /** Whether the code under test may pass that many arguments all the same. */
-function mayReceive(
-  model: Model,
-  around: ts.Node,
-  { name, signatures }: Callee,
-  count: number,
-  isMore: boolean,
-): boolean {
+function mayReceive(model: Model, around: ts.Node, callee: Callee, count: number): boolean {
+  const { name, signatures } = callee;
   const { calls, byReference } = callSitesOf(model, around, name, signatures);
   const mayPass = (call: ts.CallExpression): boolean =>
     call.arguments.some(ts.isSpreadElement) ||
     (call.arguments.length === count && !isCountChecked(model.checker, call));
-  return (byReference && isMore) || calls.some(mayPass) || isCalledThroughWiderType(model, name, signatures, count);
+  return (
+    (byReference && count > most(model, callee)) ||
+    calls.some(mayPass) ||
+    isCalledThroughWiderType(model, name, signatures, count)
+  );
 }
 
 /** A helper's stub serves many callers. An optional parameter that it never reads claims nothing about any one. */
@@ -96,39 +105,74 @@ function isIdle(parameter: ts.ParameterDeclaration): boolean {
   return !isRead && (questionToken ?? initializer) !== undefined;
 }
 
-export function* implementationMismatches(model: Model): Generator<ArityMismatch> {
+export function arityMismatches(model: Model): Verdict<ArityMismatch>[] {
+  const { argumentLists, forcedCalls, indexedCallbacks } = model.facts;
+  return [
+    ...implementationMismatches(model),
+    ...argumentLists.flatMap((list) => listMismatch(model, list) ?? []),
+    ...forcedCalls.flatMap((call) => callMismatch(model, call) ?? []),
+    ...indexedCallbacks.flatMap((callback) => missingCallback(model, callback) ?? []),
+  ];
+}
+
+function* implementationMismatches(model: Model): Generator<Verdict<ArityMismatch>> {
   for (const [value, all] of model.links.roles) {
     if (value.kind !== 'function') continue;
     const parameters = realParameters(value.node).filter((parameter) => !parameter.dotDotDotToken);
-    const count = model.owns(value.node) ? parameters.length : parameters.findLastIndex((each) => !isIdle(each)) + 1;
+    const count = parameters.length;
     const roles = count > 0 ? model.rolesOf(value) : [];
     const callee = calleeOf(model, roles);
-    if (!callee || fits(model, callee, count, true) || mayReceive(model, value.node, callee, count, true)) continue;
-    // Test code that calls the function itself may give it more.
-    if (callsTo(model.tracer, value.node).some((call) => (call.arguments?.length ?? 0) > most(model, callee))) continue;
-    const isPort = ts.isConstructorDeclaration(value.node) && !callee.signatures.every((each) => isOwn(model, each));
-    if (isPort || servesProduction(model, value.node)) continue;
-    const fitsElsewhere = [...modelsReaching(model, value.node)].some(({ links, tracer }) => {
+    if (!callee || fits(model, callee, count, true)) continue;
+    const fitsIn = ({ links, tracer }: Model): boolean => {
       const merged = calleeOf(model, decisiveRoles([...all, ...(links.roles.get(tracer.intern(value)) ?? [])]));
       return !merged || fits(model, merged, count, true);
-    });
-    const place = placeOf(model, parameters[most(model, callee)] ?? value.node, roles);
-    if (place && !fitsElsewhere) yield { ...place, of: 'implementation', count, ...describe(model, callee) };
+    };
+    const at = parameters[most(model, callee)] ?? value.node;
+    const place = placeOf(model, at, roles);
+    yield judged(
+      model,
+      callee,
+      { at, origin: '', ...place, of: 'implementation', count },
+      {
+        'reported-elsewhere': () => !place,
+        'idle-parameter': () => !model.owns(value.node) && parameters.slice(most(model, callee)).every(isIdle),
+        // Test code that calls the function itself may give it more.
+        bookkeeping: () =>
+          callsTo(model.tracer, value.node).some((call) => (call.arguments?.length ?? 0) > most(model, callee)),
+        'library-typings': () =>
+          ts.isConstructorDeclaration(value.node) && !callee.signatures.every((each) => isOwn(model, each)),
+        'unchecked-call': () => mayReceive(model, value.node, callee, count),
+        'unchecked-outline': () => isCalledPastOutline(model, callee.name, callee.signatures, count),
+        'other-role': () => servesProduction(model, value.node) || [...modelsReaching(model, value.node)].some(fitsIn),
+      },
+    );
   }
 }
 
-export function listMismatch(model: Model, list: ArgumentList): ArityMismatch | undefined {
+function listMismatch(model: Model, list: ArgumentList): Verdict<ArityMismatch> | undefined {
   const callee = calleeOf(model, model.originalsOf(list.targets, list.subject));
   const count = list.arguments.length;
   if (!callee || fits(model, callee, count, list.match === 'prefix')) return undefined;
-  if (mayReceive(model, list.at, callee, count, count > most(model, callee))) return undefined;
-  return {
-    at: list.arguments[most(model, callee)] ?? list.at,
-    origin: '',
-    of: list.purpose,
-    count,
-    ...describe(model, callee),
-  };
+  const at = list.arguments[most(model, callee)] ?? list.at;
+  return judged(
+    model,
+    callee,
+    { at, origin: '', of: list.purpose, count },
+    {
+      'unchecked-call': () => mayReceive(model, list.at, callee, count),
+      'unchecked-outline': () => isCalledPastOutline(model, callee.name, callee.signatures, count),
+    },
+  );
+}
+
+/** A stub that calls an argument which the original never gets, as `callsArgWith(3, …)` for two parameters. */
+function missingCallback(
+  model: Model,
+  { targets, subject, index, at }: IndexedCallback,
+): Verdict<ArityMismatch> | undefined {
+  const callee = calleeOf(model, model.originalsOf(targets, subject));
+  if (!callee || index < most(model, callee)) return undefined;
+  return judged(model, callee, { at, origin: '', of: 'callback', count: index }, {});
 }
 
 /** A call that is expected to throw leaves arguments out on purpose. */
@@ -194,33 +238,37 @@ function isMockedExport({ checker, moduleMocks }: Model, type: ts.Type): boolean
   });
 }
 
-export function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpression): ArityMismatch | undefined {
+function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpression): Verdict<ArityMismatch> | undefined {
   const { tracer } = model;
   const { callee: called, given } = invocationOf(tracer, call);
   const values = tracer.valuesOf(called);
   if (given.some(ts.isSpreadElement) || values.some(({ kind }) => kind !== 'real')) return undefined;
   // A cast may name the wrong class, so only what the value is known to be counts.
-  const known = isRestated(model, call) ? [] : values.filter((value) => value.kind === 'real' && !value.claimed);
+  const known = values.filter((value) => value.kind === 'real' && !value.claimed);
   const each = realTypes(known).map((type) =>
     ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures(),
   );
   const signatures = each.flat();
-  // A cast on a library's function is there to get round its typings.
-  if (
-    each.length === 0 ||
-    each.some(({ length }) => length === 0) ||
-    !signatures.every((signature) => isOwn(model, signature) && !isOneBranch(signature))
-  )
-    return undefined;
+  if (each.length === 0 || each.some(({ length }) => length === 0)) return undefined;
   const written = unwrap(called);
   const callee = { name: labelOf(written), signatures };
-  const mayBeFewer =
-    isJavaScript(model.file) ||
-    isExpectedToFail(model, call) ||
-    signatures.some((each) => checksOmitted(each, given.length)) ||
-    !(isForced(tracer, called) || ts.isElementAccessExpression(written));
-  if (fits(model, callee, given.length, mayBeFewer)) return undefined;
-  if (realTypes(known).some((type) => isMockedExport(model, type))) return undefined;
+  const count = given.length;
+  const mayBeFewer = isJavaScript(model.file) || !(isForced(tracer, called) || ts.isElementAccessExpression(written));
+  if (fits(model, callee, count, mayBeFewer)) return undefined;
+  const isFewer = count < most(model, callee);
   const at = given[most(model, callee)] ?? (isAccess(written) ? nameNodeOf(written) : written);
-  return { at, origin: '', of: 'call', count: given.length, ...describe(model, callee) };
+  return judged(
+    model,
+    callee,
+    { at, origin: '', of: 'call', count },
+    {
+      // A cast on a library's function is there to get round its typings.
+      'library-typings': () => !signatures.every((signature) => isOwn(model, signature)),
+      'conditional-signature': () => signatures.some(isOneBranch),
+      'restated-signature': () => isRestated(model, call),
+      'expected-failure': () => isFewer && isExpectedToFail(model, call),
+      'omission-checked': () => isFewer && signatures.some((signature) => checksOmitted(signature, count)),
+      'mocked-callee': () => realTypes(known).some((type) => isMockedExport(model, type)),
+    },
+  );
 }

@@ -1,9 +1,13 @@
 import path from 'node:path';
 import ts from '#typescript';
 import { memberOf } from '../../compare/members';
+import { nameOfLabel } from '../../compare/original-names';
 import { jestStyleMethods } from '../../libraries/jest-style';
+import { reactClassMembers } from '../../libraries/react-components';
+import { FIRST_CONSTRUCTING_VITEST } from '../../libraries/vitest';
 import type { Model } from '../../link/model';
 import { isVueComponent } from '../../program/components/component-types';
+import { linksOf } from '../../program/imports/import-bindings';
 import { filesLoadedFrom } from '../../program/imports/module-graph';
 import { compilationOf, installedMajor } from '../../program/runner-config/compilation';
 import { signaturesOfRole, type Role } from '../../recognise/roles';
@@ -11,6 +15,7 @@ import { callOf, isAccess, nameNodeOf, writtenName } from '../../syntax/expressi
 import { indexOf, occurrences } from '../../syntax/file-index';
 import { isAsync, type FunctionNode } from '../../syntax/functions';
 import { placeOf, type Place } from '../elsewhere';
+import { verdict, type Verdict } from '../verdict';
 
 /** A function that stands in for a class and that `new` throws on. */
 export interface ArrowConstructor extends Place {
@@ -20,8 +25,7 @@ export interface ArrowConstructor extends Place {
   throughMock: boolean;
 }
 
-/** Vitest constructs a mock's implementation from this version on; before, it called it. */
-const FIRST_CONSTRUCTING_VITEST = 4;
+const CLAIM = '`new` throws on this double of a class.';
 
 /** The editions from which a build leaves these functions as they are. */
 const FIRST_WITH_ARROWS = 2015;
@@ -38,10 +42,7 @@ function isClassRole(model: Model, role: Role): boolean {
   const parts = role.type.isUnion() ? role.type.types : [role.type];
   if (signatures.length === 0 || parts.some(isVueComponent)) return false;
   if (parts.some((part) => part.getCallSignatures().length > 0)) return isOnlyConstructed(model, role);
-  // React decides by itself whether to call or construct a component.
-  return !signatures.some(
-    (each) => memberOf(checker, each.getReturnType(), 'setState') ?? memberOf(checker, each.getReturnType(), 'render'),
-  );
+  return !signatures.some((each) => reactClassMembers.some((name) => memberOf(checker, each.getReturnType(), name)));
 }
 
 /** A global such as `Date` can be called too, so it counts as a class where the loaded code never does that. */
@@ -73,11 +74,9 @@ function frameworkOf(model: Model, through: ts.Node): string | undefined {
     ...model.moduleMocks.map(({ runner }) => runner),
     ...model.tracer.made('mock').map(({ framework }) => framework),
   ]);
-  return /^mock/.test(through.getText()) &&
-    (runners.has('vitest') || /from ['"]vitest['"]/.test(model.file.text)) &&
-    !runners.has('jest')
-    ? 'vitest'
-    : undefined;
+  const isJestStyle = ts.isIdentifier(through) && Object.hasOwn(jestStyleMethods, through.text);
+  const importsVitest = linksOf(model.file).requests.some(({ specifier }) => specifier.text === 'vitest');
+  return isJestStyle && (runners.has('vitest') || importsVitest) && !runners.has('jest') ? 'vitest' : undefined;
 }
 
 function throwsOnNew(model: Model, { through }: Role): boolean {
@@ -86,7 +85,7 @@ function throwsOnNew(model: Model, { through }: Role): boolean {
   return framework === 'node' || (framework === 'vitest' && vitestMajor(model) >= FIRST_CONSTRUCTING_VITEST);
 }
 
-export function* arrowConstructors(model: Model): Generator<ArrowConstructor> {
+export function* arrowConstructors(model: Model): Generator<Verdict<ArrowConstructor>> {
   for (const value of model.links.roles.keys()) {
     if (value.kind !== 'function') continue;
     const { node } = value;
@@ -95,12 +94,16 @@ export function* arrowConstructors(model: Model): Generator<ArrowConstructor> {
     const [role] = roles;
     if (!role || !roles.every((each) => isClassRole(model, each) && throwsOnNew(model, each))) continue;
     const place = refusesNew(model, node) ? placeOf(model, node, roles) : undefined;
-    if (place) yield { ...place, node, className: classNameOf(model, role), throughMock: role.through !== undefined };
+    const throughMock = role.through !== undefined;
+    if (place)
+      yield verdict(place.at, CLAIM, {}, () => ({ ...place, node, className: classNameOf(model, role), throughMock }));
   }
 }
 
 /** A class's mock that is given a result in short, which Vitest refuses to hand to `new`. */
-export function* cannedConstructors(model: Model): Generator<{ at: ts.Node; className: string; method: string }> {
+export function* cannedConstructors(
+  model: Model,
+): Generator<Verdict<{ at: ts.Node; className: string; method: string }>> {
   for (const access of indexOf(model.file).accesses) {
     const method = writtenName(access) ?? '';
     const meaning = Object.hasOwn(jestStyleMethods, method) ? jestStyleMethods[method] : undefined;
@@ -112,12 +115,15 @@ export function* cannedConstructors(model: Model): Generator<{ at: ts.Node; clas
     const roles = model.originalsOf(values, access.expression);
     const [role] = roles;
     if (role && roles.every((each) => isClassRole(model, each)))
-      yield { at, className: classNameOf(model, role), method };
+      yield verdict(at, CLAIM, {}, () => ({ at, className: classNameOf(model, role), method }));
   }
 }
 
 function classNameOf({ checker }: Model, role: Role): string {
   const signature = role.type.getConstructSignatures()[0] ?? signaturesOfRole(checker, role)[0];
   const name = signature?.getReturnType().getSymbol()?.name ?? role.label;
-  return /^(default|__)/.test(name) ? role.label : name;
+  return nameOfLabel(
+    /^(default|__)/.test(name) ? role.label : name,
+    signature?.getReturnType().getSymbol()?.valueDeclaration,
+  );
 }

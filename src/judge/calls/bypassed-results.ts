@@ -9,6 +9,7 @@ import { usesAround } from '../../uses';
 import type { Ledger } from '../../uses/ledger';
 import { requestsOf } from '../modules/unloaded-mocks';
 import { mayLeadTo } from './reach';
+import { verdict, type Verdict } from '../verdict';
 
 /** A result that no call takes, while another call of the same double gets no answer. */
 export interface BypassedResult {
@@ -66,7 +67,7 @@ function hasUnseenCall(model: Model, scope: ts.Node, { files: run, received }: L
   return files.some((file) => !requestsOf(model.project, file) || occurrences(file, name).some(isUnseen));
 }
 
-export function bypassedResults(model: Model): BypassedResult[] {
+export function bypassedResults(model: Model): Verdict<BypassedResult>[] {
   const { facts, file } = model;
   if (facts.mockExpressions.size === 0) return [];
   const ledger = usesAround(model, file);
@@ -79,7 +80,9 @@ export function bypassedResults(model: Model): BypassedResult[] {
     const isRefuted = facts.assertions.some(
       ({ node, uncalled }) => uncalled && contains(scope, node) && labelOf(uncalled) === name,
     );
-    if (isRefuted || drivesIndirectly(model, scope) || hasUnseenCall(model, scope, ledger, name)) return [];
-    return { at, name, called, calledAt: bypass.at };
+    const incomplete = (): boolean =>
+      !ledger.complete || drivesIndirectly(model, scope) || hasUnseenCall(model, scope, ledger, name);
+    if (isRefuted) return [];
+    return verdict(at, 'No call takes the result.', { incomplete }, () => ({ at, name, called, calledAt: bypass.at }));
   });
 }

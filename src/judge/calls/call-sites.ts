@@ -3,11 +3,8 @@ import { arityOf, signaturesOf } from '../../compare/arity';
 import { basesOf, descendsFrom, typeOfMember } from '../../compare/members';
 import { isUndecided } from '../../compare/types';
 import type { Model } from '../../link/model';
-import { linksOf, WHOLE_MODULE } from '../../program/imports/import-bindings';
 import { dependenciesOf } from '../../program/imports/module-graph';
-import { identifyImport, identifyModule } from '../../program/module-identity';
-import { specifiersInCalls } from '../../program/named-modules';
-import type { Project } from '../../program/project';
+import { projectIndex } from '../../program/project-index';
 import { symbolOf } from '../../trace/symbols';
 import {
   accessOn,
@@ -27,6 +24,7 @@ import { occurrences } from '../../syntax/file-index';
 import { declaredName } from '../../syntax/functions';
 import { isSuppressed } from '../../syntax/suppressions';
 import { usesAround } from '../../uses';
+import { filesInReach } from '../evidence';
 
 /** Where the code under test calls a function. */
 export interface CallSites {
@@ -35,13 +33,14 @@ export interface CallSites {
   byReference: boolean;
 }
 
-/** The production files that a file imports, or that the tests around a node run. */
+/** The production files that a file imports or that the tests around a node run; all in reach, if that is not known. */
 export function filesUnderTest(model: Model, around: ts.Node): ts.SourceFile[] {
   const { project, file } = model;
-  const imported = dependenciesOf(project, file).flatMap(({ module }) => module.source ?? []);
-  return [...new Set([...imported, ...usesAround(model, around).files])].filter(
-    (each) => project.sideOf(each) === 'production',
-  );
+  const { files, complete } = usesAround(model, around);
+  const imported = complete
+    ? dependenciesOf(project, file).flatMap(({ module }) => module.source ?? [])
+    : model.shared(filesInReach);
+  return [...new Set([...imported, ...files])].filter((each) => project.sideOf(each) === 'production');
 }
 
 function nameOfSignature({ declaration }: ts.Signature): string | undefined {
@@ -144,34 +143,47 @@ export function isCountChecked(checker: ts.TypeChecker, call: ts.CallExpression)
   );
 }
 
-const DEEPEST_VARIABLES = 4;
-
 /** Whether an argument is sure to be of its declared type: no cast, spread object or `any` goes into it. */
-export function isTrusted(checker: ts.TypeChecker, argument: ts.Expression, depth = 0): boolean {
+export function isTrusted(checker: ts.TypeChecker, argument: ts.Expression, seen = new Set<ts.Node>()): boolean {
+  seen.add(argument);
   let trusted = !isUndecided(checker.getTypeAtLocation(argument));
   walk(argument, (node) => {
     if (isCast(node) || ts.isSpreadAssignment(node)) trusted = false;
     if (!trusted || ts.isFunctionLike(node) || ts.isCallExpression(node) || isAccess(node)) return false;
     const isValue = ts.isIdentifier(node) && !(ts.isPropertyAssignment(node.parent) && node.parent.name === node);
     const declaration = isValue ? symbolOf(checker, node)?.valueDeclaration : undefined;
-    if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer && depth < DEEPEST_VARIABLES)
-      trusted = isTrusted(checker, declaration.initializer, depth + 1);
+    if (
+      declaration &&
+      ts.isVariableDeclaration(declaration) &&
+      declaration.initializer &&
+      !seen.has(declaration.initializer)
+    )
+      trusted = isTrusted(checker, declaration.initializer, seen);
     return trusted;
   });
   return trusted;
 }
 
-/** Whether a file gets hold of a module as one object. */
-function takesWhole(project: Project, file: ts.SourceFile, module: ts.SourceFile): boolean {
-  if ([...specifiersInCalls(file.text)].some((path) => identifyModule(project, path, file).source === module))
-    return true;
-  return [...linksOf(file).bindings.values()].some(
-    ({ imported, request }) =>
-      imported === WHOLE_MODULE && identifyImport(project, request.specifier).source === module,
-  );
+/** The interface that types a mixin may have fallen behind the mixin's own methods. */
+export function isCalledPastOutline(
+  { project, checker }: Model,
+  name: string,
+  signatures: readonly ts.Signature[],
+  count: number,
+): boolean {
+  return projectIndex(project)
+    .referencesTo(name)
+    .some(({ node, word }) => {
+      if (callOf(node)?.arguments.length !== count) return false;
+      const through = checker.getSymbolAtLocation(word)?.valueDeclaration?.parent;
+      return (
+        through &&
+        ts.isClassLike(through) &&
+        signatures.every(({ declaration }) => declaration && isUncheckedOutline(checker, declaration, through))
+      );
+    });
 }
 
-/** Whether a declaration lies in an interface that outlines a class beside it, which nothing checks against it. */
 function isUncheckedOutline(checker: ts.TypeChecker, declaration: ts.Node, real: ts.ClassLikeDeclaration): boolean {
   const outline = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
   if (!outline || outline.getSourceFile() !== real.getSourceFile()) return false;
@@ -197,16 +209,14 @@ export function isCalledThroughWiderType(
   const homes = signatures.map(
     ({ declaration }) => ts.findAncestor(declaration, ts.isClassLike) ?? declaration?.parent,
   );
-  return project.productionWords(name).some(({ parent }) => {
-    if (!ts.isPropertyAccessExpression(parent) || callOf(parent)?.arguments.length !== count) return false;
-    const through = checker.getSymbolAtLocation(parent.name)?.valueDeclaration?.parent;
+  const index = projectIndex(project);
+  return index.referencesTo(name).some(({ node, word }) => {
+    if (callOf(node)?.arguments.length !== count) return false;
+    const through = checker.getSymbolAtLocation(word)?.valueDeclaration?.parent;
     // A whole module that is put in a table of look-alikes is called by the table's type.
     const [home] = homes;
     if (home && ts.isSourceFile(home) && (!through || isObjectType(through)))
-      return takesWhole(project, parent.getSourceFile(), home);
-    // The interface that types a mixin may have fallen behind the mixin's own methods.
-    if (through && ts.isClassLike(through) && homes.every((each) => each && isUncheckedOutline(checker, each, through)))
-      return true;
+      return index.usersOf(home, name).some(({ file }) => file === node.getSourceFile());
     if (!through || !isObjectType(through) || homes.includes(through)) return false;
     const wider = checker.getTypeAtLocation(through);
     const declaresIt = (base: ts.Type): boolean =>

@@ -18,6 +18,7 @@ import {
 } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { declaredName, enclosingFunction, hasModifier, isAsync } from '../../syntax/functions';
+import { verdict, type Verdict } from '../verdict';
 
 function mentionsThis(root: ts.Node): boolean {
   let found = false;
@@ -163,10 +164,19 @@ function madeWithItsObject(model: Model, mock: ts.Expression): { node: ts.Node; 
 }
 
 /** Whether a mock stays inside the test, so that nothing could ever call it. */
-export function isDetached(model: Model, mock: ts.Expression): boolean {
+function isDetached(model: Model, mock: ts.Expression): boolean {
   const values = model.tracer.valuesOf(mock).filter((value) => value.kind !== 'real' || !value.claimed);
   const search = new EscapeSearch(model);
   const origins =
     values.length > 0 ? values.map((value) => madeAt(model, value, mock)) : [madeWithItsObject(model, mock)];
   return origins.every((each) => each?.every(({ node, path }) => model.owns(node) && !search.escapes(node, path)));
+}
+
+/** For each mock that an assertion holds to be uncalled. */
+export function detachedDoubles(model: Model): Verdict<ts.Expression>[] {
+  return model.facts.assertions.flatMap(({ uncalled: mock }) =>
+    mock
+      ? verdict(mock, 'The assertion cannot fail.', { 'leaves-the-test': () => !isDetached(model, mock) }, () => mock)
+      : [],
+  );
 }

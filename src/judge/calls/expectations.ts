@@ -2,10 +2,11 @@ import ts from '#typescript';
 import type { Model } from '../../link/model';
 import { signaturesOfRole, type Role } from '../../recognise/roles';
 import { unwrap } from '../../syntax/expressions';
+import { once } from '../../syntax/memo';
 import { callSitesOf, isCountChecked, isTrusted } from './call-sites';
 import { receivedAt, type Wanted } from '../../uses/received';
 import { usesAround } from '../../uses';
-import type { Evidence } from '../evidence';
+import type { Grounds } from '../verdict';
 
 /** Whether a stub of the file gives the very value, which code that was not followed may then pass on. */
 function isStubbedSomewhere({ links }: Model, wanted: Wanted): boolean {
@@ -16,33 +17,34 @@ function isStubbedSomewhere({ links }: Model, wanted: Wanted): boolean {
   );
 }
 
-/** Whether an expected argument, which the declared type rules out, can be shown never to arrive. */
-export function evidenceOnExpected(
-  model: Model,
-  { expectation, position }: Role,
-  wanted: Wanted,
-): Evidence | undefined {
+/** Why an expected argument, which the declared type rules out, may arrive all the same. */
+export function groundsOnExpected(model: Model, { expectation, position }: Role, wanted: Wanted): Grounds {
   const { checker } = model;
-  if (!expectation) return { is: 'unread' };
+  if (!expectation || position === undefined) return { unread: () => !expectation?.negated };
   const { negated, targets, subject } = expectation;
-  if (position === undefined) return { is: negated ? 'certain' : 'unread' };
-  const originals = model.originalsOf(targets, subject);
-  const signatures = originals.flatMap((role) => signaturesOfRole(checker, role));
-  const { calls, byReference } = callSitesOf(model, subject, originals[0]?.label ?? '', signatures);
+  const sites = once(() => {
+    const originals = model.originalsOf(targets, subject);
+    const signatures = originals.flatMap((role) => signaturesOfRole(checker, role));
+    return callSitesOf(model, subject, originals[0]?.label ?? '', signatures);
+  });
   const isChecked = (call: ts.CallExpression): boolean => {
     const argument = call.arguments[position];
     return isCountChecked(checker, call) && (!argument || isTrusted(checker, argument));
   };
-  if (byReference || !calls.every(isChecked)) return undefined;
-
-  const ledger = usesAround(model, subject);
-  const answers = calls.map((call) => {
-    const argument = call.arguments[position];
-    return !argument || ts.isLiteralExpression(unwrap(argument)) ? 'no' : receivedAt(ledger, call, position, wanted);
-  });
-  if (answers.includes('yes')) return undefined;
-  // An assertion that cannot fail has nobody else to find it. One that cannot hold fails its test, unless we are wrong.
-  if (negated) return { is: 'certain' };
-  if (isStubbedSomewhere(model, wanted)) return undefined;
-  return { is: answers.includes('no') && !answers.includes('unknown') ? 'certain' : 'unread' };
+  const answers = once(() =>
+    sites().calls.map((call) => {
+      const argument = call.arguments[position];
+      if (!argument || ts.isLiteralExpression(unwrap(argument))) return 'no';
+      const ledger = usesAround(model, subject);
+      const answer = receivedAt(ledger, call, position, wanted);
+      return answer === 'yes' || ledger.complete ? answer : 'unknown';
+    }),
+  );
+  return {
+    'unchecked-call': () => sites().byReference || !sites().calls.every(isChecked),
+    'used-as-it-is': () => answers().includes('yes'),
+    'stubbed-value': () => !negated && isStubbedSomewhere(model, wanted),
+    // An assertion that cannot fail has nobody else to find it. One that cannot hold fails its test, unless we are wrong.
+    unread: () => !negated && (!answers().includes('no') || answers().includes('unknown')),
+  };
 }

@@ -11,6 +11,7 @@ import { usesAround } from '../../uses';
 import { filesUnderTest } from './call-sites';
 import { requestsOf } from '../modules/unloaded-mocks';
 import { isPlainImport, mayLeadTo, namesAnother } from './reach';
+import { verdict, type Verdict } from '../verdict';
 
 /** The production code that the file's tests run, and what that imports, since a replay does not follow every call. */
 function filesInReach(model: Model): ts.SourceFile[] {
@@ -39,28 +40,32 @@ function mentionsIn(
 }
 
 /** The stubs of the project's own functions that are given a result, and that nothing under test calls or names. */
-export function unreachedStubs(model: Model): MemberUse[] {
+export function unreachedStubs(model: Model): Verdict<MemberUse>[] {
   const { facts, checker, project, tracer, file } = model;
   const refuted = new Set(facts.assertions.flatMap(({ uncalled }) => (uncalled ? tracer.valuesOf(uncalled) : [])));
-  return facts.memberUses.filter(({ how, name, node, owners, supplied = [] }) => {
+  return facts.memberUses.flatMap((use) => {
+    const { how, name, node, owners, supplied = [] } = use;
     const [stub] = supplied;
-    if (how !== 'stub' || !stub || !facts.replacements.has(stub) || refuted.has(stub)) return false;
+    if (how !== 'stub' || !stub || !facts.replacements.has(stub) || refuted.has(stub)) return [];
     const declarations = realTypes(owners).flatMap((type) => memberOf(checker, type, name)?.declarations ?? []);
     const isOwn = declarations.every((each) => project.sideOf(each.getSourceFile()) === 'production');
-    if (!isOwn || declarations.length === 0 || !model.owns(node) || !isSuiteName(file.fileName)) return false;
-    const { calledMocks, files } = usesAround(model, file);
+    if (!isOwn || declarations.length === 0 || !model.owns(node) || !isSuiteName(file.fileName)) return [];
+    const { calledMocks, files, complete } = usesAround(model, file);
     // A template calls a component's methods out of sight.
     const isDecorated = declarations.some(({ parent }) => ts.isClassLike(parent) && hasTemplate(parent));
-    if (calledMocks.has(node) || isDecorated || ![...files].some((each) => project.sideOf(each) === 'production'))
-      return false;
-    // What is loaded by a computed path may call anything.
-    if ([...files].some((each) => !requestsOf(project, each))) return false;
+    if (calledMocks.has(node) || ![...files].some((each) => project.sideOf(each) === 'production')) return [];
     const inReach = model.shared(filesInReach);
     const helpers = [...files].filter((each) => each !== file && project.sideOf(each) === 'test');
     const isLedTo = (word: ts.Node): boolean =>
       files.has(word.getSourceFile()) ||
       mayLeadTo(model, file, word, { files: [...inReach, ...helpers], methodsToo: false });
-    return !inReach.some((each) => mentionsIn(model, each, name, declarations).some(isLedTo));
+    // What is loaded by a computed path may call anything.
+    const incomplete = (): boolean =>
+      !complete ||
+      isDecorated ||
+      [...files].some((each) => !requestsOf(project, each)) ||
+      inReach.some((each) => mentionsIn(model, each, name, declarations).some(isLedTo));
+    return verdict(use.nameNode, 'Nothing calls the stub.', { incomplete }, () => use);
   });
 }
 

@@ -25,11 +25,14 @@ export interface OwnMember {
   isMock: boolean;
 }
 
+/** A list of names must have one, and what has no letter names no member. */
+export function isMarkedAsOwn(name: string): boolean {
+  return /^_|^\P{L}*$/u.test(name);
+}
+
 /** Whether a double has this member for the test's sake or its own, rather than to imitate its original. */
 export function isBookkeeping(model: Model, member: OwnMember): boolean {
-  // A list of names must have one, and what has no letter names no member.
-  if (/^_|^\P{L}*$/u.test(member.name) || member.owners.some((owner) => owesItToABase(model, owner, member.name)))
-    return true;
+  if (member.owners.some((owner) => owesItToABase(model, owner, member.name))) return true;
   if (isUsedIn(model, model.file, member)) return true;
   for (const other of modelsReaching(model, member.node, member.name))
     if (isUsedIn(other, other.file, member)) return true;

@@ -1,12 +1,14 @@
 import ts from '#typescript';
 import type { Model } from '../../link/model';
 import type { Project } from '../../program/project';
+import { exportsAnything, projectIndex } from '../../program/project-index';
 import { isSuiteName } from '../../program/test-paths';
 import { calledName, calledPath, contains, isJavaScript, unwrap, walk } from '../../syntax/expressions';
 import { indexOf, occurrences } from '../../syntax/file-index';
 import { isSuppressed } from '../../syntax/suppressions';
 import type { Member } from '../../trace/values';
-import { exportsAnything, modelsReaching } from '../elsewhere';
+import { modelsReaching } from '../elsewhere';
+import { upheld } from '../verdict';
 import { isInert } from './inert-values';
 import { strayMembers, type StrayMember } from './stray-members';
 import { perNode } from '../../syntax/memo';
@@ -52,12 +54,11 @@ export function strayStubsOfHelper(model: Model): { user: Model; stray: StrayMem
   for (const statement of file.statements) {
     let mayBeDead = false;
     walk(statement, (node) => {
-      mayBeDead ||= ts.isIdentifier(node) && isKey(node) && project.productionWords(node.text).length === 0;
+      mayBeDead ||= ts.isIdentifier(node) && isKey(node) && projectIndex(project).mentionsOf(node.text).length === 0;
     });
     for (const user of mayBeDead ? modelsReaching(model, statement) : []) {
-      for (const stray of strayMembers(user, { unread: true })) {
-        if (stray.of === 'double' && contains(statement, stray.member.node))
-          found.set(stray.member.node, { user, stray });
+      for (const stray of upheld(strayMembers(user, 'double'))) {
+        if (contains(statement, stray.member.node)) found.set(stray.member.node, { user, stray });
       }
     }
   }
@@ -80,14 +81,14 @@ function isLooseEntry(model: Model, { node, name }: Member): boolean {
 
 /** Another suite's own stub of the same name is no use of this one. */
 function isNamedInTests({ file, project }: Model, name: string, keys: ReadonlySet<ts.Node>): boolean {
-  const isPrivate = isSuiteName(file.fileName) && !exportsAnything(project, file);
+  const isPrivate = isSuiteName(file.fileName) && !exportsAnything(file);
   const isInPath = [...indexOf(file).names.keys()].some((text) => text !== name && text.split('.').includes(name));
   return (
     isInPath ||
     occurrences(file, name).some((word) => !keys.has(word)) ||
-    project
-      .files('test')
-      .some((other) => other !== file && occurrences(other, name).some((word) => !isPrivate || !isKey(word)))
+    projectIndex(project)
+      .mentionsOf(name, 'test')
+      .some((word) => word.getSourceFile() !== file && (!isPrivate || !isKey(word)))
   );
 }
 
@@ -99,24 +100,18 @@ function isKey(word: ts.Node): boolean {
 
 /** Libraries count too: they call a hook such as `ngOnDestroy` on whatever has one. */
 function isNamedOutsideTests(project: Project, name: string): boolean {
-  return project.memo('named outside tests', name, () => {
-    const declares = (file: ts.SourceFile): boolean =>
-      occurrences(file, name).some(
-        ({ parent }) => ts.isTypeElement(parent) && ts.isInterfaceDeclaration(parent.parent),
-      );
-    return project.productionWords(name).length > 0 || project.files('third-party').some(declares);
-  });
+  const index = projectIndex(project);
+  const isDeclared = ({ parent }: ts.Node): boolean =>
+    ts.isTypeElement(parent) && ts.isInterfaceDeclaration(parent.parent);
+  return index.mentionsOf(name).length > 0 || index.mentionsOf(name, 'third-party').some(isDeclared);
 }
 
 /** Whether production code lists the original's members, or reads one whose name it computes. */
 function isReadByAnyName(project: Project, original: ts.Symbol): boolean {
   const isModule = original.declarations?.some(ts.isSourceFile) ?? false;
-  const mayHold = (file: ts.SourceFile): boolean =>
-    isModule || original.name.startsWith('__') || file.text.includes(original.name);
   return project.memo('read by any name', original, () =>
     project
       .files('production')
-      .filter(mayHold)
       .flatMap(objectsReadByAnyName)
       .filter((object) => !isModule || ts.isIdentifier(object))
       .some((object) => project.checker.getTypeAtLocation(object).getNonNullableType().getSymbol() === original),

@@ -2,10 +2,12 @@ import ts from '#typescript';
 import { compareMember, memberNames, requiresMember } from '../../compare/members';
 import { alternatives, isClassInstance } from '../../compare/types';
 import type { Model } from '../../link/model';
+import { projectIndex } from '../../program/project-index';
 import { isCast } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { isSuppressed } from '../../syntax/suppressions';
 import { symbolOf } from '../../trace/symbols';
+import { verdict, type Verdict } from '../verdict';
 
 /** A class of test code that is passed off, with no cast, as a whole interface of which it lacks a part. */
 export interface IncompleteClass {
@@ -15,9 +17,6 @@ export interface IncompleteClass {
   /** The `implements`, or the place where an instance is handed over. */
   site: ts.Node;
 }
-
-/** Places where one class is handed over that are asked for their type, which can be costly. */
-const MOST_HANDOVERS = 8;
 
 /** A new instance, or the mentions of the constant that holds it. */
 function mentionsOf(checker: ts.TypeChecker, made: ts.NewExpression): ts.Expression[] {
@@ -39,16 +38,12 @@ function* handoversOf({ project, checker, file }: Model, node: ts.ClassDeclarati
   const name = node.name?.text ?? '';
   const isExported = (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export) !== 0;
   const words = isExported
-    ? [...project.files('test').flatMap((each) => occurrences(each, name)), ...project.productionWords(name)]
+    ? [...projectIndex(project).mentionsOf(name, 'test'), ...projectIndex(project).mentionsOf(name)]
     : occurrences(file, name);
-  let left = MOST_HANDOVERS;
   for (const { parent } of words) {
     if (!ts.isNewExpression(parent) || !isMeantAsWhole(parent)) continue;
     if (checker.getTypeAtLocation(parent.expression).getSymbol()?.valueDeclaration !== node) continue;
-    for (const mention of mentionsOf(checker, parent).filter(isMeantAsWhole)) {
-      if (left-- === 0) return;
-      yield mention;
-    }
+    yield* mentionsOf(checker, parent).filter(isMeantAsWhole);
   }
 }
 
@@ -59,7 +54,7 @@ function* demandsOn(model: Model, node: ts.ClassDeclaration): Generator<[ts.Node
   for (const site of promised ? [] : handoversOf(model, node)) yield [site, checker.getContextualType(site)];
 }
 
-function judge(model: Model, node: ts.ClassDeclaration): IncompleteClass | undefined {
+function judge(model: Model, node: ts.ClassDeclaration): Verdict<IncompleteClass> | undefined {
   const { checker, project } = model;
   const own = checker.getTypeAtLocation(node);
   for (const [site, wanted] of demandsOn(model, node)) {
@@ -69,12 +64,14 @@ function judge(model: Model, node: ts.ClassDeclaration): IncompleteClass | undef
     const names = memberNames(checker, type, isClassInstance(type) ? 'public' : undefined).filter(
       (name) => requiresMember(checker, type, name) && compareMember(checker, own, name) === 'cannot-fit',
     );
-    if (names.length > 0) return { node, type, names, site };
+    const claim = `The class has no \`${names.join('`, `')}\`.`;
+    if (names.length > 0)
+      return verdict(node, claim, { 'unused-part': () => true }, () => ({ node, type, names, site }));
   }
   return undefined;
 }
 
-export function incompleteClasses(model: Model): IncompleteClass[] {
+export function incompleteClasses(model: Model): Verdict<IncompleteClass>[] {
   return model.file.statements
     .filter(ts.isClassDeclaration)
     .filter((node) => node.name && isMeantAsWhole(node.name))

@@ -8,10 +8,11 @@ import { declaredName, enclosingFunction } from '../../syntax/functions';
 import { append } from '../../syntax/file-index';
 import type { Need } from '../../uses/ledger';
 import { usesAround } from '../../uses';
-import { needsOf } from '../needs';
+import { groundsOnNeed, needsOf } from '../needs';
 import { mismatches } from '../values/mismatches';
 import { strayMembers } from './stray-members';
 import { unimplementedMethods } from './unimplemented-methods';
+import { upheld, verdict, type Verdict } from '../verdict';
 
 /** A member that a partial double lacks, though the code under test needs it. */
 export interface MissingMember extends Pick<Need, 'owner' | 'name' | 'how' | 'sure' | 'swallowed'> {
@@ -60,15 +61,12 @@ function hasBehaviour(model: Model, { owner }: Need): boolean {
 
 /** Whether another rule reports the same mistake: the member under its old name, or the object as of the wrong kind. */
 function isReportedOtherwise(model: Model, owner: ts.Node, name: string): boolean {
-  const isStale = strayMembers(model, { unread: false }).some(
-    ({ roles, successor }) => successor?.name === name && roles.some((role) => role.owner.node === owner),
+  const isOurs = (value: Value): boolean => 'node' in value && value.node === owner;
+  return (
+    upheld(strayMembers(model, 'double', 'record', 'data', 'argument')).some(
+      ({ roles, successor }) => successor?.name === name && roles.some((role) => isOurs(role.owner)),
+    ) || upheld(mismatches(model, 'given')).some(({ values }) => values.some(isOurs))
   );
-  const wrong = mismatches(
-    model,
-    ({ values, evidence }) =>
-      evidence?.is === 'depended-on' && values.some((value) => 'node' in value && value.node === owner),
-  );
-  return isStale || wrong.length > 0;
 }
 
 /** The fields that the code reads from a stubbed result which lacks them, though the original always gives them. */
@@ -98,18 +96,19 @@ function* unreadFields(model: Model): Generator<Need> {
   }
 }
 
-export function missingMembers(model: Model, possibleToo: boolean): MissingMember[] {
+export function missingMembers(model: Model, possibleToo: boolean): Verdict<MissingMember>[] {
   const needs = needsOf(model, possibleToo).filter(({ mock }) => !mock);
-  const found: MissingMember[] = [];
-  const seen = new Map<ts.Node, Set<string>>();
-  for (const need of [...needs, ...(possibleToo ? [...unreadFields(model), ...unimplementedMethods(model)] : [])]) {
-    const { owner, name, how, sure, swallowed } = need;
-    if (seen.get(owner)?.has(name) || model.project.sideOf(need.at.getSourceFile()) !== 'production') continue;
-    if (how !== 'reads' && (swallowed || !sure) && !hasBehaviour(model, need)) continue;
-    seen.set(owner, (seen.get(owner) ?? new Set<string>()).add(name));
-    if (isReportedOtherwise(model, owner, name)) continue;
-    const at = placeOf(model, need);
-    if (at !== model.file) found.push({ owner, name, how, sure, swallowed, neededAt: need.at, at });
-  }
-  return found;
+  return [...needs, ...(possibleToo ? [...unreadFields(model), ...unimplementedMethods(model)] : [])].flatMap(
+    (need) => {
+      const { owner, name, how, sure, swallowed } = need;
+      const at = placeOf(model, need);
+      if (at === model.file || model.project.sideOf(need.at.getSourceFile()) !== 'production') return [];
+      const grounds = {
+        ...groundsOnNeed(model, need),
+        'broken-data': () => how !== 'reads' && (swallowed || !sure) && !hasBehaviour(model, need),
+        'reported-elsewhere': () => isReportedOtherwise(model, owner, name),
+      };
+      return verdict(at, `The double has no \`${name}\`.`, grounds, () => ({ ...need, neededAt: need.at, at }));
+    },
+  );
 }

@@ -2,23 +2,26 @@ import ts from '#typescript';
 import { parameterType } from '../../compare/arity';
 import { compareMember } from '../../compare/members';
 import { alternatives, declarationsOf } from '../../compare/types';
+import { reactOwnProps } from '../../libraries/react-components';
 import type { Model } from '../../link/model';
+import { projectIndex } from '../../program/project-index';
 import { signaturesOfRole, type Role } from '../../recognise/roles';
 import { accessOn, assignmentTo, nameNodeOf, walk, writtenName } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { isFunctionNode, realParameters, type FunctionNode } from '../../syntax/functions';
 import { usesOf } from '../../trace/symbols';
-import { lacksMember } from './existence';
+import { verdict, type Verdict } from '../verdict';
+import { isUndeclared, opennessOf } from './existence';
 
 /** A prop that the double of a component reads, and that the component is never given. */
 export interface StaleProp {
   at: ts.Node;
   name: string;
-  component: string;
+  role: Role;
   originals: readonly ts.Type[];
 }
 
-export function staleProps(model: Model): StaleProp[] {
+export function staleProps(model: Model): Verdict<StaleProp>[] {
   const { checker, project } = model;
   return [...model.links.roles.keys()].flatMap((value) => {
     if (value.kind !== 'function' || value.node.parameters.length === 0 || !model.owns(value.node)) return [];
@@ -30,14 +33,19 @@ export function staleProps(model: Model): StaleProp[] {
     const props = each.flat().map((signature) => parameterType(checker, signature, 0));
     if (each.some(({ length }) => length === 0) || !props.every((type) => type !== undefined)) return [];
     const originals = props.flatMap(alternatives);
-    // A library's component often takes more than its typings list.
     const isOwn = (type: ts.Type): boolean =>
       declarationsOf(type).some((node) => project.sideOf(node.getSourceFile()) === 'production');
-    if (!originals.every(isOwn)) return [];
     return propsRead(model, value.node)
-      .filter(({ name }) => lacksMember(project, originals, name) && !isPassedAllTheSame(model, role, name))
-      .filter(({ name }) => !each.flat().some((signature) => takesApart(model, signature, name)))
-      .map((read) => ({ ...read, component: role.label, originals }));
+      .filter(({ name }) => isUndeclared(checker, originals, name))
+      .map(({ at, name }) => {
+        const grounds = {
+          'library-typings': () => !originals.every(isOwn),
+          ...opennessOf(project, originals, name),
+          'unchecked-call': () => isPassedAllTheSame(model, role, name),
+          'pattern-has-it': () => each.flat().some((signature) => takesApart(model, signature, name)),
+        };
+        return verdict(at, `The component has no prop \`${name}\`.`, grounds, () => ({ at, name, role, originals }));
+      });
   });
 }
 
@@ -64,8 +72,7 @@ function propsRead({ tracer }: Model, component: FunctionNode): { at: ts.Node; n
         const access = accessOn(use);
         return access && !assignmentTo(access) ? [[writtenName(access), nameNodeOf(access)]] : [];
       });
-  // React itself deals with `ref` and `key`.
-  const seen = new Set(['ref', 'key']);
+  const seen = new Set(reactOwnProps);
   return reads.flatMap(([name, at]) => (name !== undefined && !seen.has(name) && seen.add(name) ? { at, name } : []));
 }
 
@@ -80,7 +87,7 @@ function takesApart({ tracer }: Model, { declaration }: ts.Signature, prop: stri
 
 /** The compiler does not check JavaScript, a hyphenated attribute, or what a spread holds beyond the declared props. */
 function isPassedAllTheSame({ project, checker, file }: Model, { label, type }: Role, name: string): boolean {
-  const wordsOf = (text: string): ts.Node[] => [...project.productionWords(text), ...occurrences(file, text)];
+  const wordsOf = (text: string): ts.Node[] => [...projectIndex(project).mentionsOf(text), ...occurrences(file, text)];
   const isOriginal = ({ tagName }: ts.JsxOpeningLikeElement): boolean => checker.getTypeAtLocation(tagName) === type;
   if (wordsOf(name).some(({ parent }) => ts.isJsxAttribute(parent) && isOriginal(parent.parent.parent))) return true;
   const declared = declarationsOf(type).map((node) => ts.getNameOfDeclaration(node));

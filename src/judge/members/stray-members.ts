@@ -1,22 +1,22 @@
 import ts from '#typescript';
 import { compareMember, memberOf } from '../../compare/members';
-import { alternatives } from '../../compare/types';
 import { compareShape, primitiveKindOf } from '../../compare/values';
 import type { OwnerRole, Supply } from '../../link/links';
 import type { Model } from '../../link/model';
+import { projectIndex } from '../../program/project-index';
 import { decisiveRoles, isUnknownRole, targetsOf } from '../../recognise/roles';
-import { isJavaScript } from '../../syntax/expressions';
-import { isSuppressed } from '../../syntax/suppressions';
-import { occurrences } from '../../syntax/file-index';
+import { isCast } from '../../syntax/expressions';
+import { indexOf, occurrences } from '../../syntax/file-index';
 import { once } from '../../syntax/memo';
 import { isTestType } from '../../trace/originals';
 import { isCallable, isHolder, type Member, type Value } from '../../trace/values';
-import { evidenceOnExpected } from '../calls/expectations';
+import { groundsOnExpected } from '../calls/expectations';
 import { modelsReaching, placeOf, servesProduction, type Place } from '../elsewhere';
-import { isReported, usesOf, type Evidence } from '../evidence';
-import { isBookkeeping, isDeclaredHelper } from './bookkeeping';
-import { isThirdParty, isUndeclared, lacksMember, looseReadOf } from './existence';
-import { candidatesFor, successorOf, type Candidates, type Stray, type Successor } from './successors';
+import { evidenceOn, filesInReach, usersOf, type Evidence } from '../evidence';
+import { verdict, type Grounds, type Verdict } from '../verdict';
+import { isBookkeeping, isDeclaredHelper, isMarkedAsOwn } from './bookkeeping';
+import { holdOn, isOfType, isThirdParty, isTypeError, isUndeclared, opennessOf } from './existence';
+import { candidatesFor, successorOf, type Stray, type Successor } from './successors';
 
 /** A member that test code supplies and no original has. */
 export interface StrayMember extends Place {
@@ -26,28 +26,18 @@ export interface StrayMember extends Place {
   roles: readonly OwnerRole[];
   originals: readonly ts.Type[];
   successor: Successor | undefined;
-  evidence: Evidence;
+  /** It is a field, and the code under test reads its successor in vain. */
+  isDependedOn: boolean;
 }
 
-type Suspect = Pick<StrayMember, 'member' | 'of' | 'roles' | 'originals'>;
+type Suspect = Stray & Pick<StrayMember, 'of' | 'roles'>;
 
-/** A member that its originals do not declare. The verdict may take a replay, so it waits until it is asked for. */
-interface Inquiry {
-  /** False for a field that stands for no other, and so can at most be unread. */
-  mayMatter: () => boolean;
-  verdict: () => StrayMember | undefined;
+function allVerdicts(model: Model): [StrayMember['of'], Verdict<StrayMember>][] {
+  return [...model.links.supplies.values()].map((each) => judge(model, each)).filter((each) => each !== undefined);
 }
 
-function inquiries(model: Model): Inquiry[] {
-  return [...model.links.supplies.values()].flatMap((supply) => inquire(model, supply) ?? []);
-}
-
-/** With `unread`, also the fields that the code under test makes no use of. */
-export function strayMembers(model: Model, options: { unread: boolean }): StrayMember[] {
-  return model.shared(inquiries).flatMap(({ mayMatter, verdict }) => {
-    const stray = options.unread || mayMatter() ? verdict() : undefined;
-    return stray && isReported(stray.evidence, options) ? stray : [];
-  });
+export function strayMembers(model: Model, ...kinds: StrayMember['of'][]): Verdict<StrayMember>[] {
+  return model.shared(allVerdicts).flatMap(([of, each]) => (kinds.includes(of) ? each : []));
 }
 
 /** The originals that could have the member. An object of the wrong kind altogether is reported as a whole. */
@@ -75,11 +65,6 @@ function kindOf({ links }: Model, member: Member, role: OwnerRole): StrayMember[
   return context === 'member' && links.hasFunctions(owner) ? 'double' : 'data';
 }
 
-function failsIn(model: Model, name: string, roles: readonly OwnerRole[]): boolean {
-  const originals = roles.flatMap((role) => originalsIn(model, role));
-  return roles.length > 0 && !roles.every(({ open }) => open) && lacksMember(model.project, originals, name);
-}
-
 /** Whether a member is a function, a class, or an object of functions, rather than data. */
 function isBehaviour({ links }: Model, member: Member): boolean {
   return member
@@ -87,132 +72,165 @@ function isBehaviour({ links }: Model, member: Member): boolean {
     .some((value) => isCallable(value) || value.kind === 'class' || (isHolder(value) && links.hasFunctions(value)));
 }
 
-/** A stale method is an error whatever the code does. A class may have methods of its own, though. */
-function evidenceOnMethod(
-  model: Model,
-  { member, roles, originals }: Suspect,
-  successor: Successor | undefined,
-): Evidence | undefined {
-  const isMock = member.values().some(({ kind }) => kind === 'mock');
-  const isClass = roles.every(({ owner }) => owner.kind === 'class' || owner.kind === 'instance');
-  // One that the compiler accepts as it is has no stubs to go stale, and one for a library is often a port of its class.
-  const standsAlone =
-    isClass &&
-    ((!isMock && roles.every(({ forced }) => !forced)) || originals.some((type) => isThirdParty(model.project, type)));
-  return standsAlone && !successor?.isClear ? undefined : { is: 'certain' };
+/** Whether the roles that other test files give to a helper's object allow the member. */
+function fitsElsewhere(model: Model, { member, roles: all }: Supply): boolean {
+  const { name, node } = member;
+  for (const other of modelsReaching(model, node)) {
+    const there = other.links.supplies.get(node)?.roles;
+    if (!there) continue;
+    const types = decisiveRoles([...all, ...there]).flatMap((role) => originalsIn(model, role));
+    if (!isUndeclared(model.checker, types, name)) return true;
+    if (Object.values(opennessOf(model.project, types, name)).some((holds) => holds())) return true;
+  }
+  return false;
 }
 
-function evidenceOnField(
-  model: Model,
-  { member, of, roles, originals }: Suspect,
-  successor: Successor | undefined,
-): Evidence | undefined {
-  const uses = usesOf(model, [...new Set(roles.map(({ owner }) => owner.node))]);
-  const escapes = uses.some(({ kind }) => kind === 'escapes');
-  if (successor?.use) return { is: 'depended-on', use: successor.use };
-  // Data that goes out of sight may be in another format on purpose, with `post_code` for `postCode`.
-  const converts = ts.isPropertyAccessExpression(member.source) && member.source.name.text === successor?.name;
-  if (converts) return undefined;
-  if (successor?.isRespelling && !escapes) return { is: 'certain' };
-  // A library's typings rarely list every field, and input that is cast to no one type is often given more.
-  const isLoose =
-    originals.some((type) => isThirdParty(model.project, type)) ||
-    (of === 'record' && (originals.length > 1 || !roles.some(({ via }) => via === 'cast'))) ||
-    roles.every(({ forced, owner }) => !forced && owner.kind === 'instance');
-  const isOnlyDeclared = ts.isPropertyDeclaration(member.node) && !member.node.initializer;
-  return escapes || isOnlyDeclared || (isLoose && !successor?.isClear) ? undefined : { is: 'unread' };
-}
-
-/** Whether the test, the double or the code under test has a use for the member as it is. */
-function isWanted(model: Model, { member, of, roles, originals }: Suspect): boolean {
+/** Whether the test or the double has a use for the member as it is. */
+function isForTheTest(model: Model, { member, of, owners, originals }: Suspect): boolean {
   const { checker, tracer, links } = model;
   const { name, node } = member;
-  const owners = roles.map(({ owner }) => owner);
   const values = member.values();
   const siblings = owners.flatMap((owner) => tracer.members.of(owner).members);
-  const isKnown = (each: Member): boolean => originals.some((type) => memberOf(checker, type, each.name));
+  const known = siblings.filter((each) => originals.some((type) => memberOf(checker, type, each.name)));
   // The same mock under a second name is a handle for the test.
   const isLinked = (value: Value): boolean =>
     value.kind === 'mock' && (links.roles.get(value)?.some((role) => !isUnknownRole(role)) ?? false);
-  const isTwin = (each: Member): boolean => isKnown(each) && each.values().some((value) => values.includes(value));
   const isHandle =
     values.length > 0 &&
     values.every(isLinked) &&
-    (siblings.some(isTwin) ||
+    (known.some((twin) => twin.values().some((value) => values.includes(value))) ||
       occurrences(model.file, name).some(({ parent }) => model.facts.mockExpressions.has(parent)));
   if (isHandle || isDeclaredHelper(model, member)) return true;
   // A test that reads a field of its own copy of the original's data is just as stale as the copy.
   const isCopy =
-    of === 'data' &&
-    !name.startsWith('_') &&
-    !owners.some((owner) => links.hasFunctions(owner)) &&
-    siblings.filter(isKnown).length * 2 >= siblings.length;
-  if (!isCopy && isBookkeeping(model, { name, node, owners, isMock: values.some(({ kind }) => kind === 'mock') }))
-    return true;
-  const read = looseReadOf(model.project, name);
-  if (!read) return false;
-  const uses = usesOf(model, [...new Set(owners.map((owner) => owner.node))]);
-  return uses.some(
-    ({ kind, detail, at }) => (kind === 'reads' || kind === 'guards') && detail === name && !isTypeError(model, at),
+    of === 'data' && !owners.some((owner) => links.hasFunctions(owner)) && known.length * 2 >= siblings.length;
+  return !isCopy && isBookkeeping(model, { name, node, owners, isMock: values.some(({ kind }) => kind === 'mock') });
+}
+
+/** Whether code under test takes the member from the double past the types, or may where it was not followed. */
+function groundsOnUse(model: Model, { member, originals }: Suspect, evidence: () => Evidence): Grounds {
+  const { project, checker } = model;
+  const { name, node } = member;
+  const loose = once(() =>
+    projectIndex(project)
+      .referencesTo(name)
+      .filter((each) => each.how !== 'writes' && holdOn(checker, each) !== 'class' && !isTypeError(checker, each.node)),
   );
-}
-
-/** Half-way through a rename, production code still asks for the old name, and the compiler refuses that. */
-function isTypeError({ checker }: Model, at: ts.Node): boolean {
-  if (!ts.isPropertyAccessExpression(at) || isJavaScript(at.getSourceFile()) || isSuppressed(at)) return false;
-  return isUndeclared(checker, alternatives(checker.getTypeAtLocation(at.expression)), at.name.text);
-}
-
-function inquire(model: Model, { member, roles: all }: Supply): Inquiry | undefined {
-  const { checker } = model;
-  const { name } = member;
-  const [first] = all;
-  // Nearly every member is found at the first look.
-  if (!first || member.internal || compareMember(checker, first.type, name) === 'fits') return undefined;
-  const roles = decisiveRoles(all);
-  const kinds = new Set(roles.map((role) => kindOf(model, member, role)));
-  const of = (['double', 'data', 'record', 'argument'] as const).find((kind) => kinds.has(kind));
-  if (!of) return undefined;
-  // What the test also hands in may well come back out as an argument.
-  if (of === 'argument' && all.some(({ context }) => context !== 'expected')) return undefined;
-  // Data that also goes somewhere untyped, such as a fake server, may hold more than its type lists.
-  if (of === 'record' && all.some(isUnknownRole)) return undefined;
-  if (of === 'argument' && member.values().every((value) => value.kind === 'primitive' && value.type === 'undefined'))
-    return undefined;
-  const originals = [...new Set(roles.flatMap((role) => (role.open ? [] : originalsIn(model, role))))];
-  if (!isUndeclared(checker, originals, name)) return undefined;
-  const suspect = { member, of, roles, originals, owners: [...new Set(roles.map(({ owner }) => owner))] };
-  const candidates = once(() => candidatesFor(model, suspect));
+  const castsOriginal = (file: ts.SourceFile): boolean =>
+    project.sideOf(file) === 'production' &&
+    [...indexOf(file).sites.values()]
+      .flat()
+      .some((site) => isCast(site) && originals.some((type) => isOfType(checker, site, type)));
+  const mayGetThere = (user: Model): boolean => {
+    const files = user.shared(filesInReach);
+    const near = loose().filter((each) => files.has(each.node.getSourceFile()));
+    return near.some((each) => holdOn(checker, each) === 'none') || (near.length > 0 && [...files].some(castsOriginal));
+  };
   return {
-    mayMatter: () => of === 'argument' || isBehaviour(model, member) || candidates() !== undefined,
-    verdict: once(() => judge(model, suspect, all, candidates)),
+    'used-as-it-is': () =>
+      projectIndex(project).mentionsOf(name).length > 0 &&
+      evidence().uses.some(
+        ({ kind, detail, at }) =>
+          (kind === 'reads' || kind === 'guards') && detail === name && !isTypeError(checker, at),
+      ),
+    'may-be-used': () => loose().length > 0 && !evidence().complete && [...usersOf(model, node)].some(mayGetThere),
   };
 }
 
-function judge(
-  model: Model,
-  suspect: Suspect & Stray,
-  all: readonly OwnerRole[],
-  findCandidates: () => Candidates | undefined,
-): StrayMember | undefined {
-  const { member, of, roles, originals } = suspect;
-  const { name, node } = member;
-  const judged = roles.filter((role) => kindOf(model, member, role));
-  const [role] = judged;
-  const place = placeOf(model, member.nameNode, judged);
-  if (!role || !place || !failsIn(model, name, roles)) return undefined;
-  if (of !== 'double' && originals.every((type) => isTestType(model.tracer, type))) return undefined;
-  if (servesProduction(model, node) || (of !== 'argument' && isWanted(model, suspect))) return undefined;
-  for (const other of modelsReaching(model, node)) {
-    const there = other.links.supplies.get(node)?.roles;
-    if (there && !failsIn(model, name, decisiveRoles([...all, ...there]))) return undefined;
-  }
+/** A stale method needs no witness. A class may have methods of its own, though. */
+function groundsOnMethod(model: Model, suspect: Suspect, successor: () => Successor | undefined): Grounds {
+  const { member, roles, owners, originals } = suspect;
+  if (!owners.every(({ kind }) => kind === 'class' || kind === 'instance')) return {};
+  const isMock = member.values().some(({ kind }) => kind === 'mock');
+  return {
+    'own-method': () => !isMock && roles.every(({ forced }) => !forced) && !successor()?.isClear,
+    'library-typings': () => originals.some((type) => isThirdParty(model.project, type)) && !successor()?.isClear,
+  };
+}
 
-  const candidates = findCandidates();
-  const successor = candidates && successorOf(model, suspect, candidates);
-  const evidence =
-    of === 'argument'
-      ? evidenceOnExpected(model, role, { is: 'key', name })
-      : (isBehaviour(model, member) ? evidenceOnMethod : evidenceOnField)(model, suspect, successor);
-  return evidence && { ...place, member, of, roles, originals, successor, evidence };
+function groundsOnField(
+  model: Model,
+  { member, of, roles, originals }: Suspect,
+  successor: () => Successor | undefined,
+  evidence: () => Evidence,
+): Grounds {
+  const escapes = (): boolean => evidence().uses.some(({ kind }) => kind === 'escapes');
+  // Data that goes out of sight may be in another format on purpose, with `post_code` for `postCode`.
+  const isProved = (): boolean => successor()?.use !== undefined || (successor()?.isRespelling === true && !escapes());
+  const isVague = (): boolean => !isProved() && !successor()?.isClear;
+  const { source, node } = member;
+  return {
+    'converted-field': () =>
+      ts.isPropertyAccessExpression(source) && source.name.text === successor()?.name && !successor()?.use,
+    'token-object': () => successor()?.isToken && !successor()?.use,
+    copes: () => !isProved() && (escapes() || (ts.isPropertyDeclaration(node) && !node.initializer)),
+    'library-typings': () => originals.some((type) => isThirdParty(model.project, type)) && isVague(),
+    'loose-input': () =>
+      of === 'record' && (originals.length > 1 || !roles.some(({ via }) => via === 'cast')) && isVague(),
+    'own-method': () => roles.every(({ forced, owner }) => !forced && owner.kind === 'instance') && isVague(),
+    incomplete: () => !isProved() && !evidence().complete,
+  };
+}
+
+function judge(model: Model, supply: Supply): [StrayMember['of'], Verdict<StrayMember>] | undefined {
+  const { checker, project, tracer } = model;
+  const { member, roles: all } = supply;
+  const { name, node } = member;
+  // Nearly every member is found at the first look.
+  if (!all[0] || member.internal || compareMember(checker, all[0].type, name) === 'fits') return undefined;
+  const roles = decisiveRoles(all);
+  const judged = roles.filter((role) => kindOf(model, member, role));
+  const kinds = new Set(judged.map((role) => kindOf(model, member, role)));
+  const of = (['double', 'data', 'record', 'argument'] as const).find((kind) => kinds.has(kind));
+  const types = roles.flatMap((role) => originalsIn(model, role));
+  const originals = [...new Set(roles.flatMap((role) => (role.open ? [] : originalsIn(model, role))))];
+  if (!of || !judged[0] || originals.length === 0 || !isUndeclared(checker, types, name)) return undefined;
+
+  const suspect = { member, of, roles, originals, owners: [...new Set(roles.map(({ owner }) => owner))] };
+  const place = placeOf(model, member.nameNode, judged);
+  const isField = of !== 'argument' && !isBehaviour(model, member);
+  const evidence = once(() =>
+    evidenceOn(
+      model,
+      suspect.owners.map((owner) => owner.node),
+    ),
+  );
+  const candidates = once(() => candidatesFor(model, suspect));
+  const successor = once(() => {
+    const found = candidates();
+    return found && successorOf(model, suspect, found, evidence().uses);
+  });
+  const grounds: Grounds = {
+    'reported-elsewhere': () => !place,
+    ...(isField && { unread: () => !successor()?.use && !successor()?.isRespelling }),
+    'test-type': () => of !== 'double' && originals.every((type) => isTestType(tracer, type)),
+    // What the test also hands in may come back as an argument, and what also goes somewhere untyped may hold anything.
+    'other-role': () =>
+      (of === 'argument' && all.some(({ context }) => context !== 'expected')) ||
+      (of === 'record' && all.some(isUnknownRole)) ||
+      servesProduction(model, node) ||
+      fitsElsewhere(model, supply),
+    ...opennessOf(project, types, name),
+    ...(of === 'argument'
+      ? {
+          'undefined-key': () =>
+            member.values().every((value) => value.kind === 'primitive' && value.type === 'undefined'),
+          ...groundsOnExpected(model, judged[0], { is: 'key', name }),
+        }
+      : {
+          underscore: () => isMarkedAsOwn(name),
+          bookkeeping: () => isForTheTest(model, suspect),
+          ...groundsOnUse(model, suspect, evidence),
+          ...(isField
+            ? groundsOnField(model, suspect, successor, evidence)
+            : groundsOnMethod(model, suspect, successor)),
+        }),
+  };
+  const finding = (): StrayMember => ({
+    ...(place as Place),
+    ...suspect,
+    successor: successor(),
+    isDependedOn: isField && successor()?.use !== undefined,
+  });
+  return [of, verdict(member.nameNode, `The original has no \`${name}\`.`, grounds, finding)];
 }

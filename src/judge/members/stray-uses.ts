@@ -1,17 +1,19 @@
 import ts from '#typescript';
-import { basesOf, descendsFrom, hasBehaviour, visibilityOf } from '../../compare/members';
+import { descendsFrom, hasBehaviour, visibilityOf } from '../../compare/members';
 import { declarationsOf } from '../../compare/types';
-import type { MemberUse } from '../../recognise/facts';
+import { isMockState } from '../../libraries';
 import type { Model } from '../../link/model';
-import { isTestType } from '../../trace/originals';
+import { projectIndex } from '../../program/project-index';
+import type { MemberUse } from '../../recognise/facts';
 import { targetsOf } from '../../recognise/roles';
-import { isCallable, isHolder, realTypes, type Holder } from '../../trace/values';
-import { mockMethods } from '../../libraries';
-import { isAccess, isAssignment, isJavaScript, outermost, unwrap, writtenName } from '../../syntax/expressions';
+import { isAccess, isAssignment, outermost, unwrap, writtenName } from '../../syntax/expressions';
 import { indexOf } from '../../syntax/file-index';
-import { filesUnderTest } from '../calls/call-sites';
-import { isBookkeeping } from './bookkeeping';
-import { isThirdParty, lacksMember } from './existence';
+import { isTestType } from '../../trace/originals';
+import { isCallable, isHolder, realTypes, type Holder } from '../../trace/values';
+import { filesInReach } from '../evidence';
+import { upheld, verdict, type Grounds, type Verdict } from '../verdict';
+import { isBookkeeping, isMarkedAsOwn } from './bookkeeping';
+import { holdOn, isThirdParty, isUndeclared, opennessOf } from './existence';
 
 /** Test code naming, on an existing object, a member that its original lacks. */
 export interface StrayUse {
@@ -19,32 +21,39 @@ export interface StrayUse {
   originals: readonly ts.Type[];
 }
 
-/** What a mock framework adds to the functions and classes that it replaces. */
-const MOCK_STATE =
-  /^(mock|mock[A-Z]\w*|getMock\w+|calls|and|called\w*|notCalled|callCount|args|\w+Call|getCalls?|should|restore|isSinonProxy)$/;
-
-export function strayUses(model: Model): StrayUse[] {
-  const reported = new Map<Holder, Set<string>>();
-  return model.facts.memberUses.flatMap((use) => {
-    if (use.adds || use.how === 'check' || use.name.startsWith('__') || use.name.startsWith('ɵ')) return [];
+export function strayUses(model: Model): Verdict<StrayUse>[] {
+  const verdicts: Verdict<StrayUse>[] = [];
+  for (const use of model.facts.memberUses) {
+    const { name, how, owners } = use;
     // A literal that `Object.assign` merges, and that has a role of its own, is judged as a double.
-    if (model.links.supplies.get(use.node)?.roles.some(({ open }) => !open)) return [];
-    if (use.owners.some(isCallable)) {
-      const originals = originalsOfStatic(model, use);
-      return originals.length > 0 ? [{ use, originals }] : [];
-    }
-    if (use.owners.some((owner) => owner.kind !== 'real' && !isHolder(owner) && owner.kind !== 'primitive')) return [];
-    const holders = use.owners.filter(isHolder);
-    const isSubject = holders.every((holder) => model.rolesOf(holder).some(({ via }) => via === 'self'));
-    const originals = isSubject ? originalsOfRealUse(model, use) : originalsOfDoubleUse(model, use, holders);
-    if (originals.length === 0) return [];
+    if (use.adds || how === 'check' || model.links.supplies.get(use.node)?.roles.some(({ open }) => !open)) continue;
+    const doubles = owners.filter(isHolder).filter((each) => model.rolesOf(each).some(({ via }) => via !== 'self'));
+    const isStatic = owners.some(isCallable);
+    const originals = isStatic ? originalsOfStatic(model, use) : originalsOf(model, use, doubles.length > 0);
+    if (!isUndeclared(model.checker, originals, name)) continue;
+    const count = verdicts.length;
     // A double's member is one mistake, however often the test goes on to use it.
-    const [double] = isSubject ? [] : holders;
-    const names = (double && reported.get(double)) ?? new Set<string>();
-    if (names.has(use.name)) return [];
-    if (double) reported.set(double, names.add(use.name));
-    return [{ use, originals }];
-  });
+    const isRepeated = (): boolean =>
+      upheld(verdicts.slice(0, count)).some(
+        ({ use: other }) => other.name === name && other.owners.includes(doubles[0] as Holder),
+      );
+    const isMock = how !== 'write' || (use.supplied ?? []).some(({ kind }) => kind === 'mock');
+    const isCalledByTest = (other: MemberUse): boolean => other.name === name && ['call', 'read'].includes(other.how);
+    const grounds: Grounds =
+      isStatic || doubles.length > 0
+        ? {
+            underscore: () => isMarkedAsOwn(name),
+            bookkeeping: () =>
+              isStatic
+                ? model.facts.memberUses.some(isCalledByTest)
+                : isBookkeeping(model, { name, node: use.node, owners: doubles, isMock }),
+            'reported-elsewhere': isRepeated,
+          }
+        : groundsOnReal(model, use, originals);
+    const all = { ...grounds, ...opennessOf(model.project, originals, name) };
+    verdicts.push(verdict(use.nameNode, `The original has no \`${name}\`.`, all, () => ({ use, originals })));
+  }
+  return verdicts;
 }
 
 /** Whether an assignment, once renamed, would put data in the place of one of the double's methods. */
@@ -53,119 +62,92 @@ export function overwrites({ tracer }: Model, use: MemberUse, name: string): boo
   return use.how === 'write' && !suppliesBehaviour(use) && use.owners.filter(isHolder).some(isMethodOf);
 }
 
-function typesOf(model: Model, { owners }: MemberUse): ts.Type[] {
-  const roles = owners.filter(isHolder).flatMap((holder) => model.rolesOf(holder));
-  return [...new Set([...realTypes(owners), ...roles.flatMap((role) => targetsOf(model.checker, role))])];
-}
-
 function suppliesBehaviour({ supplied = [] }: MemberUse): boolean {
   return supplied.some(isCallable);
 }
 
-function originalsOfDoubleUse(model: Model, use: MemberUse, holders: readonly Holder[]): ts.Type[] {
-  const { name, node, how } = use;
-  if (how === 'read' || how === 'call') return [];
-  const roles = holders.map((holder) => model.rolesOf(holder));
-  if (roles.flat().every(({ open, context }) => open === true || context === 'module')) return [];
-  // A member that the double lists is reported there.
-  if (holders.some((holder) => model.tracer.members.of(holder).members.some((member) => member.name === name)))
-    return [];
-  const isDouble = holders.some((holder, index) => roles[index]?.some((role) => model.links.isDouble(holder, role)));
-  if (how === 'write' && !isDouble && !suppliesBehaviour(use)) return [];
-  if (use.owners.some((owner) => owner.kind === 'real' && !owner.claimed && owner.types().length === 0)) return [];
-  const types = typesOf(model, use);
-  if (!lacksMember(model.project, types, name)) return [];
-  const isMock = how !== 'write' || (use.supplied ?? []).some(({ kind }) => kind === 'mock');
-  return isBookkeeping(model, { name, node, owners: holders, isMock }) ? [] : types;
+/** None where the use is not judged: a double's member is judged where it is supplied, and data on input not at all. */
+function originalsOf(model: Model, use: MemberUse, isOnDouble: boolean): ts.Type[] {
+  const { name, how, owners } = use;
+  if (owners.some((owner) => owner.kind !== 'real' && !isHolder(owner) && owner.kind !== 'primitive')) return [];
+  const holders = owners.filter(isHolder);
+  const roles = holders.flatMap((holder) => model.rolesOf(holder));
+  if (isOnDouble) {
+    const isListed = holders.some((each) =>
+      model.tracer.members.of(each).members.some((member) => member.name === name),
+    );
+    if (
+      isListed ||
+      how === 'read' ||
+      how === 'call' ||
+      roles.every(({ open, context }) => open || context === 'module')
+    )
+      return [];
+    const isDouble = holders.some((each) => model.rolesOf(each).some((role) => model.links.isDouble(each, role)));
+    if (how === 'write' && !isDouble && !suppliesBehaviour(use)) return [];
+    if (owners.some((owner) => owner.kind === 'real' && !owner.claimed && owner.types().length === 0)) return [];
+  }
+  return [...new Set([...realTypes(owners), ...roles.flatMap((role) => targetsOf(model.checker, role))])];
 }
 
-function originalsOfRealUse(model: Model, use: MemberUse): ts.Type[] {
-  const { project } = model;
+function groundsOnReal(model: Model, use: MemberUse, types: readonly ts.Type[]): Grounds {
+  const { project, checker, tracer } = model;
   const { name, how } = use;
-  const types = typesOf(model, use);
-  if (realTypes(use.owners).some((type) => isTestType(model.tracer, type))) return [];
+  const isStubbed = how === 'stub' || how === 'configure';
+  const isForeign = types.some((type) => isThirdParty(project, type));
   const isFunction = (type: ts.Type): boolean =>
     type.getCallSignatures().length + type.getConstructSignatures().length > 0;
-  if (types.some(isFunction) && (MOCK_STATE.test(name) || mockMethods.has(name)) && how !== 'stub') return [];
-  if (types.some((type) => isThirdParty(project, type))) {
+  const isGlobal = (type: ts.Type): boolean =>
+    type.getSymbol()?.name === 'globalThis' ||
+    declarationsOf(type).some(
+      (node) =>
+        project.program.isSourceFileDefaultLibrary(node.getSourceFile()) ||
+        ts.findAncestor(node, ts.isModuleDeclaration)?.name.text === 'NodeJS',
+    );
+  const inheritsFromLibrary = (type: ts.Type): boolean =>
+    type
+      .getProperties()
+      .some(({ valueDeclaration: node }) => node && project.sideOf(node.getSourceFile()) === 'third-party');
+  return {
+    underscore: () => name.startsWith('__') || name.startsWith('ɵ'),
+    'test-type': () => realTypes(use.owners).some((type) => isTestType(tracer, type)),
+    bookkeeping: () => (how !== 'stub' && types.some(isFunction) && isMockState(name)) || isStash(model, name),
     // Typings of the platform and of libraries leave out internals, and tests add to such objects freely.
-    const isBuiltIn = types
-      .flatMap(declarationsOf)
-      .some(
-        (node) =>
-          project.program.isSourceFileDefaultLibrary(node.getSourceFile()) ||
-          /\/@types\/node\/(globals|process)/.test(node.getSourceFile().fileName),
-      );
-    if ((how !== 'stub' && how !== 'configure') || isBuiltIn || name.startsWith('_') || isAddedByTest(model, name))
-      return [];
-    if (types.some((type) => type.getSymbol()?.name === 'globalThis')) return [];
-  } else if (
-    how !== 'stub' &&
-    how !== 'configure' &&
-    !suppliesBehaviour(use) &&
-    !types.every((type) => isDeclaredClass(model, type))
-  )
-    return [];
-  // Errors pick up fields on their way.
-  const isError = (type: ts.Type): boolean => ['stack', 'message'].every((each) => type.getProperty(each));
-  if (how !== 'stub' && how !== 'configure' && types.some(isError)) return [];
-  if (name.startsWith('_') && types.some((type) => hasThirdPartyBase(model, type))) return [];
-  if (!lacksMember(project, types, name) || comesFromADouble(model, use, types)) return [];
-  if (isStash(model, name)) return [];
-  // The code under test may add a member to what it is given.
-  if (how === 'read' && isAddedByProduction(model, use)) return [];
-  // The assignment that adds it is the one report.
-  if (how === 'configure' && isAddedByTest(model, name)) return [];
-  return types;
+    'library-typings': () =>
+      (name.startsWith('_') && (isForeign || types.some(inheritsFromLibrary))) ||
+      (isForeign && (!isStubbed || types.some(isGlobal) || isAddedByTest(model, name))),
+    'plain-record': () =>
+      !isForeign && !isStubbed && !suppliesBehaviour(use) && !types.every((type) => isMoreThanRecord(checker, type)),
+    'error-fields': () => !isStubbed && types.some((type) => type.getProperty('stack') && type.getProperty('message')),
+    // The assignment that adds it is the one report.
+    'reported-elsewhere': () =>
+      comesFromADouble(model, use, types) || (how === 'configure' && isAddedByTest(model, name)),
+    // The code under test may add a member to what it is given.
+    'may-be-used': () =>
+      how === 'read' &&
+      projectIndex(project)
+        .writesOf(name)
+        .some((each) => holdOn(checker, each) === 'none' && model.shared(filesInReach).has(each.node.getSourceFile())),
+  };
 }
 
-/** A class whose members are all declared. In JavaScript they need not be, and a mere record is often a plain object. */
-function isDeclaredClass({ checker }: Model, type: ts.Type): boolean {
+function isMoreThanRecord(checker: ts.TypeChecker, type: ts.Type): boolean {
   const declaration = declarationsOf(type).find(ts.isClassLike);
-  const isRecord =
-    !declaration?.members.some(ts.isFunctionLike) &&
-    !hasBehaviour(checker, type) &&
-    type.getProperties().every((member) => visibilityOf(member) === 'public');
   return (
     declaration !== undefined &&
-    !isRecord &&
-    !(isJavaScript(declaration.getSourceFile()) && /\bthis\[/.test(declaration.getText()))
+    (declaration.members.some(ts.isFunctionLike) ||
+      hasBehaviour(checker, type) ||
+      type.getProperties().some((member) => visibilityOf(member) !== 'public'))
   );
-}
-
-/** A library's typings leave out the internal fields that its classes pass on. */
-function hasThirdPartyBase(model: Model, type: ts.Type): boolean {
-  const bases = new Set([type]);
-  for (const each of bases) {
-    for (const base of bases.size < 32 ? basesOf(model.checker, each, ts.SyntaxKind.ExtendsKeyword) : [])
-      bases.add(base);
-  }
-  return [...bases].some((base) => isThirdParty(model.project, base));
 }
 
 /** `Library.open = vi.fn()`, where `Library` is a mock function in a class's place. */
 function originalsOfStatic(model: Model, use: MemberUse): ts.Type[] {
+  if (use.how !== 'write' || !suppliesBehaviour(use)) return [];
   const roles = use.owners.flatMap((owner) => (owner.kind === 'real' ? [] : [model.rolesOf(owner)]));
   const types = roles.flat().flatMap((role) => targetsOf(model.checker, role));
   const isClass = (type: ts.Type): boolean => type.getConstructSignatures().length > 0;
-  if (
-    use.how !== 'write' ||
-    !suppliesBehaviour(use) ||
-    roles.some(({ length }) => length === 0) ||
-    !types.every(isClass)
-  )
-    return [];
-  const isUsed = model.facts.memberUses.some(
-    ({ name, how }) => name === use.name && (how === 'call' || how === 'read'),
-  );
-  return !isUsed && !use.name.startsWith('_') && lacksMember(model.project, types, use.name) ? types : [];
-}
-
-function isAddedByProduction(model: Model, { name, node }: MemberUse): boolean {
-  const writes = filesUnderTest(model, node).flatMap(
-    (file) => (file.text.includes(name) && indexOf(file).memberWrites.get(name)) || [],
-  );
-  return writes.some(({ left }) => !model.checker.getSymbolAtLocation(unwrap(left)));
+  return roles.every(({ length }) => length > 0) && types.every(isClass) ? types : [];
 }
 
 /** Whether the test parks a real value under a name of its own, and takes it from there again. */

@@ -12,9 +12,10 @@ import { behavioursOf, mockMethodCall } from '../../trace/mock-methods';
 import type { Tracer } from '../../trace/tracer';
 import { isCallable, type Behaviour, type Holder, type Member, type Mock } from '../../trace/values';
 import type { Need, Use } from '../../uses/ledger';
-import { surest, usesOf } from '../evidence';
+import { surest } from '../evidence';
 import { sureLedger } from '../needs';
 import { shapesOf } from '../values/shapes';
+import { isOnlyPassedOn } from './passing-on';
 
 /** The member of the original that a stray one stands for. */
 export interface Successor {
@@ -23,6 +24,7 @@ export interface Successor {
   use?: Use;
   /** It is no more than another spelling. */
   isRespelling: boolean;
+  isToken?: boolean;
   /** It is the only one that the name or the uses point to, and so can be offered. */
   isClear: boolean;
 }
@@ -155,14 +157,16 @@ function mayBeGap(model: Model, { member, owners, originals }: Stray, name: stri
   return model.shared(sureLedger)?.needs.some((need) => need.sure && isOurs(need)) ?? false;
 }
 
-export function successorOf(model: Model, stray: Stray, candidates: Candidates): Successor | undefined {
+export function successorOf(
+  model: Model,
+  stray: Stray,
+  candidates: Candidates,
+  all: readonly Use[],
+): Successor | undefined {
   const { member, owners, originals } = stray;
   const { respelt, fitting, strays, agreesInNothing } = candidates;
   // A stale method is an error whatever the code does, so its uses only serve to suggest a name.
-  const uses = usesOf(
-    model,
-    owners.map(({ node }) => node),
-  ).filter(({ kind }) => kind === 'reads');
+  const uses = all.filter(({ kind }) => kind === 'reads');
   const readOf = (name: string): Use | undefined => surest(uses.filter(({ detail }) => detail === name));
 
   if (respelt !== undefined) {
@@ -171,7 +175,7 @@ export function successorOf(model: Model, stray: Stray, candidates: Candidates):
       !fitting.includes(respelt) &&
       agreesInNothing &&
       owners.some((owner) => model.links.roles.get(owner)?.some(({ context }) => context === 'expected'));
-    return { name: respelt, use: readOf(respelt), isRespelling: !isToken, isClear: true };
+    return { name: respelt, use: readOf(respelt), isRespelling: true, isToken, isClear: true };
   }
   const read = fitting.filter(readOf);
   const found = (name: string, isClear: boolean): Successor => ({
@@ -199,10 +203,11 @@ export function successorOf(model: Model, stray: Stray, candidates: Candidates):
         read.length <= MOST_GAPS &&
         !rivalsFor(alike).some(({ name }) => isSomewhatAlike(name, alike)),
     );
-  // With nothing in the names, there must be a gap for each stray member. A test that expects a refusal may leave one.
-  const gaps = read.filter((name) => !readOf(name)?.mayFail && mayBeGap(model, stray, name, agreesInNothing));
-  const [gap] = gaps;
-  if (gap === undefined || gaps.length !== rivalsFor(gap).length + 1)
-    return byName === undefined ? undefined : found(byName, false);
-  return found(gap, gaps.length === 1 && readOf(gap)?.sure === true);
+  // With nothing in the names, the code must depend on the gap, and nothing else may stand for it.
+  const dependenceOn = (name: string): Use | undefined =>
+    surest(uses.filter(({ detail, mayFail, at }) => detail === name && !mayFail && !isOnlyPassedOn(model, at)));
+  const [gap, other] = read.filter((name) => mayBeGap(model, stray, name, agreesInNothing) && dependenceOn(name));
+  const use = gap !== undefined && other === undefined && rivalsFor(gap).length === 0 ? dependenceOn(gap) : undefined;
+  if (gap !== undefined && use) return { name: gap, use, isRespelling: false, isClear: use.sure };
+  return byName === undefined ? undefined : found(byName, false);
 }

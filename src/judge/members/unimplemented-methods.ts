@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import { memberOf } from '../../compare/members';
 import type { Model } from '../../link/model';
-import { callOf } from '../../syntax/expressions';
+import { projectIndex, type MemberReference } from '../../program/project-index';
 import type { Need } from '../../uses/ledger';
 
 /** The methods that a class of the file says it implements but lacks, and that production code calls anywhere. */
@@ -14,10 +14,10 @@ export function* unimplementedMethods(model: Model): Generator<Need> {
     const promised = roles.flatMap(({ via, type }) => (via === 'heritage' ? type.getProperties() : []));
     for (const { name, flags, declarations } of promised) {
       const isAbsent = !(flags & ts.SymbolFlags.Optional) && !memberOf(checker, checker.getTypeAtLocation(owner), name);
-      const isIt = (word: ts.Node): boolean =>
-        callOf(word.parent) !== undefined &&
+      const isIt = ({ how, word }: MemberReference): boolean =>
+        how === 'calls' &&
         (checker.getSymbolAtLocation(word)?.declarations?.some((each) => declarations?.includes(each)) ?? false);
-      const at = isAbsent ? project.productionWords(name).find(isIt) : undefined;
+      const at = isAbsent ? projectIndex(project).referencesTo(name).find(isIt)?.word : undefined;
       if (at) yield { owner, name, at, how: 'calls', sure: false, swallowed: false, loading: false, entry: owner };
     }
   }

@@ -7,12 +7,14 @@ import { accessOn, callTaking, contains, isAccess, isCast, outermost, writtenNam
 import { occurrences } from '../../syntax/file-index';
 import { enclosingFunction } from '../../syntax/functions';
 import { linksOf } from '../../program/imports/import-bindings';
-import { identifyImport, identifyModule } from '../../program/module-identity';
-import { specifiersInCalls } from '../../program/named-modules';
+import { identifyImport } from '../../program/module-identity';
+import { projectIndex, type MemberReference } from '../../program/project-index';
+import { isMockState } from '../../libraries';
+import { doubleTypes, mockFunctionTypes } from '../../libraries/type-names';
 
 /** Whether an export is there for the test or the double itself, rather than for the code under test. */
 export function isBookkeeping(model: Model, member: Member, module: ts.Symbol): boolean {
-  if (member.name.startsWith('_') || isHandle(member)) return true;
+  if (isHandle(model, member)) return true;
   if (model.manualMock?.exports.members.includes(member)) return isUsedBesideManualMock(model, member, module);
   const files = new Set([model.file, member.node.getSourceFile()]);
   return [...files]
@@ -21,15 +23,20 @@ export function isBookkeeping(model: Model, member: Member, module: ts.Symbol): 
     .some((reference) => !isTreatedAsMock(model, reference));
 }
 
-/** Whether an export gives the test a hold on a variable that the factory also puts elsewhere in the double. */
-function isHandle({ node, source }: Member): boolean {
-  const factory = enclosingFunction(node);
-  if (!factory || !ts.isIdentifier(source)) return false;
-  return occurrences(source.getSourceFile(), source.text).some((word) => {
-    const { parent } = word;
-    const isOnlyNamed = (parent as ts.NamedDeclaration).name === word && !ts.isShorthandPropertyAssignment(parent);
-    return !isOnlyNamed && !accessOn(word) && contains(factory, word) && !contains(node, word);
-  });
+/** Whether an export gives the test a hold on a variable that the factory, or the manual mock, also puts to use. */
+function isHandle(model: Model, member: Member): boolean {
+  const { node, source, nameNode } = member;
+  const isManual = model.manualMock?.exports.members.includes(member) ?? false;
+  const maker = isManual ? model.file : enclosingFunction(node);
+  const isDeclaration =
+    ts.isVariableDeclaration(nameNode.parent) ||
+    ts.isFunctionDeclaration(nameNode.parent) ||
+    ts.isClassDeclaration(nameNode.parent);
+  const variable = ts.isExportSpecifier(node) ? (node.propertyName ?? node.name) : isDeclaration ? nameNode : source;
+  if (!maker || !ts.isIdentifier(variable)) return false;
+  return usesOfVariable(variable, member).some(
+    (use) => contains(maker, use) && (isManual ? !isTreatedAsMock(model, use) : !accessOn(use)),
+  );
 }
 
 /** The expressions that stand for the member, given one place where its name is written. */
@@ -59,7 +66,7 @@ function usesOfVariable(variable: ts.BindingName, member: Member): ts.Node[] {
   if (!ts.isIdentifier(variable)) return [variable];
   return occurrences(variable.getSourceFile(), variable.text).filter((node) => {
     const parent: ts.Node & { name?: ts.Node; propertyName?: ts.Node } = node.parent;
-    const isName = parent.name === node || parent.propertyName === node;
+    const isName = (parent.name === node || parent.propertyName === node) && !ts.isShorthandPropertyAssignment(parent);
     return (
       ts.isIdentifier(node) &&
       !isName &&
@@ -75,11 +82,11 @@ function isTreatedAsMock({ tracer, facts }: Model, reference: ts.Node): boolean 
   for (let node: ts.Node | undefined = reference; node; node = accessOn(node)) {
     if (
       facts.mockExpressions.has(node) ||
-      (isAccess(node) && node !== reference && /^mock/.test(writtenName(node) ?? ''))
+      (isAccess(node) && node !== reference && isMockState(writtenName(node) ?? ''))
     )
       return true;
     const outer = outermost(node);
-    if (isCast(outer) && /Mock|Spy/.test(outer.type.getText())) return true;
+    if (isCast(outer) && isMockType(outer.type)) return true;
     const call = callTaking(node);
     const does = call && ts.isCallExpression(call) ? tracer.meaningOf(call)?.does : undefined;
     if (does === 'pass-through' || does === 'stub-member') return true;
@@ -87,29 +94,24 @@ function isTreatedAsMock({ tracer, facts }: Model, reference: ts.Node): boolean 
   return false;
 }
 
-/** The mock file uses it, or another test file imports it from there by the mock's own path or by the module's. */
-function isUsedBesideManualMock(model: Model, member: Member, module: ts.Symbol): boolean {
-  const { project, file } = model;
-  const { source } = member;
-  const isSecondName = ({ name }: Member): boolean => name !== member.name && name === source.getText();
-  if (model.manualMock?.exports.members.some(isSecondName)) return true;
-  const isVariable =
-    ts.isIdentifier(member.nameNode) &&
-    !ts.isObjectLiteralExpression(member.node.parent) &&
-    !ts.isExportSpecifier(member.node);
-  const ownUses = isVariable ? usesOfVariable(member.nameNode as ts.Identifier, member) : [];
-  if (ownUses.some((use) => !isTreatedAsMock(model, use))) return true;
-  return project.files('test').some((other) => {
-    const paths = (): string[] => [
-      ...linksOf(other).requests.map(({ specifier }) => specifier.text),
-      ...specifiersInCalls(other.text),
-    ];
-    const namesIt = other !== file && other.text.includes(member.name) && occurrences(other, member.name).length > 0;
-    if (namesIt && paths().some((path) => identifyModule(project, path, other).symbol === module)) return true;
-    const isNear =
-      other.fileName.includes('/__mocks__/') || (other.text.includes('__mocks__') && other.text.includes(member.name));
-    return (
-      isNear && linksOf(other).requests.some(({ specifier }) => identifyImport(project, specifier).source === file)
-    );
-  });
+function isMockType(type: ts.TypeNode): boolean {
+  if (!ts.isTypeReferenceNode(type)) return false;
+  const { text } = ts.isQualifiedName(type.typeName) ? type.typeName.right : type.typeName;
+  return mockFunctionTypes.has(text) || doubleTypes.has(text);
+}
+
+/** The mock file reads it from its own exports, or a test takes it by the mock's own path or by the module's. */
+function isUsedBesideManualMock(model: Model, { name, node, source }: Member, module: ts.Symbol): boolean {
+  const { project, file, manualMock } = model;
+  const index = projectIndex(project);
+  const isOwnRead = ({ how, node: at }: MemberReference): boolean =>
+    how !== 'writes' && model.owns(at) && !contains(node, at) && !isTreatedAsMock(model, at);
+  const users = [...index.usersOf(module, name).filter(({ isNamed }) => isNamed), ...index.usersOf(file, name)];
+  return (
+    users.some((user) => user.file !== file && project.sideOf(user.file) === 'test') ||
+    (isAccess(node) || ts.isBinaryExpression(node) ? index.referencesTo(name, 'test').some(isOwnRead) : false) ||
+    (ts.isIdentifier(source) &&
+      source.text !== name &&
+      !!manualMock?.exports.members.some((each) => each.name === source.text))
+  );
 }

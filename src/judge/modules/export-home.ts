@@ -6,6 +6,7 @@ import { exportsValue } from './exported-names';
 import { linksOf } from '../../program/imports/import-bindings';
 import { dependenciesOf, filesLoadedFrom } from '../../program/imports/module-graph';
 import { identifyImport, specifierFor } from '../../program/module-identity';
+import { projectIndex } from '../../program/project-index';
 
 /**
  * A specifier for the module that does export a name: the one that the code under test imports it from, else the
@@ -24,9 +25,13 @@ export function homeOfExport({ project, file }: Model, name: string, style: stri
       if (source) return specifierFor(source.fileName, file.fileName, style);
     }
   }
-  const [only, other] = project.files('production').filter((each) => {
-    const symbol =
-      !each.isDeclarationFile && each.text.includes(name) ? symbolOfFile(project.program, each) : undefined;
+  const homes = new Set(
+    projectIndex(project)
+      .mentionsOf(name)
+      .map((word) => word.getSourceFile()),
+  );
+  const [only, other] = [...homes].filter((each) => {
+    const symbol = each.isDeclarationFile ? undefined : symbolOfFile(project.program, each);
     const declared = symbol?.exports?.has(ts.escapeLeadingUnderscores(name)) && !linksOf(each).reexports.has(name);
     return symbol && declared && exportsValue(project, symbol, name);
   });

@@ -16,6 +16,7 @@ import { occurrences } from '../../syntax/file-index';
 import { identifyImport } from '../../program/module-identity';
 import { firstName, possibleMetadataReads } from '../../program/imports/decorator-metadata';
 import { linksOf } from '../../program/imports/import-bindings';
+import { projectIndex } from '../../program/project-index';
 
 /** Whether a mock of the module may supply `name`, allowing for the interop between ES modules and CommonJS. */
 export function compareExport(project: Project, module: ts.Symbol, name: string): Verdict {
@@ -82,7 +83,6 @@ function hasListableExports(project: Project, module: ts.Symbol, seen: Set<ts.Sy
 
 /** Each `exports` and `module.exports` in a file. */
 function commonJsMentions(file: ts.SourceFile): ts.Node[] {
-  if (!/\bmodule\.exports\b|\bexports\s*[.[,)]/.test(file.text)) return [];
   return occurrences(file, 'exports').flatMap((node): ts.Node[] => {
     const { parent } = node;
     if (isAccess(parent) && parent.expression !== node) return parent.expression.getText() === 'module' ? [parent] : [];
@@ -113,20 +113,6 @@ function isFilledElsewhere(value: ts.Expression): boolean {
   });
 }
 
-/** Whether production code takes a name from the module, whatever the module's typings say. */
-export function isTakenByProduction(project: Project, module: ts.Symbol, name: string): boolean {
-  return project.files('production').some((file) => {
-    if (!file.text.includes(name)) return false;
-    return [...linksOf(file).bindings.values()].some(
-      ({ imported, request }) =>
-        (imported === name ||
-          ((imported === '*' || imported === 'default') &&
-            occurrences(file, name).some(({ parent }) => isAccess(parent) || ts.isBindingElement(parent)))) &&
-        identifyImport(project, request.specifier).symbol === module,
-    );
-  });
-}
-
 /** Whether decorator metadata may read a type of the module as if it were a value. */
 export function isReadByMetadata(project: Project, module: ts.Symbol, name: string): boolean {
   if (!exportsOnlyType(project, module, name)) return false;
@@ -136,19 +122,9 @@ export function isReadByMetadata(project: Project, module: ts.Symbol, name: stri
       const read = ts.isQualifiedName(written) && binding?.imported === '*' ? written.right.text : binding?.imported;
       return binding && read === name && identifyImport(project, binding.request.specifier).symbol === module;
     });
-  return [...project.files('production'), ...project.files('test')].some(
-    (file) => file.text.includes(name) && readsIt(file),
+  return (['production', 'test'] as const).some((side) =>
+    projectIndex(project)
+      .mentionsOf(name, side)
+      .some((word) => readsIt(word.getSourceFile())),
   );
-}
-
-/** Whether a test imports a name from a file that an alias puts in a module's place, to steer it. */
-export function isTakenByTests(project: Project, standIn: ts.SourceFile, name: string): boolean {
-  return project
-    .files('test')
-    .some(
-      (file) =>
-        file !== standIn &&
-        occurrences(file, name).length > 0 &&
-        linksOf(file).requests.some(({ specifier }) => identifyImport(project, specifier).source === standIn),
-    );
 }

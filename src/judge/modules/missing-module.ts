@@ -10,16 +10,33 @@ import { intendedSpecifier } from './intended-specifiers';
 import { evidenceAbout } from './path-evidence';
 import { runnerTargetsOf } from '../../program/paths/runner-targets';
 import type { Targets } from '../../program/paths/specifier-targets';
+import { verdict, type Verdict } from '../verdict';
+import { unresolvedOriginals } from './doubled-imports';
+
+/** A module mock, or an import whose exports the test doubles. */
+type Named = Pick<ModuleMock, 'specifier' | 'path' | 'exports' | 'writtenFrom'> & { isImport?: boolean };
 
 export interface MissingModule {
+  readonly mock: Named;
   /** `case`: it exists under other capitals. `unexported`: a package's `exports` or `imports` has no such entry. */
   readonly reason: 'absent' | 'case' | 'unexported';
   /** The specifier that was meant, if that can be told. */
   readonly intended: string | undefined;
 }
 
+export function missingModules(model: Model): Verdict<MissingModule>[] {
+  const { moduleMocks } = model;
+  // A mock of the path supplies the module, or is reported itself.
+  const imports = unresolvedOriginals(model)
+    .filter(({ text }) => !moduleMocks.some((mock) => mock.path === text))
+    .map((specifier) => ({ specifier, path: specifier.text, isImport: true }));
+  const mocks = moduleMocks.filter(({ virtual, unmocks }) => !virtual && !unmocks);
+  return [...imports, ...mocks].flatMap((each) => judge(model, each) ?? []);
+}
+
 /** Why a specifier resolves to nothing. Undefined if it resolves, or if only the runner can tell. */
-export function missingModule(model: Model, mock: Pick<ModuleMock, 'path' | 'exports'>): MissingModule | undefined {
+function judge(model: Model, mock: Named): Verdict<MissingModule> | undefined {
+  const claim = `\`${mock.path}\` resolves to no module.`;
   const { project, file: from } = model;
   // Vite's queries, such as `?raw`, change how a file is loaded but not which.
   const [, specifier = '', query = ''] = /^([^?]*)(.*)$/s.exec(mock.path) ?? [];
@@ -34,25 +51,30 @@ export function missingModule(model: Model, mock: Pick<ModuleMock, 'path' | 'exp
   if (miscased) {
     const respelled = respell(specifier, miscased.segments);
     // If no letter changes, the wrong case is in a map's target, which is not the test's to fix.
-    return respelled === specifier ? undefined : { reason: 'case', intended: respelled + query };
+    return respelled === specifier
+      ? undefined
+      : verdict(mock.specifier, claim, {}, () => ({ mock, reason: 'case', intended: respelled + query }));
   }
 
   const isKnown =
     resolver.resolve(specifier, from.fileName, undefined) !== undefined ||
     resolver.substitutionFor(specifier, from.fileName)?.loaded !== undefined ||
     (!isRelativeSpecifier(specifier) && project.moduleSymbol(specifier, from) !== undefined);
-  if (isKnown || isImportedByProduction(project, specifier, targets)) return undefined;
+  if (isKnown) return undefined;
   const resolves = (name: string): boolean =>
     targetsFor(name)?.some((target) => locateModule(target, writtenSegments(name, target))?.exact) ?? false;
-  const intended = intendedSpecifier({
-    specifier,
-    targets,
-    importer: from.fileName,
-    cwd: project.options.cwd,
-    resolves,
-    evidenceFor: (name) => evidenceAbout(model, mock, name),
+  const grounds = { 'production-has-it': () => isImportedByProduction(project, specifier, targets) };
+  return verdict(mock.specifier, claim, grounds, () => {
+    const intended = intendedSpecifier({
+      specifier,
+      targets,
+      importer: from.fileName,
+      cwd: project.options.cwd,
+      resolves,
+      evidenceFor: (name) => evidenceAbout(model, mock, name),
+    });
+    return { mock, reason: targets.length === 0 ? 'unexported' : 'absent', intended: intended && intended + query };
   });
-  return { reason: targets.length === 0 ? 'unexported' : 'absent', intended: intended && intended + query };
 }
 
 /** How many of a target's last segments the specifier itself spells. */

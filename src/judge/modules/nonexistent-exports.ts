@@ -5,16 +5,13 @@ import type { Model } from '../../link/model';
 import type { Member } from '../../trace/values';
 import { modulesDoubledBy, variantsOf } from '../../program/module-doubles';
 import { append, occurrences } from '../../syntax/file-index';
+import { projectIndex } from '../../program/project-index';
+import { isMarkedAsOwn } from '../members/bookkeeping';
+import { outrunsTypings } from '../members/open-declarations';
+import { verdict, type Grounds, type Verdict } from '../verdict';
 import { isBookkeeping } from './bookkeeping-exports';
 import { homeOfExport } from './export-home';
-import {
-  compareExport,
-  exportsOnlyType,
-  isReadByMetadata,
-  isTakenByProduction,
-  isTakenByTests,
-  valueExportNames,
-} from './exported-names';
+import { compareExport, exportsOnlyType, isReadByMetadata, valueExportNames } from './exported-names';
 import { typeOfMember } from '../../compare/members';
 import { typeOfModule } from '../../trace/imports';
 import { dependenciesOf, type Dependency } from '../../program/imports/module-graph';
@@ -39,7 +36,7 @@ interface Double {
 }
 
 /** The names that the file's factories, or the file as a manual mock, supply in vain. */
-export function nonexistentExports(model: Model): NonexistentExport[] {
+export function nonexistentExports(model: Model): Verdict<NonexistentExport>[] {
   const { project } = model;
   const doublesByMember = new Map<Member, Double[]>();
   for (const double of doublesIn(model))
@@ -49,19 +46,25 @@ export function nonexistentExports(model: Model): NonexistentExport[] {
     const { name } = member;
     const [double] = doubles;
     // One object may serve several modules, and is wrong only if it is wrong for each.
-    if (!double?.module || !doubles.every((each) => isForeign(model, member, each))) return [];
-    const { module, exports, specifier, factory } = double;
-    const unsupplied = valueExportNames(project, module).filter(
-      (each) => !exports.members.some((other) => other.name === each),
+    const modules = doubles.flatMap(({ module }) =>
+      module && compareExport(project, module, name) === 'cannot-fit' ? module : [],
     );
-    return {
-      member,
-      at: model.owns(member.nameNode) ? member.nameNode : factory,
-      specifier,
-      isOnlyType: exportsOnlyType(project, module, name),
-      home: homeOfExport(model, name, specifier),
-      nearest: nearestNames(name, unsupplied).filter((each) => mayStandFor(model, module, name, each)),
-    };
+    if (!double?.module || modules.length < doubles.length) return [];
+    const { module, exports, specifier, factory } = double;
+    const at = model.owns(member.nameNode) ? member.nameNode : factory;
+    return verdict(at, `The module does not export \`${name}\`.`, groundsOn(model, member, modules), () => {
+      const unsupplied = valueExportNames(project, module).filter(
+        (each) => !exports.members.some((other) => other.name === each),
+      );
+      return {
+        member,
+        at,
+        specifier,
+        isOnlyType: exportsOnlyType(project, module, name),
+        home: homeOfExport(model, name, specifier),
+        nearest: nearestNames(name, unsupplied).filter((each) => mayStandFor(model, module, name, each)),
+      };
+    });
   });
 }
 
@@ -87,12 +90,20 @@ function doublesIn({ moduleMocks, manualMock, file, project }: Model): Double[] 
   return [...doubles, ...originals.sort((a, b) => isLikeliest(b) - isLikeliest(a))];
 }
 
-function isForeign(model: Model, member: Member, { module, factory }: Double): boolean {
+function groundsOn(model: Model, member: Member, modules: readonly ts.Symbol[]): Grounds {
   const { project } = model;
   const { name } = member;
-  if (!module || compareExport(project, module, name) !== 'cannot-fit') return false;
-  if (isBookkeeping(model, member, module) || isReadByMetadata(project, module, name)) return false;
-  if (ts.isSourceFile(factory) && isTakenByTests(project, factory, name)) return false;
-  const hasOnlyTypings = module.declarations?.every((node) => node.getSourceFile().isDeclarationFile);
-  return !hasOnlyTypings || !isTakenByProduction(project, module, name);
+  const isTakenDespiteTypings = (module: ts.Symbol): boolean =>
+    (module.declarations ?? []).every((node) => node.getSourceFile().isDeclarationFile) &&
+    projectIndex(project)
+      .usersOf(module, name)
+      .some(({ file, isNamed }) => isNamed && project.sideOf(file) === 'production');
+  return {
+    underscore: () => isMarkedAsOwn(name),
+    'hand-written-typings': () =>
+      modules.some(({ declarations }) => declarations?.some((node) => outrunsTypings(project, node, name))),
+    bookkeeping: () => modules.some((module) => isBookkeeping(model, member, module)),
+    'production-has-it': () =>
+      modules.some((module) => isTakenDespiteTypings(module) || isReadByMetadata(project, module, name)),
+  };
 }

@@ -1,27 +1,20 @@
-import type ts from 'typescript';
+import ts from '#typescript';
 import { Model } from '../../link/model';
 import { filesLoadedFrom } from '../../program/imports/module-graph';
 import { modulesDoubledBy } from '../../program/module-doubles';
 import { isSuiteName } from '../../program/test-paths';
 import { replayCheaply } from '../../uses';
 import type { Need } from '../../uses/ledger';
-
-/** Tests that are replayed to learn what a stand-in lacks. */
-const MOST_TESTS = 5;
+import { verdict, type Verdict } from '../verdict';
 
 /** The exports that the linted file lacks, where a runner's alias puts it in place of a module. */
-export function needsOfStandIn({ project, file }: Model): Need[] {
+export function needsOfStandIn({ project, file }: Model): Verdict<Need & { place: ts.Node }>[] {
   if (!modulesDoubledBy(project, file).some(({ by }) => by === 'alias')) return [];
-  const users: ts.SourceFile[] = [];
-  for (const test of project.files('test')) {
-    if (
-      users.length < MOST_TESTS &&
-      isSuiteName(test.fileName) &&
-      filesLoadedFrom(project, [test], () => true).has(file)
-    )
-      users.push(test);
-  }
-  return users
+  const place = file.statements.find((each) => !ts.isImportDeclaration(each)) ?? file;
+  return project
+    .files('test')
+    .filter((test) => isSuiteName(test.fileName) && filesLoadedFrom(project, [test], () => true).has(file))
     .flatMap((test) => replayCheaply(new Model(project, test)).needs)
-    .filter(({ mock, sure }) => sure && mock === file);
+    .filter(({ mock, sure }) => sure && mock === file)
+    .map((need) => verdict(place, `The stand-in has no \`${need.name}\`.`, {}, () => ({ ...need, place })));
 }

@@ -4,34 +4,32 @@ import { moduleApis } from '../../libraries';
 import type { Model } from '../../link/model';
 import { isRelativeSpecifier } from '../../program/file-paths';
 import { linksOf } from '../../program/imports/import-bindings';
+import { moduleCallsIn } from '../../program/imports/module-calls';
 import { setupFilesFor } from '../../program/imports/setup-files';
 import { identifyModule, type ModuleIdentity } from '../../program/module-identity';
 import { resolverOf } from '../../program/module-resolver';
-import { manualMockOf, specifiersInCalls } from '../../program/named-modules';
+import { manualMockOf } from '../../program/named-modules';
 import type { Project } from '../../program/project';
 import { isSuiteName } from '../../program/test-paths';
 import type { ModuleMock } from '../../recognise/facts';
-import { calledName, callTaking, isAccess } from '../../syntax/expressions';
+import { isAccess } from '../../syntax/expressions';
 import { indexOf } from '../../syntax/file-index';
+import { verdict, type Verdict } from '../verdict';
 
 /** Every module that a file may ask for, at any time. Undefined if it computes a path. */
 export function requestsOf(project: Project, file: ts.SourceFile): ModuleIdentity[] | undefined {
   return project.memo('every request', file, () => {
-    const specifiers = linksOf(file).requests.map(({ specifier }) => specifier.text);
-    for (const call of [...indexOf(file).sites.values()].flat().filter(ts.isCallExpression)) {
-      const { expression: callee } = call;
-      const [path] = call.arguments;
+    const loads = moduleCallsIn(file).filter(({ does }) => does === 'loads');
+    const isComputed = ({ expression: callee, arguments: [path] }: ts.CallExpression): boolean => {
+      const isRequire = (node: ts.Node): boolean => ts.isIdentifier(node) && node.text === 'require';
       // `import.meta.glob` and `require.context` load by pattern.
-      if (isAccess(callee) && (ts.isMetaProperty(callee.expression) || callee.expression.getText() === 'require'))
-        return undefined;
-      if (callee.kind !== ts.SyntaxKind.ImportKeyword && !(ts.isIdentifier(callee) && callee.text === 'require'))
-        continue;
-      if (!path || !ts.isStringLiteralLike(path)) return undefined;
-      // `vi.mock(import('./a'))` only names its module.
-      const taker = callTaking(call);
-      if (!taker || !ts.isCallExpression(taker) || !/^(do|un|doUn)?mock$/i.test(calledName(taker) ?? ''))
-        specifiers.push(path.text);
-    }
+      if (isAccess(callee)) return ts.isMetaProperty(callee.expression) || isRequire(callee.expression);
+      return (
+        (callee.kind === ts.SyntaxKind.ImportKeyword || isRequire(callee)) && !(path && ts.isStringLiteralLike(path))
+      );
+    };
+    if ([...indexOf(file).sites.values()].flat().filter(ts.isCallExpression).some(isComputed)) return undefined;
+    const specifiers = [...linksOf(file).requests, ...loads].map(({ specifier }) => specifier.text);
     return specifiers.map((specifier) => identifyModule(project, specifier, file));
   });
 }
@@ -64,9 +62,7 @@ function loadableFrom({
     const named =
       each === file
         ? loaded
-        : [...specifiersInCalls(project.sideOf(each) === 'test' ? each.text : '')].map((path) =>
-            identifyModule(project, path, each),
-          );
+        : moduleCallsIn(each).map(({ specifier }) => identifyModule(project, specifier.text, each));
     for (const { key, source, symbol } of [...requests, ...named]) {
       found.keys.add(key);
       if (replaced.has(key)) continue;
@@ -83,7 +79,7 @@ function loadableFrom({
 }
 
 /** The file's mocks of modules that it can never load. */
-export function unloadedMocks(model: Model): ModuleMock[] {
+export function unloadedMocks(model: Model): Verdict<ModuleMock>[] {
   const { project, file, moduleMocks } = model;
   // A helper or a setup file mocks for the sake of the tests that load it.
   const isSuite = isSuiteName(file.fileName);
@@ -91,10 +87,12 @@ export function unloadedMocks(model: Model): ModuleMock[] {
   const isKnown = isSuite && moduleMocks.length > 0 && moduleMocks.every(({ runner }) => runner !== 'library');
   const loadable = isKnown ? loadableFrom(model) : undefined;
   if (!loadable) return [];
-  return moduleMocks.filter(({ path, unmocks, virtual, runner, module }) => {
+  return moduleMocks.flatMap((mock) => {
+    const { path, unmocks, virtual, runner, module } = mock;
     const { key, source } = identifyModule(project, path, file);
+    if (unmocks || virtual || !(source ?? module) || loadable.keys.has(key)) return [];
     // Vitest leaves what a package imports to Node.
-    const mayBeInPackage = !source && loadable.entersPackages && runner !== 'vitest';
-    return !unmocks && !virtual && (source ?? module) !== undefined && !mayBeInPackage && !loadable.keys.has(key);
+    const incomplete = (): boolean => !source && loadable.entersPackages && runner !== 'vitest';
+    return verdict(mock.specifier, 'Nothing loads the module.', { incomplete }, () => mock);
   });
 }

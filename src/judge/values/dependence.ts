@@ -6,13 +6,16 @@ import { alternatives, awaitedTypeOf, isNullish } from '../../compare/types';
 import { compareShape, isNamesake, primitiveKindOf, type Shape } from '../../compare/values';
 import type { Slot } from '../../link/links';
 import type { Model } from '../../link/model';
+import { projectIndex } from '../../program/project-index';
 import { targetsOf, type Role } from '../../recognise/roles';
 import { realTypes, type Value } from '../../trace/values';
 import { symbolOf } from '../../trace/symbols';
 import { accessOn, hasCast, isAccess, unwrap } from '../../syntax/expressions';
+import { once } from '../../syntax/memo';
 import { isSuppressed } from '../../syntax/suppressions';
 import type { Use } from '../../uses/ledger';
-import { surest, usesOf, type Evidence } from '../evidence';
+import { evidenceOn, surest } from '../evidence';
+import type { Grounds } from '../verdict';
 
 /** The nodes that make a slot's values. A real value is known by the call or `new` that gives it. */
 function originsOf({ checker }: Model, { node, values }: Slot): ts.Node[] {
@@ -56,7 +59,12 @@ function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: R
     }
     case 'compares': {
       const literal = { is: typeof detail as 'string' | 'number' | 'boolean', value: detail };
-      return compareShape(checker, literal, role.type) !== 'cannot-fit';
+      // Of all strings or numbers, nearly every one differs from the literal as this value does, unless it is that literal in another kind.
+      const isAmongMany = alternatives(role.type).some(
+        ({ flags }) => flags & (ts.TypeFlags.String | ts.TypeFlags.Number),
+      );
+      const isAlike = (shape.is === 'string' || shape.is === 'number') && String(shape.value) !== String(detail);
+      return !(isAmongMany && isAlike) && compareShape(checker, literal, role.type) !== 'cannot-fit';
     }
     case 'tests': {
       // A promise or a function is truthy whatever it gives.
@@ -98,28 +106,39 @@ function isToken({ values }: Slot, uses: readonly Use[], { context }: Role): boo
 
 /** Whether production code forces such a value past this very type itself. */
 function isMadeByProduction({ project, checker }: Model, { label, type }: Role, shape: Shape): boolean {
-  return project.productionWords(label).some(({ parent }) => {
-    if (!ts.isPropertyAssignment(parent) || !(hasCast(parent.initializer) || isSuppressed(parent))) return false;
-    const own = checker.getTypeAtLocation(unwrap(parent.initializer));
-    const wanted = checker.getContextualType(parent.initializer);
-    const isOurs =
-      !wanted ||
-      wanted.flags & ts.TypeFlags.Any ||
-      alternatives(wanted).some((each) => alternatives(type).includes(each));
-    return Boolean(isOurs) && primitiveKindOf(own) === shape.is;
-  });
+  return projectIndex(project)
+    .mentionsOf(label)
+    .some(({ parent }) => {
+      if (!ts.isPropertyAssignment(parent) || !(hasCast(parent.initializer) || isSuppressed(parent))) return false;
+      const own = checker.getTypeAtLocation(unwrap(parent.initializer));
+      const wanted = checker.getContextualType(parent.initializer);
+      const isOurs =
+        !wanted ||
+        wanted.flags & ts.TypeFlags.Any ||
+        alternatives(wanted).some((each) => alternatives(type).includes(each));
+      return Boolean(isOurs) && primitiveKindOf(own) === shape.is;
+    });
 }
 
-/** What the code under test makes of a value of the wrong kind. Undefined where it copes with it. */
-export function evidenceOnValue(model: Model, slot: Slot, shape: Shape, role: Role): Evidence | undefined {
-  const uses = usesOf(model, originsOf(model, slot));
-  if (uses.length === 0) return isMadeByProduction(model, role, shape) ? undefined : { is: 'unread' };
-  const isLookedFor =
-    'value' in shape &&
-    uses.some(({ kind, detail }) => kind !== 'reads' && detail !== undefined && detail === shape.value);
-  const depending = uses.filter((each) => !each.guarded && depends(model, each, slot, shape, role));
-  const use = surest(depending);
-  if (!use || isLookedFor || isMadeByProduction(model, role, shape)) return undefined;
-  const makesNoDifference = goesWithTheRest(depending, shape, role) || isToken(slot, depending, role);
-  return makesNoDifference ? { is: 'unread' } : { is: 'depended-on', use };
+/** The use that depends on a value of the wrong kind, and why there may be none. */
+export function dependenceOn(
+  model: Model,
+  slot: Slot,
+  shape: Shape,
+  role: Role,
+): { witness: () => Use | undefined; grounds: Grounds } {
+  const evidence = once(() => evidenceOn(model, originsOf(model, slot)));
+  const depending = once(() => evidence().uses.filter((use) => !use.guarded && depends(model, use, slot, shape, role)));
+  const isUnused = (): boolean => evidence().uses.length === 0;
+  const isLookedFor = ({ kind, detail }: Use): boolean =>
+    kind !== 'reads' && detail !== undefined && 'value' in shape && detail === shape.value;
+  const grounds: Grounds = {
+    incomplete: () => isUnused() && !evidence().complete,
+    unread: isUnused,
+    copes: () => !isUnused() && (depending().length === 0 || evidence().uses.some(isLookedFor)),
+    'production-has-it': () => isMadeByProduction(model, role, shape),
+    'wide-choice': () => depending().length > 0 && goesWithTheRest(depending(), shape, role),
+    'mock-as-token': () => depending().length > 0 && isToken(slot, depending(), role),
+  };
+  return { witness: () => surest(depending()), grounds };
 }

@@ -9,6 +9,7 @@ import { mockMethodCall } from '../../trace/mock-methods';
 import { usesAround } from '../../uses';
 import type { Use } from '../../uses/ledger';
 import { surest } from '../evidence';
+import { verdict, type Verdict } from '../verdict';
 
 /** A stub that resolves to nothing, as `resolves()` does, where the original has a value that the code uses. */
 export interface EmptyResolution {
@@ -34,7 +35,7 @@ function isTaken(call: ts.Node): boolean {
   );
 }
 
-export function emptyResolutions(model: Model): EmptyResolution[] {
+export function emptyResolutions(model: Model): Verdict<EmptyResolution>[] {
   const { checker, links, tracer } = model;
   return [...links.slots.values()].flatMap(({ node, values: [value], roles: all }) => {
     const call = value?.kind === 'promise' && model.owns(node) ? callOf(node.parent) : undefined;
@@ -44,10 +45,12 @@ export function emptyResolutions(model: Model): EmptyResolution[] {
     if (!call || !role || !roles.every((each) => alwaysResolvesToValue(checker, each))) return [];
     // The promise is known by the method's name, and the `undefined` in it by the call.
     const ledger = usesAround(model, call);
-    const copes = ledger.usesOf(call).some(({ kind, guarded }) => guarded || kind === 'tests' || kind === 'guards');
-    const use = copes
-      ? undefined
-      : surest(ledger.usesOf(node).filter(({ kind, at, guarded }) => kind === 'holds' && !guarded && isTaken(at)));
-    return use ? { at: node, role, use } : [];
+    const copes = (): boolean =>
+      ledger.usesOf(call).some(({ kind, guarded }) => guarded || kind === 'tests' || kind === 'guards');
+    const use = surest(
+      ledger.usesOf(node).filter(({ kind, at, guarded }) => kind === 'holds' && !guarded && isTaken(at)),
+    );
+    const grounds = { nullish: () => true, copes };
+    return use ? verdict(node, 'The stub resolves to nothing.', grounds, () => ({ at: node, role, use })) : [];
   });
 }

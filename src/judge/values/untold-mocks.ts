@@ -3,6 +3,7 @@ import type { Model } from '../../link/model';
 import { usesAround } from '../../uses';
 import type { Unanswered } from '../../uses/ledger';
 import { sureLedger } from '../needs';
+import { verdict, type Verdict } from '../verdict';
 
 /** A mock that gives `undefined`, since nothing has stubbed it, to code that calls or reads through its result. */
 export interface UntoldMock extends Unanswered {
@@ -11,7 +12,7 @@ export interface UntoldMock extends Unanswered {
 }
 
 /** Those that fail their test; with `hiddenToo`, also the file's own where a `catch` or a loose promise hides that. */
-export function untoldMocks(model: Model, hiddenToo: boolean): UntoldMock[] {
+export function untoldMocks(model: Model, hiddenToo: boolean): Verdict<UntoldMock>[] {
   const { tracer } = model;
   const found = new Map([...(model.shared(sureLedger)?.untoldMocks ?? [])].filter(([, { failsTest }]) => failsTest));
   const makesMocks = tracer.made('mock').some(({ node }) => model.owns(node)) || tracer.made('spy-object').length > 0;
@@ -19,6 +20,9 @@ export function untoldMocks(model: Model, hiddenToo: boolean): UntoldMock[] {
     if (model.owns(mock) && !found.has(mock)) found.set(mock, call);
   return [...found].flatMap(([mock, call]) => {
     const place = model.owns(mock) ? mock : call.entry;
-    return place === model.file ? [] : { ...call, place };
+    const grounds = { nullish: () => !call.failsTest };
+    return place === model.file
+      ? []
+      : verdict(place, 'The mock is given no result.', grounds, () => ({ ...call, place }));
   });
 }

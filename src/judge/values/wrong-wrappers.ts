@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { alternatives } from '../../compare/types';
 import type { Shape } from '../../compare/values';
+import { VUE_REF_BRAND } from '../../libraries/vue';
 import type { Role } from '../../recognise/roles';
 import type { Value } from '../../trace/values';
 
@@ -21,8 +22,7 @@ function readingOf(value: Value): Reading | undefined {
 function readingOfType(type: ts.Type): Reading | undefined {
   if (type.getCallSignatures().length > 0) return 'call';
   if (type.getProperty('subscribe')) return type.getProperty('value') ? undefined : 'subscribe';
-  // Vue brands its refs with a symbol of its own.
-  const isRef = type.getProperty('value') && type.getProperties().some(({ name }) => name.startsWith('__@RefSymbol@'));
+  const isRef = type.getProperty('value') && type.getProperties().some(({ name }) => name.startsWith(VUE_REF_BRAND));
   return isRef ? 'value' : undefined;
 }
 
