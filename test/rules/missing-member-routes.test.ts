@@ -81,7 +81,7 @@ ruleCases('no-missing-member', 'what is sure', setting, {
   ),
   'a failure that a catch hides': {
     code: test(`code.quietly(${PARTIAL} as any);`),
-    says: ['inside a `try`, so the test passes on the error path.'],
+    says: ['inside a `try`, so the failure is swallowed.'],
   },
   'one that a promise’s catch hides': { code: test(`await code.later(${PARTIAL} as any);`), says: ['inside a `try`'] },
   'one that is thrown on': { code: test(`code.loudly(${PARTIAL} as any);`), says: ['which src/station.ts:9 calls.'] },

@@ -138,7 +138,7 @@ ruleCases(
   {
     'is called by its place': {
       code: `herd({ name: 'a', gates: { /*!*/paint: vi.fn() } } as unknown as Farm);`,
-      says: ['`gates` has no member `paint`'],
+      says: ['`Farm.gates` has no member `paint`'],
     },
     'or by its alias': { code: `({ /*!*/paint: vi.fn() }) as unknown as Pen;`, says: ['`Pen` has no member `paint`'] },
   },

@@ -87,9 +87,12 @@ function isMadeOn(checker: ts.TypeChecker, { receiver }: MemberReference, type: 
 }
 
 export function isOfType(checker: ts.TypeChecker, node: ts.Node, type: ts.Type): boolean {
+  const isClass = (each: ts.Type): boolean => each.getConstructSignatures().length > 0;
   const beneath = checker.getTypeAtLocation(ts.isExpression(node) ? unwrap(node) : node);
   return alternatives(checker.getBaseConstraintOfType(beneath) ?? beneath).some(
-    (part) => part === type || (!isMapped(type) && descendsFrom(checker, part, type.getSymbol())),
+    (part) =>
+      part === type ||
+      (!isMapped(type) && isClass(part) === isClass(type) && descendsFrom(checker, part, type.getSymbol())),
   );
 }
 

@@ -157,7 +157,7 @@ function groundsOnField(
   const escapes = (): boolean => evidence().uses.some(({ kind }) => kind === 'escapes');
   // Data that goes out of sight may be in another format on purpose, with `post_code` for `postCode`.
   const isProved = (): boolean => successor()?.use !== undefined || (successor()?.isRespelling === true && !escapes());
-  const isVague = (): boolean => !isProved() && !successor()?.isClear;
+  const isVague = (): boolean => successor() === undefined;
   const { source, node } = member;
   return {
     'converted-field': () =>
