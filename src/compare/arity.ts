@@ -1,6 +1,7 @@
 import { unionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
 import { isJavaScript, walk } from '../syntax/expressions';
+import { mayHold } from '../syntax/file-index';
 import { isFunctionNode, realParameters } from '../syntax/functions';
 import { perType } from '../syntax/memo';
 import { alternatives, isNullish, isUndecided, nameOfType } from './types';
@@ -61,7 +62,12 @@ function isOptionalInJavaScript(node: ts.ParameterDeclaration): boolean {
 }
 
 function readsArguments(declaration: ts.Node | undefined): boolean {
-  if (!declaration || !isFunctionNode(declaration) || !declaration.body?.getFullText().includes('arguments'))
+  if (
+    !declaration ||
+    !isFunctionNode(declaration) ||
+    !declaration.body ||
+    !mayHold(declaration.getSourceFile(), 'arguments')
+  )
     return false;
   let found = false;
   walk(declaration.body, (node) => {

@@ -33,3 +33,6 @@ export const chai: Framework = {
     false: { is: 'truthy', never: true },
   },
 };
+
+/** The property through which any value starts an assertion. */
+export const SHOULD = 'should';

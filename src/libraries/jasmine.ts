@@ -42,3 +42,6 @@ export const jasmine: Framework = {
   },
   equalityHooks: ['addCustomEqualityTester'],
 };
+
+/** The property of a spy that holds the methods which tell it what to do. */
+export const STRATEGY = 'and';

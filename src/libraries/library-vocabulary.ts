@@ -70,3 +70,9 @@ export interface Overload<Meaning> {
   listAt?: number;
   means: Meaning;
 }
+
+/** Where the argument after a component has its props: under an option, at its top, or in either place. */
+export type PropsAt = 'option' | 'top' | 'either';
+
+/** The functions that mount a component, by module and name. */
+export type Mounters = Readonly<Record<string, Readonly<Record<string, PropsAt>>>>;

@@ -54,3 +54,6 @@ export const nodeTest: Framework = {
   },
   records: { 'mock.calls[].arguments': 'arguments', 'mock.calls[].result': 'result', 'mock.callCount()': 'count' },
 };
+
+/** The property of a mock function that holds `mockImplementation` and its kin. */
+export const MOCK_CONTEXT = 'mock';

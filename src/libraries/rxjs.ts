@@ -5,3 +5,6 @@ export const rxjs: Framework = {
   modules: { rxjs: '' },
   calls: { of: { does: 'wrap-in-stream' }, BehaviorSubject: { does: 'wrap', as: 'stream' } },
 };
+
+/** The method that gives the same stream under a narrower type. */
+export const AS_OBSERVABLE = 'asObservable';

@@ -91,3 +91,6 @@ export const sinon: Framework = {
   matchers: assertions,
   records,
 };
+
+/** What a sandbox is asked for when it makes a double. */
+export const sandboxMakers: ReadonlySet<string> = new Set(['stub', 'spy', 'createStubInstance']);

@@ -18,3 +18,10 @@ export const doubleTypes = names(
 
 /** Their types for a mock function, whose original may also be left out or given in pieces. */
 export const mockFunctionTypes = names('Mock MockInstance Spy SpyInstance SpiedFunction Spied SinonStub SinonSpy');
+
+/** The files in which the frameworks declare those types. */
+export const MOCK_TYPINGS =
+  /\/node_modules\/(vitest|@vitest\/\w+|jest-mock|@jest\/\w+|@types\/(jest|sinon|jasmine)|bun-types|\w+-mock-extended)\/|\/@types\/node\/test\.d\.ts$/;
+
+/** Node's classes on which tests build doubles, by assigning members to a bare instance. */
+export const emitterClasses = names('EventEmitter EventTarget PassThrough Readable Writable Duplex');

@@ -4,6 +4,13 @@ import { compareMember, replaceableTypeOf, typeOfMember } from '../compare/membe
 import { alternatives, awaitedTypeOf, isClassInstance, isMapped, isThenable, settled } from '../compare/types';
 import { isUnknownRole, signaturesOfRole, targetsOf, type Context, type Role } from '../recognise/roles';
 import type { Wrapped } from '../trace/values';
+import { isOneOf } from '../syntax/kinds';
+
+const isConstructor: (node: ts.Node) => boolean = isOneOf(
+  ts.SyntaxKind.Constructor,
+  ts.SyntaxKind.ConstructSignature,
+  ts.SyntaxKind.ConstructorType,
+);
 
 function makesOptional(type: ts.Type): boolean {
   const declaration = isMapped(type) ? type.getSymbol()?.getDeclarations()?.find(ts.isMappedTypeNode) : undefined;
@@ -58,7 +65,7 @@ export function resultRoles(checker: ts.TypeChecker, role: Role): Role[] {
   return signaturesOfRole(checker, role).map((signature) => {
     const type = signature.getReturnType();
     const { declaration } = signature;
-    const constructs = declaration ? /^Construct/.test(ts.SyntaxKind[declaration.kind]) : isClassInstance(type);
+    const constructs = declaration ? isConstructor(declaration) : isClassInstance(type);
     return giving(type, constructs ? 'export' : 'result');
   });
 }

@@ -27,7 +27,7 @@ export class Model implements Survey {
     readonly file: ts.SourceFile,
   ) {
     this.checker = project.checker;
-    this.tracer = new FileTracer(project, file);
+    const tracer = (this.tracer = new FileTracer(project, file));
     this.links = new Links(this.tracer);
     for (const statement of file.statements) recogniseStatement(this, statement);
     recogniseAccesses(this);
@@ -35,6 +35,7 @@ export class Model implements Survey {
     // A set's loop also reaches what is added while it runs: helpers that helpers use.
     for (const statement of this.tracer.helperStatements) recogniseStatement(this, statement);
     this.linkUnhandedClasses();
+    tracer.endSurvey();
   }
 
   owns(node: ts.Node): boolean {

@@ -87,6 +87,8 @@ function optionsFor(index: TsconfigIndex, config: Tsconfig | undefined, director
     maxNodeModuleJsDepth: 0,
     noEmit: true,
     noResolve: false,
+    // Otherwise the parts of a union come in the order in which earlier files met them. TypeScript 5 ignores this.
+    stableTypeOrdering: true,
   };
 }
 

@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { SHOULD } from '../libraries/chai';
 import { callMatchers, matcherOf, mockMethods } from '../libraries';
 import type { CallAssertion, ValueCheck } from '../libraries/vocabulary';
 import { accessOn, argumentsAfter, unwrap, writtenName } from '../syntax/expressions';
@@ -160,7 +161,7 @@ export function recogniseSpyQuestion(survey: Survey, call: ts.CallExpression): b
   const callee = unwrap(call.expression);
   if (!ts.isPropertyAccessExpression(callee)) return false;
   for (let link = callee.expression; ts.isPropertyAccessExpression(link); link = link.expression) {
-    if (link.name.text !== 'should') continue;
+    if (link.name.text !== SHOULD) continue;
     const checks = checksAfter(link);
     if (checks.length === 0) return false;
     if (!survey.owns(call)) return true;

@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { SHOULD } from '../libraries/chai';
 import { callMatchers, valueChecks } from '../libraries';
 import type { CallAssertion, ValueCheck } from '../libraries/vocabulary';
 import {
@@ -78,7 +79,7 @@ export function isAssertedFalse(tracer: Tracer, expression: ts.Node): boolean {
     ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? usesOf(tracer, parent.name) : [node];
   const checks = subjects.flatMap((subject) => {
     const should = accessOn(subject);
-    if (should && writtenName(should) === 'should') return checksAfter(should);
+    if (should && writtenName(should) === SHOULD) return checksAfter(should);
     const call = callTaking(subject);
     return call && ts.isCallExpression(call) && call.arguments[0] === outermost(subject) ? checksOf(tracer, call) : [];
   });

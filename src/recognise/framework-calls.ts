@@ -48,7 +48,10 @@ function recogniseApiCall(survey: Survey, call: ts.CallExpression, meaning: ApiC
       const written = mock && call.typeArguments?.length === 1 ? call.typeArguments[0] : undefined;
       const type = written && !ts.isFunctionTypeNode(written) ? survey.checker.getTypeFromTypeNode(written) : undefined;
       if (mock && type && signaturesOf(type).length > 0)
-        links.cast(mock, stated(type, call, written?.getText().replace(/^typeof /, '') ?? ''));
+        links.cast(
+          mock,
+          stated(type, call, (written && ts.isTypeQueryNode(written) ? written.exprName : written)?.getText() ?? ''),
+        );
       return;
     }
     case 'replace-member':

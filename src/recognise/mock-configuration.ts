@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { STRATEGY } from '../libraries/jasmine';
 import type { ArgumentMatch } from '../libraries/vocabulary';
 import { accessOn, callOf, unwrap, writtenName } from '../syntax/expressions';
 import { append } from '../syntax/file-index';
@@ -59,7 +60,7 @@ function chainStart({ tracer }: Survey, target: ts.Expression): ts.Expression {
 /** Libraries share the names `withArgs` and `calledWith`; what stands around the call tells them apart. */
 function matchOf(survey: Survey, call: ts.CallExpression, target: ts.Expression): ArgumentMatch | undefined {
   const next = accessOn(call);
-  if (next && writtenName(next) === 'and' && !callOf(next)) return 'exact';
+  if (next && writtenName(next) === STRATEGY && !callOf(next)) return 'exact';
   const start = chainStart(survey, target);
   if (!ts.isCallExpression(start)) return undefined;
   const meaning = survey.tracer.meaningOf(start);

@@ -1,4 +1,7 @@
 import ts from '#typescript';
+import type { PropsAt } from '../libraries/library-vocabulary';
+import { svelteMounters } from '../libraries/svelte';
+import { propsOptions, vueMounters } from '../libraries/vue';
 import { componentOf } from '../program/components';
 import { vuePropsOf } from '../program/components/component-types';
 import { linksOf, WHOLE_MODULE } from '../program/imports/import-bindings';
@@ -8,22 +11,7 @@ import type { Member } from '../trace/values';
 import type { Role } from './roles';
 import type { Survey } from './survey';
 
-/** Where the argument after the component has the props: under `props`, at its top, or in either place. */
-type PropsAt = 'option' | 'top' | 'either';
-
-const MOUNTERS = new Map<string, Readonly<Record<string, PropsAt>>>([
-  ['@vue/test-utils', { mount: 'option', shallowMount: 'option', renderToString: 'option' }],
-  ['@nuxt/test-utils/runtime', { mountSuspended: 'option', renderSuspended: 'option' }],
-  ['@testing-library/vue', { render: 'option' }],
-  ['vitest-browser-vue', { render: 'option' }],
-  ['vue', { h: 'top', createApp: 'top', createSSRApp: 'top' }],
-  ['@testing-library/svelte', { render: 'either' }],
-  ['@testing-library/svelte/svelte5', { render: 'either' }],
-  ['vitest-browser-svelte', { render: 'either' }],
-  ['svelte', { mount: 'option', hydrate: 'option' }],
-  ['svelte/server', { render: 'option' }],
-]);
-const PROPS_OPTIONS = ['props', 'propsData'];
+const MOUNTERS = new Map(Object.entries({ ...vueMounters, ...svelteMounters }));
 
 /** Links the props in `mount(Component, { props })` and its kin to those that the component declares. */
 export function linkMountedProps(survey: Survey, call: ts.CallExpression): boolean {
@@ -46,7 +34,7 @@ export function linkMountedProps(survey: Survey, call: ts.CallExpression): boole
   const options = tracer
     .valuesOf(given)
     .flatMap((value) => (value.kind === 'object' ? tracer.members.of(value).members : []));
-  const holdsProps = ({ name }: Member): boolean => PROPS_OPTIONS.includes(name);
+  const holdsProps = ({ name }: Member): boolean => propsOptions.includes(name);
   if (place === 'top' || (place === 'either' && !options.some(holdsProps))) links.link(given, role(type, given));
   else
     for (const option of options)

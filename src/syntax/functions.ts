@@ -58,9 +58,13 @@ export function forwarding(node: FunctionNode): { target: ts.Expression; most: n
   const [returned, other] = returnedExpressions(node).map(unwrap);
   if (!returned || other || !ts.isCallExpression(returned) || returned.arguments.length !== node.parameters.length)
     return undefined;
-  const isPassed = (argument: ts.Expression, index: number): boolean =>
-    unwrap(ts.isSpreadElement(argument) ? argument.expression : argument).getText() ===
-    node.parameters[index]?.name.getText();
+  const isPassed = (argument: ts.Expression, index: number): boolean => {
+    const [given, taken] = [
+      unwrap(ts.isSpreadElement(argument) ? argument.expression : argument),
+      node.parameters[index]?.name,
+    ];
+    return ts.isIdentifier(given) && taken !== undefined && ts.isIdentifier(taken) && given.text === taken.text;
+  };
   if (!returned.arguments.every(isPassed)) return undefined;
   return {
     target: returned.expression,
@@ -85,4 +89,9 @@ function holderOf(node: ts.Node): ts.VariableDeclaration | undefined {
     outer = outer.parent;
   }
   return ts.isVariableDeclaration(outer) ? outer : undefined;
+}
+
+/** The name that a declaration gives, unless it is a pattern or is computed. */
+export function plainName({ name }: ts.NamedDeclaration): string | undefined {
+  return name && 'text' in name ? name.text : undefined;
 }

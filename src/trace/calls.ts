@@ -1,7 +1,17 @@
 import ts from '#typescript';
 import { meaningOf } from '../libraries';
+import { AS_READONLY } from '../libraries/angular';
+import { AS_OBSERVABLE } from '../libraries/rxjs';
+import { emitterClasses } from '../libraries/type-names';
 import { calledName, calledPath, isAccess, unwrap, walk, type Access } from '../syntax/expressions';
-import { isAsync, isFunctionNode, realParameters, returnedExpressions, type FunctionNode } from '../syntax/functions';
+import {
+  isAsync,
+  isFunctionNode,
+  plainName,
+  realParameters,
+  returnedExpressions,
+  type FunctionNode,
+} from '../syntax/functions';
 import { traceApiCall, traceRecorded, traceWrapper } from './api-values';
 import { traceModule } from './imports';
 import { inheritsFromFunction } from './invocations';
@@ -58,7 +68,7 @@ function traceBound(tracer: Tracer, call: ts.CallExpression): readonly Value[] |
 /** `subject.asObservable()` and `signal.asReadonly()` deliver the same values. */
 function traceView(tracer: Tracer, call: ts.CallExpression): readonly Value[] | undefined {
   const name = calledName(call);
-  if (name !== 'asObservable' && name !== 'asReadonly') return undefined;
+  if (name !== AS_OBSERVABLE && name !== AS_READONLY) return undefined;
   const holders = tracer
     .valuesOf((unwrap(call.expression) as Access).expression)
     .filter((value) => value.kind !== 'real' || !value.claimed);
@@ -70,9 +80,7 @@ function traceView(tracer: Tracer, call: ts.CallExpression): readonly Value[] | 
 export function traceNew(tracer: Tracer, node: ts.NewExpression): readonly Value[] {
   const name = ts.isIdentifier(node.expression) ? node.expression.text : undefined;
   if (name === 'Promise') return [tracer.intern({ kind: 'promise', node, inner: resolvedBy(node.arguments?.[0]) })];
-  // Tests build doubles on these, by assigning members to a bare one.
-  const isBase = /^(EventEmitter|EventTarget|PassThrough|Readable|Writable|Duplex)$/.test(name ?? '');
-  if (isBase) return [tracer.intern({ kind: 'prototype', node }), tracer.typed(node)];
+  if (emitterClasses.has(name ?? '')) return [tracer.intern({ kind: 'prototype', node }), tracer.typed(node)];
   // A proxy may answer to any name.
   if (name === 'Proxy') return [UNKNOWN];
   const classes = tracer.valuesOf(node.expression);
@@ -87,7 +95,7 @@ export function traceNew(tracer: Tracer, node: ts.NewExpression): readonly Value
 
 /** What an executor passes to its `resolve`. */
 function resolvedBy(executor: ts.Expression | undefined): ts.Expression[] {
-  const resolve = executor && isFunctionNode(executor) ? executor.parameters[0]?.name.getText() : undefined;
+  const [resolve] = executor && isFunctionNode(executor) ? executor.parameters.map(plainName) : [];
   const given: ts.Expression[] = [];
   if (!executor || resolve === undefined) return given;
   walk(executor, (node) => {

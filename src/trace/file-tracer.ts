@@ -2,6 +2,7 @@ import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
 import { settled } from '../compare/types';
 import { apiMember, ASYMMETRIC_MATCH, meaningOf, typeApis, type Api } from '../libraries';
+import { sandboxMakers } from '../libraries/sinon';
 import type { ApiCall } from '../libraries/vocabulary';
 import { describedObject, isAccess, isCast, isWrapper, unwrap, type Access } from '../syntax/expressions';
 import { hasModifier, isFunctionNode, ownerOfThis } from '../syntax/functions';
@@ -14,27 +15,27 @@ import { Members } from './members';
 import { claimedTypes, originalsOfType } from './originals';
 import type { Project } from '../program/project';
 import { primitiveOf } from './primitives';
+import { Answers, Recursion } from './recursion';
 import { symbolFinder } from './symbols';
 import type { Tracer } from './tracer';
 import { isCallable, isHolder, mapReal, real, UNKNOWN, type Real, type Value } from './values';
 import { traceIdentifier, traceSymbol } from './variables';
 
-/** Steps from an expression to its source. Real tests stay under 20. */
-const LONGEST_TRAIL = 150;
 /** Values that are kept of one expression; those past it count as unknown. */
 const MOST_VALUES = 5000;
 
 /** The tracer of one test file and the helpers that it reaches. */
 export class FileTracer implements Tracer {
   readonly checker: ts.TypeChecker;
+  readonly recursion = new Recursion();
   readonly members: Members = new Members(this);
   readonly helperStatements = new Set<ts.Node>();
-  readonly forcedVariables = new Map<ts.Node, boolean>();
+  readonly forcedVariables = new Answers(false, false);
   readonly variableWrites = new Map<ts.Node, readonly ts.Node[]>();
   readonly symbolOf: (name: ts.Identifier) => ts.Symbol | undefined;
-  private readonly traced = new Map<object, readonly Value[]>();
+  private readonly traced = new Answers<readonly Value[]>([], [UNKNOWN]);
   private readonly interned = new Map<string, Map<ts.Node, Value>>();
-  private depth = 0;
+  private surveyed: ReadonlyMap<string, readonly Value[]> | undefined;
 
   constructor(
     readonly project: Project,
@@ -45,7 +46,7 @@ export class FileTracer implements Tracer {
   }
 
   valuesOf(node: ts.Node): readonly Value[] {
-    return this.traced.get(node) ?? this.remember(node, () => this.trace(node));
+    return this.traced.settled.get(node) ?? this.remember(node, () => this.trace(node));
   }
 
   valuesOfSymbol(symbol: ts.Symbol): readonly Value[] {
@@ -53,17 +54,11 @@ export class FileTracer implements Tracer {
   }
 
   remember(key: object, trace: () => readonly Value[]): readonly Value[] {
-    const known = this.traced.get(key);
-    if (known) return known;
-    if (this.depth >= LONGEST_TRAIL) return [UNKNOWN];
-    this.traced.set(key, []);
-    this.depth += 1;
-    let values = trace();
-    this.depth -= 1;
-    if (values.length > 1) values = [...new Set(values)];
-    if (values.length > MOST_VALUES) values = [...values.slice(0, MOST_VALUES), UNKNOWN];
-    this.traced.set(key, values);
-    return values;
+    return this.recursion.answer(this.traced, key, () => {
+      const all = trace();
+      const values = all.length > 1 ? [...new Set(all)] : all;
+      return values.length > MOST_VALUES ? [...values.slice(0, MOST_VALUES), UNKNOWN] : values;
+    });
   }
 
   intern<Made extends Value & { node: ts.Node }>(value: Made): Made {
@@ -74,7 +69,12 @@ export class FileTracer implements Tracer {
   }
 
   made<Kind extends Value['kind']>(kind: Kind): Extract<Value, { kind: Kind }>[] {
-    return [...(this.interned.get(kind)?.values() ?? [])] as Extract<Value, { kind: Kind }>[];
+    return [...((this.surveyed ?? this.interned).get(kind)?.values() ?? [])] as Extract<Value, { kind: Kind }>[];
+  }
+
+  /** From now on `made` stays as it is, so that one rule's questions do not change another's findings. */
+  endSurvey(): void {
+    this.surveyed = new Map([...this.interned].map(([kind, values]) => [kind, [...values.values()]]));
   }
 
   isTestCode(node: ts.Node): boolean {
@@ -192,7 +192,7 @@ export class FileTracer implements Tracer {
     if (name === undefined)
       return owners.some((owner) => owner.kind === 'array') ? this.elementValues(owners) : [UNKNOWN];
     // A sandbox that arrives in a bag of options is known by its type alone.
-    const mayBeApi = /^(stub|spy|createStubInstance)$/.test(name) && owners.every(({ kind }) => kind === 'real');
+    const mayBeApi = sandboxMakers.has(name) && owners.every(({ kind }) => kind === 'real');
     const api = mayBeApi
       ? typeApis.get(this.checker.getTypeAtLocation(node.expression).getSymbol()?.name ?? '')
       : undefined;

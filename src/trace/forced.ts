@@ -38,13 +38,8 @@ export function isForced(tracer: Tracer, expression: ts.Expression, depth = 0): 
     );
 }
 
-function remember({ forcedVariables }: Tracer, declaration: ts.Node, decide: () => boolean): boolean {
-  let forced = forcedVariables.get(declaration);
-  if (forced === undefined) {
-    forcedVariables.set(declaration, false);
-    forcedVariables.set(declaration, (forced = decide()));
-  }
-  return forced;
+function remember({ recursion, forcedVariables }: Tracer, declaration: ts.Node, decide: () => boolean): boolean {
+  return recursion.answer(forcedVariables, declaration, decide);
 }
 
 function isForcedVariable(tracer: Tracer, name: ts.Identifier, deeper: (next: ts.Expression) => boolean): boolean {

@@ -2,27 +2,27 @@ import ts from '#typescript';
 import { isAccess, unwrap, type Access } from '../syntax/expressions';
 import { append, indexOf } from '../syntax/file-index';
 import { hasModifier, ownerOfThis, returnedExpressions } from '../syntax/functions';
+import { Answers } from './recursion';
 import type { Listing, MemberLister, Tracer } from './tracer';
 import { isHolder, UNKNOWN, type Holder, type Member, type Value } from './values';
 import { traceParameter } from './variables';
 
 type SpyObject = Extract<Holder, { kind: 'spy-object' }>;
 
+type Writes = ReadonlyMap<Value, readonly ts.Expression[]>;
+
+const UNLISTED: Listing = { members: [], complete: false };
+const NO_WRITES: Writes = new Map();
+
 export class Members implements MemberLister {
-  private readonly listings = new Map<Holder, Listing>();
+  private readonly listings = new Answers(UNLISTED, UNLISTED);
   private readonly byNode = new Map<ts.Node, Member>();
-  private readonly lateWrites = new Map<string, Map<Value, ts.Expression[]>>();
+  private readonly lateWrites = new Answers(NO_WRITES, NO_WRITES);
 
   constructor(private readonly tracer: Tracer) {}
 
   of(holder: Holder): Listing {
-    let listing = this.listings.get(holder);
-    if (!listing) {
-      this.listings.set(holder, { members: [], complete: false });
-      listing = this.list(holder);
-      this.listings.set(holder, listing);
-    }
-    return listing;
+    return this.tracer.recursion.answer(this.listings, holder, () => this.list(holder));
   }
 
   valuesOf(holder: Holder, name: string): Value[] {
@@ -49,20 +49,22 @@ export class Members implements MemberLister {
     return 'text' in name ? name.text : undefined;
   }
 
-  private writesOf(name: string): Map<Value, ts.Expression[]> {
-    let writes = this.lateWrites.get(name);
-    if (writes) return writes;
-    this.lateWrites.set(name, (writes = new Map<Value, ts.Expression[]>()));
-    for (const { left, right } of indexOf(this.tracer.file).memberWrites.get(name) ?? []) {
-      const owners = this.tracer.valuesOf((unwrap(left) as Access).expression);
-      for (const owner of owners.filter(isHolder)) append(writes, owner, right);
-    }
-    return writes;
+  private writesOf(name: string): Writes {
+    const assignments = indexOf(this.tracer.file).memberWrites.get(name);
+    if (!assignments) return NO_WRITES;
+    return this.tracer.recursion.answer(this.lateWrites, assignments, () => {
+      const writes = new Map<Value, ts.Expression[]>();
+      for (const { left, right } of assignments) {
+        const owners = this.tracer.valuesOf((unwrap(left) as Access).expression);
+        for (const owner of owners.filter(isHolder)) append(writes, owner, right);
+      }
+      return writes;
+    });
   }
 
   private list(holder: Holder): Listing {
     if (holder.kind === 'object') return this.listLiteral(holder.node, holder.given);
-    if (holder.kind === 'prototype') return { members: [], complete: false };
+    if (holder.kind === 'prototype') return UNLISTED;
     if (holder.kind === 'spy-object') return this.listSpyObject(holder);
     return this.listClass(holder.node, holder.kind === 'class');
   }
@@ -138,7 +140,7 @@ export class Members implements MemberLister {
   /** `createSpyObj(name?, methods, properties?)`, or the results in `createStubInstance(Class, results)`. */
   private listSpyObject(holder: SpyObject): Listing {
     const { tracer } = this;
-    if (holder.holds === 'nothing') return { members: [], complete: false };
+    if (holder.holds === 'nothing') return UNLISTED;
     if (holder.names) return this.named(holder, holder.names, true);
     const { arguments: given } = holder.node;
     const isName = (argument: ts.Expression): boolean =>

@@ -1,5 +1,7 @@
 import ts from '#typescript';
 import { mockMethods, ownMethods } from '../libraries';
+import { STRATEGY } from '../libraries/jasmine';
+import { MOCK_CONTEXT } from '../libraries/node-test';
 import type { MockMethod } from '../libraries/vocabulary';
 import { isAccess, nameNodeOf, unwrap, writtenName } from '../syntax/expressions';
 import type { Tracer } from './tracer';
@@ -21,7 +23,7 @@ export function mockMethodCall(tracer: Tracer, call: ts.CallExpression): MockMet
   const link = unwrap(callee.expression);
   const isLink =
     ts.isPropertyAccessExpression(link) &&
-    (link.name.text === 'and' || (link.name.text === 'mock' && /^mock/.test(name)));
+    (link.name.text === STRATEGY || (link.name.text === MOCK_CONTEXT && /^mock/.test(name)));
   const target = isLink ? link.expression : callee.expression;
   const values = tracer.valuesOf(target);
   const found = { method, nameNode: nameNodeOf(callee), target };

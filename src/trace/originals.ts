@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { alternatives, declarationsOf, isAnonymousShape, isUndecided } from '../compare/types';
-import { mockFunctionTypes } from '../libraries/type-names';
+import { MOCK_TYPINGS, mockFunctionTypes } from '../libraries/type-names';
 import { isVueComponent } from '../program/components/component-types';
 import { perType } from '../syntax/memo';
 import type { Tracer } from './tracer';
@@ -13,9 +13,6 @@ import {
   standsFor,
   wrappedArgument,
 } from './wrapper-types';
-
-const MOCK_TYPINGS =
-  /\/node_modules\/(vitest|@vitest\/\w+|jest-mock|@jest\/\w+|@types\/(jest|sinon|jasmine)|bun-types|\w+-mock-extended)\/|\/@types\/node\/test\.d\.ts$/;
 
 const DEEPEST_WRAPPING = 8;
 

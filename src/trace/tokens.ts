@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
+import { INJECTION_TOKEN } from '../libraries/angular';
 import { INJECT, lookUpMethods, tokenMakers } from '../libraries/containers';
 import type { Project } from '../program/project';
 import { projectIndex } from '../program/project-index';
@@ -13,7 +14,7 @@ import { realTypes } from './values';
 export function providedTypes(tracer: Tracer, token: ts.Expression): ts.Type[] {
   const { checker, project } = tracer;
   const stated = (makerOf(token) ? [] : realTypes(tracer.valuesOf(token))).flatMap((type) => {
-    if (type.getSymbol()?.name === 'InjectionToken')
+    if (type.getSymbol()?.name === INJECTION_TOKEN)
       return checker.getTypeArguments(type as ts.TypeReference).slice(0, 1);
     const isClass = ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
     return isClass ? (typeOfMember(checker, type, 'prototype') ?? []) : [];

@@ -3,6 +3,7 @@ import type { Api } from '../libraries';
 import type { ApiCall } from '../libraries/vocabulary';
 import type { Project } from '../program/project';
 import type { Access } from '../syntax/expressions';
+import type { Answers, Recursion } from './recursion';
 import type { Holder, Member, Real, Value } from './values';
 
 /** Answers "what may this expression be?". Tracing is recursive, so its parts call each other through this. */
@@ -13,7 +14,8 @@ export interface Tracer {
   readonly members: MemberLister;
   /** Top-level statements of helper files that a value came from. */
   readonly helperStatements: Set<ts.Node>;
-  readonly forcedVariables: Map<ts.Node, boolean>;
+  readonly recursion: Recursion;
+  readonly forcedVariables: Answers<boolean>;
   readonly variableWrites: Map<ts.Node, readonly ts.Node[]>;
   readonly symbolOf: (name: ts.Identifier) => ts.Symbol | undefined;
   valuesOf(node: ts.Node): readonly Value[];
@@ -22,7 +24,7 @@ export interface Tracer {
   remember(key: object, trace: () => readonly Value[]): readonly Value[];
   /** The one value of its kind that a node makes. */
   intern<Made extends Value & { node: ts.Node }>(value: Made): Made;
-  /** Every value of a kind met so far. */
+  /** Every value of a kind that recognising the file has met. */
   made<Kind extends Value['kind']>(kind: Kind): Extract<Value, { kind: Kind }>[];
   isTestCode(node: ts.Node): boolean;
   apiOf(expression: ts.Expression): Api | undefined;

@@ -5,6 +5,7 @@ import { assignedNames, indexOf, occurrences } from '../syntax/file-index';
 import {
   declaredName,
   isFunctionNode,
+  plainName,
   realParameters,
   returnedExpressions,
   type FunctionNode,
@@ -82,7 +83,7 @@ function writesTo(tracer: Tracer, symbol: ts.Symbol, declaration: ts.VariableDec
   let writes = tracer.variableWrites.get(declaration);
   if (writes) return writes;
   const isConstant = (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
-  const name = declaration.name.getText();
+  const name = plainName(declaration) ?? '';
   const assignments = isConstant ? [] : (indexOf(declaration.getSourceFile()).variableWrites.get(name) ?? []);
   const isBlockScoped = (declaration.parent.flags & ts.NodeFlags.BlockScoped) !== 0;
   const scope = declaration.parent.parent.parent;
@@ -215,7 +216,7 @@ function givenByFramework(tracer: Tracer, callback: FunctionNode): readonly Valu
 /** The calls of a test function in its own file and in the file being linted. */
 export function callsTo(tracer: Tracer, callee: FunctionNode): (ts.CallExpression | ts.NewExpression)[] {
   const target = ts.isConstructorDeclaration(callee) ? callee.parent : callee;
-  const name = ts.isMethodDeclaration(target) ? target.name.getText() : declaredName(target)?.text;
+  const name = ts.isMethodDeclaration(target) ? plainName(target) : declaredName(target)?.text;
   if (name === undefined) return [];
   return [...new Set([callee.getSourceFile(), tracer.file])]
     .flatMap((file) => occurrences(file, name))
