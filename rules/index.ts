@@ -43,12 +43,20 @@ export const strictRules = {
   'no-unverified-double': noUnverifiedDouble,
 };
 
-/** The options that `strict` turns on. */
+/** The options with which `recommended` keeps the advice to what an author is likely to act on. */
+export const recommendedOptions: Readonly<Record<string, object>> = {
+  'no-private-access': { only: 'state' },
+  'no-stubbed-subject': { when: 'itself' },
+  'require-interface-test': { only: 'fakes' },
+};
+
+/** The options that `strict` turns on. It names each rule above, since ESLint keeps an earlier config's options. */
 export const strictOptions: Readonly<Record<string, object>> = {
   'no-argument-mismatch': { unread: true },
   'no-missing-export': { when: 'used' },
   'no-missing-member': { when: 'used', incomplete: true },
   'no-nonexistent-member': { unread: true },
+  'no-private-access': { only: 'any' },
   'no-return-mismatch': {
     unread: true,
     plainForPromise: true,

@@ -1,12 +1,12 @@
 import ts from '#typescript';
-import { privateUse, type PrivateUse } from '../src/judge/design/private-uses';
+import { peeksAtState, privateUse, type PrivateUse } from '../src/judge/design/private-uses';
 import { nameOfType } from '../src/compare/types';
 import { isForced } from '../src/trace/forced';
 import type { Model } from '../src/link/model';
 import { createRule } from '../src/report/create-rule';
-import { isIdentifierName, replace, type TextEdit } from '../src/report/edits';
-import { isAccess, unwrap } from '../src/syntax/expressions';
-import { isSuppressed } from '../src/syntax/suppressions';
+import { hasComment, isIdentifierName, replace, type TextEdit } from '../src/report/edits';
+import { isAccess, unwrap, walk } from '../src/syntax/expressions';
+import { isExpectedToFail } from '../src/syntax/suppressions';
 
 const VERBS = {
   read: 'reads',
@@ -20,13 +20,13 @@ const VERBS = {
 /** Goes through the getter instead. The cast stays if the code around it may depend on its type. */
 function throughGetter(model: Model, { use: { node, how }, getter }: PrivateUse): TextEdit[] | undefined {
   if (!getter || how !== 'read' || !isAccess(node) || !isIdentifierName(getter.name)) return undefined;
-  // The edit would leave an `@ts-expect-error` with nothing to expect.
-  if (/\/[/*]/.test(node.getText()) || (isSuppressed(node) && model.file.text.includes('@ts-expect-error')))
-    return undefined;
+  // The edit would drop a comment, or leave an `@ts-expect-error` with nothing to expect.
+  if (hasComment(model.file.text, node) || isExpectedToFail(node)) return undefined;
   const bare = unwrap(node.expression);
-  const isFree = ts.isCallExpression(node.parent) && node.parent.expression.getText() === 'expect';
-  const dropsCast =
-    (isFree || /\{/.test(node.expression.getText())) && ts.isIdentifier(bare) && !isForced(model.tracer, bare);
+  const isFree = ts.isCallExpression(node.parent) && model.tracer.meaningOf(node.parent)?.does === 'expect';
+  let isView = false;
+  walk(node.expression, (part) => void (isView ||= ts.isTypeLiteralNode(part)));
+  const dropsCast = (isFree || isView) && ts.isIdentifier(bare) && !isForced(model.tracer, bare);
   if (
     !dropsCast &&
     !(model.checker.getTypeAtLocation(node.expression).flags & ts.TypeFlags.Any) &&
@@ -56,6 +56,11 @@ export default createRule({
   },
   options: {
     schema: {
+      only: {
+        type: 'string',
+        enum: ['any', 'state'],
+        description: '`state` reports only reading a field, once for each field in a file.',
+      },
       allowProtected: { type: 'boolean', description: 'Allow protected members.' },
       allowWrites: { type: 'boolean', description: 'Allow assigning to a member, as when a test resets state.' },
       allow: {
@@ -65,10 +70,11 @@ export default createRule({
         description: 'Members to allow, each as `name` or `Class.name`.',
       },
     },
-    defaults: { allowProtected: false, allowWrites: false, allow: [] as string[] },
+    defaults: { only: 'any' as 'any' | 'state', allowProtected: false, allowWrites: false, allow: [] as string[] },
   },
-  *check(model, { allowProtected, allowWrites, allow }) {
-    for (const use of model.facts.memberUses) {
+  *check(model, { only, allowProtected, allowWrites, allow }) {
+    const peeked = new Set<unknown>();
+    for (const use of model.facts.memberUses.toSorted((one, other) => one.nameNode.pos - other.nameNode.pos)) {
       const found = privateUse(model, use);
       if (!found) continue;
       const { name, how } = use;
@@ -77,6 +83,9 @@ export default createRule({
       if ((allowProtected && visibility === 'protected') || (allowWrites && how === 'write')) continue;
       const prefixes = ['', `${owner}.`, `${found.owner.getSymbol()?.name}.`];
       if (prefixes.some((prefix) => allow.includes(prefix + name))) continue;
+      const field = found.member.valueDeclaration ?? found.member;
+      if (only === 'state' && (peeked.has(field) || !peeksAtState(model, found))) continue;
+      peeked.add(field);
       const advice =
         getter && how === 'read'
           ? `Use the public \`${getter.name}\` instead.`

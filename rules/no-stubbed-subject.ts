@@ -1,4 +1,4 @@
-import { stubbedSubjects } from '../src/judge/design/stubbed-subjects';
+import { stubbedSubjects, type When } from '../src/judge/design/stubbed-subjects';
 import { createRule } from '../src/report/create-rule';
 
 export default createRule({
@@ -15,15 +15,15 @@ export default createRule({
     schema: {
       when: {
         type: 'string',
-        enum: ['asserted', 'reached'],
+        enum: ['itself', 'asserted', 'reached'],
         description:
-          "`asserted` reports a stub whose value shows in what the test asserts; `reached` any that the subject's code can call.",
+          "`itself` reports a stub whose own call is asserted on; `asserted` also one whose value shows in what the test asserts; `reached` any that the subject's code can call.",
       },
     },
-    defaults: { when: 'asserted' as 'asserted' | 'reached' },
+    defaults: { when: 'asserted' as When },
   },
   *check(model, { when }) {
-    for (const { stub, exercised, subject } of stubbedSubjects(model, when === 'reached')) {
+    for (const { stub, exercised, subject } of stubbedSubjects(model, when)) {
       const { name, nameNode } = stub;
       yield {
         at: nameNode,

@@ -3,23 +3,25 @@ import { census, REASONS, type CountedDouble } from '../src/judge/design/census'
 import { guessOriginal } from '../src/judge/design/likely-original';
 import type { Model } from '../src/link/model';
 import { createRule, type Suggestion } from '../src/report/create-rule';
-import { insertAt, replace } from '../src/report/edits';
-import { isCast, isJavaScript, outermost } from '../src/syntax/expressions';
+import { hasComment, insertAt, replace } from '../src/report/edits';
+import { accessOn, isCast, isJavaScript, outermost } from '../src/syntax/expressions';
+import { occurrences } from '../src/syntax/file-index';
+import { libraryTypeName } from '../src/trace/wrapper-types';
 
 function typedForms(model: Model, { node, value }: CountedDouble): Suggestion<'useTypedForm'>[] {
   const outer = outermost(node);
   if (isJavaScript(model.file)) return [];
   if (value?.kind === 'object') {
-    const form = guessOriginal(model, value)?.replace(/.*/, 'satisfies Partial<$&>');
-    const isSafe = form && !ts.isTypeAssertionExpression(node.parent);
+    const original = guessOriginal(model, value);
+    const form = `satisfies Partial<${original}>`;
+    const isSafe = original && !ts.isTypeAssertionExpression(node.parent);
     return isSafe ? [{ messageId: 'useTypedForm', data: { form }, edits: [insertAt(node.end, ` ${form}`)] }] : [];
   }
-  const isMockCast =
-    !value &&
-    isCast(node.parent) &&
-    /^(\w+\.)?Mock\b/.test(node.parent.type.getText()) &&
-    !/\/[/*]/.test(outer.getText());
-  const owner = /\b(vi|jest)\.(fn|mock|spyOn|mocked)\b/.exec(model.file.text)?.[1];
+  const cast = !value && isCast(node.parent) ? node.parent.type : undefined;
+  const isMockCast = cast && libraryTypeName(model.checker, cast) === 'Mock' && !hasComment(model.file.text, outer);
+  const owner = ['vi', 'jest'].find((name) =>
+    occurrences(model.file, name).some((word) => ts.isIdentifier(word) && accessOn(word)),
+  );
   if (!isMockCast || !owner || !(model.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any)) return [];
   const form = `${owner}.mocked`;
   return [{ messageId: 'useTypedForm', data: { form }, edits: [replace(outer, `${form}(${node.getText()})`)] }];

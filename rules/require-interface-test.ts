@@ -1,5 +1,5 @@
 import { isCanned } from '../src/judge/design/canned';
-import { handRolledDoubles } from '../src/judge/design/hand-rolled';
+import { handRolledDoubles, isUncheckedFake } from '../src/judge/design/hand-rolled';
 import { hasSharedTest } from '../src/judge/design/shared-tests';
 import { nameOfType } from '../src/compare/types';
 import { createRule } from '../src/report/create-rule';
@@ -25,16 +25,27 @@ export default createRule({
         enum: ['type-or-test', 'test'],
         description: 'What counts as a tie: a type or a shared test, or only a shared test.',
       },
+      only: {
+        type: 'string',
+        enum: ['any', 'fakes'],
+        description:
+          '`fakes` reports only a class that has all the methods of a role which the compiler never holds it to.',
+      },
       canned: { type: 'boolean', description: 'Also report a literal whose methods only give canned answers.' },
     },
-    defaults: { accept: 'type-or-test' as 'type-or-test' | 'test', canned: false },
+    defaults: { accept: 'type-or-test' as 'type-or-test' | 'test', canned: false, only: 'any' as 'any' | 'fakes' },
   },
-  *check(model, { accept, canned }) {
+  *check(model, { accept, canned, only }) {
     for (const found of handRolledDoubles(model)) {
       const { at, origin, double, original, isTied } = found;
+      if (only === 'fakes' && !isUncheckedFake(model, found)) continue;
       if (!canned && isCanned(model, double)) continue;
       // A literal that the compiler checked in full has nothing to drift.
-      if ((isTied && (accept !== 'test' || found.isChecked)) || hasSharedTest(model, found)) continue;
+      if (
+        (isTied && (accept !== 'test' || (found.isChecked && double.kind === 'object'))) ||
+        hasSharedTest(model, found)
+      )
+        continue;
       const name = double.kind === 'instance' ? declaredName(double.node)?.text : undefined;
       const tie = accept === 'test' ? undefined : tieFor(model, found);
       yield {

@@ -5,7 +5,7 @@ import { TEST_GLOBS } from './program/test-paths';
 import { manifest } from './report/docs-url';
 import { PLUGIN_NAME } from './report/settings';
 
-const { correctnessRules, designRules, strictOptions, strictRules } = ruleGroups;
+const { correctnessRules, designRules, recommendedOptions, strictOptions, strictRules } = ruleGroups;
 const parser = presetParser();
 
 type RuleName = keyof typeof correctnessRules | keyof typeof designRules | keyof typeof strictRules;
@@ -23,7 +23,8 @@ const plugin: Plugin = {
   configs: {} as Plugin['configs'],
 };
 
-function entries(rules: object, entry: (name: string) => Linter.RuleEntry): Linter.RulesRecord {
+function entries(rules: object, level: 'error' | 'warn', options: Record<string, object> = {}): Linter.RulesRecord {
+  const entry = (name: string): Linter.RuleEntry => (options[name] ? [level, options[name]] : level);
   return Object.fromEntries(Object.keys(rules).map((name) => [`${PLUGIN_NAME}/${name}`, entry(name)]));
 }
 
@@ -39,15 +40,12 @@ function preset(name: PresetName, rules: Linter.RulesRecord): Linter.Config {
   };
 }
 
-const correctness = entries(correctnessRules, () => 'error');
+const correctness = entries(correctnessRules, 'error');
 
 Object.assign(plugin.configs, {
   correctness: preset('correctness', correctness),
-  recommended: preset('recommended', { ...correctness, ...entries(designRules, () => 'warn') }),
-  strict: preset(
-    'strict',
-    entries(plugin.rules, (name) => (strictOptions[name] ? ['error', strictOptions[name]] : 'error')),
-  ),
+  recommended: preset('recommended', { ...correctness, ...entries(designRules, 'warn', recommendedOptions) }),
+  strict: preset('strict', entries(plugin.rules, 'error', strictOptions)),
 });
 
 // Node finds a CommonJS module's named exports by reading lines like these.

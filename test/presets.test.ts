@@ -28,6 +28,14 @@ describe('presets', () => {
     expect(await lint({ plugins: { 'safe-doubles': plugin }, extends: [`safe-doubles/${name}`] })).toEqual(expected);
   });
 
+  it('reports a field once in recommended, and each use in strict even on top of it', async () => {
+    const file = 'tests/twice.test.ts';
+    project.write({ [file]: `${VITEST}\nconst w = new Warehouse(); w['opened']; w['opened']; w['recount']('a');` });
+    const { recommended, strict } = plugin.configs;
+    expect(await lint([recommended], file)).toEqual(['1 no-private-access']);
+    expect(await lint([recommended, strict], file)).toEqual(Array(3).fill('2 no-private-access'));
+  });
+
   it('lets users replace the files', async () => {
     expect(await lint(plugin.configs.correctness, 'checks/a.ts')).toEqual(['1 undefined']);
     expect(await lint({ ...plugin.configs.correctness, files: ['checks/*.ts'] }, 'checks/a.ts')).toEqual([

@@ -1,12 +1,13 @@
 import path from 'node:path';
 import ts from '#typescript';
 import type { Project } from '../program/project';
-import { exportsAnything as hasExports, projectIndex } from '../program/project-index';
+import { exportsAnything as hasExports, projectIndex, type ExportUser } from '../program/project-index';
 import type { Role } from '../recognise/roles';
 import { Model } from '../link/model';
-import { isAccess, isAssignment, lineOf, writtenName } from '../syntax/expressions';
+import { isAccess, isAssignment, lineOf, unwrap, writtenName } from '../syntax/expressions';
 import { mayHold, occurrences } from '../syntax/file-index';
-import { hasModifier } from '../syntax/functions';
+import { hasModifier, plainName } from '../syntax/functions';
+import { symbolOf } from '../trace/symbols';
 
 function topLevelStatement(node: ts.Node): ts.Node {
   return ts.findAncestor(node, (outer) => outer.parent !== undefined && ts.isSourceFile(outer.parent)) ?? node;
@@ -27,7 +28,11 @@ function namesExportedBy(statement: ts.Node): string[] {
   if (ts.isExportAssignment(statement) || hasModifier(statement, ts.SyntaxKind.DefaultKeyword)) return ['default'];
   // CommonJS is taken to export a variable under its own name, as well as under any that is assigned.
   const assigned = ts.isExpressionStatement(statement) && isAssignment(statement.expression) && statement.expression;
-  if (assigned && isAccess(assigned.left)) return [writtenName(assigned.left) ?? ''];
+  if (assigned && isAccess(assigned.left)) {
+    const value = unwrap(assigned.right);
+    const keys = ts.isObjectLiteralExpression(value) ? value.properties.map(plainName) : [];
+    return [writtenName(assigned.left), ...keys].filter((name) => name !== undefined);
+  }
   const declared = namesDeclaredBy(statement);
   const renamed = declared
     .flatMap((name) => occurrences(statement.getSourceFile(), name))
@@ -39,24 +44,36 @@ export function exportsAnything(_project: Project, file: ts.SourceFile): boolean
   return hasExports(file);
 }
 
-/** The top-level statements of test code that lead to a helper's statement, directly or through other helpers. */
-function statementsReaching(project: Project, start: ts.Node): Set<ts.Node> {
+function importsOf(project: Project, statement: ts.Node): ExportUser[] {
+  const home = statement.getSourceFile();
+  const names = hasExports(home) ? namesExportedBy(statement) : [];
+  return names.flatMap((name) => projectIndex(project).usersOf(home, name));
+}
+
+/** Where a variable, function or class is named: in its own file, and in those that import it. */
+export function referencesTo(project: Project, declaration: ts.Declaration): ts.Node[] {
+  const own = occurrences(declaration.getSourceFile(), plainName(declaration) ?? '').filter(
+    (word) => word.parent !== declaration && symbolOf(project.checker, word)?.valueDeclaration === declaration,
+  );
+  const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const users = ts.isSourceFile(statement.parent) ? importsOf(project, statement) : [];
+  return [...own, ...users.flatMap(({ references }) => references)];
+}
+
+/** The test files that name what a helper's statement declares, directly or through other helpers. */
+function filesReaching(project: Project, start: ts.Node): ts.SourceFile[] {
   const statements = new Set([start]);
   for (const statement of statements) {
     const home = statement.getSourceFile();
-    if (!hasExports(home)) continue;
-    const users = namesExportedBy(statement).flatMap((name) => projectIndex(project).usersOf(home, name));
     const mentions = [
-      ...namesDeclaredBy(statement).flatMap((name) => occurrences(home, name)),
-      ...users.flatMap(({ file, references }) => (project.sideOf(file) === 'test' ? references : [])),
+      ...(hasExports(home) ? namesDeclaredBy(statement) : []).flatMap((name) => occurrences(home, name)),
+      ...importsOf(project, statement).flatMap(({ file, references }) =>
+        project.sideOf(file) === 'test' ? references : [],
+      ),
     ];
     for (const mention of mentions) statements.add(topLevelStatement(mention));
   }
-  return statements;
-}
-
-function filesReaching(project: Project, start: ts.Node): ts.SourceFile[] {
-  return [...new Set([...statementsReaching(project, start)].map((statement) => statement.getSourceFile()))];
+  return [...new Set([...statements].map((statement) => statement.getSourceFile()))];
 }
 
 /** The models of the other files that may give a role to, or make use of, a value in a helper file; of those that hold some text. */

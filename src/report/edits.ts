@@ -43,7 +43,7 @@ export function renameMember(nameNode: ts.Node, name: string): TextEdit[] | unde
   return isKey ? [replace(nameNode, propertyKey(name))] : undefined;
 }
 
-function hasComment(text: string, node: ts.Node): boolean {
+export function hasComment(text: string, node: ts.Node): boolean {
   if (!/\/[/*]/.test(node.getText())) return false;
   const pending = [node];
   for (let each = pending.pop(); each; each = pending.pop()) {

@@ -52,3 +52,21 @@ ruleCases(
   { header, options: { allow: ['audits', 'Warehouse.bins', 'Site.opened'] } },
   { only: peeks('', MARK, '') },
 );
+
+ruleCases(
+  rule,
+  'only state',
+  { header, options: { only: 'state' } },
+  {
+    'each field once, where it is first read': `(w as any).opened = 1;
+    expect(w).toHaveProperty(/*!*/'bins.size', 0);
+    expect(w[/*!*/'opened']).toBe(1);
+    expect((new Warehouse() as any).opened).toBe(0);
+    const { bins } = w as any;`,
+    'calls, writes and spies': `(w as any).recount('a'); w['opened'] = 2; vi.spyOn(w as any, 'recount'); w['recount'].name;`,
+    'a field on the way to a stub': `const c = new Checkout(w) as any;
+    vi.spyOn(c.warehouse, 'close');
+    c.warehouse.close = vi.fn();
+    c.warehouse.close.mockReturnValue(undefined);`,
+  },
+);

@@ -37,3 +37,13 @@ ruleCases(
     'another test': `const w = new Warehouse(); it('a', () => { vi.spyOn(w, 'total').mockReturnValue(2); }); it('b', () => { expect(w.summary()).toBe(''); });`,
   },
 );
+
+ruleCases(
+  'no-stubbed-subject',
+  'when itself',
+  { header: VITEST, options: { when: 'itself' } },
+  {
+    'the stub’s own call': inTest(`vi.spyOn(w, /*!*/'total').mockReturnValue(2); expect(w.total()).toBe(2);`),
+    'another method': inTest(`vi.spyOn(w, 'total').mockReturnValue(2); expect(w.summary()).toBe('2 items');`),
+  },
+);

@@ -74,3 +74,15 @@ ruleCases(
     pay(new Till()); playsGateway(() => new Till());`,
   },
 );
+
+ruleCases(
+  rule,
+  'only fakes',
+  { header: VITEST, options: { only: 'fakes' } },
+  {
+    'a whole fake behind a cast': `class /*!*/Till { ${methods} } pay(new Till() as any);`,
+    'one that the compiler checks where it is handed over': `class Till { ${methods} } pay(new Till());`,
+    'a class that plays a part of its role': `class Depot { close() {} } new Checkout(new Depot() as any);`,
+    'a literal': `let taken = 0; pay({ async charge() { return String(++taken); }, refund() {} } as any);`,
+  },
+);

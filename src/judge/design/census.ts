@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import type { Model } from '../../link/model';
 import { isUnknownRole } from '../../recognise/roles';
-import { isCallable, realTypes, type Holder, type Mock, type Value } from '../../trace/values';
+import { isCallable, isHolder, realTypes, type Holder, type Mock, type Value } from '../../trace/values';
 import { describedObject, isCast, outermost } from '../../syntax/expressions';
 import { modelsReaching } from '../elsewhere';
 
@@ -51,7 +51,10 @@ function reasonFor(model: Model, value: Mock | Holder, owner: Holder | undefined
     // A factory is checked by what it returns, and a symbol's member along with its object.
     const { parent } = outermost(value.node);
     const isFactory = model.moduleMocks.some(({ call }) => call === parent);
-    const isKeyedBySymbol = ts.isPropertyAssignment(parent) && /^\[Symbol\./.test(parent.name.getText());
+    const isKeyedBySymbol =
+      ts.isPropertyAssignment(parent) &&
+      ts.isComputedPropertyName(parent.name) &&
+      (model.checker.getTypeAtLocation(parent.name.expression).flags & ts.TypeFlags.ESSymbolLike) !== 0;
     if (isTyped || wrapsReal || isFactory || isKeyedBySymbol) return undefined;
   }
   for (const other of modelsReaching(model, value.node)) {
@@ -65,47 +68,47 @@ function reasonFor(model: Model, value: Mock | Holder, owner: Holder | undefined
 /** Every double that the file makes: each mock function, each object or class that holds some, and each module mock. */
 export function census(model: Model): CountedDouble[] {
   const { tracer, links, moduleMocks, facts } = model;
-  const mocks = tracer.made('mock').filter(({ node }) => model.owns(node));
+  const mocks = new Set(tracer.made('mock').filter(({ node }) => model.owns(node)));
   // An object that was never handed anywhere has not been met yet.
-  for (const { node } of mocks) {
+  const unhanded = [...mocks].flatMap(({ node }) => {
     const literal = ts.findAncestor(
       node,
       (outer) => ts.isObjectLiteralExpression(outer) || ts.isStatement(outer) || ts.isFunctionLike(outer),
     );
-    if (literal && ts.isObjectLiteralExpression(literal)) tracer.valuesOf(literal);
-  }
+    return literal && ts.isObjectLiteralExpression(literal) ? tracer.valuesOf(literal).filter(isHolder) : [];
+  });
   const owners = new Map<Value, Holder>();
-  const holders = [...tracer.made('object'), ...tracer.made('spy-object'), ...tracer.made('instance')].filter(
-    (holder) => {
-      const roles = links.roles.get(holder) ?? [];
-      if (
-        !model.owns(holder.node) ||
-        (roles.length > 0 && roles.every(({ context, via }) => context === 'expected' || via === 'self'))
-      )
-        return false;
-      const inner = tracer.members.of(holder).members.flatMap((member) => member.values());
-      for (const value of inner) if (!owners.has(value) || hasOriginal(model, holder)) owners.set(value, holder);
-      if (holder.kind === 'spy-object' || roles.some(({ context }) => context === 'module'))
-        return holder.kind === 'spy-object';
-      if (describedObject(holder.node)) return false;
-      const ownMocks = inner.filter(({ kind }) => kind === 'mock');
-      // A bag of mocks that are each linked on their own, as from `vi.hoisted`, doubles nothing itself.
-      if (roles.length === 0) return ownMocks.length > 0 && !ownMocks.some((mock) => links.roles.has(mock));
-      return (
-        ownMocks.length > 0 ||
-        (inner.some(isCallable) &&
-          (holder.kind === 'instance' || roles.some(({ forced }) => forced)) &&
-          hasOriginal(model, holder))
-      );
-    },
-  );
+  const met = new Set([
+    ...tracer.made('object'),
+    ...unhanded,
+    ...tracer.made('spy-object'),
+    ...tracer.made('instance'),
+  ]);
+  const holders = [...met].filter((holder) => {
+    const roles = links.roles.get(holder) ?? [];
+    if (
+      !model.owns(holder.node) ||
+      (roles.length > 0 && roles.every(({ context, via }) => context === 'expected' || via === 'self'))
+    )
+      return false;
+    const inner = tracer.members.of(holder).members.flatMap((member) => member.values());
+    for (const value of inner) if (!owners.has(value) || hasOriginal(model, holder)) owners.set(value, holder);
+    for (const value of inner) if (value.kind === 'mock' && model.owns(value.node)) mocks.add(value);
+    if (holder.kind === 'spy-object' || roles.some(({ context }) => context === 'module'))
+      return holder.kind === 'spy-object';
+    if (describedObject(holder.node)) return false;
+    const ownMocks = inner.filter(({ kind }) => kind === 'mock');
+    // A bag of mocks that are each linked on their own, as from `vi.hoisted`, doubles nothing itself.
+    if (roles.length === 0) return ownMocks.length > 0 && !ownMocks.some((mock) => links.roles.has(mock));
+    return (
+      ownMocks.length > 0 ||
+      (inner.some(isCallable) &&
+        (holder.kind === 'instance' || roles.some(({ forced }) => forced)) &&
+        hasOriginal(model, holder))
+    );
+  });
 
-  const reasons = new Map(
-    [...holders, ...tracer.made('mock').filter(({ node }) => model.owns(node))].map((value) => [
-      value as Mock | Holder,
-      reasonFor(model, value, owners.get(value)),
-    ]),
-  );
+  const reasons = new Map([...holders, ...mocks].map((value) => [value, reasonFor(model, value, owners.get(value))]));
   const made = [...reasons].map(([value, unlinked]): CountedDouble => {
     const owner = owners.get(value);
     const isInner =

@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { isMethod } from '../../compare/members';
+import { isMethod, visibilityOf } from '../../compare/members';
 import { isAnonymousShape } from '../../compare/types';
 import { primitiveKindOf } from '../../compare/values';
 import type { Model } from '../../link/model';
@@ -17,7 +17,7 @@ export interface HandRolled extends Place {
   original: ts.Type;
   /** The compiler ties it to the role, by `implements`, `extends`, `satisfies` or an annotation. */
   isTied: boolean;
-  /** A literal that never gets past the compiler. */
+  /** The compiler checks it wherever it is handed over. */
   isChecked: boolean;
 }
 
@@ -59,7 +59,8 @@ export function* handRolledDoubles(model: Model): Generator<HandRolled> {
       );
     if (double.kind === 'object' && !isHandWritten) continue;
 
-    const place = placeOf(model, declaredNameOfClass(double) ?? double.node, roles);
+    const name = double.kind === 'instance' ? (double.node.name ?? declaredName(double.node)) : undefined;
+    const place = placeOf(model, name ?? double.node, roles);
     if (!place) continue;
     const isDeclared = ({ via, forced }: Role): boolean => via === 'declaration' && !forced;
     const isTied =
@@ -68,21 +69,23 @@ export function* handRolledDoubles(model: Model): Generator<HandRolled> {
         : double.node.heritageClauses?.some((clause) => clause.types.some((base) => isTie(model, base, original))) ===
             true ||
           roles.some(isDeclared) ||
-          [
-            ...modelsReaching(model, double.node, `: ${(original.aliasSymbol ?? original.getSymbol())?.name ?? ''}`),
-          ].some((other) => other.links.roles.get(other.tracer.intern(double))?.some(isDeclared));
-    yield {
-      ...place,
-      double,
-      original,
-      isTied,
-      isChecked: double.kind === 'object' && roles.every(({ forced }) => !forced),
-    };
+          [...modelsReaching(model, double.node, (original.aliasSymbol ?? original.getSymbol())?.name)].some((other) =>
+            other.links.roles.get(other.tracer.intern(double))?.some(isDeclared),
+          );
+    yield { ...place, double, original, isTied, isChecked: roles.every(({ forced }) => !forced) };
   }
 }
 
-function declaredNameOfClass({ kind, node }: HandRolled['double']): ts.Node | undefined {
-  return kind === 'instance' ? (node.name ?? declaredName(node)) : undefined;
+/** A class that imitates the whole role is meant to last, and one clause would have the compiler keep it true. */
+export function isUncheckedFake({ tracer }: Model, { double, original, isChecked }: HandRolled): boolean {
+  const names = new Set(tracer.members.of(double).members.map(({ name }) => name));
+  const isOwed = (each: ts.Symbol): boolean =>
+    isMethod(each) && visibilityOf(each) === 'public' && !(each.flags & ts.SymbolFlags.Optional);
+  return (
+    double.kind === 'instance' &&
+    !isChecked &&
+    original.getProperties().every((each) => !isOwed(each) || names.has(each.name))
+  );
 }
 
 /** `extends EventEmitter` ties a class to nothing of the role's own. */

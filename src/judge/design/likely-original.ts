@@ -7,18 +7,9 @@ import { walk } from '../../syntax/expressions';
 /** The classes and interfaces that the file imports, by their local names. */
 function importedTypes({ checker, file }: Model): Map<string, ts.Type> {
   const types = new Map<string, ts.Type>();
-  for (const { importClause } of file.statements.filter(ts.isImportDeclaration)) {
-    if (!importClause) continue;
-    walk(importClause, (node) => {
-      const alias =
-        ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name === node
-          ? checker.getSymbolAtLocation(node)
-          : undefined;
-      const symbol = alias && alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : undefined;
-      if (!symbol || !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return;
-      const type = checker.getDeclaredTypeOfSymbol(symbol);
-      if (type.isClassOrInterface() && !type.typeParameters?.length) types.set(node.getText(), type);
-    });
+  for (const alias of checker.getSymbolsInScope(file, ts.SymbolFlags.Alias)) {
+    const type = checker.getDeclaredTypeOfSymbol(checker.getAliasedSymbol(alias));
+    if (type.isClassOrInterface() && !type.typeParameters?.length) types.set(alias.name, type);
   }
   return types;
 }
@@ -37,5 +28,8 @@ export function guessOriginal(model: Model, literal: Holder): string | undefined
       );
     });
   const [only, other] = [...model.shared(importedTypes)].filter(([, type]) => accepts(type));
-  return only && !other && !/\bthis\b/.test(literal.node.getText()) ? only[0] : undefined;
+  // The clause would change what `this` is.
+  let usesThis = false;
+  walk(literal.node, (node) => void (usesThis ||= node.kind === ts.SyntaxKind.ThisKeyword));
+  return other || usesThis ? undefined : only?.[0];
 }

@@ -1,9 +1,9 @@
 import ts from '#typescript';
-import { memberOf, visibilityOf } from '../../compare/members';
+import { isMethod, memberOf, visibilityOf } from '../../compare/members';
 import type { MemberUse } from '../../recognise/facts';
 import type { Model } from '../../link/model';
 import { isHolder, realTypes } from '../../trace/values';
-import { callTaking, contains, unwrap } from '../../syntax/expressions';
+import { accessOn, assignmentTo, callTaking, contains, unwrap } from '../../syntax/expressions';
 import { isAsync, returnedExpressions } from '../../syntax/functions';
 import { isThirdParty } from '../members/existence';
 import { declarationsOf } from '../../compare/types';
@@ -12,6 +12,7 @@ export interface PrivateUse {
   use: MemberUse;
   visibility: 'private' | 'protected';
   owner: ts.Type;
+  member: ts.Symbol;
   /** A public getter, or a method without parameters, that returns just this field. */
   getter?: { name: string; isMethod: boolean };
 }
@@ -46,7 +47,7 @@ export function privateUse(model: Model, use: MemberUse): PrivateUse | undefined
     memberOf(checker, checker.getTypeAtLocation(subclass), name)
   )
     return undefined;
-  return { use, visibility: first.visibility, owner: first.owner, getter: getterOf(checker, first.owner, name) };
+  return { ...first, use, visibility: first.visibility, getter: getterOf(checker, first.owner, name) };
 }
 
 /** A class that makes a library's object itself, such as its logger, has no place where a spy could be passed in. */
@@ -62,6 +63,22 @@ function isOnlyWayToSpy(
   // A map or a set is the class's own state.
   const isLanguage = (each: ts.Node): boolean => project.program.isSourceFileDefaultLibrary(each.getSourceFile());
   return type !== undefined && isThirdParty(project, type) && !declarationsOf(type).some(isLanguage);
+}
+
+/** Whether the test reads a field to see what it holds, and not on its way to a stub or an assignment. */
+export function peeksAtState({ facts, tracer }: Model, { use: { how, node }, member }: PrivateUse): boolean {
+  const isField = member.flags & ts.SymbolFlags.Property && !isMethod(member);
+  if (!isField || (how !== 'read' && how !== 'check')) return false;
+  let chain = node;
+  for (let next = accessOn(chain); next; next = accessOn(next)) {
+    if (facts.mockExpressions.has(chain) || assignmentTo(next)) return false;
+    chain = next;
+  }
+  const call = callTaking(chain);
+  const does = call && ts.isCallExpression(call) ? tracer.meaningOf(call)?.does : undefined;
+  return (
+    !facts.mockExpressions.has(chain) && does !== 'stub-member' && does !== 'make-function' && does !== 'replace-member'
+  );
 }
 
 function getterOf(checker: ts.TypeChecker, owner: ts.Type, field: string): PrivateUse['getter'] {

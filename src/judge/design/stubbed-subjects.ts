@@ -5,10 +5,14 @@ import type { Model } from '../../link/model';
 import { isCallable, isHolder, realTypes, type Value } from '../../trace/values';
 import { accessOn, callOf, callTaking, contains, unwrap, walk, writtenName } from '../../syntax/expressions';
 import { append, occurrences } from '../../syntax/file-index';
+import { plainName } from '../../syntax/functions';
 import { isThirdParty } from '../members/existence';
 import { membersReachedFrom } from './own-members';
 import { provesStub } from './proven-stubs';
 import { blockOf, runsBefore } from '../test-structure';
+
+/** How the stub has to show: as the very call that is asserted on, in an asserted value, or anywhere in reach. */
+export type When = 'itself' | 'asserted' | 'reached';
 
 /** A stub on the very object whose behaviour the test goes on to assert on. */
 export interface StubbedSubject {
@@ -57,7 +61,7 @@ function isAssertedOn(model: Model, use: ts.Node, subjects: readonly ts.Node[]):
   if (subjects.some((subject) => contains(subject, use))) return true;
   const holder = ts.findAncestor(use, (node) => ts.isVariableDeclaration(node) || ts.isStatement(node));
   if (!holder || !ts.isVariableDeclaration(holder)) return false;
-  return occurrences(model.file, holder.name.getText()).some((word) =>
+  return occurrences(model.file, plainName(holder) ?? '').some((word) =>
     subjects.some((subject) => contains(subject, word)),
   );
 }
@@ -99,7 +103,7 @@ function mentionsOfSubject(
   return { name: name.text, mentions: [...made, ...holders.flatMap(uses)] };
 }
 
-function judge(model: Model, stub: MemberUse, whenReached: boolean): StubbedSubject | undefined {
+function judge(model: Model, stub: MemberUse, when: When): StubbedSubject | undefined {
   const { checker, project, facts } = model;
   const type = subjectTypes(model, stub).find((each) => {
     const member = memberOf(checker, each, stub.name);
@@ -111,7 +115,7 @@ function judge(model: Model, stub: MemberUse, whenReached: boolean): StubbedSubj
     const call = callTaking(mention);
     const isHanded = call
       ? !ts.isCallExpression(call) || !model.tracer.meaningOf(call)
-      : /PropertyAssignment/.test(ts.SyntaxKind[mention.parent.kind]);
+      : ts.isPropertyAssignment(mention.parent) || ts.isShorthandPropertyAssignment(mention.parent);
     return isHanded && (runsBefore(model, mention, stub.node) || runsBefore(model, stub.node, mention));
   });
 
@@ -144,12 +148,12 @@ function judge(model: Model, stub: MemberUse, whenReached: boolean): StubbedSubj
     const hasEffect = call !== undefined && exercised !== stub.name && subjects.some(({ pos }) => pos > access.pos);
     const isAsserted = isAssertedOn(model, access, subjects);
     if (isCollaborator || !(hasEffect || isAsserted)) continue;
-    if (whenReached || exercised === stub.name || provesStub(model, stub, type))
+    if (when === 'reached' || exercised === stub.name || (when === 'asserted' && provesStub(model, stub, type)))
       return { stub, exercised, subject: found.name };
   }
   return undefined;
 }
 
-export function stubbedSubjects(model: Model, whenReached: boolean): StubbedSubject[] {
-  return model.facts.memberUses.flatMap((use) => (replacesMethod(model, use) && judge(model, use, whenReached)) || []);
+export function stubbedSubjects(model: Model, when: When): StubbedSubject[] {
+  return model.facts.memberUses.flatMap((use) => (replacesMethod(model, use) && judge(model, use, when)) || []);
 }
