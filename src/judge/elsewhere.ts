@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from '#typescript';
 import type { Project } from '../program/project';
-import { exportsAnything as hasExports, projectIndex, type ExportUser } from '../program/project-index';
+import { exportsAnything, projectIndex, type ExportUser } from '../program/project-index';
 import type { Role } from '../recognise/roles';
 import { Model } from '../link/model';
 import { isAccess, isAssignment, lineOf, unwrap, writtenName } from '../syntax/expressions';
@@ -40,13 +40,9 @@ function namesExportedBy(statement: ts.Node): string[] {
   return [...new Set([...declared, ...renamed])];
 }
 
-export function exportsAnything(_project: Project, file: ts.SourceFile): boolean {
-  return hasExports(file);
-}
-
 function importsOf(project: Project, statement: ts.Node): ExportUser[] {
   const home = statement.getSourceFile();
-  const names = hasExports(home) ? namesExportedBy(statement) : [];
+  const names = exportsAnything(home) ? namesExportedBy(statement) : [];
   return names.flatMap((name) => projectIndex(project).usersOf(home, name));
 }
 
@@ -66,7 +62,7 @@ function filesReaching(project: Project, start: ts.Node): ts.SourceFile[] {
   for (const statement of statements) {
     const home = statement.getSourceFile();
     const mentions = [
-      ...(hasExports(home) ? namesDeclaredBy(statement) : []).flatMap((name) => occurrences(home, name)),
+      ...(exportsAnything(home) ? namesDeclaredBy(statement) : []).flatMap((name) => occurrences(home, name)),
       ...importsOf(project, statement).flatMap(({ file, references }) =>
         project.sideOf(file) === 'test' ? references : [],
       ),
@@ -88,7 +84,7 @@ export function* modelsReaching(model: Model, node: ts.Node, text = ''): Generat
 /** Whether production code imports the helper that a node is part of, and so may give it roles that no test shows. */
 export function servesProduction({ project }: Model, node: ts.Node): boolean {
   const home = node.getSourceFile();
-  const names = hasExports(home) ? namesExportedBy(topLevelStatement(node)) : [];
+  const names = exportsAnything(home) ? namesExportedBy(topLevelStatement(node)) : [];
   return names.some((name) => projectIndex(project).isUsedByProduction(home, name));
 }
 

@@ -1,16 +1,11 @@
 import path from 'node:path';
-import ts from '#typescript';
+import type ts from 'typescript';
 import { CODE_EXTENSIONS, isInNodeModules, isRelativeSpecifier } from './file-paths';
 import { moduleCallsIn } from './imports/module-calls';
 import type { ModuleResolver } from './module-resolver';
 
-/** The specifiers that a text passes to `vi.mock`, `require` and their kin. With a tree at hand, use `moduleCallsIn`. */
-export function specifiersInCalls(text: string): Set<string> {
-  return specifiersCalledIn(ts.createSourceFile('text.ts', text, ts.ScriptTarget.Latest));
-}
-
-/** Those that TypeScript does not follow by itself. */
-function specifiersCalledIn(file: ts.SourceFile): Set<string> {
+/** The specifiers that a file passes to `vi.mock`, `require` and their kin, which TypeScript does not follow. */
+export function specifiersCalledIn(file: ts.SourceFile): Set<string> {
   return new Set(moduleCallsIn(file).flatMap(({ method, specifier }) => (method === 'import' ? [] : specifier.text)));
 }
 

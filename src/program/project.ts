@@ -2,7 +2,6 @@ import type ts from 'typescript';
 import { moduleSymbolOf } from './module-symbol';
 import { usesMockFramework } from './test-code';
 import { isTestPath } from './test-paths';
-import { occurrences } from '../syntax/file-index';
 
 export interface ProjectOptions {
   cwd: string;
@@ -40,11 +39,6 @@ export class Project {
       this.filesBySide.set(side, files);
     }
     return files;
-  }
-
-  /** Where production code writes a name. */
-  productionWords(name: string): readonly ts.Node[] {
-    return this.memo('words', name, () => this.files('production').flatMap((file) => occurrences(file, name)));
   }
 
   moduleSymbol(specifier: string, from: ts.SourceFile): ts.Symbol | undefined {

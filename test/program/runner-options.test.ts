@@ -96,6 +96,8 @@ it.for([
   [false, { ...jest({ setupFiles: ['<rootDir>/boot'] }), 'boot.js': '' }],
   [false, { ...jest({ setupFiles: ['matchers/all'] }), 'package.json': { devDependencies: { matchers: '1' } } }],
   [false, { 'package.json': { scripts: { test: 'react-scripts test' } } }],
+  [false, { ...jest({ setupFiles: ['./boot.js'] }), 'boot.js': "const path = 'a'; jest.mock(path);" }],
+  [true, { ...jest({ setupFiles: ['./boot.js'] }), 'boot.js': "for (const each of ['a']) jest.mock(each);" }],
   [true, vitest({ test: { setupFiles: ['./generated/boot.ts'] } })],
   [true, { 'vitest.config.mjs': "export default { test: { setupFiles: globSync('boot/*') } };" }],
   [true, { 'jest.config.js': 'exports.setupFiles = [process.env.BOOT];' }],

@@ -1,13 +1,14 @@
 import ts from 'typescript';
 import { isSourceFile } from '../../hosts/project-files';
 import { isComponentFile, isInNodeModules, isRelativeSpecifier } from '../../program/file-paths';
+import { mayNameModules } from '../../program/imports/module-calls';
 import type { ModuleResolver } from '../../program/module-resolver';
 import {
   manualMockInRoots,
   manualMockOf,
   nameOfManualMock,
   specifierBesideManualMock,
-  specifiersInCalls,
+  specifiersCalledIn,
 } from '../../program/named-modules';
 import { packageNamed } from '../../program/paths/manifests';
 import { runnerTargetsOf } from '../../program/paths/runner-targets';
@@ -56,7 +57,10 @@ export class ImportGraph {
       ...referencedFiles.map((each) => `./${each.fileName}`),
       ...[specifierBesideManualMock(fileName), nameOfManualMock(fileName)].filter((each) => each !== undefined),
     ];
-    const mocked = [...specifiersInCalls(text)].flatMap((specifier) => this.filesFor(specifier, fileName));
+    const named = mayNameModules(text)
+      ? specifiersCalledIn(ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest))
+      : [];
+    const mocked = [...named].flatMap((specifier) => this.filesFor(specifier, fileName));
     return [
       ...imported.flatMap((specifier) => this.filesFor(specifier, fileName)),
       ...mocked.flatMap((module) => [module, manualMockOf(resolver, module) ?? module]),

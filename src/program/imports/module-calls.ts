@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { calledName, unwrap, walk } from '../../syntax/expressions';
-import { append, mayHold } from '../../syntax/file-index';
+import { calledName, callOf, isAccess, unwrap, walk, writtenName } from '../../syntax/expressions';
+import { append, mayHold, occurrences } from '../../syntax/file-index';
 import { perNode } from '../../syntax/memo';
 
 /** A call that names a module: `vi.mock('./a')`, `require('./a')`, `import('./a')` and their kin. */
@@ -19,10 +19,19 @@ const LOADERS = new Set([
   ...['createMockFromModule', 'genMockFromModule'],
 ]);
 
+/** False only if a text has no such call other than `import()`, which spares parsing it. */
+export function mayNameModules(text: string): boolean {
+  return text.includes('\\') || [...MOCKERS, ...LOADERS].some((name) => name !== 'import' && text.includes(name));
+}
+
 function methodOf(call: ts.CallExpression): string {
   const callee = unwrap(call.expression);
   if (callee.kind === ts.SyntaxKind.ImportKeyword) return 'import';
-  return ts.isIdentifier(callee) ? callee.text : (calledName(call) ?? '');
+  const method = ts.isIdentifier(callee) ? callee.text : (calledName(call) ?? '');
+  if (method !== 'module') return method;
+  // Only `mock.module`, of Node and Bun.
+  const owner = isAccess(callee) ? unwrap(callee.expression) : callee;
+  return (isAccess(owner) ? writtenName(owner) : ts.isIdentifier(owner) && owner.text) === 'mock' ? method : '';
 }
 
 /** It needs neither types nor parents, so that it can say which files a program must hold. A constant goes by its name. */
@@ -55,3 +64,12 @@ export const moduleCallsIn = perNode((file: ts.SourceFile): readonly ModuleCall[
       return specifiersOf(call).map((specifier): ModuleCall => ({ call, method, does, specifier }));
     });
 });
+
+/** Whether a file mocks a module whose path it computes. */
+export function mocksComputedPath(file: ts.SourceFile): boolean {
+  const isRead = (call: ts.CallExpression): boolean => moduleCallsIn(file).some((each) => each.call === call);
+  return ['vi', 'jest']
+    .flatMap((runner) => occurrences(file, runner))
+    .flatMap(({ parent }) => callOf(parent) ?? [])
+    .some((call) => MOCKERS.has(methodOf(call)) && !isRead(call));
+}

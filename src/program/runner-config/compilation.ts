@@ -66,8 +66,6 @@ export function compilationOf(project: Project, file: ts.SourceFile): Compilatio
   };
 }
 
-export { installedMajor };
-
 interface Site {
   readonly resolver: ModuleResolver;
   readonly root: string;

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { callOf } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
+import { mocksComputedPath } from '../imports/module-calls';
 import { setupFilesFor } from '../imports/setup-files';
 import { resolverOf } from '../module-resolver';
 import type { Project } from '../project';
@@ -18,7 +19,7 @@ export interface RunnerConfig {
   readonly clearsMocks: boolean;
   /** Whether Jest may mock every module unasked. */
   readonly automocks: boolean;
-  /** Whether the configuration may name setup files that could not be determined or found. */
+  /** Whether the configuration may name setup files that could not be determined or found, or one mocks a computed path. */
   readonly hasUnreadSetup: boolean;
 }
 
@@ -37,12 +38,13 @@ function turnsOnAutomock(file: ts.SourceFile): boolean {
 
 export function runnerConfigFor(project: Project, testFile: ts.SourceFile): RunnerConfig {
   const runs = runsOf(project, testFile);
+  const setups = setupFilesFor(project, testFile);
   const [runner, other] = new Set(runs.map((run) => run.runner));
   return {
     runner: other ? undefined : runner,
     resetsMocks: runs.some((run) => run.resetsMocks),
     clearsMocks: runs.some((run) => run.clearsMocks),
-    automocks: runs.some((run) => run.automocks) || setupFilesFor(project, testFile).some(turnsOnAutomock),
-    hasUnreadSetup: runs.some((run) => run.hasUnreadSetup),
+    automocks: runs.some((run) => run.automocks) || setups.some(turnsOnAutomock),
+    hasUnreadSetup: runs.some((run) => run.hasUnreadSetup) || setups.some(mocksComputedPath),
   };
 }

@@ -1,13 +1,10 @@
 import ts from '#typescript';
+import { moduleCallsIn } from '../../program/imports/module-calls';
 import { filesLoadedFrom } from '../../program/imports/module-graph';
 import { setupFilesFor } from '../../program/imports/setup-files';
 import { identifyModule } from '../../program/module-identity';
-import { specifiersInCalls } from '../../program/named-modules';
 import type { Project } from '../../program/project';
 import { isRunElsewhere } from '../../program/runner-config';
-
-const MOCKS_A_MODULE = /\.(?:mock|doMock|setMock|unstable_mockModule)\s*[(<]|\bmock\.module\(/;
-const MOCKS_IN_PLACE = /^\w+\s*\.(?:doMock|setMock)\s*[(<]/;
 
 /** What has happened to modules by the time that a test file's own code runs. */
 export interface Surroundings {
@@ -38,20 +35,22 @@ export function surroundingsOf(project: Project, test: ts.SourceFile): Surroundi
 /** TypeScript leaves an import below such a call, which then mocks it. Babel and SWC lift the import. */
 function keysMockedAboveImports(project: Project, test: ts.SourceFile): string[] {
   const lastImport = test.statements.filter(ts.isImportDeclaration).at(-1)?.pos ?? 0;
-  return test.statements
-    .filter((each) => each.pos < lastImport && ts.isExpressionStatement(each) && MOCKS_IN_PLACE.test(each.getText()))
-    .flatMap((each) => [...specifiersInCalls(each.getText())].slice(0, 1))
-    .map((specifier) => identifyModule(project, specifier, test).key);
+  return moduleCallsIn(test)
+    .filter(
+      ({ call, method }) =>
+        call.pos < lastImport && call.parent.parent === test && ['doMock', 'setMock'].includes(method),
+    )
+    .map(({ specifier }) => identifyModule(project, specifier.text, test).key);
 }
 
 function isHelper(project: Project, file: ts.SourceFile | undefined): boolean {
   return file !== undefined && (project.sideOf(file) === 'test' || keysMockedIn(project, file).length > 0);
 }
 
-/** By text, so more modules may count as mocked than are. Those are only unknown. */
 function keysMockedIn(project: Project, file: ts.SourceFile): string[] {
-  return project.memo('mocked keys', file, () => {
-    const specifiers = MOCKS_A_MODULE.test(file.text) ? [...specifiersInCalls(file.text)] : [];
-    return specifiers.map((specifier) => identifyModule(project, specifier, file).key);
-  });
+  return project.memo('mocked keys', file, () =>
+    moduleCallsIn(file).flatMap(({ does, specifier }) =>
+      does === 'mocks' ? identifyModule(project, specifier.text, file).key : [],
+    ),
+  );
 }
