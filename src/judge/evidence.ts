@@ -1,8 +1,6 @@
 import type ts from 'typescript';
 import type { Model } from '../link/model';
-import { moduleCallsIn } from '../program/imports/module-calls';
-import { filesLoadedFrom } from '../program/imports/module-graph';
-import { identifyModule } from '../program/module-identity';
+import { dependenciesOf } from '../program/imports/module-graph';
 import type { Use } from '../uses/ledger';
 import { usesAround } from '../uses';
 import { modelsReaching } from './elsewhere';
@@ -42,12 +40,10 @@ export function surest(uses: readonly Use[]): Use | undefined {
   return uses.find(({ sure }) => sure) ?? uses[0];
 }
 
-/** The project's files whose code a test file can run, by its imports. This bounds what an incomplete result leaves out. */
-export function filesInReach({ project, file, moduleMocks }: Model): ReadonlySet<ts.SourceFile> {
-  const replaced = moduleMocks.filter(({ hoisted, exports }) => hoisted && exports?.complete);
-  const keys = new Set(replaced.map(({ path }) => identifyModule(project, path, file).key));
-  const loadedLater = moduleCallsIn(file).flatMap(({ does, specifier }) =>
-    does === 'loads' ? (identifyModule(project, specifier.text, file).source ?? []) : [],
-  );
-  return filesLoadedFrom(project, [file, ...loadedLater], ({ module }) => !keys.has(module.key));
+/** The production files that a test file imports, or that the tests around a node run. */
+export function filesUnderTest(model: Model, around: ts.Node): ts.SourceFile[] {
+  const { project, file } = model;
+  const imported = dependenciesOf(project, file).flatMap(({ module }) => module.source ?? []);
+  const all = new Set([...imported, ...usesAround(model, around).files]);
+  return [...all].filter((each) => project.sideOf(each) === 'production');
 }

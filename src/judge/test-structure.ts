@@ -1,5 +1,7 @@
 import ts from '#typescript';
+import { closingHooks } from '../libraries/jest-style';
 import type { Model } from '../link/model';
+import { labelOf } from '../recognise/handovers';
 import { callTaking, contains } from '../syntax/expressions';
 import { enclosingFunction } from '../syntax/functions';
 
@@ -25,9 +27,5 @@ export function runsBefore(model: Model, setUp: ts.Node, later: ts.Node): boolea
   if (!block) return false;
   if (contains(block.call, later)) return setUp.pos < later.pos;
   const suite = enclosingFunction(block.call) ?? model.file;
-  return (
-    block.what === 'hook' &&
-    !/^(\w+\.)?(after|\w*teardown)/i.test(block.call.expression.getText()) &&
-    contains(suite, later)
-  );
+  return block.what === 'hook' && !closingHooks.has(labelOf(block.call.expression)) && contains(suite, later);
 }

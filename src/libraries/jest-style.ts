@@ -27,6 +27,15 @@ export function testStructure(context?: string): Record<string, ApiCall> {
   };
 }
 
+/** The hooks that run once their tests are over. */
+export const closingHooks: ReadonlySet<string> = new Set([
+  'afterEach',
+  'afterAll',
+  'after',
+  'teardown',
+  'suiteTeardown',
+]);
+
 export const jestStyleMethods: Record<string, MockMethod> = {
   ...each('mockReturnValue mockReturnValueOnce', { does: 'give', gives: 'returns' }),
   ...each('mockResolvedValue mockResolvedValueOnce', { does: 'give', gives: 'resolves' }),

@@ -3,7 +3,7 @@ import { arityOf, signaturesOf } from '../../compare/arity';
 import { basesOf, descendsFrom, typeOfMember } from '../../compare/members';
 import { isUndecided } from '../../compare/types';
 import type { Model } from '../../link/model';
-import { dependenciesOf } from '../../program/imports/module-graph';
+import { filesLoadedFrom } from '../../program/imports/module-graph';
 import { projectIndex } from '../../program/project-index';
 import { symbolOf } from '../../trace/symbols';
 import {
@@ -24,23 +24,13 @@ import { occurrences } from '../../syntax/file-index';
 import { declaredName } from '../../syntax/functions';
 import { isSuppressed } from '../../syntax/suppressions';
 import { usesAround } from '../../uses';
-import { filesInReach } from '../evidence';
+import { filesUnderTest } from '../evidence';
 
 /** Where the code under test calls a function. */
 export interface CallSites {
   calls: ts.CallExpression[];
   /** It also hands the function on, to a caller that may pass more than its type lists. */
   byReference: boolean;
-}
-
-/** The production files that a file imports or that the tests around a node run; all in reach, if that is not known. */
-export function filesUnderTest(model: Model, around: ts.Node): ts.SourceFile[] {
-  const { project, file } = model;
-  const { files, complete } = usesAround(model, around);
-  const imported = complete
-    ? dependenciesOf(project, file).flatMap(({ module }) => module.source ?? [])
-    : model.shared(filesInReach);
-  return [...new Set([...imported, ...files])].filter((each) => project.sideOf(each) === 'production');
 }
 
 function nameOfSignature({ declaration }: ts.Signature): string | undefined {
@@ -123,10 +113,10 @@ export function callSitesOf(
     const call = callOf(reference);
     return call !== undefined && !model.facts.argumentLists.some(({ at }) => contains(call, at));
   };
-  const references = [
-    ...filesUnderTest(model, around).flatMap(named),
-    ...named(model.file).filter(isCalledByTest),
-  ].filter(isIt);
+  // Where not all was followed, any file that those load may hold a call.
+  const run = filesUnderTest(model, around);
+  const files = usesAround(model, around).complete ? run : [...filesLoadedFrom(model.project, run, () => true)];
+  const references = [...files.flatMap(named), ...named(model.file).filter(isCalledByTest)].filter(isIt);
   const calls = references.flatMap((reference) => callOf(reference) ?? []);
   return { calls, byReference: references.some((reference) => !callOf(reference) && isHandedOn(reference)) };
 }

@@ -8,7 +8,7 @@ import { isAccess } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { realTypes } from '../../trace/values';
 import { usesAround } from '../../uses';
-import { filesUnderTest } from './call-sites';
+import { filesUnderTest } from '../evidence';
 import { requestsOf } from '../modules/unloaded-mocks';
 import { isPlainImport, mayLeadTo, namesAnother } from './reach';
 import { verdict, type Verdict } from '../verdict';

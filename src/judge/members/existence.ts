@@ -4,8 +4,9 @@ import { compareMember, descendsFrom, hasBehaviour, isMethod, memberOf } from '.
 import { alternatives, declarationsOf, isClassInstance, isMapped, isUndecided } from '../../compare/types';
 import type { Project } from '../../program/project';
 import { projectIndex, type MemberReference } from '../../program/project-index';
-import { callTaking, contains, hasCast, isJavaScript, unwrap } from '../../syntax/expressions';
+import { assignmentTo, callTaking, contains, isAccess, isJavaScript, unwrap } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
+import { declaredName, realParameters } from '../../syntax/functions';
 import { isSuppressed } from '../../syntax/suppressions';
 import type { Grounds } from '../verdict';
 import { computesMembers, isInferredFromOneValue, isInheritedOption, outrunsTypings } from './open-declarations';
@@ -74,26 +75,60 @@ function isInProduction(project: Project, type: ts.Type, name: string): boolean 
   const { checker } = project;
   const index = projectIndex(project);
   return (
-    index.referencesTo(name).some((each) => isMadeOn(checker, each, type) && !isTypeError(checker, each.node)) ||
+    index.referencesTo(name).some((each) => mayBeMadeOn(project, each, type) && !isTypeError(checker, each.node)) ||
     index.mentionsOf(name).some((word) => isBuiltInto(checker, word, type))
   );
 }
 
-/** Whether a reference's receiver is of the type, beneath any cast there or in the variable that holds it. */
-function isMadeOn(checker: ts.TypeChecker, { receiver }: MemberReference, type: ts.Type): boolean {
-  const variable = ts.isIdentifier(receiver) ? checker.getSymbolAtLocation(receiver)?.valueDeclaration : undefined;
-  const held = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
-  return [receiver, ...(held ? [held] : [])].some((source) => isOfType(checker, source, type));
-}
-
-export function isOfType(checker: ts.TypeChecker, node: ts.Node, type: ts.Type): boolean {
+/** Whether a value of the type gets to a reference: beneath a cast, or by way of variables and parameters that lose the type. */
+function mayBeMadeOn(project: Project, reference: MemberReference, type: ts.Type): boolean {
+  const { checker } = project;
   const isClass = (each: ts.Type): boolean => each.getConstructSignatures().length > 0;
-  const beneath = checker.getTypeAtLocation(ts.isExpression(node) ? unwrap(node) : node);
-  return alternatives(checker.getBaseConstraintOfType(beneath) ?? beneath).some(
+  const types = project.memo('receivers', reference.node, () => {
+    const sources = new Set<ts.Node>([reference.receiver]);
+    const isLoose = (node: ts.Node): boolean =>
+      node === reference.receiver ? !isOfClass(checker, reference) : isUndecided(typeBeneath(checker, node));
+    for (const node of sources) for (const source of isLoose(node) ? sourcesOf(project, node) : []) sources.add(source);
+    return [...new Set([...sources].flatMap((node) => alternatives(typeBeneath(checker, node))))];
+  });
+  return types.some(
     (part) =>
       part === type ||
       (!isMapped(type) && isClass(part) === isClass(type) && descendsFrom(checker, part, type.getSymbol())),
   );
+}
+
+function typeBeneath(checker: ts.TypeChecker, node: ts.Node): ts.Type {
+  const type = checker.getTypeAtLocation(ts.isExpression(node) ? unwrap(node) : node);
+  return checker.getBaseConstraintOfType(type) ?? type;
+}
+
+/** A class's own member says which class the receiver is of. */
+function isOfClass(checker: ts.TypeChecker, { word, receiver }: MemberReference): boolean {
+  const member = memberOf(checker, checker.getTypeAtLocation(receiver).getNonNullableType(), word.text);
+  return member?.declarations?.some((node) => ts.isClassElement(node) || ts.isParameter(node)) ?? false;
+}
+
+/** The expressions that a variable, a field or a parameter gets its value from. */
+function sourcesOf(project: Project, node: ts.Node): readonly ts.Node[] {
+  const index = projectIndex(project);
+  const inner = ts.isExpression(node) ? unwrap(node) : node;
+  const declaration = ts.isObjectBindingPattern(inner)
+    ? inner.parent
+    : project.checker.getSymbolAtLocation(inner)?.valueDeclaration;
+  if (!declaration) return [];
+  if (ts.isVariableDeclaration(declaration)) return declaration.initializer ? [declaration.initializer] : [];
+  if (ts.isPropertyDeclaration(declaration))
+    return index
+      .writesOf(declaration.name.getText())
+      .flatMap(({ node: at }) => (contains(declaration.parent, at) && assignmentTo(at)?.right) || []);
+  if (!ts.isParameter(declaration)) return [];
+  const { parent: callee } = declaration;
+  const name = declaredName(ts.isConstructorDeclaration(callee) ? callee.parent : callee) ?? callee.name;
+  return index.mentionsOf(name?.getText() ?? '').flatMap(({ parent }) => {
+    const call = isAccess(parent) ? parent.parent : parent;
+    return (ts.isCallOrNewExpression(call) && call.arguments?.[realParameters(callee).indexOf(declaration)]) || [];
+  });
 }
 
 /** Half-way through a rename, production code still asks for the old name, and the compiler refuses that. */
@@ -107,14 +142,10 @@ export function isTypeError(checker: ts.TypeChecker, at: ts.Node): boolean {
   return isUndeclared(checker, alternatives(checker.getTypeAtLocation(owner)), name.text);
 }
 
-/** What holds a reference to its member: nothing, an interface that only a cast could lead a double to, or a class. */
-export function holdOn(checker: ts.TypeChecker, { word, receiver }: MemberReference): 'none' | 'interface' | 'class' {
-  const isForced = ts.isExpression(receiver) && hasCast(receiver);
-  const member = isForced
-    ? undefined
-    : memberOf(checker, checker.getTypeAtLocation(receiver).getNonNullableType(), word.text);
-  if (member?.declarations?.some((node) => ts.isClassElement(node) || ts.isParameter(node))) return 'class';
-  return !member || member.flags & ts.SymbolFlags.Optional ? 'none' : 'interface';
+/** Whether nothing says what a reference's receiver is. */
+export function isUntyped(checker: ts.TypeChecker, { receiver }: MemberReference): boolean {
+  const type = typeBeneath(checker, receiver).getNonNullableType();
+  return isUndecided(type) || type.getStringIndexType() !== undefined || type.getProperties().length === 0;
 }
 
 /** Whether production code makes the class from an untyped spread, as in `plainToInstance(Request, { ...config })`. */

@@ -5,17 +5,16 @@ import type { OwnerRole, Supply } from '../../link/links';
 import type { Model } from '../../link/model';
 import { projectIndex } from '../../program/project-index';
 import { decisiveRoles, isUnknownRole, targetsOf } from '../../recognise/roles';
-import { isCast } from '../../syntax/expressions';
-import { indexOf, occurrences } from '../../syntax/file-index';
+import { occurrences } from '../../syntax/file-index';
 import { once } from '../../syntax/memo';
 import { isTestType } from '../../trace/originals';
 import { isCallable, isHolder, type Member, type Value } from '../../trace/values';
 import { groundsOnExpected } from '../calls/expectations';
 import { modelsReaching, placeOf, servesProduction, type Place } from '../elsewhere';
-import { evidenceOn, filesInReach, usersOf, type Evidence } from '../evidence';
+import { evidenceOn, filesUnderTest, usersOf, type Evidence } from '../evidence';
 import { verdict, type Grounds, type Verdict } from '../verdict';
 import { isBookkeeping, isDeclaredHelper, isMarkedAsOwn } from './bookkeeping';
-import { holdOn, isOfType, isThirdParty, isTypeError, isUndeclared, opennessOf } from './existence';
+import { isThirdParty, isTypeError, isUndeclared, isUntyped, opennessOf } from './existence';
 import { candidatesFor, successorOf, type Stray, type Successor } from './successors';
 
 /** A member that test code supplies and no original has. */
@@ -108,23 +107,17 @@ function isForTheTest(model: Model, { member, of, owners, originals }: Suspect):
 }
 
 /** Whether code under test takes the member from the double past the types, or may where it was not followed. */
-function groundsOnUse(model: Model, { member, originals }: Suspect, evidence: () => Evidence): Grounds {
+function groundsOnUse(model: Model, { member }: Suspect, evidence: () => Evidence): Grounds {
   const { project, checker } = model;
   const { name, node } = member;
-  const loose = once(() =>
+  const untyped = once(() =>
     projectIndex(project)
       .referencesTo(name)
-      .filter((each) => each.how !== 'writes' && holdOn(checker, each) !== 'class' && !isTypeError(checker, each.node)),
+      .filter((each) => each.how !== 'writes' && isUntyped(checker, each)),
   );
-  const castsOriginal = (file: ts.SourceFile): boolean =>
-    project.sideOf(file) === 'production' &&
-    [...indexOf(file).sites.values()]
-      .flat()
-      .some((site) => isCast(site) && originals.some((type) => isOfType(checker, site, type)));
   const mayGetThere = (user: Model): boolean => {
-    const files = user.shared(filesInReach);
-    const near = loose().filter((each) => files.has(each.node.getSourceFile()));
-    return near.some((each) => holdOn(checker, each) === 'none') || (near.length > 0 && [...files].some(castsOriginal));
+    const files = filesUnderTest(user, node);
+    return untyped().some((each) => files.includes(each.node.getSourceFile()));
   };
   return {
     'used-as-it-is': () =>
@@ -133,7 +126,7 @@ function groundsOnUse(model: Model, { member, originals }: Suspect, evidence: ()
         ({ kind, detail, at }) =>
           (kind === 'reads' || kind === 'guards') && detail === name && !isTypeError(checker, at),
       ),
-    'may-be-used': () => loose().length > 0 && !evidence().complete && [...usersOf(model, node)].some(mayGetThere),
+    'may-be-used': () => untyped().length > 0 && !evidence().complete && [...usersOf(model, node)].some(mayGetThere),
   };
 }
 

@@ -10,10 +10,10 @@ import { isAccess, isAssignment, outermost, unwrap, writtenName } from '../../sy
 import { indexOf } from '../../syntax/file-index';
 import { isTestType } from '../../trace/originals';
 import { isCallable, isHolder, realTypes, type Holder } from '../../trace/values';
-import { filesInReach } from '../evidence';
+import { filesUnderTest } from '../evidence';
 import { upheld, verdict, type Grounds, type Verdict } from '../verdict';
 import { isBookkeeping, isMarkedAsOwn } from './bookkeeping';
-import { holdOn, isThirdParty, isUndeclared, opennessOf } from './existence';
+import { isThirdParty, isUndeclared, isUntyped, opennessOf } from './existence';
 
 /** Test code naming, on an existing object, a member that its original lacks. */
 export interface StrayUse {
@@ -127,7 +127,9 @@ function groundsOnReal(model: Model, use: MemberUse, types: readonly ts.Type[]):
       how === 'read' &&
       projectIndex(project)
         .writesOf(name)
-        .some((each) => holdOn(checker, each) === 'none' && model.shared(filesInReach).has(each.node.getSourceFile())),
+        .some(
+          (each) => isUntyped(checker, each) && filesUnderTest(model, use.node).includes(each.node.getSourceFile()),
+        ),
   };
 }
 
