@@ -34,9 +34,9 @@ async function dispatch(args: string[]): Promise<number> {
   if (command === 'verify') return verify(args);
   // The compiler takes a second to load, and this module must be the first to do it.
   await import('../hosts/compiler-users.js');
-  return command === 'check'
-    ? (await import('./check/command.js')).check(rest)
-    : (await import('./coverage/command.js')).coverage(rest);
+  if (command === 'check') return (await import('./check/command.js')).check(rest);
+  if (command === 'explain') return (await import('./explain/command.js')).explain(rest);
+  return (await import('./coverage/command.js')).coverage(rest);
 }
 
 /** Runs a command line, and sets the exit code. */

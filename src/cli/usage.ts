@@ -14,6 +14,13 @@ file's path checks every test that depends on it. With no path, it checks every 
 
 Exit codes: 0 no errors, 1 errors, 2 a fault in the set-up or an unexpected failure.`;
 
+const EXPLAIN_USAGE = `Usage: safe-doubles explain <file>:<line> [options]
+
+Says, for each double on a line of a test, what it stands in for and how that is known, what the code under test
+does with it, and why it is or is not reported.
+
+  --config <file>  The ESLint config to use. Default: as for \`check\``;
+
 const COVERAGE_USAGE = `Usage: safe-doubles coverage [files or folders] [options]
 
 Counts the test doubles that the lint rules find, and how many of them they can check. Also: safe-doubles-coverage.
@@ -25,6 +32,7 @@ Counts the test doubles that the lint rules find, and how many of them they can 
 
 export const USAGES: ReadonlyMap<string, string> = new Map([
   ['check', CHECK_USAGE],
+  ['explain', EXPLAIN_USAGE],
   ['coverage', COVERAGE_USAGE],
   ['verify', VERIFY_USAGE],
 ]);

@@ -73,7 +73,8 @@ export function createRule<MessageId extends string, Options extends object = Re
   };
 }
 
-function describeFailure(error: unknown): string | undefined {
+/** The message for a failure that is no bug. */
+export function describeFailure(error: unknown): string | undefined {
   if (error instanceof SetupError) return error.message;
   // The compiler's own recursion has no limit that could be set beforehand.
   if (!(error instanceof RangeError) || !error.message.includes('call stack')) return undefined;

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { ESLint, type Linter } from 'eslint';
+import { ESLint, type Linter, type Rule } from 'eslint';
 import ts from 'typescript';
 import { directoriesHolding } from '../../hosts/project-files';
 import plugin from '../../index';
@@ -15,9 +15,18 @@ import { isAtOrInside, projectAround, type Workspace } from './workspace';
 
 const ESLINT_CONFIGS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `eslint.config.${extension}`);
 
+const PROBE = 'safe-doubles-command/probe';
+
 /** A file that one of the plugin's rules applies to, and the ESLint that knows which. */
 export interface ConfiguredTest extends Test {
   readonly eslint: ESLint;
+}
+
+export interface LinterOptions {
+  readonly config?: string;
+  readonly fix: boolean;
+  /** A rule to run beside the plugin's, which reports nothing. */
+  readonly probe?: Rule.RuleModule;
 }
 
 interface FileConfig {
@@ -33,7 +42,7 @@ export function isOwnRule(ruleId: string | null): boolean {
 export class Linters {
   constructor(
     private readonly workspace: Workspace,
-    private readonly options: { readonly config?: string; readonly fix: boolean },
+    private readonly options: LinterOptions,
   ) {}
 
   /** `files` must be all the code of a project, since a config counts only if it has settings for one of them. */
@@ -102,15 +111,20 @@ export class Linters {
     extra: Linter.Config[],
     files: readonly string[],
   ): Promise<{ tests: ConfiguredTest[]; hasRules: boolean; hasSettings: boolean }> {
+    const { probe } = this.options;
+    const probing: Linter.Config[] = probe
+      ? [{ plugins: { 'safe-doubles-command': { rules: { probe } } }, rules: { [PROBE]: 'warn' } }]
+      : [];
     const eslint = new ESLint({
       cwd,
       overrideConfigFile: configFile,
       // The project's parser need not suit this ESLint, and its other rules do not run, so their comments look unused.
       overrideConfig: [
         ...extra,
+        ...probing,
         { languageOptions: { parser: lightParser }, linterOptions: { reportUnusedDisableDirectives: 'off' } },
       ],
-      ruleFilter: ({ ruleId }) => isOwnRule(ruleId),
+      ruleFilter: ({ ruleId }) => isOwnRule(ruleId) || ruleId === PROBE,
       fix: this.options.fix && (({ ruleId }) => isOwnRule(ruleId)),
       warnIgnored: false,
     });

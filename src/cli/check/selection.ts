@@ -6,7 +6,7 @@ import { SetupError } from '../../program/setup-error';
 import type { CheckArguments } from './arguments';
 import { testsDependingOn } from './dependents';
 import { Diff } from './diff';
-import { Linters, type ConfiguredTest } from './linters';
+import { Linters, type ConfiguredTest, type LinterOptions } from './linters';
 import { isAtOrInside, projectAround, type Workspace } from './workspace';
 
 export interface Selection {
@@ -20,6 +20,18 @@ export async function selectTests(workspace: Workspace, given: CheckArguments): 
   const paths = names.map((name) => locate(workspace, name, diff));
   if (diff?.files.size === 0) return { tests: [], diff };
 
+  const around = await testsAround(workspace, paths, given);
+  let tests = paths.length > 0 ? testsDependingOn(around.files, around.tests) : around.tests;
+  if (diff) tests = testsDependingOn([...diff.files], tests);
+  return { tests, diff };
+}
+
+/** Every test that could depend on some absolute paths, and the files that those name. */
+export async function testsAround(
+  workspace: Workspace,
+  paths: readonly string[],
+  options: LinterOptions,
+): Promise<{ tests: ConfiguredTest[]; files: string[] }> {
   const folders = paths.filter((each) => statOf(each)?.isDirectory());
   const files = paths.filter((each) => !folders.includes(each));
   // A file may be used anywhere in its repository. A folder is also a way to say where to look.
@@ -34,11 +46,9 @@ export async function selectTests(workspace: Workspace, given: CheckArguments): 
     ...inFolders,
     ...files.filter((file) => isCodeFile(file) && statOf(file)),
   ]);
-  let tests = await new Linters(workspace, given).testsAmong([...code]);
-  if (tests.length === 0) throw new SetupError(describeLackOfTests([...scopes], given));
-  if (paths.length > 0) tests = testsDependingOn([...files, ...inFolders], tests);
-  if (diff) tests = testsDependingOn([...diff.files], tests);
-  return { tests, diff };
+  const tests = await new Linters(workspace, options).testsAmong([...code]);
+  if (tests.length === 0) throw new SetupError(describeLackOfTests([...scopes], options));
+  return { tests, files: [...files, ...inFolders] };
 }
 
 function homeOf(fileName: string): string {
@@ -61,7 +71,7 @@ function locate({ cwd }: Workspace, name: string, diff: Diff | undefined): strin
   throw new SetupError(`There is no file or folder ${name}. Correct the path; for a deleted file, use --changed.`);
 }
 
-function describeLackOfTests(scopes: readonly string[], { config }: CheckArguments): string {
+function describeLackOfTests(scopes: readonly string[], { config }: LinterOptions): string {
   return config === undefined
     ? `Found no tests in ${scopes.join(', ')}. Run the command in a project that has files such as a.test.ts, a.spec.js ` +
         'or test/a.ts. For other names, set `files` on a preset in an ESLint config.'
