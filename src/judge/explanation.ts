@@ -77,7 +77,7 @@ export function explainLine(model: Model, line: number, options: Lifts = {}): Do
       const { uses, complete } = evidenceOn(model, [node]);
       const own = verdicts.filter(({ double }) => double === node);
       return {
-        text: node.getText().split(/\r?\n/, 1)[0] ?? '',
+        text: (ts.isPropertyAssignment(node.parent) ? node.parent : node).getText().split(/\r?\n/, 1)[0] ?? '',
         at: describePlace(model, node),
         originals: roles.map((role) => ({
           name: nameOfOriginal(checker, role.type) ?? nameOfType(checker, role.type),

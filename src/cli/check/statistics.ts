@@ -56,7 +56,7 @@ export class Statistics implements RunStatistics {
       return { total, text: `${String(total).padStart(8)}    ${limit}, ${where}` };
     });
     return [
-      `Followed the code under test for ${countOf(this.followed.size, 'file')}, and reached a limit in ${limited.size}${rows.length > 0 ? ':' : '.'}`,
+      `Followed the code under test for ${countOf(this.followed.size, 'file')}, and reached a limit in ${limited.size || 'none'}${rows.length > 0 ? ':' : '.'}`,
       ...rows.sort((a, b) => b.total - a.total).map(({ text }) => text),
     ];
   }

@@ -23,6 +23,32 @@ export interface Answer {
   readonly nearby: readonly number[];
 }
 
+/** To its author, a module mock and the object that its factory gives are one double. */
+function withWholeModules(doubles: readonly DoubleExplanation[]): DoubleExplanation[] {
+  const byMock = new Map<unknown, DoubleExplanation>();
+  for (const double of doubles) {
+    const key = double.originals.find(({ context }) => context === 'module')?.linkedAt ?? double;
+    const first = byMock.get(key);
+    byMock.set(key, {
+      ...(first ?? double),
+      uses: [...(first?.uses ?? []), ...double.uses],
+      verdicts: [...(first?.verdicts ?? []), ...double.verdicts],
+      silence: first ? double.silence && first.silence : double.silence,
+    });
+  }
+  return [...byMock.values()];
+}
+
+/** A disagreement may be found in several ways. The one nearest to a report stands for all. */
+function strongestOf(verdicts: readonly ConfiguredVerdict[]): ConfiguredVerdict[] {
+  const byClaim = new Map<string, ConfiguredVerdict>();
+  for (const verdict of verdicts) {
+    const key = `${verdict.rule} ${verdict.claim}`;
+    if (verdict.silences.length < (byClaim.get(key)?.silences.length ?? Infinity)) byClaim.set(key, verdict);
+  }
+  return [...byClaim.values()];
+}
+
 /** Asks about one line from within a lint, so that the parser and the settings are those that the rules get. */
 export class Inquiry {
   answer: Answer | undefined;
@@ -46,20 +72,18 @@ export class Inquiry {
     }
   }
 
-  /** Each rule has options of its own, which lift some of the reasons for silence. */
   private doublesIn(model: Model): ConfiguredDouble[] {
-    return explainLine(model, this.line).map((double) => ({
+    return withWholeModules(explainLine(model, this.line)).map((double) => ({
       ...double,
-      verdicts: double.verdicts.map((verdict) => {
-        const [severity, options] = this.entries[`${PLUGIN_NAME}/${verdict.rule}`] ?? [0];
-        const lifts: Lifts = { ...options, used: options?.when === 'used' };
-        return {
-          ...verdict,
-          severity,
-          silences: verdict.silences.filter(({ liftedBy }) => !liftedBy || !lifts[liftedBy]),
-        };
-      }),
+      verdicts: strongestOf(double.verdicts.map((verdict) => this.configure(verdict))),
     }));
+  }
+
+  /** Each rule has options of its own, which lift some of the reasons for silence. */
+  private configure(verdict: DoubleExplanation['verdicts'][number]): ConfiguredVerdict {
+    const [severity, options] = this.entries[`${PLUGIN_NAME}/${verdict.rule}`] ?? [0];
+    const lifts: Lifts = { ...options, used: options?.when === 'used' };
+    return { ...verdict, severity, silences: verdict.silences.filter(({ liftedBy }) => !liftedBy || !lifts[liftedBy]) };
   }
 
   private linesNear(model: Model): number[] {

@@ -1,5 +1,6 @@
 import type { ESLint, Linter } from 'eslint';
 import type { Silence } from '../../judge/explanation';
+import { append } from '../../syntax/file-index';
 import type { Answer, ConfiguredDouble, ConfiguredVerdict } from './inquiry';
 
 type Original = ConfiguredDouble['originals'][number];
@@ -19,13 +20,12 @@ const LINKS: Record<Original['via'], string> = {
   self: 'its own class',
 };
 
-const PARTS: Record<Original['context'], string | undefined> = {
-  handed: undefined,
-  module: 'the module',
-  export: 'the export',
-  member: 'the member',
-  result: 'a result, or a part of one, at',
-  expected: 'an expected argument, or a part of one, at',
+const PARTS: Record<Exclude<Original['context'], 'module'>, (label: string) => string> = {
+  handed: () => '',
+  export: (label) => `, for the export ${label}`,
+  member: (label) => `, for the member ${label}`,
+  result: (label) => `, for ${label} in a stubbed result`,
+  expected: (label) => `, for ${label} in an expected argument`,
 };
 
 const ACTIONS: Record<Use['kind'], (detail: string) => string> = {
@@ -40,11 +40,16 @@ const ACTIONS: Record<Use['kind'], (detail: string) => string> = {
   escapes: () => 'hands it to code that is out of sight',
 };
 
-function describeOriginal({ name, label, via, context, linkedAt, isKnown }: Original): string {
-  const link = `linked by ${LINKS[via]} at ${linkedAt}`;
-  if (context === 'module') return `the module \`${label}\`${isKnown ? '' : ', whose exports are unknown'}, ${link}`;
-  const part = PARTS[context] ? `, as ${PARTS[context]} \`${label}\`` : '';
-  return `${isKnown ? `\`${name}\`` : 'a type that is unknown'}${part}, ${link}`;
+function describeOriginal({ name, label, context, isKnown }: Original): string {
+  if (context === 'module') return isKnown ? 'the real module' : 'a module whose exports are unknown';
+  return (isKnown ? `\`${name}\`` : 'an unknown type') + PARTS[context](`\`${label}\``);
+}
+
+function describeOriginals(originals: readonly Original[]): string[] {
+  const links = new Map<string, string[]>();
+  for (const each of originals) append(links, describeOriginal(each), `${LINKS[each.via]} at ${each.linkedAt}`);
+  const lines = [...links].map(([original, ways]) => `${original}, linked by ${[...new Set(ways)].join(' and ')}`);
+  return lines.length > 0 ? lines : ['None was found.'];
 }
 
 function describeUse({ kind, detail, sure, guarded, fails, at }: Use): string {
@@ -80,10 +85,12 @@ function describeVerdict({ rule, claim, silences, severity }: ConfiguredVerdict)
 }
 
 function describeDouble(double: ConfiguredDouble): string {
-  const { text, at, originals, verdicts, silence } = double;
+  const { text, at, originals, uses, verdicts, silence } = double;
+  // A verdict may be about an assertion or an argument, which is no double and has neither.
+  const isDouble = originals.length > 0 || uses.length > 0 || verdicts.length === 0;
   const sections = {
-    Original: originals.length > 0 ? [...new Set(originals.map(describeOriginal))] : ['None was found.'],
-    Uses: describeUses(double),
+    Original: isDouble ? describeOriginals(originals) : [],
+    Uses: isDouble ? describeUses(double) : [],
     Verdict: silence ? [describeSilence(silence)] : verdicts.flatMap(describeVerdict),
   };
   const rows = Object.entries(sections).flatMap(([label, lines]) =>
