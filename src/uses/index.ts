@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import type { Model } from '../link/model';
+import { interpreting } from '../program/run-statistics';
 import { Suites } from './knowledge/suites';
 import type { Ledger, Need, TestClaims } from './ledger';
 import { Modules } from './loading/modules';
@@ -12,16 +13,20 @@ function thoroughReplay(model: Model): Machine {
 
 /** What the code under test does in the tests that a node is part of. Only those, or the first of them, are replayed. */
 export function usesAround(model: Model, ...nodes: ts.Node[]): Ledger {
-  const machine = model.shared(thoroughReplay);
-  machine.part(Suites).runTestsAround(nodes);
-  return machine.ledger;
+  return interpreting(model.file.fileName, () => {
+    const machine = model.shared(thoroughReplay);
+    machine.part(Suites).runTestsAround(nodes);
+    return machine.ledger;
+  });
 }
 
 /** What the tests around some nodes surely do. The uses of values are not noted. */
 export function replayCheaply(model: Model, around: readonly ts.Node[] = [model.file]): Ledger {
-  const machine = openReplay(model, false);
-  machine.part(Suites).runTestsAround(around);
-  return machine.ledger;
+  return interpreting(model.file.fileName, () => {
+    const machine = openReplay(model, false);
+    machine.part(Suites).runTestsAround(around);
+    return machine.ledger;
+  });
 }
 
 /** Whether one of the tests around some nodes surely calls a production function itself. */

@@ -195,7 +195,10 @@ describe('output', () => {
 
   it('has one help for every command', async () => {
     const { status, stdout } = await new CommandProject({}).run(['--help']);
-    expect([status, stdout.match(/(?<=Usage: safe-doubles )\w+/g)]).toEqual([0, ['check', 'coverage', 'verify']]);
+    expect([status, stdout.match(/(?<=Usage: safe-doubles )\w+/g)]).toEqual([
+      0,
+      ['check', 'explain', 'coverage', 'verify'],
+    ]);
   });
 });
 

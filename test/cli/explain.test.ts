@@ -27,7 +27,7 @@ it('bakes', () => {
 };
 
 const withRules = (rules: object): Files => ({
-  'eslint.config.js': `${IMPORT_PLUGIN} module.exports = [plugin.configs.recommended, { rules: ${JSON.stringify(rules)} }];`,
+  'eslint.config.js': `${IMPORT_PLUGIN} module.exports = [plugin.configs.recommended, { files: ['test/*.ts'], rules: ${JSON.stringify(rules)} }];`,
 });
 
 async function explain(place: string, more: Files = {}, ...args: string[]) {

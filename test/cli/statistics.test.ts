@@ -62,8 +62,8 @@ describe('a failure', () => {
     expect(stderr).toMatch(/at faultyRule .*eslint.config.js:2/);
   });
 
-  it.for([['check', 'gone.ts'], ['check', '--nonsense'], ['coverage']])('is one line for %s %s', async (args) => {
-    const { status, stderr } = await new CommandProject(BAKERY).run(args);
+  it.for(['check gone.ts', 'check --nonsense', 'coverage'])('is one line for %s', async (command) => {
+    const { status, stderr } = await new CommandProject(BAKERY).run(command.split(' '));
     expect([status, stderr.split('\n').length]).toEqual([2, 1]);
   });
 });
