@@ -89,6 +89,13 @@ describe('imports', () => {
     expect(read(() => index.mentionsOf('line'))).toEqual(['src/renamed.ts', 'src/through.ts']);
   });
 
+  it('reads only the importers of a barrel that take the export in question', () => {
+    const { index, fileAt, nameOf } = indexed(files);
+    const read = index.filesReadBy(() => index.usersOf(fileAt('src/dock/rope.mock.ts'), 'rope')).map(nameOf);
+    expect(read).toContain('src/through.ts');
+    expect(read).not.toContain('src/other.ts');
+  });
+
   it.for(['./rope.mock', '../src/rope.mock', './barrel'])(
     'sees production code outside the program take %s',
     (path) => {

@@ -1,9 +1,9 @@
 import ts from '#typescript';
 import { accessOn, outermost, unwrap, writtenName } from '../../syntax/expressions';
-import { occurrences } from '../../syntax/file-index';
+import { append, occurrences } from '../../syntax/file-index';
 import { hasModifier } from '../../syntax/functions';
 import { perNode } from '../../syntax/memo';
-import { linksOf, WHOLE_MODULE } from '../imports/import-bindings';
+import { linksOf, WHOLE_MODULE, type Binding } from '../imports/import-bindings';
 import { allUsesIn } from '../imports/import-uses';
 import type { Import } from './import-table';
 import { memberReferenceAt } from './member-references';
@@ -49,6 +49,21 @@ const variablesIn = perNode((file: ts.SourceFile): ReadonlyMap<ts.Node, ts.Ident
   return byLocal;
 });
 
+/** What a file takes through one path: into a variable, or to export it under a name. */
+type Taken = Binding & { readonly exportedAs?: string };
+
+const takenBySpecifier = perNode((file: ts.SourceFile): ReadonlyMap<ts.Node, readonly Taken[]> => {
+  const { bindings, reexports } = linksOf(file);
+  const taken = new Map<ts.Node, Taken[]>();
+  for (const binding of bindings.values()) append(taken, binding.request.specifier, binding);
+  for (const [exportedAs, binding] of reexports) append(taken, binding.request.specifier, { ...binding, exportedAs });
+  return taken;
+});
+
+function takenBy({ file, specifier }: Import): readonly Taken[] {
+  return takenBySpecifier(file).get(specifier) ?? [];
+}
+
 function membersNamed(file: ts.SourceFile, name: string): { node: ts.Node; receiver: ts.Node }[] {
   return occurrences(file, name).flatMap((word) => memberReferenceAt(word) ?? []);
 }
@@ -62,10 +77,23 @@ function isHandedOn(object: ts.Node): boolean {
   return !pattern || !ts.isObjectBindingPattern(pattern) || pattern.elements.some((each) => each.dotDotDotToken);
 }
 
+/** Imports by each export that they name, and under `WHOLE_MODULE` if they may take any. */
+export function groupByExport(imports: readonly Import[]): ReadonlyMap<string, readonly Import[]> {
+  const groups = new Map<string, Import[]>();
+  for (const each of imports) {
+    const names = new Set(takenBy(each).map(({ imported }) => imported));
+    const takesAny =
+      names.size === 0 || names.has(WHOLE_MODULE) || names.has('default') || ts.isCallExpression(each.specifier.parent);
+    for (const name of takesAny ? [WHOLE_MODULE] : names) append(groups, name, each);
+  }
+  return groups;
+}
+
 /** What one import takes of an export. A default import counts as the whole module, which it is under CommonJS. */
-export function userOf({ file, specifier, form }: Import, name: string): ExportUser | undefined {
+export function userOf(link: Import, name: string): ExportUser | undefined {
+  const { file, specifier, form } = link;
   if (form === 'mocks') return undefined;
-  const bindings = [...linksOf(file).bindings.values()].filter(({ request }) => request.specifier === specifier);
+  const bindings = takenBy(link).filter(({ exportedAs }) => exportedAs === undefined);
   const variablesOf = (...names: string[]): ts.Identifier[] =>
     bindings.flatMap(({ imported, local }) => (names.includes(imported) && variablesIn(file).get(local)) || []);
   const objects = new Set<ts.Node>(variablesOf(WHOLE_MODULE, 'default'));
@@ -81,13 +109,14 @@ export function userOf({ file, specifier, form }: Import, name: string): ExportU
 }
 
 /** The names under which an import passes an export on. */
-export function passedOnAs({ file, specifier }: Import, name: string): string[] {
-  const { reexports, stars } = linksOf(file);
-  const names = [...reexports].flatMap(([exported, { request, imported }]) =>
-    request.specifier === specifier && (imported === name || imported === WHOLE_MODULE) ? exported : [],
+export function passedOnAs(link: Import, name: string): string[] {
+  const { parent } = link.specifier;
+  if (ts.isExportDeclaration(parent)) {
+    const { exportClause: clause } = parent;
+    if (!clause) return name === 'default' ? [] : [name];
+    if (ts.isNamespaceExport(clause)) return [clause.name.text];
+  }
+  return takenBy(link).flatMap(({ imported, exportedAs }) =>
+    imported === name || imported === WHOLE_MODULE ? (exportedAs ?? []) : [],
   );
-  const clause = ts.isExportDeclaration(specifier.parent) ? specifier.parent.exportClause : undefined;
-  if (clause && ts.isNamespaceExport(clause)) names.push(clause.name.text);
-  if (name !== 'default' && stars.some((star) => star.specifier === specifier)) names.push(name);
-  return names;
 }

@@ -1,8 +1,9 @@
 import type ts from 'typescript';
 import type { Word } from '../../syntax/file-index';
 import { once } from '../../syntax/memo';
+import { WHOLE_MODULE } from '../imports/import-bindings';
 import type { Project, Side } from '../project';
-import { passedOnAs, userOf, type ExportUser } from './export-users';
+import { groupByExport, passedOnAs, userOf, type ExportUser } from './export-users';
 import { heirsByBase, type Heir } from './heritage';
 import { importsOfProgram, importsOutsideProgram, type Import, type ImportTable } from './import-table';
 import { memberReferenceAt, type MemberReference } from './member-references';
@@ -13,6 +14,8 @@ export type { Import } from './import-table';
 export type { MemberReference } from './member-references';
 
 type Module = ts.SourceFile | ts.Symbol;
+
+const keyOf = (module: Module): string | ts.Symbol => ('fileName' in module ? module.fileName : module);
 
 /**
  * Answers questions about the whole project from its syntax trees. Each table is built once, when it is first needed,
@@ -46,7 +49,7 @@ export class ProjectIndex {
 
   /** Who imports, loads or mocks a module directly, by any spelling of its path. */
   importersOf(module: Module): readonly Import[] {
-    return this.importsFrom([this.imports()], module);
+    return this.notedImports(this.imports().get(keyOf(module)) ?? []);
   }
 
   /** Who takes an export, also through barrels and under other names. The module need not have it. */
@@ -98,17 +101,23 @@ export class ProjectIndex {
     return nodes;
   }
 
-  private importsFrom(tables: readonly ImportTable[], module: Module): Import[] {
-    const imports = tables.flatMap((table) => table.get('fileName' in module ? module.fileName : module) ?? []);
+  private notedImports(imports: readonly Import[]): readonly Import[] {
     if (this.read) this.noted(imports.map(({ file }) => file));
     return imports;
+  }
+
+  /** A barrel has many importers and many exports, so a question must not cost a look at all the importers. */
+  private importsTaking(table: ImportTable, module: Module, name: string): readonly Import[] {
+    const all = table.get(keyOf(module));
+    const groups = all && this.project.memo('imports by export', all, () => groupByExport(all));
+    return this.notedImports([...new Set([name, WHOLE_MODULE])].flatMap((each) => groups?.get(each) ?? []));
   }
 
   private usersIn(tables: readonly ImportTable[], module: Module, exported: string): ExportUser[] {
     const users: ExportUser[] = [];
     const routes = new Map<string, [Module, string]>([['', [module, exported]]]);
     for (const [from, name] of routes.values()) {
-      for (const each of this.importsFrom(tables, from)) {
+      for (const each of tables.flatMap((table) => this.importsTaking(table, from, name))) {
         const user = userOf(each, name);
         if (user) users.push(user);
         for (const next of passedOnAs(each, name)) routes.set(`${each.file.fileName}\0${next}`, [each.file, next]);
