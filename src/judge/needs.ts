@@ -11,7 +11,6 @@ import { identifyModule } from '../program/module-identity';
 import { settled } from '../compare/types';
 import { primitiveKindOf } from '../compare/values';
 import { isDoneWithout } from './fallbacks';
-import { isSideStep } from './side-steps';
 import type { Grounds } from './verdict';
 
 /** An automatic mock has every export, and so has a factory that spreads the real module. */
@@ -66,10 +65,9 @@ export function needsOf(model: Model, possibleToo: boolean): Need[] {
   return [...(ledger?.needs.filter(({ sure }) => sure) ?? []), ...possible];
 }
 
-export function groundsOnNeed(model: Model, need: Need): Grounds {
+export function groundsOnNeed(need: Need): Grounds {
   return {
     'possible-use': () => !need.sure && !isNewCode(need.at),
     'absence-allowed': () => need.sure && isDoneWithout(need),
-    'side-step': () => need.sure && isSideStep(model, model.shared(sureLedger) as Ledger, need),
   };
 }

@@ -50,29 +50,19 @@ export const PRINCIPLE = {
 
 /** Where the principle would report, and the report would not be wanted. */
 export const EXCEPTIONS = {
-  underscore: 'A name that starts with `_`, or has no letter, marks a member as the double’s own.',
-  'own-method': 'A class that the compiler accepts as it is may have methods of its own.',
-  'expected-failure': 'The test expects a failure, so it is wrong on purpose.',
-  'undefined-key': 'Matchers take a key that is `undefined` for an absent one.',
-  'error-fields': 'Errors pick up fields on their way.',
-  'broken-data': 'Plain data that lacks a part, where the code catches the failure, tests the error path.',
+  // These matter in more than one repository.
+  underscore: 'A name that starts with `_`, or has no letter, is marked as the test’s own.',
+  'plain-record': 'Data is put on, or read from, a type that is only data. Such objects often carry more.',
+  'loose-input': 'Input that is cast to no one type is often given more than the code needs.',
   'absence-allowed': 'The swallowed failure ends as an absent collaborator or setting would.',
-  'side-step': 'The swallowed failure lies in a step that the test is not about.',
-  'wide-choice': 'The value goes the way of most real ones.',
-  'mock-as-token': 'A bare mock that is only compared or tested is a token.',
-  'converted-field': 'The field is filled from the real one, so it is in another format on purpose.',
-  'loose-input': 'Input that is cast to no one type is often given more.',
-  'stubbed-value': 'A stub of the file gives that very value.',
-  'omission-checked': 'The function checks each argument that the call leaves out.',
-  'restated-signature': 'The test spells out the signature by which it calls the function.',
-  'conditional-signature': 'The signature is one branch of a conditional type.',
-  'mocked-callee': 'The test calls its own mock of the function.',
-  'unchecked-outline': 'The interface outlines a class that nothing checks against it.',
-  'idle-parameter': "A helper's stub never reads its optional parameter.",
-  'plain-record': 'A class with only public data is often a plain object at run time.',
-  'token-object': 'An object that agrees with its type in nothing, and is expected back, is a token.',
-  'pattern-has-it': 'The component takes the prop out of its props, though its type lacks it.',
-  'filled-by-spread': 'Production code makes the class from an untyped spread.',
+  'wide-choice': 'The value equals none of the few that the code singles out, just as most real ones do not.',
+  // These follow from the language.
+  'own-member': 'The compiler accepts the class as it is, and a class may have more than its interface.',
+  'on-purpose': 'Any call may have any number of arguments, and the test spells out this one or expects it to fail.',
+  'mocked-callee': 'The test calls its own mock of the function, which takes any arguments.',
+  'conditional-signature': 'A conditional type picked the signature by a type that may be wider than the value.',
+  'idle-parameter': 'An optional parameter that a shared stub never reads has no effect.',
+  'undefined-key': 'A key that is `undefined` reads the same as an absent one.',
 };
 
 export type Reason = keyof typeof PRINCIPLE | keyof typeof EXCEPTIONS;
@@ -82,11 +72,8 @@ export const REASONS: Readonly<Record<Reason, string>> = { ...PRINCIPLE, ...EXCE
 const LIFTED_BY: Partial<Record<Reason, keyof Lifts>> = {
   unread: 'unread',
   'wide-choice': 'unread',
-  'token-object': 'unread',
-  'mock-as-token': 'unread',
   'possible-use': 'used',
   'absence-allowed': 'used',
-  'side-step': 'used',
   'unused-part': 'incomplete',
   nullish: 'nullish',
   'plain-for-promise': 'plainForPromise',

@@ -7,7 +7,7 @@ export type Grounds = Partial<Record<Reason, () => unknown>>;
 
 /** A disagreement between a double and its original. It is reported unless one of its grounds holds. */
 export interface Verdict<Finding> {
-  /** The name or value in test code that disagrees. */
+  /** The name or value in test code that disagrees, or the link if that lies in a helper. */
   readonly about: ts.Node;
   /** The disagreement, in a few words. */
   readonly claim: string;

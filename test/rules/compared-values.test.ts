@@ -34,8 +34,8 @@ ruleCases('no-return-mismatch', 'an impossible value that the code compares', di
 });
 
 ruleCases('no-return-mismatch', 'a mock in the place of a plain value', diary, {
-  'is a token where the code only tests it': calling('isOpen', 'isLocked: () => vi.fn()'),
-  'is one where the code only compares it': calling('isDaily', 'pace: () => vi.fn()'),
+  'is wrong where the code tests it': calling('isOpen', 'isLocked: () => /*!*/vi.fn()'),
+  'is wrong where the code compares it': calling('isDaily', 'pace: () => /*!*/vi.fn()'),
   'is wrong where the code reads from it': calling('shout', 'pace: () => /*!*/vi.fn()'),
   'is wrong where it is meant to give the value': calling(
     'isDaily',
@@ -50,6 +50,5 @@ ruleCases(
   { ...diary, options: { unread: true } },
   {
     'is reported in a wide choice': calling('hasFired', `last: () => /*!*/'any'`),
-    'is reported as a bare mock': calling('isDaily', 'pace: () => /*!*/vi.fn()'),
   },
 );

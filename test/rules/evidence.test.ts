@@ -145,7 +145,7 @@ ruleCases(
     'an assertion that cannot fail': `new Checkout(w as any); expect(w.page).not.toHaveBeenCalledWith(1, /*!*/'left');`,
     'one about a list that the code spreads into': `const send = vi.fn(); desk.run(send, []); expect(send).not.toHaveBeenCalledWith(/*!*/'get');`,
     'one that no call site can meet': `desk.order(w as any); expect(w.page).toHaveBeenCalledWith(1, /*!*/'left');`,
-    'a value that one of its stubs gives': `new Checkout(w as any); w.total.mockReturnValue('left'); desk.order(w as any); expect(w.page).toHaveBeenCalledWith(1, 'left');`,
+    'one that only a stub elsewhere gives': `new Checkout(w as any); w.total.mockReturnValue('left'); desk.order(w as any); expect(w.page).toHaveBeenCalledWith(1, /*!*/'left');`,
     'one with no call site': `const spy = vi.spyOn(new Warehouse(), 'search'); expect(spy).toHaveBeenCalledWith(7);`,
     'a value from the test': `desk.relay(w as any, { colour: 'red' } as any); expect(w.restock).toHaveBeenCalledWith({ colour: 'red' }); expect(w.restock).not.toHaveBeenCalledWith({ colour: 'blue' });`,
   },

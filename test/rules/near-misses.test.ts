@@ -6,29 +6,6 @@ import { ruleCases } from '../support/rule-cases';
 
 ruleCases(
   'no-arity-mismatch',
-  'an interface that types a mixin',
-  {
-    header: `${VITEST}\nimport { ledger } from '../src/ledger';`,
-    files: {
-      'src/ledger.ts': `export interface Posting { post(amount: number): void; close(): void; open(): void }
-        const posting = (base: new () => object) => class extends base {
-          post(amount: number, account: string) { return [amount, account]; }
-          close() { this.post(0, 'cash'); }
-          open() {}
-        };
-        export const ledger = new (posting(Object))() as unknown as Posting;`,
-    },
-  },
-  {
-    'gives way to the method that the mixin calls': `it('x', () => {
-      const post = vi.spyOn(ledger, 'post') as any; ledger.close(); expect(post).toHaveBeenCalledWith(0, 'cash'); });`,
-    'still rules out a count that nothing passes': `it('x', () => {
-      const post = vi.spyOn(ledger, 'post') as any; ledger.close(); expect(post).toHaveBeenCalledWith(0, /*!*/'cash', 1); });`,
-  },
-);
-
-ruleCases(
-  'no-arity-mismatch',
   "a test's own call behind a cast",
   {
     header: `${VITEST}\nimport { brew, Kettle } from '../src/kettle';`,
@@ -69,8 +46,8 @@ ruleCases(
   },
 );
 
-const passing = (fields: string, assertion = 'expect(shed.list).toHaveBeenCalledWith(stock);') =>
-  `it('x', () => { const stock = { ${fields} }; const shed = { stock: () => stock, list: vi.fn() }; pass(shed as any); ${assertion} });`;
+const passing = (fields: string) =>
+  `it('x', () => { const stock = { ${fields} }; const shed = { stock: () => stock, list: vi.fn() }; pass(shed as any); });`;
 
 ruleCases(
   'no-return-mismatch',
@@ -88,8 +65,7 @@ ruleCases(
   {
     'is a misspelling in what is passed on, if its value fits': passing('/*!*/spare_tools: []'),
     'is one if another field does': passing('open: true, /*!*/spare_tools: 1'),
-    'is none if nothing does': passing('spare_tools: 1'),
-    'is one all the same if the test does not expect it back': passing('/*!*/spare_tools: 1', ''),
+    'is one though nothing does': passing('/*!*/spare_tools: 1'),
     'is renamed to the one gap': {
       code: `it('x', () => { describeTools({ stock: () => ({ /*!*/spareParts: [] }) } as any); });`,
       suggests: ['{ spareTools: [] }', 'describeTools('],
@@ -332,23 +308,6 @@ ruleCases(
     'is an option if the factory falls back from it': radio('listen: vi.fn().mockReturnValue(options.stop ?? vi.fn())'),
     'is one if the double gives it as a result': radio('listen: () => options.stop'),
     'is a stray member if it is only spread': radio('listen: vi.fn()', '/*!*/'),
-  },
-);
-
-ruleCases(
-  'no-nonexistent-member',
-  'a prop that the type of a component has lost',
-  {
-    header: VITEST,
-    files: {
-      'src/hint.tsx': `export function Hint({ text, arrow }: { arrow?: boolean }) { return <p hidden={arrow}>{text}</p>; }`,
-    },
-  },
-  {
-    'exists if the component takes it out of its props': {
-      ending: 'test.tsx',
-      code: `vi.mock('../src/hint', () => ({ Hint: ({ text, /*!*/tone }: any) => <i>{text}{tone}</i> }));`,
-    },
   },
 );
 

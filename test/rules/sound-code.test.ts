@@ -79,7 +79,6 @@ const cases = [
   `const event: any = { made: 1 }; beforeEach(() => { loose.signal.emit(event); }); it('emits', () => { expect(loose.signal.emit).toHaveBeenCalledWith(event); });`,
   `(m.pet as Mock).mockReturnValue('the pet'); expect(keep(1)).toBe('the pet');`,
   `class Quiet extends loose.Action { subType!: string; } ((action: loose.Action) => action)(new Quiet() as any);`,
-  `const terms: any = keep(1); loose.accept({ Status: terms.status } as any);`,
   `import * as hosting from '../src/hosting'; expect(vi.spyOn(hosting, 'stop')).toHaveBeenCalledWith({});`,
   `const provide = vi.fn() as any; loose.connect(provide); expect(provide).toHaveBeenCalledWith({});`,
   `const request: any = { user: new loose.User() }; loose.identify(request); expect(request.user.id).toBe(1);`,

@@ -17,7 +17,7 @@ import { occurrences } from '../../syntax/file-index';
 import { enclosingFunction, realParameters, isFunctionNode } from '../../syntax/functions';
 import { placeOf, modelsReaching, servesProduction, type Place } from '../elsewhere';
 import { verdict, type Grounds, type Verdict } from '../verdict';
-import { callSitesOf, isCalledPastOutline, isCalledThroughWiderType, isCountChecked } from './call-sites';
+import { callSitesOf, isCalledThroughWiderType, isCountChecked } from './call-sites';
 
 /** A number of arguments or parameters that no signature of the original takes. */
 export interface ArityMismatch extends Place {
@@ -96,9 +96,7 @@ function mayReceive(model: Model, around: ts.Node, callee: Callee, count: number
   );
 }
 
-/** A helper's stub serves many callers. An optional parameter that it never reads claims nothing about any one. */
-function isIdle(parameter: ts.ParameterDeclaration): boolean {
-  const { name, parent, questionToken, initializer } = parameter;
+function isIdle({ name, parent, questionToken, initializer }: ts.ParameterDeclaration): boolean {
   const isRead =
     !ts.isIdentifier(name) ||
     occurrences(parent.getSourceFile(), name.text).some((word) => word !== name && contains(parent, word));
@@ -142,7 +140,6 @@ function* implementationMismatches(model: Model): Generator<Verdict<ArityMismatc
         'library-typings': () =>
           ts.isConstructorDeclaration(value.node) && !callee.signatures.every((each) => isOwn(model, each)),
         'unchecked-call': () => mayReceive(model, value.node, callee, count),
-        'unchecked-outline': () => isCalledPastOutline(model, callee.name, callee.signatures, count),
         'other-role': () => servesProduction(model, value.node) || [...modelsReaching(model, value.node)].some(fitsIn),
       },
     );
@@ -160,7 +157,6 @@ function listMismatch(model: Model, list: ArgumentList): Verdict<ArityMismatch> 
     { at, origin: '', of: list.purpose, count },
     {
       'unchecked-call': () => mayReceive(model, list.at, callee, count),
-      'unchecked-outline': () => isCalledPastOutline(model, callee.name, callee.signatures, count),
     },
   );
 }
@@ -265,9 +261,8 @@ function callMismatch(model: Model, call: ts.CallExpression | ts.NewExpression):
       // A cast on a library's function is there to get round its typings.
       'library-typings': () => !signatures.every((signature) => isOwn(model, signature)),
       'conditional-signature': () => signatures.some(isOneBranch),
-      'restated-signature': () => isRestated(model, call),
-      'expected-failure': () => isFewer && isExpectedToFail(model, call),
-      'omission-checked': () => isFewer && signatures.some((signature) => checksOmitted(signature, count)),
+      'on-purpose': () => isRestated(model, call) || (isFewer && isExpectedToFail(model, call)),
+      copes: () => isFewer && signatures.some((signature) => checksOmitted(signature, count)),
       'mocked-callee': () => realTypes(known).some((type) => isMockedExport(model, type)),
     },
   );

@@ -154,37 +154,6 @@ export function isTrusted(checker: ts.TypeChecker, argument: ts.Expression, seen
   return trusted;
 }
 
-/** The interface that types a mixin may have fallen behind the mixin's own methods. */
-export function isCalledPastOutline(
-  { project, checker }: Model,
-  name: string,
-  signatures: readonly ts.Signature[],
-  count: number,
-): boolean {
-  return projectIndex(project)
-    .referencesTo(name)
-    .some(({ node, word }) => {
-      if (callOf(node)?.arguments.length !== count) return false;
-      const through = checker.getSymbolAtLocation(word)?.valueDeclaration?.parent;
-      return (
-        through &&
-        ts.isClassLike(through) &&
-        signatures.every(({ declaration }) => declaration && isUncheckedOutline(checker, declaration, through))
-      );
-    });
-}
-
-function isUncheckedOutline(checker: ts.TypeChecker, declaration: ts.Node, real: ts.ClassLikeDeclaration): boolean {
-  const outline = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
-  if (!outline || outline.getSourceFile() !== real.getSourceFile()) return false;
-  const type = checker.getTypeAtLocation(real);
-  const isImplemented = basesOf(checker, type).some((base) => base.getSymbol()?.declarations?.includes(outline));
-  const shared = outline.members.filter(({ name }) =>
-    real.members.some((each) => each.name?.getText() === name?.getText()),
-  );
-  return !isImplemented && shared.length * 2 > outline.members.length;
-}
-
 function isObjectType(node: ts.Node): boolean {
   return ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node);
 }

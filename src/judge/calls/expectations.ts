@@ -8,15 +8,6 @@ import { receivedAt, type Wanted } from '../../uses/received';
 import { usesAround } from '../../uses';
 import type { Grounds } from '../verdict';
 
-/** Whether a stub of the file gives the very value, which code that was not followed may then pass on. */
-function isStubbedSomewhere({ links }: Model, wanted: Wanted): boolean {
-  if (wanted.is !== 'string' || !('value' in wanted)) return false;
-  return [...links.slots.values()].some(
-    ({ node, roles }) =>
-      ts.isStringLiteralLike(node) && node.text === wanted.value && roles.some(({ context }) => context === 'result'),
-  );
-}
-
 /** Why an expected argument, which the declared type rules out, may arrive all the same. */
 export function groundsOnExpected(model: Model, { expectation, position }: Role, wanted: Wanted): Grounds {
   const { checker } = model;
@@ -43,7 +34,6 @@ export function groundsOnExpected(model: Model, { expectation, position }: Role,
   return {
     'unchecked-call': () => sites().byReference || !sites().calls.every(isChecked),
     'used-as-it-is': () => answers().includes('yes'),
-    'stubbed-value': () => !negated && isStubbedSomewhere(model, wanted),
     // An assertion that cannot fail has nobody else to find it. One that cannot hold fails its test, unless we are wrong.
     unread: () => !negated && (!answers().includes('no') || answers().includes('unknown')),
   };

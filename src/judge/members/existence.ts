@@ -1,10 +1,10 @@
 import { intersectionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
-import { compareMember, descendsFrom, hasBehaviour, isMethod, memberOf } from '../../compare/members';
+import { compareMember, descendsFrom, isMethod, memberOf } from '../../compare/members';
 import { alternatives, declarationsOf, isClassInstance, isMapped, isUndecided } from '../../compare/types';
 import type { Project } from '../../program/project';
 import { projectIndex, type MemberReference } from '../../program/project-index';
-import { assignmentTo, callTaking, contains, isAccess, isJavaScript, unwrap } from '../../syntax/expressions';
+import { assignmentTo, contains, isAccess, isJavaScript, unwrap } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { declaredName, realParameters } from '../../syntax/functions';
 import { isSuppressed } from '../../syntax/suppressions';
@@ -35,7 +35,6 @@ export function opennessOf(project: Project, types: readonly ts.Type[], name: st
     'computed-members': () => some('computes members', computesMembers),
     'subtype-has-it': () => some(`subtype has ${name}`, isInSubtype),
     'production-has-it': () => some(`production has ${name}`, isInProduction),
-    'filled-by-spread': () => some(`spread has ${name}`, isFilledBySpread),
   };
 }
 
@@ -148,24 +147,6 @@ export function isUntyped(checker: ts.TypeChecker, { receiver }: MemberReference
   return isUndecided(type) || type.getStringIndexType() !== undefined || type.getProperties().length === 0;
 }
 
-/** Whether production code makes the class from an untyped spread, as in `plainToInstance(Request, { ...config })`. */
-function isFilledBySpread(project: Project, type: ts.Type, name: string): boolean {
-  const { checker } = project;
-  const index = projectIndex(project);
-  if (!isClassInstance(type) || hasBehaviour(checker, type)) return false;
-  return (
-    index.mentionsOf(name).some((word) => isUntypedKey(checker, word)) &&
-    index.mentionsOf(type.getSymbol()?.name ?? '').some((word) => {
-      const [first, second] = callTaking(word)?.arguments ?? [];
-      const spreads =
-        first === word && second && ts.isObjectLiteralExpression(second)
-          ? second.properties.filter(ts.isSpreadAssignment)
-          : [];
-      return spreads.some(({ expression }) => isUndecided(checker.getTypeAtLocation(expression)));
-    })
-  );
-}
-
 /** Whether the word is a key, unknown to the compiler, of a literal from which production code makes this type. */
 function isBuiltInto(checker: ts.TypeChecker, word: ts.Node, type: ts.Type): boolean {
   const literal = word.parent.parent;
@@ -176,17 +157,6 @@ function isBuiltInto(checker: ts.TypeChecker, word: ts.Node, type: ts.Type): boo
   if (!scope || !occurrences(word.getSourceFile(), symbol.name).some((mention) => contains(scope, mention)))
     return false;
   const isAlike = literal.properties.some(({ name }) => !name || checker.getPropertyOfType(type, name.getText()));
-  return isAlike && isUntypedKey(checker, word);
-}
-
-/** Whether a word is a key of an object literal that no type asks for. */
-function isUntypedKey(checker: ts.TypeChecker, word: ts.Node): boolean {
-  const { parent } = word;
-  if (!ts.isObjectLiteralElement(parent) || parent.name !== word || !ts.isObjectLiteralExpression(parent.parent))
-    return false;
-  const declared = checker
-    .getContextualType(parent.parent)
-    ?.getNonNullableType()
-    .getProperty(word.getText())?.valueDeclaration;
-  return !declared || declared === parent;
+  const asked = isAlike && checker.getContextualType(literal)?.getNonNullableType().getProperty(word.getText());
+  return isAlike && (!asked || !asked.valueDeclaration || asked.valueDeclaration === word.parent);
 }

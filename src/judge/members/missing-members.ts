@@ -104,8 +104,8 @@ export function missingMembers(model: Model, possibleToo: boolean): Verdict<Miss
       const at = placeOf(model, need);
       if (at === model.file || model.project.sideOf(need.at.getSourceFile()) !== 'production') return [];
       const grounds = {
-        ...groundsOnNeed(model, need),
-        'broken-data': () => how !== 'reads' && (swallowed || !sure) && !hasBehaviour(model, need),
+        ...groundsOnNeed(need),
+        copes: () => how !== 'reads' && (swallowed || !sure) && !hasBehaviour(model, need),
         'reported-elsewhere': () => isReportedOtherwise(model, owner, name),
       };
       return verdict(at, `The double has no \`${name}\`.`, grounds, () => ({ ...need, neededAt: need.at, at }));

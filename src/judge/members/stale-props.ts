@@ -8,7 +8,7 @@ import { projectIndex } from '../../program/project-index';
 import { signaturesOfRole, type Role } from '../../recognise/roles';
 import { accessOn, assignmentTo, nameNodeOf, walk, writtenName } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
-import { isFunctionNode, realParameters, type FunctionNode } from '../../syntax/functions';
+import { realParameters, type FunctionNode } from '../../syntax/functions';
 import { usesOf } from '../../trace/symbols';
 import { verdict, type Verdict } from '../verdict';
 import { isUndeclared, opennessOf } from './existence';
@@ -42,7 +42,6 @@ export function staleProps(model: Model): Verdict<StaleProp>[] {
           'library-typings': () => !originals.every(isOwn),
           ...opennessOf(project, originals, name),
           'unchecked-call': () => isPassedAllTheSame(model, role, name),
-          'pattern-has-it': () => each.flat().some((signature) => takesApart(model, signature, name)),
         };
         return verdict(at, `The component has no prop \`${name}\`.`, grounds, () => ({ at, name, role, originals }));
       });
@@ -74,15 +73,6 @@ function propsRead({ tracer }: Model, component: FunctionNode): { at: ts.Node; n
       });
   const seen = new Set(reactOwnProps);
   return reads.flatMap(([name, at]) => (name !== undefined && !seen.has(name) && seen.add(name) ? { at, name } : []));
-}
-
-/** A type that is made from a library's can lose members where the typings clash. The component's own pattern cannot. */
-function takesApart({ tracer }: Model, { declaration }: ts.Signature, prop: string): boolean {
-  const props = declaration && isFunctionNode(declaration) ? realParameters(declaration)[0]?.name : undefined;
-  const elements = props && ts.isObjectBindingPattern(props) ? props.elements : [];
-  return elements.some(
-    (each) => !each.dotDotDotToken && tracer.members.nameOf(each.propertyName ?? each.name) === prop,
-  );
 }
 
 /** The compiler does not check JavaScript, a hyphenated attribute, or what a spread holds beyond the declared props. */

@@ -136,7 +136,7 @@ function groundsOnMethod(model: Model, suspect: Suspect, successor: () => Succes
   if (!owners.every(({ kind }) => kind === 'class' || kind === 'instance')) return {};
   const isMock = member.values().some(({ kind }) => kind === 'mock');
   return {
-    'own-method': () => !isMock && roles.every(({ forced }) => !forced) && !successor()?.isClear,
+    'own-member': () => !isMock && roles.every(({ forced }) => !forced) && !successor()?.isClear,
     'library-typings': () => originals.some((type) => isThirdParty(model.project, type)) && !successor()?.isClear,
   };
 }
@@ -151,16 +151,13 @@ function groundsOnField(
   // Data that goes out of sight may be in another format on purpose, with `post_code` for `postCode`.
   const isProved = (): boolean => successor()?.use !== undefined || (successor()?.isRespelling === true && !escapes());
   const isVague = (): boolean => successor() === undefined;
-  const { source, node } = member;
+  const { node } = member;
   return {
-    'converted-field': () =>
-      ts.isPropertyAccessExpression(source) && source.name.text === successor()?.name && !successor()?.use,
-    'token-object': () => successor()?.isToken && !successor()?.use,
     copes: () => !isProved() && (escapes() || (ts.isPropertyDeclaration(node) && !node.initializer)),
     'library-typings': () => originals.some((type) => isThirdParty(model.project, type)) && isVague(),
     'loose-input': () =>
       of === 'record' && (originals.length > 1 || !roles.some(({ via }) => via === 'cast')) && isVague(),
-    'own-method': () => roles.every(({ forced, owner }) => !forced && owner.kind === 'instance') && isVague(),
+    'own-member': () => roles.every(({ forced, owner }) => !forced && owner.kind === 'instance') && isVague(),
     incomplete: () => !isProved() && !evidence().complete,
   };
 }
@@ -225,5 +222,5 @@ function judge(model: Model, supply: Supply): [StrayMember['of'], Verdict<StrayM
     successor: successor(),
     isDependedOn: isField && successor()?.use !== undefined,
   });
-  return [of, verdict(member.nameNode, `The original has no \`${name}\`.`, grounds, finding)];
+  return [of, verdict(place?.at ?? member.nameNode, `The original has no \`${name}\`.`, grounds, finding)];
 }

@@ -112,13 +112,13 @@ function groundsOnReal(model: Model, use: MemberUse, types: readonly ts.Type[]):
     underscore: () => name.startsWith('__') || name.startsWith('ɵ'),
     'test-type': () => realTypes(use.owners).some((type) => isTestType(tracer, type)),
     bookkeeping: () => (how !== 'stub' && types.some(isFunction) && isMockState(name)) || isStash(model, name),
-    // Typings of the platform and of libraries leave out internals, and tests add to such objects freely.
+    // Typings of the platform and of libraries leave out internals and the fields of errors, and tests add to such objects freely.
     'library-typings': () =>
+      (!isStubbed && types.some((type) => type.getProperty('stack') && type.getProperty('message'))) ||
       (name.startsWith('_') && (isForeign || types.some(inheritsFromLibrary))) ||
       (isForeign && (!isStubbed || types.some(isGlobal) || isAddedByTest(model, name))),
     'plain-record': () =>
       !isForeign && !isStubbed && !suppliesBehaviour(use) && !types.every((type) => isMoreThanRecord(checker, type)),
-    'error-fields': () => !isStubbed && types.some((type) => type.getProperty('stack') && type.getProperty('message')),
     // The assignment that adds it is the one report.
     'reported-elsewhere': () =>
       comesFromADouble(model, use, types) || (how === 'configure' && isAddedByTest(model, name)),

@@ -24,7 +24,6 @@ export interface Successor {
   use?: Use;
   /** It is no more than another spelling. */
   isRespelling: boolean;
-  isToken?: boolean;
   /** It is the only one that the name or the uses point to, and so can be offered. */
   isClear: boolean;
 }
@@ -163,20 +162,13 @@ export function successorOf(
   candidates: Candidates,
   all: readonly Use[],
 ): Successor | undefined {
-  const { member, owners, originals } = stray;
+  const { member, originals } = stray;
   const { respelt, fitting, strays, agreesInNothing } = candidates;
   // A stale method is an error whatever the code does, so its uses only serve to suggest a name.
   const uses = all.filter(({ kind }) => kind === 'reads');
   const readOf = (name: string): Use | undefined => surest(uses.filter(({ detail }) => detail === name));
 
-  if (respelt !== undefined) {
-    // An object that agrees with the type in nothing, and that the test expects to come out again, is only a token.
-    const isToken =
-      !fitting.includes(respelt) &&
-      agreesInNothing &&
-      owners.some((owner) => model.links.roles.get(owner)?.some(({ context }) => context === 'expected'));
-    return { name: respelt, use: readOf(respelt), isRespelling: true, isToken, isClear: true };
-  }
+  if (respelt !== undefined) return { name: respelt, use: readOf(respelt), isRespelling: true, isClear: true };
   const read = fitting.filter(readOf);
   const found = (name: string, isClear: boolean): Successor => ({
     name,

@@ -22,7 +22,7 @@ export function missingExports(model: Model, possibleToo: boolean): Verdict<Miss
     const mock = mocks.get(need.mock);
     if (!mock) return [];
     const grounds = {
-      ...groundsOnNeed(model, need),
+      ...groundsOnNeed(need),
       // The export under its old name is the one mistake, and is reported where it stands.
       'reported-elsewhere': () =>
         upheld(model.shared(nonexistentExports)).some(

@@ -8,9 +8,9 @@ import type { Slot } from '../../link/links';
 import type { Model } from '../../link/model';
 import { projectIndex } from '../../program/project-index';
 import { targetsOf, type Role } from '../../recognise/roles';
-import { realTypes, type Value } from '../../trace/values';
+import { realTypes } from '../../trace/values';
 import { symbolOf } from '../../trace/symbols';
-import { accessOn, hasCast, isAccess, unwrap } from '../../syntax/expressions';
+import { hasCast, isAccess, unwrap } from '../../syntax/expressions';
 import { once } from '../../syntax/memo';
 import { isSuppressed } from '../../syntax/suppressions';
 import type { Use } from '../../uses/ledger';
@@ -59,12 +59,7 @@ function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: R
     }
     case 'compares': {
       const literal = { is: typeof detail as 'string' | 'number' | 'boolean', value: detail };
-      // Of all strings or numbers, nearly every one differs from the literal as this value does, unless it is that literal in another kind.
-      const isAmongMany = alternatives(role.type).some(
-        ({ flags }) => flags & (ts.TypeFlags.String | ts.TypeFlags.Number),
-      );
-      const isAlike = (shape.is === 'string' || shape.is === 'number') && String(shape.value) !== String(detail);
-      return !(isAmongMany && isAlike) && compareShape(checker, literal, role.type) !== 'cannot-fit';
+      return compareShape(checker, literal, role.type) !== 'cannot-fit';
     }
     case 'tests': {
       // A promise or a function is truthy whatever it gives.
@@ -82,25 +77,23 @@ const WIDE_CHOICE = 5;
 
 /** The code singles out a few of many values. One that is like none of those goes the way of most real ones. */
 function goesWithTheRest(uses: readonly Use[], shape: Shape, role: Role): boolean {
-  const choice = unionConstituents(role.type).filter((type) => type.isLiteral());
+  if (
+    !uses.every(({ kind }) => kind === 'compares') ||
+    (shape.is !== 'string' && shape.is !== 'number' && shape.is !== 'boolean')
+  )
+    return false;
+  const parts = alternatives(role.type);
+  if (parts.some(({ flags }) => flags & (ts.TypeFlags.String | ts.TypeFlags.Number)))
+    return shape.is !== 'boolean' && !uses.some(({ detail }) => String(detail) === String(shape.value));
+  const choice = parts.filter((type) => type.isLiteral());
   const singledOut = choice.filter(({ value }) => uses.some(({ detail }) => detail === value));
   // An enum's member has a name beside its value.
   const spellings = singledOut.flatMap((type) => [String(type.value), type.getSymbol()?.name ?? []].flat());
   return (
     choice.length >= WIDE_CHOICE &&
     singledOut.length * 2 < choice.length &&
-    uses.every(({ kind }) => kind === 'compares') &&
-    (shape.is === 'string' || shape.is === 'boolean') &&
+    shape.is !== 'number' &&
     !spellings.some((each) => isSomewhatAlike(String(shape.value), each))
-  );
-}
-
-/** A mock that is told nothing and given as a result is only a token: truthy, and equal to nothing else. */
-function isToken({ values }: Slot, uses: readonly Use[], { context }: Role): boolean {
-  const isBare = (value: Value): boolean =>
-    value.kind === 'mock' && value.behaviours.length === 0 && !accessOn(value.node);
-  return (
-    context === 'result' && values.every(isBare) && uses.every(({ kind }) => kind === 'compares' || kind === 'tests')
   );
 }
 
@@ -138,7 +131,6 @@ export function dependenceOn(
     copes: () => !isUnused() && (depending().length === 0 || evidence().uses.some(isLookedFor)),
     'production-has-it': () => isMadeByProduction(model, role, shape),
     'wide-choice': () => depending().length > 0 && goesWithTheRest(depending(), shape, role),
-    'mock-as-token': () => depending().length > 0 && isToken(slot, depending(), role),
   };
   return { witness: () => surest(depending()), grounds };
 }

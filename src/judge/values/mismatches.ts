@@ -127,7 +127,10 @@ function judge(model: Model, slot: Slot): [Role, Verdict<Mismatch>] | undefined 
     role: nearest,
     witness: witness(),
   });
-  return [role, verdict(node, `\`${nearest.label}\` cannot be ${describeShape(shape)}.`, grounds, finding)];
+  return [
+    role,
+    verdict(place?.at ?? node, `\`${nearest.label}\` cannot be ${describeShape(shape)}.`, grounds, finding),
+  ];
 }
 
 /** Whether the value is for a member whose type is only that of its first value. */
