@@ -28,7 +28,7 @@ if (!fs.existsSync(path.dirname(out))) refuse(`There is no folder for ${out}.`);
 const [given, ...globs] = operands;
 const checkout = openCheckout(given);
 const { folder } = scratchCopyOf(checkout);
-const runner = openRunner(folder, options);
+const runner = openRunner(folder, { ...options, original: checkout.top });
 
 const nameOf = (file) => path.relative(folder, file);
 const isSkipped = (file) => skip !== undefined && new RegExp(skip).test(nameOf(file));

@@ -17,10 +17,10 @@ function manifestOf(folder, ...names) {
   }
 }
 
-function vitestIn(folder, recorder, { config, workers }) {
+function vitestIn(folder, recorder, { config, workers, original }) {
   function start(request) {
     const fileName = path.join(temporaryFolder(), 'request.json');
-    fs.writeFileSync(fileName, JSON.stringify({ config, workers, ...request }));
+    fs.writeFileSync(fileName, JSON.stringify({ config, workers, original, ...request }));
     spawnSync(process.execPath, [path.join(recorder, 'vitest-main.mjs'), fileName], { cwd: folder, stdio: SHOWN });
   }
   return {

@@ -39,14 +39,14 @@ export class Recorder {
   /** Wraps `fn` or `spyOn`. `onNew` gets each mock once. `replaced` gives the mock that a new one would take over from. */
   watchMaker(owner, name, { onNew, replaced }) {
     const make = owner[name];
-    const recorder = this;
-    owner[name] = function watching(...given) {
+    const watching = (...given) => {
       const earlier = replaced?.(...given);
-      const mock = make.apply(this, given);
+      const mock = make.apply(owner, given);
       const [caller] = framesBelow(watching, 1);
-      if (caller && !packageOf(caller) && recorder.#noteMade(mock, recorder.#placeOf(caller), earlier)) onNew?.(mock);
+      if (caller && !packageOf(caller) && this.#noteMade(mock, this.#placeOf(caller), earlier)) onNew?.(mock);
       return mock;
     };
+    owner[name] = watching;
   }
 
   /** Jest, and Vitest from 4 on, start a call by adding to a mock's `invocationCallOrder`. Gives its stand-in. */

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { createVitest } from 'vitest/node';
 
-const { config, files, workers, out } = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'));
+const { config, files, workers, original, out } = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'));
 
 const isConcurrent = (task) => task !== undefined && (task.concurrent === true || isConcurrent(task.suite));
 
@@ -38,6 +38,8 @@ if (files) {
       ...project.config.setupFiles,
     ];
     project.config.includeTaskLocation = true;
+    // The copy's packages are links into the checkout, from where Vite would serve nothing to a DOM environment.
+    project.vite.config.server.fs.allow.push(original);
   }
   await vitest.start(files);
 } else {

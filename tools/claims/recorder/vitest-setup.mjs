@@ -7,7 +7,10 @@ const TINYSPY_STATE = Symbol.for('tinyspy:spy');
 /** Passes a property's value through `convert`, now and whenever it is set, as `mockClear` does. */
 function intercept(owner, name, convert) {
   let value = convert(owner[name]);
-  Object.defineProperty(owner, name, { get: () => value, set: (given) => void (value = convert(given)) });
+  function set(given) {
+    value = convert(given);
+  }
+  Object.defineProperty(owner, name, { get: () => value, set });
 }
 
 function install() {
