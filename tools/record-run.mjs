@@ -14,6 +14,14 @@ Runs a prepared checkout's Vitest (3 to 5) or Jest (29, 30) tests in a temporary
 mocks each test calls. tools/claims.mjs holds the interpreter against the recording.
 This runs the checkout's code, with the Node that runs this tool. Read its test configuration first.`;
 
+function patternOf(source) {
+  try {
+    return new RegExp(source);
+  } catch (error) {
+    return refuse(`--skip: ${error.message}`);
+  }
+}
+
 const { operands, out, count, seed, skip, ...options } = readCommandLine(USAGE, {
   out: { help: 'the JSON file to write' },
   runner: RUNNER_OPTION,
@@ -25,15 +33,15 @@ const { operands, out, count, seed, skip, ...options } = readCommandLine(USAGE, 
 });
 if (!out) refuse('Name the file to write with --out.');
 if (!fs.existsSync(path.dirname(out))) refuse(`There is no folder for ${out}.`);
+const skipped = skip === undefined ? undefined : patternOf(skip);
 const [given, ...globs] = operands;
 const checkout = openCheckout(given);
 const { folder } = scratchCopyOf(checkout);
 const runner = openRunner(folder, { ...options, original: checkout.top });
 
 const nameOf = (file) => path.relative(folder, file);
-const isSkipped = (file) => skip !== undefined && new RegExp(skip).test(nameOf(file));
 const listed = new Set(runner.list());
-const matching = codeFilesIn(folder, globs).filter((file) => listed.has(file) && !isSkipped(file));
+const matching = codeFilesIn(folder, globs).filter((file) => listed.has(file) && !skipped?.test(nameOf(file)));
 if (matching.length === 0) refuse(`No test file matches in ${checkout.folder}.`);
 const chosen = shuffled(matching, seed, nameOf).slice(0, count || undefined);
 

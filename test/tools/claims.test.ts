@@ -177,6 +177,7 @@ describe('bad input', () => {
     const record = (...args: string[]) => runTool('tools/record-run.mjs', empty.root, ...args).stderr;
     expect(record()).toContain('--out');
     expect(record('--out', empty.path('run.json'))).toContain('no vitest or jest installed');
+    expect(record('--out', empty.path('run.json'), '--skip', '(')).toContain('--skip: Invalid regular expression');
     expect(runTool('tools/claims.mjs', empty.path('package.json')).stderr).toContain('is not a recording');
   });
 });
