@@ -3,19 +3,20 @@ import { arrowConstructors, cannedConstructors, type ArrowConstructor } from '..
 import { upheld } from '../src/judge/verdict';
 import { createRule } from '../src/report/create-rule';
 import { insertAt, type TextEdit } from '../src/report/edits';
-import { callTaking, hasCast, isJavaScript, outermost } from '../src/syntax/expressions';
-import { isAsync } from '../src/syntax/functions';
+import { calledName, callTaking, hasCast, isJavaScript, outermost } from '../src/syntax/expressions';
+import { isAsync, mentionsReceiver } from '../src/syntax/functions';
 
 /** A class, because formatters and `prefer-arrow-callback` turn a `function` back into an arrow. */
 function asClass({ node, origin }: ArrowConstructor): TextEdit[] | undefined {
   if (origin || !ts.isArrowFunction(node) || isAsync(node) || node.typeParameters || node.type) return undefined;
-  if (/\b(this|arguments)\b/.test(node.getText())) return undefined;
+  if (mentionsReceiver(node)) return undefined;
   const { body, parameters, equalsGreaterThanToken: arrow } = node;
   const isTyped = !isJavaScript(node.getSourceFile());
   const isBare = node.getStart() === parameters[0]?.getStart();
   // A constructor's parameters get no types from their surroundings.
   const untyped = isTyped ? parameters.filter(({ type, initializer }) => !type && !initializer) : [];
-  const isImplementation = /mockImplementation/.test(callTaking(node)?.expression.getText().slice(-24) ?? '');
+  const taker = callTaking(node);
+  const isImplementation = taker && ts.isCallExpression(taker) && calledName(taker)?.startsWith('mockImplementation');
   const cast = isTyped && isImplementation && !hasCast(outermost(node) as ts.Expression) ? ' as never' : '';
   // `return` must not be the last word on its line.
   const [open, close] = ts.isBlock(body)

@@ -22,11 +22,17 @@ function newMock(model: Model): string {
   return maker && /^(vi|jest|sinon|jasmine)\.\w+$|^mock\.fn$/.test(maker) ? `${maker}()` : '() => {}';
 }
 
+const OPEN_TYPES = [ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword, ts.SyntaxKind.NeverKeyword];
+
 /** Whether the compiler surely takes any member in a literal. Asking it for the contextual type can take minutes. */
 function isUntyped(literal: ts.Node): boolean {
   const outer = outermost(literal);
   const { parent } = outer;
-  if (isCast(outer)) return /\b(any|unknown|never)\b/.test(outer.getText().slice(literal.getWidth()));
+  if (isCast(outer)) {
+    const isOpenCast = (node: ts.Node): boolean | 'quit' =>
+      (isCast(node) && OPEN_TYPES.includes(node.type.kind)) || (node === outer && 'quit');
+    return ts.findAncestor(literal, isOpenCast) !== undefined;
+  }
   if (ts.isPropertyAssignment(parent)) return isUntyped(parent.parent);
   return ts.isVariableDeclaration(parent) && (!parent.type || parent.type.kind === ts.SyntaxKind.AnyKeyword);
 }

@@ -3,6 +3,7 @@ import type { HandRolled } from '../judge/design/hand-rolled';
 import { visibilityOf } from '../compare/members';
 import type { Model } from '../link/model';
 import { isJavaScript } from '../syntax/expressions';
+import { mentionsReceiver } from '../syntax/functions';
 import { insertAt, quote, type TextEdit } from './edits';
 import { referTo } from './type-imports';
 
@@ -27,10 +28,7 @@ export function tieFor(model: Model, { double, original }: Pick<HandRolled, 'dou
     return isPublic && checker.isTypeAssignableTo(checker.getTypeOfSymbol(member), checker.getTypeOfSymbol(wanted));
   });
   // `satisfies` refuses a literal's extra members, and would change what `this` is.
-  if (
-    shared.length === 0 ||
-    (!ts.isClassLike(node) && (shared.length < members.length || /\bthis\b/.test(node.getText())))
-  )
+  if (shared.length === 0 || (!ts.isClassLike(node) && (shared.length < members.length || mentionsReceiver(node))))
     return undefined;
   const isWhole = checker
     .getPropertiesOfType(original)

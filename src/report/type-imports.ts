@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from '#typescript';
 import type { Model } from '../link/model';
+import { occurrences } from '../syntax/file-index';
 import { insertAt, quote, type TextEdit } from './edits';
 
 export interface TypeReference {
@@ -53,7 +54,10 @@ export function referTo(model: Model, type: ts.Type, place: ts.Node): TypeRefere
   if (!exported || !ts.isExternalModule(file) || model.project.sideOf(home) === 'third-party') return undefined;
   // A global such as `Report` may be shadowed, unless the file means that one.
   const isTaken =
-    new RegExp(`(?<![\\w$.'"/])${name.replaceAll('$', '\\$')}(?![\\w$'"])`).test(file.text) && visible !== undefined;
+    visible !== undefined &&
+    occurrences(file, name).some(
+      (word) => ts.isIdentifier(word) && !(ts.isPropertyAccessExpression(word.parent) && word.parent.name === word),
+    );
   const local = isTaken ? `Real${name}` : name;
   const clause =
     exported.name === 'default' ? local : `{ ${exported.name}${exported.name === local ? '' : ` as ${local}`} }`;

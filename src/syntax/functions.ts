@@ -95,3 +95,14 @@ function holderOf(node: ts.Node): ts.VariableDeclaration | undefined {
 export function plainName({ name }: ts.NamedDeclaration): string | undefined {
   return name && 'text' in name ? name.text : undefined;
 }
+
+/** Whether `this` or `arguments` is written anywhere inside a node. */
+export function mentionsReceiver(root: ts.Node): boolean {
+  let found = false;
+  walk(
+    root,
+    (node) =>
+      !(found ||= node.kind === ts.SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && node.text === 'arguments')),
+  );
+  return found;
+}

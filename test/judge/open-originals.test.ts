@@ -12,6 +12,7 @@ const GROWING = {
   'a function that is given this': `const copy = (to, from) => { for (const key in from) to[key] = from[key]; };
     export class Card { constructor(from) { copy(this, from); } flip() {} }`,
   "a package's function": `import { extend } from 'no-such-package'; export class Card { constructor(from) { extend(this, from); } flip() {} }`,
+  'a static factory': `export class Card { static from(fields) { const card = new this(); return Object.assign(card, fields); } flip() {} }`,
   descriptors: `export class Card { constructor(from) { for (const key in from) Object.defineProperty(this, key, { value: from[key] }); } flip() {} }`,
   reflection: `export class Card { set(key, value) { Reflect.set(this, key, value); } }`,
   'a proxy': `export class Card { constructor() { return new Proxy(this, {}); } flip() {} }`,
@@ -106,6 +107,7 @@ const typings = {
       declare module 'buoy' { export function bob(): void }
       declare module 'virtual:chart' { export function draw(): void }`,
     'src/tide.js': `export function height() { return 1; } export function isEbbing() { return true; }`,
+    'src/pilot.js': `import { zoom } from 'virtual:chart'; export const look = () => zoom();`,
     'src/wind.js': `export const speed = () => 1; export const gust = () => 2;`,
     'src/wind.d.ts': `export function speed(): number;`,
     'node_modules/buoy/package.json': '{ "main": "index.js" }',
@@ -121,6 +123,7 @@ ruleCases('no-nonexistent-export', 'hand-written typings', typings, {
 });
 
 ruleCases('no-nonexistent-member', 'hand-written typings', typings, {
+  'give way to what production code imports': `import * as chart from 'virtual:chart'; vi.spyOn(chart as any, 'zoom');`,
   'give way to the code': {
     code: `import * as tide from '@own/tide'; vi.spyOn(tide as any, 'isEbbing'); vi.spyOn(tide as any, /*!*/'isStill');`,
     says: ['`@own/tide` has no member `isStill`'],

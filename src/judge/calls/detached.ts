@@ -13,18 +13,11 @@ import {
   isAssignment,
   outermost,
   unwrap,
-  walk,
   writtenName,
 } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
-import { declaredName, enclosingFunction, hasModifier, isAsync } from '../../syntax/functions';
+import { declaredName, enclosingFunction, hasModifier, isAsync, mentionsReceiver } from '../../syntax/functions';
 import { verdict, type Verdict } from '../verdict';
-
-function mentionsThis(root: ts.Node): boolean {
-  let found = false;
-  walk(root, (node) => !(found ||= node.kind === ts.SyntaxKind.ThisKeyword));
-  return found;
-}
 
 /** A step of a path that is a call, not a member. */
 const CALL = '()';
@@ -51,7 +44,7 @@ class EscapeSearch {
     if (ts.isVariableDeclaration(parent)) return this.escapesByVariable(parent.name, path);
     if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
       const name = this.model.tracer.members.nameOf(parent.name);
-      return name === undefined || mentionsThis(parent.parent) || this.escapes(parent.parent, [name, ...path]);
+      return name === undefined || mentionsReceiver(parent.parent) || this.escapes(parent.parent, [name, ...path]);
     }
     if (isAssignment(parent) && parent.right === node) {
       return (

@@ -74,8 +74,20 @@ function isInProduction(project: Project, type: ts.Type, name: string): boolean 
   const { checker } = project;
   const index = projectIndex(project);
   return (
+    isTakenDespiteTypings(project, type.getSymbol(), name) ||
     index.referencesTo(name).some((each) => mayBeMadeOn(project, each, type) && !isTypeError(checker, each.node)) ||
     index.mentionsOf(name).some((word) => isBuiltInto(checker, word, type))
+  );
+}
+
+/** Whether production code imports a name from a module that the compiler knows only by its typings. */
+export function isTakenDespiteTypings(project: Project, module: ts.Symbol | undefined, name: string): boolean {
+  if (!module || !(module.flags & ts.SymbolFlags.ValueModule)) return false;
+  return (
+    (module.declarations ?? []).every((node) => node.getSourceFile().isDeclarationFile) &&
+    projectIndex(project)
+      .usersOf(module, name)
+      .some(({ file, isNamed }) => isNamed && project.sideOf(file) === 'production')
   );
 }
 

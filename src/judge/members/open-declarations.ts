@@ -15,7 +15,7 @@ import {
   writtenName,
 } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
-import { declaredName, isFunctionNode, ownerOfThis, realParameters } from '../../syntax/functions';
+import { declaredName, hasModifier, isFunctionNode, ownerOfThis, realParameters } from '../../syntax/functions';
 
 /** Functions of the language that give their first argument members. */
 const COPIERS = new Set(['Object.assign', 'Object.defineProperties']);
@@ -72,14 +72,21 @@ export function computesMembers(project: Project, type: ts.Type): boolean {
   return [...lineage].flatMap(declarationsOf).some((maker) => {
     const home = maker.getSourceFile();
     if (home.isDeclarationFile || !(ts.isClassLike(maker) || isFunctionNode(maker))) return false;
-    const objects: ts.Node[] = occurrences(home, declaredName(maker)?.text ?? '').filter(
-      (word) => isStaticSide !== (memberTakenFrom(word) === 'prototype'),
-    );
+    const names: ts.Node[] = [...occurrences(home, declaredName(maker)?.text ?? '')];
+    const objects: ts.Node[] = [];
     walk(maker, (node) => {
-      if (node.kind === ts.SyntaxKind.ThisKeyword && !isStaticSide && (ownerOfThis(node) ?? maker) === maker)
-        objects.push(node);
+      if (node.kind !== ts.SyntaxKind.ThisKeyword || (ownerOfThis(node) ?? maker) !== maker) return;
+      const member = ts.findAncestor(node, ts.isClassElement);
+      (member && hasModifier(member, ts.SyntaxKind.StaticKeyword) ? names : objects).push(node);
     });
-    return objects.some((object) => mayGrow(project, object, new Set()));
+    for (const name of names) {
+      const access = memberTakenFrom(name) === 'prototype' ? accessOn(name) : undefined;
+      const made = ts.isNewExpression(name.parent) && name.parent.expression === name ? name.parent : access;
+      if (made) objects.push(made);
+    }
+    return (isStaticSide ? names.filter((name) => memberTakenFrom(name) !== 'prototype') : objects).some((object) =>
+      mayGrow(project, object, new Set()),
+    );
   });
 }
 

@@ -5,8 +5,8 @@ import type { Model } from '../../link/model';
 import type { Member } from '../../trace/values';
 import { modulesDoubledBy, variantsOf } from '../../program/module-doubles';
 import { append, occurrences } from '../../syntax/file-index';
-import { projectIndex } from '../../program/project-index';
 import { isMarkedAsOwn } from '../members/bookkeeping';
+import { isTakenDespiteTypings } from '../members/existence';
 import { outrunsTypings } from '../members/open-declarations';
 import { verdict, type Grounds, type Verdict } from '../verdict';
 import { isBookkeeping } from './bookkeeping-exports';
@@ -93,17 +93,12 @@ function doublesIn({ moduleMocks, manualMock, file, project }: Model): Double[] 
 function groundsOn(model: Model, member: Member, modules: readonly ts.Symbol[]): Grounds {
   const { project } = model;
   const { name } = member;
-  const isTakenDespiteTypings = (module: ts.Symbol): boolean =>
-    (module.declarations ?? []).every((node) => node.getSourceFile().isDeclarationFile) &&
-    projectIndex(project)
-      .usersOf(module, name)
-      .some(({ file, isNamed }) => isNamed && project.sideOf(file) === 'production');
   return {
     underscore: () => isMarkedAsOwn(name),
     'hand-written-typings': () =>
       modules.some(({ declarations }) => declarations?.some((node) => outrunsTypings(project, node, name))),
     bookkeeping: () => modules.some((module) => isBookkeeping(model, member, module)),
     'production-has-it': () =>
-      modules.some((module) => isTakenDespiteTypings(module) || isReadByMetadata(project, module, name)),
+      modules.some((module) => isTakenDespiteTypings(project, module, name) || isReadByMetadata(project, module, name)),
   };
 }
