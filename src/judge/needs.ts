@@ -4,7 +4,7 @@ import { isCheckingChanges, isNewCode } from '../program/changed-code';
 import type { ModuleMock } from '../recognise/facts';
 import { signaturesOfRole, targetsOf, type Role } from '../recognise/roles';
 import { isHolder, type Mock, type Value } from '../trace/values';
-import { possibleNeeds, replayCheaply } from '../uses';
+import { possibleNeeds, usesAround } from '../uses';
 import type { Ledger, Need } from '../uses/ledger';
 import { manualMockFor } from '../uses/loading/module-doubles';
 import { identifyModule } from '../program/module-identity';
@@ -55,7 +55,7 @@ function partialDoubles(model: Model): ts.Node[] {
 /** What the tests around the file's partial doubles surely do with them. */
 export function sureLedger(model: Model): Ledger | undefined {
   const around = model.shared(partialDoubles);
-  return around.length > 0 ? replayCheaply(model, around) : undefined;
+  return around.length > 0 ? usesAround(model, ...around) : undefined;
 }
 
 /** The sure needs first. A run that checks a diff looks at the possible ones too, since those that are new in it count. */

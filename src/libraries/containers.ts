@@ -2,10 +2,10 @@ import type { Recipe } from './library-vocabulary';
 
 // The dependency injection of Nest and Angular. Its objects come from too many places to follow, so methods go by name.
 
-const RECIPES: readonly unknown[] = ['useValue', 'useFactory', 'useClass', 'useExisting'] satisfies Recipe[];
+export const RECIPES: readonly Recipe[] = ['useValue', 'useFactory', 'useClass', 'useExisting'];
 
 export function isRecipe(name: unknown): name is Recipe {
-  return RECIPES.includes(name);
+  return RECIPES.includes(name as Recipe);
 }
 
 /** Methods that return what a container has for the token in argument 0. */

@@ -26,11 +26,14 @@ export function effectOfMethod(name: string): MethodEffect {
   return (Object.hasOwn(METHOD_EFFECTS, name) && METHOD_EFFECTS[name]) || {};
 }
 
+export type Reset = 'mocks' | 'spies' | 'globals' | 'modules' | 'modules-around-callback';
+
 /** What a framework's function does to every mock or module at once, by its API path. */
-export const resettingCalls: ReadonlyMap<string, 'mocks' | 'modules' | 'modules-around-callback'> = new Map(
+export const resettingCalls: ReadonlyMap<string, Reset> = new Map(
   Object.entries({
-    ...each('vi.resetAllMocks vi.restoreAllMocks jest.resetAllMocks jest.restoreAllMocks', 'mocks'),
-    ...each('mock.reset mock.restoreAll restore reset resetBehavior resetAllWhenMocks mockReset', 'mocks'),
+    ...each('vi.resetAllMocks jest.resetAllMocks reset resetBehavior resetAllWhenMocks mockReset', 'mocks'),
+    ...each('vi.restoreAllMocks jest.restoreAllMocks mock.reset mock.restoreAll mock.restore restore', 'spies'),
+    ...each('vi.unstubAllGlobals', 'globals'),
     ...each('vi.resetModules jest.resetModules', 'modules'),
     ...each('jest.isolateModules jest.isolateModulesAsync', 'modules-around-callback'),
   }),

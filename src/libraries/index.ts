@@ -73,6 +73,10 @@ export function matcherOf(maker: FrameworkName, name: string): CallAssertion | u
   return own(frameworks.find((framework) => framework.name === maker)?.matchers, name);
 }
 
+export function restoresAfterEachTest(maker: FrameworkName): boolean {
+ return frameworks.some(({ name, restoresAfterEachTest: does }) => name === maker && does);
+}
+
 function own<Entry>(table: Readonly<Record<string, Entry>> | undefined, key: string): Entry | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
 }

@@ -40,7 +40,8 @@ export const jasmine: Framework = {
     ...each('calls.count() calls.all().length calls.allArgs().length', 'count'),
     'calls.any()': 'called',
   },
-  equalityHooks: ['addCustomEqualityTester'],
+  restoresAfterEachTest: true,
+ equalityHooks: ['addCustomEqualityTester'],
 };
 
 /** The property of a spy that holds the methods which tell it what to do. */

@@ -33,5 +33,6 @@ export const jest: Framework = {
   matchers: jestStyleMatchers,
   checks: jestStyleChecks,
   records: jestStyleRecords,
-  equalityHooks: ['addEqualityTesters'],
+  restoresOnlySpiesSince: 30,
+ equalityHooks: ['addEqualityTesters'],
 };

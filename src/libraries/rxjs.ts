@@ -1,4 +1,23 @@
-import type { Framework } from './vocabulary';
+import { callBack, escape, offerCallbacks, reveal } from '../interpreter/evaluation/escapes';
+import { promised } from '../interpreter/evaluation/promises';
+import type { Interpreter } from '../interpreter/interpreter';
+import { deliveredBy, firstOf, streamOf, subscribe, type Emit } from '../interpreter/language/streams';
+import { exportsOf, type FunctionModel, type LibraryModel } from '../interpreter/library-model';
+import {
+  agreed,
+  isTruthy,
+  join,
+  joinAll,
+  literalIn,
+  objectsIn,
+  onlyObject,
+  UNDEFINED,
+} from '../interpreter/state/lattice';
+import { findMember, option } from '../interpreter/state/lookup';
+import { Exposure } from '../interpreter/state/timeline';
+import { Trait } from '../interpreter/state/trait';
+import { TOP, widen, type Call, type HeapObject, type Value } from '../interpreter/state/values';
+import { each, type Framework } from './vocabulary';
 
 export const rxjs: Framework = {
   name: 'library',
@@ -8,3 +27,220 @@ export const rxjs: Framework = {
 
 /** The method that gives the same stream under a narrower type. */
 export const AS_OBSERVABLE = 'asObservable';
+type Callback = (value: Value) => Value;
+
+interface Operator {
+  /** What may come out, given what may go in. */
+  delivers(content: Value, callback: Callback): Value;
+  /** The first value to come out, if that is sure. */
+  emits?(upstream: Emit, callback: Callback, interpreter: Interpreter, given: readonly Value[]): Value | undefined;
+}
+
+/** What a `BehaviorSubject` does when it is given a value. */
+const keepers = new Trait<(value: Value) => void>();
+
+export function callStreamMethod(
+  interpreter: Interpreter,
+  stream: HeapObject,
+  name: string,
+  call: Call,
+): Value | undefined {
+  const { node } = call;
+  const [first = TOP, second] = call.given;
+  switch (name) {
+    case 'pipe': {
+      const apply = (source: Value, operator: Value): Value => {
+        const result = interpreter.call(operator, { node, given: [source] });
+        return onlyObject(result)?.kind === 'stream' ? result : streamOf(interpreter, deliveredBy(result), call);
+      };
+      return call.given.reduce(apply, stream.value);
+    }
+    case 'subscribe': {
+      const next = onlyObject(first)?.kind === 'object' ? (option(first, 'next') ?? TOP) : first;
+      subscribe(interpreter, stream.value, (second ?? option(first, 'error')) !== undefined, (value) => {
+        if (onlyObject(next)?.kind === 'function') interpreter.call(next, { node, given: [value] });
+      });
+      callBack(interpreter, next, node, [stream.content]);
+      for (const each of objectsIn(next)) if (each.kind === 'function') interpreter.run.callbacks.set(each, node);
+      offerCallbacks(interpreter, call.given, node);
+      // A subject may be the observer.
+      if (objectsIn(first).some(({ kind, parent }) => kind === 'stream' || parent)) escape(interpreter, [first], node);
+      return interpreter.heap.foreign().value;
+    }
+    case 'next':
+      stream.change({ content: join(stream.content, first) });
+      // Those who have subscribed were interpreted without it.
+      reveal(interpreter, first);
+      offerCallbacks(interpreter, [first], node);
+      interpreter.time.letForeignCodeRun();
+      keepers.of(stream)?.(first);
+      return TOP;
+    case 'asObservable':
+      return stream.value;
+    case 'getValue':
+      return stream.lookUp?.('value') ?? widen(stream.content);
+    case 'toPromise':
+      return promiseOfFirst(interpreter, { ...call, given: [stream.value] });
+    default:
+      // `error`, `complete`, a store's `set` and the rest change what it gives.
+      if (!findMember(stream, name)) escape(interpreter, [stream.value], node);
+      return undefined;
+  }
+}
+
+function operator({ delivers, emits }: Operator): FunctionModel {
+  return (interpreter, call) => {
+    const { given, node } = call;
+    const [first = TOP] = given;
+    const callee = onlyObject(first)?.kind === 'object' ? (option(first, 'next') ?? TOP) : first;
+    const isCallback = callee.atoms[0]?.kind === 'function';
+    const possibly: Callback = (value) => (isCallback ? callBack(interpreter, callee, node, [value]) : TOP);
+    const surely: Callback = (value) =>
+      isCallback ? interpreter.call(callee, { node, given: [value], more: true, fate: 'kept' }) : TOP;
+    const made = interpreter.heap.function(({ given: [source] }) => {
+      const content = delivers(deliveredBy(source), possibly);
+      // What the model does not call may be called all the same.
+      offerCallbacks(interpreter, callee === first && delivers.length > 1 ? given.slice(1) : given, node);
+
+      const emit =
+        emits && ((): Value | undefined => emits(() => firstOf(interpreter, source), surely, interpreter, given));
+      return streamOf(interpreter, content, call, emit);
+    });
+    // A stream that is out of sight is then offered the callback.
+    made.code = onlyObject(callee)?.code;
+    return made.value;
+  };
+}
+
+function afterFirst(
+  next: (first: Value, callback: Callback, interpreter: Interpreter) => Value | undefined,
+): Operator['emits'] {
+  return (upstream, callback, interpreter) => {
+    const first = upstream();
+    return first && next(first, callback, interpreter);
+  };
+}
+
+const unchanged: Operator['delivers'] = (content) => content;
+const watched: Operator['delivers'] = (content, callback) => (callback(content), content);
+
+function firstsOf(interpreter: Interpreter, sources: readonly Value[]): Value[] | undefined {
+  const firsts = sources.flatMap((source) => firstOf(interpreter, source) ?? []);
+  return firsts.length === sources.length && firsts.length > 0 ? firsts : undefined;
+}
+
+const combine: FunctionModel = (interpreter, call) => {
+  const { heap } = interpreter;
+  const sources = call.given.length === 1 ? onlyObject(call.given[0])?.items : undefined;
+  if (!sources) return undefined;
+  return streamOf(interpreter, heap.list(sources.map(deliveredBy)).value, call, () => {
+    const firsts = firstsOf(interpreter, sources);
+    return firsts && heap.list(firsts).value;
+  });
+};
+
+const behaviorSubject: FunctionModel = (interpreter, call) => {
+  const { heap, time } = interpreter;
+  const cell = heap.cell(call.given[0] ?? UNDEFINED);
+  // Code that was not followed may have given it another value, or ended it.
+  const isKnown = (): boolean =>
+    made.exposure === Exposure.None && !time.isOutdated(cell.born, cell.state.writtenAt, call.node === made.origin);
+  const current = (): Value => (isKnown() ? cell.value : widen(cell.value));
+  const made = onlyObject(streamOf(interpreter, widen(cell.value), call, current)) as HeapObject;
+  made.lookUp = (name) => (name === 'value' ? current() : undefined);
+  keepers.give(made, (value) => heap.write(cell, value));
+  return made.value;
+};
+
+export const passingOperator = operator({ delivers: unchanged, emits: (upstream) => upstream() });
+
+const subjects = new Trait<true>();
+
+const subject: FunctionModel = (interpreter, call) => {
+  const made = streamOf(interpreter, TOP, call);
+  for (const each of objectsIn(made)) subjects.give(each, true);
+  return made;
+};
+
+function isQuiet(notifier: Value | undefined): boolean {
+  const stream = onlyObject(notifier);
+  return stream !== undefined && subjects.of(stream) === true && stream.content === TOP;
+}
+
+const promiseOfFirst: FunctionModel = (interpreter, { given: [source], fate }) => {
+  promised(interpreter, fate, () => firstOf(interpreter, source) ?? TOP);
+  return interpreter.heap.promise(deliveredBy(source), 'either').value;
+};
+
+const RXJS: Readonly<Record<string, FunctionModel>> = {
+  of: (interpreter, call) =>
+    streamOf(interpreter, call.given.length > 0 ? joinAll(call.given) : TOP, call, () =>
+      call.given.length > 0 && !call.more ? joinAll(call.given) : undefined,
+    ),
+  from: (interpreter, call) =>
+    onlyObject(call.given[0])?.kind === 'promise' ? streamOf(interpreter, deliveredBy(call.given[0]), call) : undefined,
+  ...each('combineLatest zip', combine),
+  BehaviorSubject: behaviorSubject,
+  Subject: subject,
+  ReplaySubject: subject,
+  ...each('firstValueFrom lastValueFrom', promiseOfFirst),
+  map: operator({
+    delivers: (content, callback) => callback(content),
+    emits: afterFirst((first, callback) => callback(first)),
+  }),
+  ...each(
+    'switchMap mergeMap concatMap exhaustMap',
+    operator({
+      delivers: (content, callback) => deliveredBy(callback(content)),
+      emits: afterFirst((first, callback, interpreter) => firstOf(interpreter, callback(first))),
+    }),
+  ),
+  tap: operator({ delivers: watched, emits: afterFirst(watched) }),
+  ...each(
+    'filter first find takeWhile',
+    operator({
+      delivers: watched,
+      emits(upstream, callback, _, given) {
+        const first = upstream();
+        return first && (given.length === 0 || agreed(callback(first), isTruthy)) ? first : undefined;
+      },
+    }),
+  ),
+  withLatestFrom: operator({
+    delivers: () => TOP,
+    emits(upstream, _, interpreter, given) {
+      const others = firstsOf(interpreter, given);
+      const first = upstream();
+      return first && others && interpreter.heap.list([first, ...others]).value;
+    },
+  }),
+  ...each(
+    'catchError retry',
+    operator({ delivers: widen, emits: (upstream, _, { path }) => path.under('code', upstream) }),
+  ),
+  ...each('distinctUntilChanged finalize timeout', passingOperator),
+  take: operator({
+    delivers: unchanged,
+    emits: (upstream, _, __, [count]) => (literalIn(count) ? upstream() : undefined),
+  }),
+  // A notifier that may have a value at once ends the stream before it starts.
+  takeUntil: operator({
+    delivers: unchanged,
+    emits: (upstream, _, __, [notifier]) => (isQuiet(notifier) ? upstream() : undefined),
+  }),
+  skipWhile: operator({ delivers: watched }),
+  ...each('skip share shareReplay debounceTime delay', operator({ delivers: unchanged })),
+};
+
+export const rxjsModel: LibraryModel = {
+  functions: Object.fromEntries(
+    Object.entries(RXJS).flatMap(([name, model]) =>
+      // An heir of a subject is not followed.
+      exportsOf('rxjs rxjs/operators', name).map((path): [string, FunctionModel] => [
+        path,
+        (interpreter, call) => (call.constructs && call.self ? undefined : model(interpreter, call)),
+      ]),
+    ),
+  ),
+  readOnly: exportsOf('rxjs rxjs/operators', '*'),
+};

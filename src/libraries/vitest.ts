@@ -7,6 +7,8 @@ export const vitest: Framework = {
   modules: each('vitest vite-plus/test', ''),
   globals: each('vi vitest', 'vi'),
   aliases: { vitest: 'vi' },
+ restoresOnlySpiesSince: 4,
+ resetsToFirstSince: 3,
   calls: {
     ...jestStyleCalls('vi'),
     ...chaiAssert,

@@ -196,6 +196,12 @@ export interface Framework {
   records?: Readonly<Record<string, Recorded>>;
   /** Functions by which a test redefines equality, so that any expected value may match. */
   equalityHooks?: readonly string[];
+  /** The major version from which restoring all mocks leaves alone those that are no spies. */
+  restoresOnlySpiesSince?: number;
+  /** The major version from which a reset goes back to the implementation that a mock was made with. */
+  resetsToFirstSince?: number;
+  /** It takes its stubs away after each test, unasked. */
+  restoresAfterEachTest?: boolean;
 }
 
 /** The same meaning for several space-separated names. */

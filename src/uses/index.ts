@@ -1,37 +1,24 @@
 import type ts from 'typescript';
+import { Run } from '../interpreter/interpreter';
 import type { Model } from '../link/model';
 import { interpreting } from '../program/run-statistics';
-import { Suites } from './knowledge/suites';
 import type { Ledger, Need, TestClaims } from './ledger';
 import { Modules } from './loading/modules';
-import { openReplay } from './replay-file';
-import type { Machine } from './replay/machine';
+import { FileResults } from './results';
+import { collectTests } from './running/file-interpreter';
 
-function thoroughReplay(model: Model): Machine {
-  return openReplay(model, true);
+function resultsOf(model: Model): FileResults {
+  return interpreting(model.file.fileName, () => new FileResults(model));
 }
 
-/** What the code under test does in the tests that a node is part of. Only those, or the first of them, are replayed. */
+/** What the code under test does in the tests that some nodes are part of. It depends on the code alone. */
 export function usesAround(model: Model, ...nodes: ts.Node[]): Ledger {
-  return interpreting(model.file.fileName, () => {
-    const machine = model.shared(thoroughReplay);
-    machine.part(Suites).runTestsAround(nodes);
-    return machine.ledger;
-  });
-}
-
-/** What the tests around some nodes surely do. The uses of values are not noted. */
-export function replayCheaply(model: Model, around: readonly ts.Node[] = [model.file]): Ledger {
-  return interpreting(model.file.fileName, () => {
-    const machine = openReplay(model, false);
-    machine.part(Suites).runTestsAround(around);
-    return machine.ledger;
-  });
+  return model.shared(resultsOf).around(nodes);
 }
 
 /** Whether one of the tests around some nodes surely calls a production function itself. */
 export function isExercised(model: Model, body: ts.Node, around: readonly ts.Node[]): boolean {
-  return around.length > 0 && replayCheaply(model, around).exercised.has(body);
+  return around.some((node) => usesAround(model, node).exercised.has(body));
 }
 
 /** Those that a test may need, where the code does not first ask whether they are there. */
@@ -44,15 +31,14 @@ export function possibleNeeds(model: Model): Need[] {
 
 /** The exports that the file's module mocks lack and that its imports use anywhere, whether or not a test gets there. */
 export function unreachedNeeds(model: Model): Need[] {
-  const machine = model.shared(thoroughReplay);
-  const { needs } = machine.ledger;
-  const known = needs.length;
-  machine.part(Modules).tryEveryUse();
-  return needs.splice(known).filter(({ owner, name }) => !machine.ledger.isProbed(owner, name));
+  const interpreter = collectTests(model);
+  const { ledger } = (interpreter.run = new Run(false));
+  interpreter.part(Modules).tryEveryUse();
+  const tested = usesAround(model, model.file);
+  return ledger.needs.filter(({ owner, name }) => !tested.isProbed(owner, name));
 }
 
 /** What the interpreter claims of each test in the file, in a form that a real run can confirm or refute. */
 export function claimsOf(model: Model): readonly TestClaims[] {
-  usesAround(model, model.file);
-  return model.shared(thoroughReplay).part(Suites).claims;
+  return model.shared(resultsOf).claims();
 }

@@ -1,7 +1,6 @@
 import type ts from 'typescript';
+import type { Literal } from '../interpreter/ir/nodes';
 import { append } from '../syntax/file-index';
-import type { Held } from './replay/things';
-import type { Literal } from './summary/steps';
 
 /**
  * What production code does with a value. The first five depend on its kind. `tests` asks whether it is truthy and
@@ -69,10 +68,60 @@ export interface Arrangement {
   bypass?: { at: ts.Node; sibling: string | undefined };
 }
 
-/** A reason for which code was not followed. */
-export type Limit = 'steps';
+/** Why some of what a test runs was not followed. */
+export const LIMITS = {
+  steps: 'the code runs for too many steps',
+  depth: 'calls nest too deep',
+  repeats: 'a function runs too often',
+  loop: 'a loop does not settle',
+  size: 'a value holds too many objects',
+  rows: 'a table has too many rows',
+  methods: 'code out of sight may call the methods of an object',
+  callback: 'code out of sight was given a function before the test',
+  'unknown-call': 'the test calls something that is not known',
+  'unseen-code': 'some of the project’s code is not known',
+  decorator: 'a decorator may have replaced a member',
+  framework: 'a framework may run hooks, handlers or a template',
+  'late-module': 'a module is loaded during the test',
+  'other-tests': 'another test leaves changed something that this one reads',
+  contradiction: 'the code seems to fail where a passing test cannot',
+} as const;
 
-/** What replaying a test file has shown. Values are known by the node of test code that makes them. */
+export type Limit = keyof typeof LIMITS;
+
+/** What doubles were given as one argument of one call. */
+export interface Received {
+  /** The members of the objects in it. */
+  readonly keys: Set<string>;
+  /** The parts of it that test code made: a kind such as `array`, or a type and a value such as `string paid`. */
+  readonly made: Set<string>;
+  /** Part of it is not known. */
+  isVague: boolean;
+}
+
+/** What the interpreter holds of all the mock functions that one node makes, for one test with its per-test hooks. */
+export interface MockClaim {
+  readonly mock: ts.Node;
+  /** `must`: at least one of them is called. `never`: none is. `may` claims nothing. */
+  readonly calls: 'must' | 'may' | 'never';
+  /** A call that was foreseen. */
+  readonly at?: ts.Node;
+}
+
+export interface TestClaims {
+  /** The call that defines the test. Each row of a table has claims of its own. */
+  readonly test: ts.Node;
+  readonly complete: boolean;
+  readonly limits: readonly Limit[];
+  readonly mocks: readonly MockClaim[];
+}
+
+const STRENGTH = { never: 0, may: 1, must: 2 } as const;
+
+/**
+ * What interpreting one test has shown, or several together. Values are known by the node of test code that makes
+ * them. It holds nothing of the heap, and only its own test adds to it.
+ */
 export class Ledger {
   /** Why some of what the tests run was not followed, with how often. */
   readonly limits = new Map<Limit, number>();
@@ -80,6 +129,8 @@ export class Ledger {
   readonly bearings = new Map<ts.TryStatement, Bearing>();
   /** Stubs on real objects whose results show in what a test asserts on. */
   readonly assertedStubs = new Set<ts.Node>();
+  /** The mocks that were made or called, by the node that makes them. */
+  readonly mockCalls = new Map<ts.Node, MockClaim>();
   /** The mocks that anything may have called. */
   readonly calledMocks = new Set<ts.Node | undefined>();
   /** By the node that makes the mock. */
@@ -91,7 +142,9 @@ export class Ledger {
   /** The files whose functions have run. */
   readonly files = new Set<ts.SourceFile>();
   /** The arguments that doubles were given, by the call in production code. */
-  readonly received = new Map<ts.Node, (readonly Held[])[]>();
+  readonly received = new Map<ts.Node, Received[]>();
+  /** Some call goes out of sight. */
+  callsOut = false;
   private readonly uses = new Map<ts.Node, Map<ts.Node, Use[]>>();
   private readonly needsAt = new Map<ts.Node, Need[]>();
   private readonly probes = new Map<ts.Node, Set<string>>();
@@ -99,6 +152,10 @@ export class Ledger {
   /** All that the tests can run was followed. Nothing may be called unused otherwise. */
   get complete(): boolean {
     return this.limits.size === 0;
+  }
+
+  addLimit(limit: Limit, times = 1): void {
+    this.limits.set(limit, (this.limits.get(limit) ?? 0) + times);
   }
 
   /** Whether the code asks if a double has a member before it relies on that. */
@@ -138,21 +195,56 @@ export class Ledger {
     append(this.needsAt, need.at, need);
     this.needs.push(need);
   }
-}
 
-/** What the interpreter holds of all the mock functions that one node makes, for one test with its per-test hooks. */
-export interface MockClaim {
-  readonly mock: ts.Node;
-  /** `must`: at least one of them is called. `never`: none is. `may` claims nothing. */
-  readonly calls: 'must' | 'may' | 'never';
-  /** A call that was foreseen. */
-  readonly at?: ts.Node;
-}
+  addUntold(mock: ts.Node, call: Unanswered): void {
+    if (!this.untoldMocks.get(mock)?.failsTest) this.untoldMocks.set(mock, call);
+  }
 
-export interface TestClaims {
-  /** The call that defines the test. Each row of a table has claims of its own. */
-  readonly test: ts.Node;
-  readonly complete: boolean;
-  readonly limits: readonly Limit[];
-  readonly mocks: readonly MockClaim[];
+  addMockCall(claim: MockClaim): void {
+    const known = this.mockCalls.get(claim.mock);
+    if (!known || STRENGTH[claim.calls] > STRENGTH[known.calls]) this.mockCalls.set(claim.mock, claim);
+    if (claim.calls !== 'never') this.calledMocks.add(claim.mock);
+  }
+
+  receivedBy(call: ts.Node, count: number): Received[] {
+    let received = this.received.get(call);
+    if (!received) this.received.set(call, (received = []));
+    while (received.length < count) received.push({ keys: new Set(), made: new Set(), isVague: false });
+    return received;
+  }
+
+  /** Adds what another has, apart from its limits, and leaves that as it is. */
+  include(other: Ledger): void {
+    for (const need of other.needs) this.addNeed(need);
+    for (const [origin, byPlace] of other.uses)
+      for (const uses of byPlace.values()) for (const use of uses) this.addUse(origin, { ...use });
+    for (const [owner, names] of other.probes) for (const name of names) this.addProbe(owner, name);
+    for (const claim of other.mockCalls.values()) this.addMockCall(claim);
+    for (const [mock, call] of other.untoldMocks) this.addUntold(mock, call);
+    for (const stub of other.assertedStubs) this.assertedStubs.add(stub);
+    for (const body of other.exercised) this.exercised.add(body);
+    for (const file of other.files) this.files.add(file);
+    for (const [statement, bearing] of other.bearings) {
+      const known = this.bearings.get(statement) ?? bearing;
+      this.bearings.set(statement, {
+        losesAssertedCall: known.losesAssertedCall || bearing.losesAssertedCall,
+        isBackground: known.isBackground || bearing.isBackground,
+      });
+    }
+    for (const [at, { mayBeUsed, times, bypass }] of other.arrangements) {
+      const known = this.arrangements.get(at) ?? { mayBeUsed: false, times: 0 };
+      this.arrangements.set(at, {
+        mayBeUsed: known.mayBeUsed || mayBeUsed,
+        times: known.times + times,
+        bypass: known.bypass ?? bypass,
+      });
+    }
+    for (const [call, given] of other.received) {
+      for (const [position, into] of this.receivedBy(call, given.length).entries()) {
+        for (const key of given[position]?.keys ?? []) into.keys.add(key);
+        for (const made of given[position]?.made ?? []) into.made.add(made);
+        into.isVague ||= given[position]?.isVague ?? false;
+      }
+    }
+  }
 }

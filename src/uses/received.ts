@@ -1,20 +1,17 @@
 import type ts from 'typescript';
 import type { Shape } from '../compare/values';
-import type { Ledger } from './ledger';
-import { forEachWithin } from './replay/escapes';
-import { isSealed } from './replay/heap';
-import type { Thing } from './replay/things';
+import type { Ledger, Received } from './ledger';
 
 /** What an expectation names and the declared type rules out: a value of some shape, or a key. */
 export type Wanted = Shape | { is: 'key'; name: string };
 
-function isWanted(thing: Thing, wanted: Wanted): boolean {
-  if (wanted.is === 'key') return thing.kind !== 'scalar' && thing.members.has(wanted.name);
-  // Production code's own values are of their declared types.
-  if (!thing.origin) return false;
-  if (thing.kind !== 'scalar') return thing.kind === (wanted.is === 'array' ? 'list' : wanted.is);
+function holds({ keys, made }: Received, wanted: Wanted): boolean {
+  if (wanted.is === 'key') return keys.has(wanted.name);
   const value = 'value' in wanted ? wanted.value : undefined;
-  return thing.type === wanted.is && (value === undefined || thing.value === undefined || value === thing.value);
+  if (made.has(wanted.is)) return true;
+  return value === undefined
+    ? [...made].some((each) => each.startsWith(`${wanted.is} `))
+    : made.has(`${wanted.is} ${value}`);
 }
 
 /** Whether a double has received the thing at a call site, in any test: `unknown` if part of an argument was. */
@@ -24,18 +21,9 @@ export function receivedAt(
   position: number,
   wanted: Wanted,
 ): 'yes' | 'no' | 'unknown' | 'unreached' {
-  const received = ledger.received.get(call)?.flatMap((given) => given[position] ?? []);
-  if (!received) return 'unreached';
-  let answer: 'yes' | 'no' | 'unknown' = 'no';
-  forEachWithin(
-    received,
-    ({ things, open }, depth) => {
-      if (things.some((thing) => isWanted(thing, wanted))) answer = 'yes';
-      const isVague = (thing: Thing): boolean =>
-        thing.kind === 'foreign' || (thing.kind === 'object' && !isSealed(thing));
-      if (answer === 'no' && ((open && depth === 0) || things.some(isVague))) answer = 'unknown';
-    },
-    6,
-  );
-  return answer;
+  const given = ledger.received.get(call);
+  if (!given) return 'unreached';
+  const received = given[position];
+  if (received && holds(received, wanted)) return 'yes';
+  return received?.isVague ? 'unknown' : 'no';
 }

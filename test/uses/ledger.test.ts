@@ -4,8 +4,8 @@ import { Model } from '../../src/link/model';
 import { projectOf } from '../../src/program/project';
 import { typedFileOf } from '../../src/program/typed-file';
 import { walk } from '../../src/syntax/expressions';
-import { replayCheaply, usesAround } from '../../src/uses';
-import { summaryOfFunction } from '../../src/uses/summary/summaries';
+import { usesAround } from '../../src/uses';
+import { lowerFunction } from '../../src/interpreter/ir/declarations';
 import { createProject } from '../support/project';
 
 /** What production code does with `value`, which the test makes, as `kind:detail` with marks for what else is known. */
@@ -76,11 +76,11 @@ describe('the uses of a value', () => {
   });
 });
 
-it('summarises a function once', () => {
+it('lowers a function once', () => {
   const file = ts.createSourceFile('a.ts', 'function twice(n) { return n * 2; }', ts.ScriptTarget.Latest, true);
   const node = file.statements[0] as ts.FunctionDeclaration;
-  expect(summaryOfFunction(node)).toBe(summaryOfFunction(node));
-  expect(summaryOfFunction(node).parameters).toHaveLength(1);
+  expect(lowerFunction(node)).toBe(lowerFunction(node));
+  expect(lowerFunction(node).parameters).toHaveLength(1);
 });
 
 describe('past a limit', () => {
@@ -102,8 +102,9 @@ describe('past a limit', () => {
         [`src/limit-${index}.js`]: `${source}\nconst after = (d) => d.missing(); export { f0, after };`,
         [`tests/limit-${index}.test.ts`]: text,
       });
+      const model = modelOf(`tests/limit-${index}.test.ts`, text);
       expect(
-        replayCheaply(modelOf(`tests/limit-${index}.test.ts`, text))
+        usesAround(model, model.file)
           .needs.filter(({ sure }) => sure)
           .map(({ name }) => name),
       ).toEqual(['missing']);

@@ -3,7 +3,7 @@ import { Model } from '../../link/model';
 import { filesLoadedFrom } from '../../program/imports/module-graph';
 import { modulesDoubledBy } from '../../program/module-doubles';
 import { isSuiteName } from '../../program/test-paths';
-import { replayCheaply } from '../../uses';
+import { usesAround } from '../../uses';
 import type { Need } from '../../uses/ledger';
 import { verdict, type Verdict } from '../verdict';
 
@@ -14,7 +14,7 @@ export function needsOfStandIn({ project, file }: Model): Verdict<Need & { place
   return project
     .files('test')
     .filter((test) => isSuiteName(test.fileName) && filesLoadedFrom(project, [test], () => true).has(file))
-    .flatMap((test) => replayCheaply(new Model(project, test)).needs)
+    .flatMap((test) => usesAround(new Model(project, test), test).needs)
     .filter(({ mock, sure }) => sure && mock === file)
     .map((need) => verdict(place, `The stand-in has no \`${need.name}\`.`, {}, () => ({ ...need, place })));
 }

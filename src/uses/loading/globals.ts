@@ -1,24 +1,32 @@
+import type { Interpreter } from '../../interpreter/interpreter';
+import { laziness } from '../../interpreter/library-model';
+import { findMember, foreignMember } from '../../interpreter/state/lookup';
+import type { HeapObject, Value } from '../../interpreter/state/values';
 import { globalApis } from '../../libraries';
-import { findMember } from '../replay/heap';
-import { foreignMember } from '../replay/members';
-import { Cell, Entity, type Held } from '../replay/things';
+import { libraryModels } from '../../libraries/models';
+import { apis } from '../mocking/apis';
 
 const NAMES_OF_THE_GLOBAL_OBJECT = ['globalThis', 'global', 'window', 'self'];
 
-/** The global object of one replay. */
+/** The global object of one test file. */
 export class Globals {
-  readonly root = new Entity('foreign', 0);
+  readonly root: HeapObject;
+  /** The names that `vi.stubGlobal` has replaced. */
+  readonly stubbed = new Set<string>();
 
-  constructor() {
+  constructor({ heap }: Interpreter) {
+    this.root = heap.make('foreign', undefined, 0);
     this.root.path = '';
-    for (const name of NAMES_OF_THE_GLOBAL_OBJECT) this.root.put(name, new Cell(this.root.held, 0));
+    for (const name of NAMES_OF_THE_GLOBAL_OBJECT) this.root.put(name, heap.cell(this.root.value, 0));
   }
 
-  named(name: string): Held {
+  named(name: string): Value {
     const known = findMember(this.root, name);
     if (known) return known;
     const made = foreignMember(this.root, name);
-    made.api = globalApis.get(name);
-    return made.held;
+    const api = globalApis.get(name);
+    if (api) apis.give(made, api);
+    if (libraryModels.some(({ lazy }) => lazy?.includes(name))) laziness.give(made, true);
+    return made.value;
   }
 }

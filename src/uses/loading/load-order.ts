@@ -1,11 +1,11 @@
 import type ts from 'typescript';
+import { lowerFile } from '../../interpreter/ir/declarations';
+import { outlineOf } from '../../interpreter/ir/exports';
 import { linksOf } from '../../program/imports/import-bindings';
 import { dependenciesOf, type Dependency } from '../../program/imports/module-graph';
 import { identifyImport } from '../../program/module-identity';
 import { nearestManifest } from '../../program/paths/manifests';
 import type { Project } from '../../program/project';
-import { summaryOfModule } from '../summary/exports';
-import { summaryOfFile } from '../summary/summaries';
 import type { ModuleDouble } from './module-doubles';
 
 /** A file and those that it loads, each after its own. `enter` gives the file that a dependency loads, if it is new. */
@@ -29,10 +29,10 @@ export function inLoadOrder(
 export function mayTouch(project: Project, file: ts.SourceFile, isMocked: (key: string) => boolean): boolean {
   if (dependenciesOf(project, file).some(({ module }) => isMocked(module.key))) return true;
   return project.memo('calls the project while loading', file, () =>
-    [...summaryOfModule(file).calledAtLoad].some((name) => {
+    [...outlineOf(file).calledAtLoad].some((name) => {
       const binding = linksOf(file).bindings.get(name);
       if (binding) return identifyImport(project, binding.request.specifier).source !== undefined;
-      return name === '' || summaryOfFile(file).names.includes(name);
+      return name === '' || lowerFile(file).names.includes(name);
     }),
   );
 }

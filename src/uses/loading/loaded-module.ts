@@ -1,147 +1,158 @@
 import ts from '#typescript';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { lowerFile } from '../../interpreter/ir/declarations';
+import { outlineOf } from '../../interpreter/ir/exports';
+import type { Ir } from '../../interpreter/ir/nodes';
+import { WHOLE_EXPORT } from '../../interpreter/ir/statements';
+import { hoistedIn } from '../../interpreter/ir/variables';
+import { onlyObject, UNDEFINED } from '../../interpreter/state/lattice';
+import { findMember, ownMember } from '../../interpreter/state/lookup';
+import { Reach } from '../../interpreter/state/path';
+import { Scope, type Home } from '../../interpreter/state/scope';
+import { Trait } from '../../interpreter/state/trait';
+import { TOP, type Cell, type HeapObject, type Value } from '../../interpreter/state/values';
 import { componentOf } from '../../program/components';
 import { metadataReads } from '../../program/imports/decorator-metadata';
 import { linksOf, WHOLE_MODULE, type Binding, type Request } from '../../program/imports/import-bindings';
 import { identifyImport } from '../../program/module-identity';
 import type { Side } from '../../program/project';
-import { reassignedIn, summaryOfModule } from '../summary/exports';
-import { WHOLE_EXPORT } from '../summary/statements';
-import type { Step } from '../summary/steps';
-import { summaryOfFile } from '../summary/summaries';
-import { contentOf, findMember } from '../replay/heap';
-import type { Machine } from '../replay/machine';
-import { Reach } from '../replay/path';
-import { Scope, type Home } from '../replay/scope';
-import { ANYTHING, Entity, NOTHING, onlyEntity, Cell, type Held } from '../replay/things';
-import type { ModuleDouble } from './module-doubles';
-import { componentFunction, summaryOfComponent } from './single-file-components';
-import { planInTurn, planOnDemand, type LoadPlan } from '../summary/load-plan';
+import { planInTurn, planOnDemand, type LoadPlan } from './load-plan';
+import { whileLoading, type Registry } from './registry';
+import { componentFunction, lowerComponent } from './single-file-components';
 
-/** The mocks in force and the modules that are loaded, as they were when a module was asked for. */
-export interface Registry {
-  readonly doubles: ReadonlyMap<string, ModuleDouble>;
-  readonly loaded: Map<ts.SourceFile, LoadedModule>;
-}
+/** For a module's namespace: the names that it exports, and the variable behind a constant among them. */
+export const exportedNames = new Trait<() => readonly string[]>();
+export const exportedConstants = new Trait<(name: string) => Cell | undefined>();
 
 export interface Importer {
   /** There is no binding where the name comes through `export *`, which hands over whatever there is. */
-  take(from: LoadedModule, request: Request, name: string, at: ts.Node, binding?: Binding): Held;
-  global(from: LoadedModule, name: string, at: ts.Node): Held;
+  take(from: LoadedModule, request: Request, name: string, at: ts.Node, binding?: Binding): Value;
+  global(from: LoadedModule, name: string, at: ts.Node): Value;
 }
 
-/** One of the project's files as a test has loaded it. Its code is replayed when something first needs a variable. */
+/** One of the project's files as a test has loaded it. Its code is interpreted when something first needs a variable. */
 export class LoadedModule implements Home {
   /** CommonJS's `module`. */
-  commonJs: Entity | undefined;
-  private component: Held | undefined;
+  commonJs: HeapObject | undefined;
+  private component: Value | undefined;
   private variables: Scope | undefined;
-  private deferred: ReadonlyMap<string, Step> | undefined;
+  private deferred: ReadonlyMap<string, Ir> | undefined;
   // Most modules are only listed as loaded, so these are made when asked for.
   private side: Side | undefined;
-  private exports: Entity | undefined;
-  private exportedCells: Map<string, Cell> | undefined;
+  private exports: HeapObject | undefined;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly interpreter: Interpreter,
     private readonly importer: Importer,
     readonly file: ts.SourceFile,
-    public registry: Registry,
-  ) {}
-
-  get isTest(): boolean {
-    return (this.side ??= this.file === this.machine.file ? 'test' : this.machine.project.sideOf(this.file)) === 'test';
+    public registry: Registry<LoadedModule>,
+    /** The runner loads it for its tests, whatever it looks like. */
+    isSetup = false,
+  ) {
+    if (isSetup || file === interpreter.file) this.side = 'test';
   }
 
-  get namespace(): Entity {
+  get isTest(): boolean {
+    return (this.side ??= this.interpreter.project.sideOf(this.file)) === 'test';
+  }
+
+  get namespace(): HeapObject {
     if (!this.exports) {
-      this.exports = new Entity('object', 0);
+      const { exported } = outlineOf(this.file);
+      this.exports = this.interpreter.heap.make('object', undefined, this.registry.born);
       this.exports.lookUp = (name) => this.exported(name, this.file);
+      exportedNames.give(this.exports, () => [...exported.keys()]);
+      exportedConstants.give(this.exports, (name) => {
+        const variable = exported.get(name) ?? '';
+        const code = onlyObject(this.variable(variable))?.code;
+        return code && !ts.isFunctionDeclaration(code) ? this.variables?.cells.get(variable) : undefined;
+      });
     }
     return this.exports;
   }
 
-  outer(name: string, at: ts.Node): Held {
-    if (this.deferred?.has(name)) return this.variable(name)?.held ?? ANYTHING;
+  outer(name: string, at: ts.Node): Value {
+    if (this.deferred?.has(name)) return this.variable(name) ?? TOP;
     const binding = linksOf(this.file).bindings.get(name);
     if (binding) return this.importer.take(this, binding.request, binding.imported, at, binding);
     if ((name !== 'module' && name !== 'exports') || ts.isExternalModule(this.file))
       return this.importer.global(this, name, at);
-    this.commonJs ??= this.machine.heap.object({ exports: new Entity('object', 0).held });
-    return name === 'module' ? this.commonJs.held : (findMember(this.commonJs, 'exports') ?? ANYTHING);
+    const { heap } = this.interpreter;
+    this.commonJs ??= heap.object({ exports: heap.make('object').value });
+    return name === 'module' ? this.commonJs.value : (findMember(this.commonJs, 'exports') ?? TOP);
   }
 
   /** Makes the file's variables, and gives the steps that fill them. */
-  open(): { scope: Scope; steps: readonly Step[] } {
+  open(): { scope: Scope; steps: readonly Ir[] } {
     const component = componentOf(this.file);
-    const { steps, names } = component ? summaryOfComponent(this.file, component).atLoad : summaryOfFile(this.file);
+    const { steps, names } = component ? lowerComponent(this.file, component).atLoad : lowerFile(this.file);
     const scope = (this.variables = new Scope(this));
-    const reassigned = this.isTest ? undefined : reassignedIn(this.file);
+    const hoisted = new Set(hoistedIn(this.file));
     for (const name of names)
-      if (!this.deferred?.has(name)) scope.cells.set(name, new Cell(ANYTHING, 0, reassigned?.has(name)));
+      if (!this.deferred?.has(name))
+        scope.cells.set(name, this.interpreter.heap.cell(hoisted.has(name) && !this.isTest ? UNDEFINED : TOP));
     return { scope, steps };
   }
 
   /**
-   * Replays the file's code unless that is done. Only a module that is loaded in its turn, with a `reach`, does anything
+   * Interprets the file's code unless that is done. Only a module that is loaded in its turn, with a `reach`, does anything
    * for sure. A declaration that changes nothing else waits until its name is asked for.
    */
   run(reach?: Reach): Scope | undefined {
     if (this.variables) return this.variables;
-    const { machine, file } = this;
+    const { interpreter, file } = this;
     const { deferred, steps: eager } = componentOf(file)
       ? ({} as Partial<LoadPlan>)
       : reach
         ? planInTurn(file)
         : planOnDemand(file);
     this.deferred = deferred;
-    whileLoading(machine, reach ?? Reach.Possible, this.isTest, () => {
+    whileLoading(interpreter, this.registry.born, reach ?? Reach.May, this.isTest, () => {
       const { scope, steps } = this.open();
       for (const step of eager ?? steps) {
-        machine.evaluate(step, scope);
-        if (!machine.path.isLive) machine.path.reach = Reach.Possible;
+        interpreter.evaluate(step, scope);
+        if (!interpreter.path.isLive) interpreter.path.reach = Reach.May;
       }
-      if (reach === Reach.Sure) for (const name of metadataReads(machine.project, file)) this.outer(name.text, name);
+      if (reach === Reach.Must)
+        for (const name of metadataReads(interpreter.project, file)) this.outer(name.text, name);
     });
     return this.variables;
   }
 
-  private variable(name: string): Cell | undefined {
+  private variable(name: string): Value | undefined {
+    const { interpreter } = this;
     const scope = this.run();
     const step = this.deferred?.get(name);
     if (scope && step && !scope.cells.has(name)) {
-      scope.cells.set(name, new Cell(ANYTHING, 0));
-      whileLoading(this.machine, Reach.Possible, this.isTest, () => this.machine.evaluate(step, scope));
+      whileLoading(interpreter, this.registry.born, Reach.May, this.isTest, () => {
+        scope.cells.set(name, interpreter.heap.cell(TOP));
+        interpreter.evaluate(step, scope);
+      });
     }
-    return scope?.cells.get(name);
+    return scope?.read(name, interpreter.time);
   }
 
   /** What `require` gives. */
-  whole(): Held {
+  whole(): Value {
     const isCommonJs = !ts.isExternalModule(this.file);
-    if (!isCommonJs && !summaryOfModule(this.file).exported.has(WHOLE_EXPORT)) return this.namespace.held;
-    const cell = this.variable(WHOLE_EXPORT) ?? this.commonJs?.member('exports');
-    return cell ? contentOf(cell) : ANYTHING;
+    if (!isCommonJs && !outlineOf(this.file).exported.has(WHOLE_EXPORT)) return this.namespace.value;
+    return this.variable(WHOLE_EXPORT) ?? (this.commonJs && ownMember(this.commonJs, 'exports')) ?? TOP;
   }
 
-  exported(name: string, at: ts.Node): Held | undefined {
-    const known = this.exportedCells?.get(name);
-    if (known) return contentOf(known);
+  exported(name: string, at: ts.Node): Value | undefined {
     const { reexports, stars } = linksOf(this.file);
     const passedOn = reexports.get(name);
     if (passedOn) return this.importer.take(this, passedOn.request, passedOn.imported, at, passedOn);
     const component = name === 'default' ? componentOf(this.file) : undefined;
-    const scope =
-      component && summaryOfComponent(this.file, component).onMount.steps.length > 0 ? this.run() : undefined;
-    if (component && scope) return (this.component ??= componentFunction(this.machine, component, scope));
-    const variable = summaryOfModule(this.file).exported.get(name);
-    const cell = variable === undefined ? undefined : this.variable(variable);
-    if (cell) {
-      (this.exportedCells ??= new Map()).set(name, cell);
-      return contentOf(cell);
-    }
+    const scope = component && lowerComponent(this.file, component).onMount.steps.length > 0 ? this.run() : undefined;
+    if (component && scope)
+      return (this.component ??= componentFunction(this.interpreter, component, scope, this.registry.born));
+    const variable = outlineOf(this.file).exported.get(name);
+    const own = variable === undefined ? undefined : this.variable(variable);
+    if (own) return own;
     const whole = this.whole();
-    if (whole !== this.namespace.held) {
-      const owner = onlyEntity(whole);
+    if (whole !== this.namespace.value) {
+      const owner = onlyObject(whole);
       return name === 'default' || name === WHOLE_MODULE ? whole : owner && findMember(owner, name);
     }
     const star = stars.length > 0 ? this.starWith(name, stars) : undefined;
@@ -149,7 +160,7 @@ export class LoadedModule implements Home {
   }
 
   private starWith(name: string, stars: readonly Request[]): Request | undefined {
-    const { project } = this.machine;
+    const { project } = this.interpreter;
     const known = project.memo('stars', this.file, () => new Map<string, Request | undefined>());
     if (!known.has(name)) {
       const has = ({ specifier }: Request): boolean => {
@@ -160,18 +171,4 @@ export class LoadedModule implements Home {
     }
     return known.get(name);
   }
-}
-
-/** Replays code that in truth ran before any test did. */
-export function whileLoading(machine: Machine, reach: Reach, isTest: boolean, code: () => void): void {
-  const { heap, path, frame, budget } = machine;
-  const { isLoading, callbackSince } = heap;
-  Object.assign(heap, { isLoading: true, callbackSince: 0 });
-  machine.frame = { isTest, floats: false, returned: NOTHING };
-  path.aside(reach, () => {
-    path.since = 0;
-    budget.apart(code);
-  });
-  machine.frame = frame;
-  Object.assign(heap, { isLoading, callbackSince });
 }

@@ -1,15 +1,18 @@
 import ts from '#typescript';
+import { reveal } from '../../interpreter/evaluation/escapes';
+import { copyMembers } from '../../interpreter/evaluation/members';
+import { settle } from '../../interpreter/evaluation/promises';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { automatic } from '../../interpreter/library-model';
+import { agreed, gapIn, isTruthy, onlyObject } from '../../interpreter/state/lattice';
+import { findMember, option, peek } from '../../interpreter/state/lookup';
+import { HeapObject, TOP, widen, type Value } from '../../interpreter/state/values';
 import type { FrameworkName, MockModule } from '../../libraries/vocabulary';
 import type { Request } from '../../program/imports/import-bindings';
 import type { ModuleIdentity } from '../../program/module-identity';
 import { resolverOf } from '../../program/module-resolver';
 import { manualMockOf } from '../../program/named-modules';
 import type { Project } from '../../program/project';
-import { findMember } from '../replay/heap';
-import type { Machine } from '../replay/machine';
-import { copyMembers, option, peek } from '../replay/members';
-import { settle } from '../replay/promises';
-import { agreed, ANYTHING, Entity, gapIn, isTruthy, onlyEntity, opened, type Held } from '../replay/things';
 
 /** A module mock that is in force. */
 export interface ModuleDouble {
@@ -18,10 +21,12 @@ export interface ModuleDouble {
   readonly runner: FrameworkName;
   readonly meaning: MockModule;
   /** The factory, the exports or the options, if any. */
-  readonly given: Held | undefined;
+  readonly given: Value | undefined;
   /** The runner changes a module that is already loaded, which keeps its other exports. */
   readonly patches: boolean;
-  exports?: Held;
+  readonly born: number;
+  /** It may not be in force, or not in this form. */
+  readonly isUncertain?: boolean;
 }
 
 /** Vitest and Jest's ES module mocks leave `require` alone. */
@@ -29,41 +34,50 @@ export function intercepts({ runner, meaning }: ModuleDouble, form: Request['for
   return form !== 'require' || !(runner === 'vitest' || (runner === 'jest' && meaning.linksStrictly));
 }
 
-/** A thing that answers to any name with a mock. */
-export function automatic(): Entity {
-  const double = new Entity('foreign', 0);
-  double.isDouble = double.exists = true;
-  return double;
+/** A mock of which nothing is known, so that it may keep any of the real code. */
+export function unknownModule(interpreter: Interpreter): Value {
+  const module = automatic(interpreter);
+  module.hidesCode = true;
+  return module.value;
 }
 
 /** What a mock's factory, value or options make the module export. */
-export function suppliedExports(machine: Machine, double: ModuleDouble, given: Held, original: () => Held): Held {
-  const { heap } = machine;
+export function suppliedExports(
+  interpreter: Interpreter,
+  double: ModuleDouble,
+  given: Value,
+  original: () => Value,
+): Value {
+  const { heap } = interpreter;
   const { call, meaning, runner } = double;
   let supplied = given;
   if (meaning.exports === 'factory') {
-    const importOriginal = heap.function(() => heap.promise(original()).held).held;
-    supplied = settle(machine.call(given, { node: call, given: [importOriginal], fate: 'awaited' })).content;
+    const importOriginal = heap.function(() => heap.promise(original()).value).value;
+    supplied = settle(interpreter.call(given, { node: call, given: [importOriginal], fate: 'awaited' })).content;
   } else if (meaning.exports === 'options') {
     const named = heap.make('object', call);
     const main = option(given, 'defaultExport');
     // A default export that is an object lends its members to a CommonJS module.
-    named.sealed = onlyEntity(given)?.sealed === true && !(main && !double.module.source);
+    named.change({ sealed: onlyObject(given)?.state.sealed === true && !(main && !double.module.source) });
     for (const list of [option(given, 'namedExports'), option(given, 'exports')])
-      if (list) copyMembers(machine, named, list, call);
+      if (list) copyMembers(interpreter, named, list, call);
     if (main) heap.define(named, 'default', main);
-    supplied = named.held;
+    supplied = named.value;
   }
-  const result = onlyEntity(supplied);
-  if (!result) return automatic().held;
-  return result.kind === 'object' ? asExports(double, result, runner === 'vitest').held : supplied;
+  const result = onlyObject(supplied);
+  // A package's own code may import the mock too.
+  if (!double.module.source) reveal(interpreter, supplied);
+  if (!result) {
+    reveal(interpreter, supplied);
+    return unknownModule(interpreter);
+  }
+  return result.kind === 'object' ? asExports(double, result, runner === 'vitest').value : supplied;
 }
 
 /** Vitest wraps what a factory returns in a proxy that throws on any name it lacks. */
-export function asExports({ call, patches }: ModuleDouble, supplied: Entity, refusesGaps: boolean): Entity {
-  const exports = new Entity('object', 0, supplied.origin ?? call);
-  exports.parent = supplied;
-  exports.sealed = !patches;
+export function asExports({ call, patches }: ModuleDouble, supplied: HeapObject, refusesGaps: boolean): HeapObject {
+  const exports = new HeapObject('object', supplied.time, supplied.born, supplied.origin ?? call);
+  exports.current = { ...exports.current, parent: supplied, sealed: !patches };
   exports.mock = call;
   exports.refusesGaps = refusesGaps;
   return exports;
@@ -71,25 +85,25 @@ export function asExports({ call, patches }: ModuleDouble, supplied: Entity, ref
 
 /** What a default import gets from a mock, where that is not the member called `default`. */
 export function defaultByInterop(
-  { project }: Machine,
+  { project }: Interpreter,
   double: ModuleDouble,
-  exports: Held,
+  exports: Value,
   at: ts.Node,
-): Held | undefined {
+): Value | undefined {
   const { runner, meaning, module, call } = double;
-  const whole = onlyEntity(exports);
+  const whole = onlyObject(exports);
   if (!whole || whole.kind === 'foreign') return undefined;
   const main = findMember(whole, 'default');
   if (runner === 'vitest' || meaning.exports === 'options') return undefined;
   if (runner !== 'jest') return main || (module.source && ts.isExternalModule(module.source)) ? undefined : exports;
-  const flag = peek(whole, '__esModule');
+  const flag = whole.kind === 'function' ? findMember(whole, '__esModule') : peek(whole, '__esModule');
   if (meaning.linksStrictly || (flag && agreed(flag, isTruthy))) return undefined;
-  if (flag) return main ?? ANYTHING;
+  if (flag) return main ?? TOP;
   if (!main) return exports;
   // Without the flag, interop takes the whole mock for the default export, which then cannot be called.
-  const isLost = project.program.getCompilerOptions().esModuleInterop === true && onlyEntity(main)?.kind === 'function';
+  const isLost = project.program.getCompilerOptions().esModuleInterop === true && onlyObject(main)?.kind === 'function';
   const gap = { owner: whole.origin ?? call, mock: call, name: '__esModule', at };
-  return isLost ? gapIn(gap) : opened(main);
+  return isLost ? gapIn(gap) : widen(main);
 }
 
 export function manualMockFor(

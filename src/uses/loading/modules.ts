@@ -1,4 +1,16 @@
 import ts from '#typescript';
+import { loseTrack } from '../../interpreter/evaluation/escapes';
+import { read } from '../../interpreter/evaluation/members';
+import { noteNeed, requirePresent } from '../../interpreter/evaluation/notes';
+import { promised } from '../../interpreter/evaluation/promises';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { isListed } from '../../interpreter/ir/exports';
+import { automatic } from '../../interpreter/library-model';
+import { boolean, gapIn, literalIn, objectsIn, onlyObject } from '../../interpreter/state/lattice';
+import { findMember, ownMember, ownMembers, peek } from '../../interpreter/state/lookup';
+import { Reach } from '../../interpreter/state/path';
+import { Shared } from '../../interpreter/state/shared-state';
+import { TOP, type Call, type Value } from '../../interpreter/state/values';
 import { globalApis } from '../../libraries';
 import type { LoadWithMocks } from '../../libraries/library-vocabulary';
 import type { FrameworkName, MockModule } from '../../libraries/vocabulary';
@@ -7,28 +19,23 @@ import { allUsesIn, exportsReadBy, isShadowed } from '../../program/imports/impo
 import { dependenciesOf, isValue, keptBindings, type Dependency } from '../../program/imports/module-graph';
 import { modulesDoubledBy } from '../../program/module-doubles';
 import { identifyImport, identifyModule, type ModuleIdentity } from '../../program/module-identity';
-import { findMember } from '../replay/heap';
-import type { Machine } from '../replay/machine';
-import { peek, read } from '../replay/members';
-import { noteNeed, requirePresent } from '../replay/notes';
-import { Reach } from '../replay/path';
-import { promised } from '../replay/promises';
-import { ANYTHING, boolean, gapIn, literalIn, onlyEntity, type Call, type Held } from '../replay/things';
-import { isListed } from '../summary/exports';
 import { Globals } from './globals';
 import { inLoadOrder, isLinked, mayTouch } from './load-order';
-import { LoadedModule, whileLoading, type Importer, type Registry } from './loaded-module';
+import { LoadedModule, type Importer } from './loaded-module';
 import {
   asExports,
-  automatic,
   defaultByInterop,
   intercepts,
   manualMockFor,
   suppliedExports,
+  unknownModule,
   type ModuleDouble,
 } from './module-doubles';
 import { Packages } from './packages';
+import { emptyRegistry, whileLoading, type Registry } from './registry';
 import { surroundingsOf, type Surroundings } from './surroundings';
+
+type Loaded = Registry<LoadedModule>;
 
 /** Re-exports that one name may pass through. A ring of them gives nothing. */
 const LONGEST_DETOUR = 100;
@@ -37,60 +44,110 @@ const LONGEST_DETOUR = 100;
 export class Modules implements Importer {
   /** The test file itself. */
   readonly test: LoadedModule;
-  private registry: Registry = { doubles: new Map(), loaded: new Map() };
-  private readonly surroundings: Surroundings;
-  private readonly packages = new Packages();
+  readonly surroundings: Surroundings;
+  private readonly state: Shared<Loaded>;
+  private readonly packages: Packages;
   private readonly hoisted = new Set<ts.Node>();
-  private readonly earlier: Registry = { doubles: new Map(), loaded: new Map() };
+  /** That of the setup files. */
+  private readonly earlier: Loaded = emptyRegistry(new Map(), 0);
+  /** What the factories of runners that never forget a mock have given. */
+  private readonly made = this.earlier.made;
+  /** The mocks that some test leaves in force, or takes away. */
+  private readonly left = new Map<string, ModuleDouble>();
+  private readonly late = new Set<ts.SourceFile>();
   private detour = 0;
 
-  constructor(private readonly machine: Machine) {
-    this.surroundings = surroundingsOf(machine.project, machine.file);
-    this.test = this.instanceOf(machine.file, this.registry);
+  constructor(private readonly interpreter: Interpreter) {
+    const { time, project, file } = interpreter;
+    this.surroundings = surroundingsOf(project, file);
+    this.packages = new Packages(interpreter);
+    this.state = new Shared(time.shared, emptyRegistry(new Map(), 0), 0, (known) =>
+      this.left.size > 0 ? this.withDoubles(known, new Map([...known.doubles, ...this.left])) : known,
+    );
+    this.test = this.instanceOf(file, this.registry);
+  }
+
+  private get registry(): Loaded {
+    return this.state.state;
+  }
+
+  /** What a test loads under mocks of its own is its own. */
+  private withDoubles(registry: Loaded, doubles: Loaded['doubles']): Loaded {
+    const { shared, now } = this.interpreter.time;
+    return shared.since === 0
+      ? { ...registry, doubles }
+      : { ...registry, doubles, loaded: new Map(registry.loaded), born: now };
+  }
+
+  /** A setup file, which need not be in the program. */
+  setup(file: ts.SourceFile): LoadedModule {
+    const loaded = new LoadedModule(this.interpreter, this, file, this.earlier, true);
+    if (!this.earlier.loaded.has(file)) this.earlier.loaded.set(file, loaded);
+    return loaded;
   }
 
   /** A call that mocks or unmocks a module. One that the runner lifts to the top counts there alone. */
   mock({ node, given }: Call, runner: FrameworkName, meaning: MockModule, specifier: string): void {
+    const { project, time, path } = this.interpreter;
     const file = node.getSourceFile();
-    if (this.hoisted.has(node) || (meaning.hoisted && file !== this.machine.file)) return;
-    if (meaning.hoisted) this.hoisted.add(node);
-    const module = identifyModule(this.machine.project, specifier, file);
-    const doubles = new Map(this.registry.doubles);
-    const patches = runner === 'bun' && module.source !== undefined && this.registry.loaded.has(module.source);
+    const isElsewhere =
+      file !== this.interpreter.file && (meaning.hoisted ?? this.surroundings.setupFiles.includes(file));
+    if (this.hoisted.has(node) || isElsewhere) return;
+    if (meaning.hoisted && time.shared.since === 0) this.hoisted.add(node);
+    const { registry } = this;
+    const module = identifyModule(project, specifier, file);
+    const doubles = new Map(registry.doubles);
+    const patches = runner === 'bun' && module.source !== undefined && registry.loaded.has(module.source);
     // Options such as `{ spy: true }` in a factory's place keep the real module.
-    const keepsReal = meaning.exports === 'factory' && onlyEntity(given[1])?.kind === 'object';
-    if (meaning.unmocks || keepsReal) doubles.delete(module.key);
-    else doubles.set(module.key, { call: node, module, runner, meaning, given: given[1], patches });
-    this.registry = { doubles, loaded: this.registry.loaded };
+    const keepsReal = meaning.exports === 'factory' && onlyObject(given[1])?.kind === 'object';
+    const isUncertain = path.since > 0;
+    const born = time.shared.since === 0 ? 0 : time.now;
+    if ((meaning.unmocks || keepsReal) && !isUncertain) doubles.delete(module.key);
+    else doubles.set(module.key, { call: node, module, runner, meaning, given: given[1], patches, born, isUncertain });
+    this.state.state = this.withDoubles(registry, doubles);
   }
 
   reset(): void {
-    this.registry = { doubles: this.registry.doubles, loaded: new Map() };
+    const { shared, now } = this.interpreter.time;
+    this.state.state = emptyRegistry(this.registry.doubles, shared.since === 0 ? 0 : now);
   }
 
-  /** Whether a later test is under what a test mocks depends on its hooks, so those modules become unknown. */
-  isolate(test: () => void): void {
-    const before = this.registry.doubles;
-    test();
-    if (this.registry.doubles === before) return;
-    const doubles = new Map(before);
-    for (const [key, double] of this.registry.doubles)
-      if (before.get(key) !== double) doubles.set(key, { ...double, exports: automatic().held });
-    this.registry = { doubles, loaded: this.registry.loaded };
+  /** Modules that some code loads are loaded afresh, and forgotten afterwards. */
+  apart<Result>(code: () => Result): Result {
+    const outer = this.registry;
+    this.reset();
+    const result = code();
+    this.state.state = this.withDoubles(outer, this.registry.doubles);
+    return result;
+  }
+
+  /** Whether another test is under what this one has mocked depends on their order, so those modules become unknown. */
+  endTest(): void {
+    const { state, left } = this;
+    const { shared } = this.interpreter.time;
+    if (state.visitedIn !== shared.run) return;
+    const [before, after] = [this.test.registry.doubles, state.current.doubles];
+    for (const [key, double] of [...before, ...after]) {
+      if (before.get(key) === after.get(key) || left.has(key)) continue;
+      left.set(key, { ...double, born: 0, isUncertain: true });
+      state.grewIn = shared.run;
+    }
   }
 
   /** Loads what a module imports, under the mocks in force now. */
-  loadImportsOf(module: LoadedModule): void {
-    const { machine, registry } = this;
-    const { project, path } = machine;
+  loadImportsOf(module: LoadedModule, registry = this.registry): void {
+    const { interpreter } = this;
+    const { project, path } = interpreter;
     module.registry = registry;
-    const reach = path.isSure && !path.catcher ? Reach.Sure : Reach.Possible;
+    const reach = path.isMust && !path.catcher ? Reach.Must : Reach.May;
     const enter = ({ module: next, request }: Dependency): ts.SourceFile | undefined => {
       const double = this.doubleOf(next, registry, request.form);
       if (double?.given) this.exportsOf(double, registry);
       // The runner loads a module to copy its shape for an automatic mock.
-      const source = double && (double.given ?? manualMockFor(this.machine.project, double)) ? undefined : next.source;
+      const source =
+        double && (double.given ?? manualMockFor(this.interpreter.project, double)) ? undefined : next.source;
       if (!source || registry.loaded.has(source) || this.isMockedElsewhere(next, double)) return undefined;
+      if (interpreter.time.shared.since > 0) this.late.add(source);
       return this.instanceOf(source, registry).registry === this.earlier ? undefined : source;
     };
     const order = inLoadOrder(project, module.file, enter);
@@ -98,17 +155,17 @@ export class Modules implements Importer {
     const isMocked = (key: string): boolean => registry.doubles.has(key) || standIns.has(key);
     const suppliesExports =
       standIns.size > 0 ||
-      [...registry.doubles.values()].some((double) => double.given ?? manualMockFor(this.machine.project, double));
+      [...registry.doubles.values()].some((double) => double.given ?? manualMockFor(this.interpreter.project, double));
     for (const file of order) {
       const loaded = this.instanceOf(file, registry);
       if (suppliesExports) this.link(loaded);
-      if (file !== machine.file && suppliesExports && mayTouch(project, file, isMocked)) loaded.run(reach);
+      if (file !== interpreter.file && suppliesExports && mayTouch(project, file, isMocked)) loaded.run(reach);
     }
   }
 
   /** Takes each use of a mocked export by the modules that a test imports as possible, though no test comes to it. */
   tryEveryUse(): void {
-    const { project, path } = this.machine;
+    const { project, path } = this.interpreter;
     const { file, registry } = this.test;
     for (const { module, request } of dependenciesOf(project, file)) {
       const isReal = module.source && !this.doubleOf(module, registry, request.form) && !this.isMockedElsewhere(module);
@@ -118,169 +175,211 @@ export class Modules implements Importer {
         const double = loaded && this.doubleOf(identifyImport(project, from.specifier), loaded.registry, from.form);
         if (!double || isShadowed(use, project.checker)) continue;
         for (const { name, node } of exportsReadBy(use))
-          path.aside(Reach.Possible, () =>
-            requirePresent(this.machine, this.takeFromDouble(double, registry, name, node, use.binding), 'reads'),
+          path.aside(Reach.May, () =>
+            requirePresent(this.interpreter, this.takeFromDouble(double, registry, name, node, use.binding), 'reads'),
           );
       }
     }
   }
 
   /** `require`, `import()`, or a framework's way to load a module; with `actual`, past its mock. */
-  load(specifier: Held | undefined, from: ts.SourceFile, form: Request['form'], actual = false): Held {
+  load(specifier: Value | undefined, from: ts.SourceFile, form: Request['form'], actual = false): Value {
     const path = literalIn(specifier);
-    if (typeof path !== 'string') return ANYTHING;
-    return this.loadModule(identifyModule(this.machine.project, path, from), path, form, actual);
+    if (typeof path !== 'string') return loseTrack(this.interpreter, 'unseen-code');
+    return this.loadModule(identifyModule(this.interpreter.project, path, from), path, form, actual);
   }
 
   /** Loads a module afresh, with some of its imports laid over by the test's own, as proxyquire and esmock do. */
-  loadWith({ node, given: [specifier, ...maps] }: Call, { relativeTo }: LoadWithMocks): Held {
-    const { project } = this.machine;
+  loadWith({ node, given: [specifier, ...maps] }: Call, { relativeTo }: LoadWithMocks): Value {
+    const { project, time } = this.interpreter;
     const path = literalIn(specifier);
     const module = typeof path === 'string' ? identifyModule(project, path, node.getSourceFile()) : undefined;
-    if (!module?.source) return ANYTHING;
+    if (!module?.source) return loseTrack(this.interpreter, 'unseen-code');
     const outer = this.registry;
+    const born = time.shared.since === 0 ? 0 : time.now;
     const doubles = new Map(outer.doubles);
     const meaning = { does: 'mock-module', exports: 'value' } as const;
-    for (const [name, { held: given }] of maps.flatMap((map) => [...(onlyEntity(map)?.members ?? [])])) {
+    for (const [name, given] of maps.flatMap(objectsIn).flatMap(ownMembers)) {
       const mocked = identifyModule(project, name, relativeTo === 'loaded' ? module.source : node.getSourceFile());
-      doubles.set(mocked.key, { call: node, module: mocked, runner: 'library', meaning, given, patches: true });
+      doubles.set(mocked.key, { call: node, module: mocked, runner: 'library', meaning, given, patches: true, born });
     }
-    this.registry = { doubles, loaded: new Map() };
+    this.state.state = emptyRegistry(doubles, born);
     const loaded = this.loadModule(module, module.key, 'require', true);
-    this.registry = outer;
+    this.state.state = outer;
     return loaded;
   }
 
-  take(from: LoadedModule, { specifier, form }: Request, name: string, at: ts.Node, binding?: Binding): Held {
-    if (this.detour > LONGEST_DETOUR) return ANYTHING;
+  take(from: LoadedModule, { specifier, form }: Request, name: string, at: ts.Node, binding?: Binding): Value {
+    if (this.detour > LONGEST_DETOUR) return TOP;
     this.detour += 1;
-    const module = identifyImport(this.machine.project, specifier);
+    const { project } = this.interpreter;
+    const isInProgram = project.program.getSourceFile(from.file.fileName) === from.file;
+    const module = isInProgram
+      ? identifyImport(project, specifier)
+      : identifyModule(project, specifier.text, from.file);
     const double = this.doubleOf(module, from.registry, form);
-    const held = double
+    const value = double
       ? this.takeFromDouble(double, from.registry, name, at, binding)
       : this.takeFromReal(module, specifier.text, from.registry, name, at);
     this.detour -= 1;
-    return held;
+    return value;
   }
 
-  global({ file }: LoadedModule, name: string): Held {
-    const { machine } = this;
-    const { heap } = machine;
-    if (name === 'require') return heap.function(({ given }) => this.load(given[0], file, 'require')).held;
+  global(from: LoadedModule, name: string): Value {
+    const { interpreter } = this;
+    const { heap } = interpreter;
+    const { file } = from;
+    if (name === 'require') return heap.function(({ given }) => this.require(from, given[0])).value;
     if (name === 'import')
-      return heap.function(({ given, fate }) => promised(machine, fate, () => this.load(given[0], file, 'import')))
-        .held;
-    if (name === '.meta') return heap.object({ jest: machine.part(Globals).named('jest') }).held;
+      return heap.function(({ given, fate }) => promised(interpreter, fate, () => this.load(given[0], file, 'import')))
+        .value;
+    if (name === '.meta') return heap.object({ jest: interpreter.part(Globals).named('jest') }).value;
     const isKeyword = name === 'this' || name === 'super' || name === '.target';
-    return isKeyword || (globalApis.has(name) && !machine.frame.isTest) ? ANYTHING : machine.part(Globals).named(name);
+    return isKeyword || (globalApis.has(name) && !interpreter.frame.isTest)
+      ? TOP
+      : interpreter.part(Globals).named(name);
   }
 
-  private loadModule(module: ModuleIdentity, specifier: string, form: Request['form'], actual: boolean): Held {
-    const { registry } = this;
+  /** What a module requires while it loads, it gets under the mocks of that time. */
+  private require({ file, registry }: LoadedModule, specifier: Value | undefined): Value {
+    const { project, time } = this.interpreter;
+    const path = literalIn(specifier);
+    if (!time.isLoading || typeof path !== 'string' || file === this.test.file)
+      return this.load(specifier, file, 'require');
+    return this.loadModule(identifyModule(project, path, file), path, 'require', false, registry);
+  }
+
+  private loadModule(
+    module: ModuleIdentity,
+    specifier: string,
+    form: Request['form'],
+    actual: boolean,
+    registry = this.registry,
+  ): Value {
+    const { time, run } = this.interpreter;
     const double = actual ? undefined : this.doubleOf(module, registry, form);
     if (double) return this.exportsOf(double, registry);
-    if (!module.source || (!actual && this.isMockedElsewhere(module))) return this.packages.get(module, specifier).held;
+    if (!module.source || (!actual && this.isMockedElsewhere(module)))
+      return this.packages.get(module, specifier).value;
     const isNew = !registry.loaded.has(module.source);
     const loaded = this.instanceOf(module.source, registry);
-    if (isNew && loaded.registry !== this.earlier) this.loadImportsOf(loaded);
-    return form === 'require' ? loaded.whole() : loaded.namespace.held;
+    if (isNew && time.shared.since > 0) this.late.add(module.source);
+    // Its top-level code is followed only as far as is needed.
+    if (this.late.has(module.source)) run.ledger.addLimit('late-module');
+    if (isNew && loaded.registry !== this.earlier) this.loadImportsOf(loaded, registry);
+    return form === 'require' ? loaded.whole() : loaded.namespace.value;
   }
 
-  private takeFromReal(module: ModuleIdentity, specifier: string, registry: Registry, name: string, at: ts.Node): Held {
+  private takeFromReal(module: ModuleIdentity, specifier: string, registry: Loaded, name: string, at: ts.Node): Value {
     if (!module.source || this.isMockedElsewhere(module)) {
       const foreign = this.packages.get(module, specifier);
-      return name === WHOLE_MODULE ? foreign.held : (peek(foreign, name) ?? ANYTHING);
+      return name === WHOLE_MODULE ? foreign.value : (peek(foreign, name) ?? TOP);
     }
     const loaded = this.instanceOf(module.source, registry);
     if (name === WHOLE_MODULE) return loaded.whole();
     // A stub on the namespace reaches those who import the name.
-    const held = loaded.namespace.members.has(name) ? findMember(loaded.namespace, name) : loaded.exported(name, at);
+    const { namespace } = loaded;
+    namespace.touch();
+    const value = ownMember(namespace, name) ?? loaded.exported(name, at);
     const isStandIn =
-      !held && loaded.isTest && isListed(loaded.file) && modulesDoubledBy(this.machine.project, loaded.file).length > 0;
-    return held ?? (isStandIn ? gapIn({ owner: loaded.file, mock: loaded.file, name, at }) : ANYTHING);
+      !value &&
+      loaded.isTest &&
+      isListed(loaded.file) &&
+      modulesDoubledBy(this.interpreter.project, loaded.file).length > 0;
+    return value ?? (isStandIn ? gapIn({ owner: loaded.file, mock: loaded.file, name, at }) : TOP);
   }
 
-  private takeFromDouble(double: ModuleDouble, registry: Registry, name: string, at: ts.Node, binding?: Binding): Held {
-    const { machine } = this;
+  private takeFromDouble(double: ModuleDouble, registry: Loaded, name: string, at: ts.Node, binding?: Binding): Value {
+    const { interpreter } = this;
     const exports = this.exportsOf(double, registry);
     if (name === WHOLE_MODULE) return exports;
-    const whole = onlyEntity(exports);
+    const whole = onlyObject(exports);
     if (name === 'default' && whole?.kind === 'foreign') return findMember(whole, name) ?? exports;
-    const byInterop = name === 'default' ? defaultByInterop(machine, double, exports, at) : undefined;
+    const byInterop = name === 'default' ? defaultByInterop(interpreter, double, exports, at) : undefined;
     if (byInterop) return byInterop;
     if (whole?.mock && !peek(whole, name)) {
-      if (binding && !isValue(machine.project, binding) && !ts.isTypeReferenceNode(at.parent)) return ANYTHING;
-      if (!binding) return read(machine, asExports(double, whole, false).held, name, at);
+      if (binding && !isValue(interpreter.project, binding) && !ts.isTypeReferenceNode(at.parent)) return TOP;
+      if (!binding) return read(interpreter, asExports(double, whole, false).value, name, at);
     }
-    return read(machine, exports, name, at);
+    return read(interpreter, exports, name, at);
   }
 
   /** Notes the imported names that a runner which links strictly would refuse. */
   private link({ file, registry }: LoadedModule): void {
-    const { machine } = this;
-    const { project } = machine;
+    const { interpreter } = this;
+    const { project } = interpreter;
     if (![...registry.doubles.values()].some((double) => isLinked(project, double, file))) return;
     for (const { request, imported: name, local } of keptBindings(project, file)) {
       const double = this.doubleOf(identifyImport(project, request.specifier), registry, request.form);
       if (!double || !isLinked(project, double, file) || name === WHOLE_MODULE || request.form === 'require') continue;
-      const exports = onlyEntity(this.exportsOf(double, registry));
+      const exports = onlyObject(this.exportsOf(double, registry));
       if (exports?.origin && !peek(exports, name) && isValue(project, { request, imported: name, local }))
-        noteNeed(machine, { owner: exports.origin, mock: double.call, name, at: local }, 'imports', true);
+        noteNeed(interpreter, { owner: exports.origin, mock: double.call, name, at: local }, 'imports', true);
     }
   }
 
-  private doubleOf({ key }: ModuleIdentity, { doubles }: Registry, form: Request['form']): ModuleDouble | undefined {
+  private doubleOf({ key }: ModuleIdentity, { doubles }: Loaded, form: Request['form']): ModuleDouble | undefined {
     const double = doubles.get(key);
     return double && intercepts(double, form) && !this.surroundings.perhapsMocked.has(key) ? double : undefined;
   }
 
   private isMockedElsewhere({ key, source }: ModuleIdentity, own?: ModuleDouble): boolean {
-    const { perhapsMocked, mockedBySetup, hasAliases } = this.surroundings;
+    const { perhapsMocked, mockedBySetup, hasAliases, spared } = this.surroundings;
+    const isProduction = source !== undefined && this.interpreter.project.sideOf(source) === 'production';
+    if (spared && isProduction && !own && !spared.has(key)) return true;
     if (!hasAliases && source && this.isStandIn(source)) return true;
     return perhapsMocked.has(key) || (!own && mockedBySetup.has(key));
   }
 
   private isStandIn(file: ts.SourceFile): boolean {
-    const { project } = this.machine;
+    const { project } = this.interpreter;
     return (
-      file !== this.machine.file &&
+      file !== this.interpreter.file &&
       project.sideOf(file) === 'test' &&
       modulesDoubledBy(project, file).some(({ by }) => by === 'alias')
     );
   }
 
-  private exportsOf(double: ModuleDouble, registry: Registry): Held {
-    if (double.exports) return double.exports;
-    const { machine } = this;
-    const { given, module } = double;
-    // A factory that loads its own module gets this.
-    double.exports = automatic().held;
-    const manual = given ? undefined : manualMockFor(this.machine.project, double);
-    if (manual) double.exports = this.manualExports(double, this.instanceOf(manual, registry));
-    else if (given) {
-      const original = (): Held => this.loadModule(module, module.key, 'import', true);
-      whileLoading(machine, machine.path.reach || Reach.Possible, true, () => {
-        double.exports = suppliedExports(machine, double, given, original);
-      });
-    }
-    return double.exports;
+  private exportsOf(double: ModuleDouble, registry: Loaded): Value {
+    const { interpreter } = this;
+    const { time, path, project } = interpreter;
+    const { given, module, runner } = double;
+    // Jest runs a factory again once the modules are reset.
+    const { exports, born: since } = runner === 'jest' ? registry.made : this.made;
+    const known = exports.get(double);
+    if (known) return known;
+    const born = Math.max(since, double.born);
+    const { isLoadingLate } = time;
+    time.isLoadingLate ||= born < time.shared.since;
+    whileLoading(interpreter, born, path.reach || Reach.May, true, () => {
+      // A factory that loads its own module gets this.
+      exports.set(double, double.isUncertain ? unknownModule(interpreter) : automatic(interpreter).value);
+      const manual = given ? undefined : manualMockFor(project, double);
+      const original = (): Value =>
+        this.loadModule(module, module.key, 'import', true, born === 0 ? this.test.registry : registry);
+      if (double.isUncertain) return;
+      if (manual) exports.set(double, this.manualExports(double, this.instanceOf(manual, registry)));
+      else if (given) exports.set(double, suppliedExports(interpreter, double, given, original));
+    });
+    time.isLoadingLate = isLoadingLate;
+    return exports.get(double) ?? TOP;
   }
 
-  private manualExports(double: ModuleDouble, manual: LoadedModule): Held {
+  private manualExports(double: ModuleDouble, manual: LoadedModule): Value {
     const { file, namespace } = manual;
-    if (manual.whole() !== namespace.held) return manual.whole();
-    namespace.sealed = isListed(file);
-    this.machine.heap.define(namespace, '__esModule', boolean(true));
-    return asExports(double, namespace, false).held;
+    if (manual.whole() !== namespace.value) return manual.whole();
+    namespace.change({ sealed: isListed(file) });
+    this.interpreter.heap.define(namespace, '__esModule', boolean(true));
+    return asExports(double, namespace, false).value;
   }
 
-  private instanceOf(file: ts.SourceFile, registry: Registry): LoadedModule {
+  private instanceOf(file: ts.SourceFile, registry: Loaded): LoadedModule {
     let loaded = registry.loaded.get(file);
     if (!loaded) {
-      const isEarlier = this.surroundings.preloaded.has(file) && file !== this.machine.file;
+      const isEarlier = this.surroundings.preloaded.has(file) && file !== this.interpreter.file;
       loaded =
         (isEarlier && this.earlier.loaded.get(file)) ||
-        new LoadedModule(this.machine, this, file, isEarlier ? this.earlier : registry);
+        new LoadedModule(this.interpreter, this, file, isEarlier ? this.earlier : registry);
       registry.loaded.set(file, loaded);
       loaded.registry.loaded.set(file, loaded);
     }

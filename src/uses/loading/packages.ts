@@ -1,21 +1,29 @@
+import path from 'node:path';
+import type { Interpreter } from '../../interpreter/interpreter';
+import type { HeapObject } from '../../interpreter/state/values';
 import { moduleApis } from '../../libraries';
 import type { ModuleIdentity } from '../../program/module-identity';
-import { Cell, Entity } from '../replay/things';
-import { automatic } from './module-doubles';
+import { apis } from '../mocking/apis';
 
-/** The modules of one replay whose code is out of sight: packages, built-ins, and those that a setup file mocks. */
+/** The modules whose code is out of sight: packages, built-ins, and those that something outside the test may mock. */
 export class Packages {
-  private readonly foreign = new Map<string, Entity>();
+  private readonly foreign = new Map<string, HeapObject>();
 
-  get({ key, source }: ModuleIdentity, specifier: string): Entity {
+  constructor(private readonly interpreter: Interpreter) {}
+
+  get({ key, source }: ModuleIdentity, specifier: string): HeapObject {
+    const { heap } = this.interpreter;
     let module = this.foreign.get(key);
     if (!module) {
-      this.foreign.set(key, (module = source ? automatic() : new Entity('foreign', 0)));
-      module.exists = true;
+      this.foreign.set(key, (module = heap.foreign({}, undefined, 0)));
+      module.isDouble = source !== undefined;
+      // One of the project's own files, which is not in the program, or of which a mock may keep any part.
+      module.hidesCode = path.isAbsolute(key);
       if (!source) module.path = `${key}:`;
-      module.api = moduleApis.get(specifier);
+      const api = moduleApis.get(specifier);
+      if (api) apis.give(module, api);
       // A default import of a package is most often the package.
-      module.put('default', new Cell(module.held, 0));
+      module.put('default', heap.cell(module.value, 0));
     }
     return module;
   }

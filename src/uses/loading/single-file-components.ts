@@ -1,57 +1,77 @@
 import ts from '#typescript';
+import { glance, offerCallbacks } from '../../interpreter/evaluation/escapes';
+import { skip } from '../../interpreter/evaluation/unknown-calls';
+import { inFrame, type Interpreter } from '../../interpreter/interpreter';
+import type { Block } from '../../interpreter/ir/nodes';
+import { lowerBlock, namesDeclaredBy } from '../../interpreter/ir/statements';
+import { agreed, literalIn, objectsIn, onlyObject } from '../../interpreter/state/lattice';
+import { Scope } from '../../interpreter/state/scope';
+import { BOTTOM, TOP, type Call, type Value } from '../../interpreter/state/values';
+import { svelteMacros } from '../../libraries/svelte';
+import { vueMacros } from '../../libraries/vue';
 import type { Component } from '../../program/components';
 import { isErased } from '../../syntax/erased';
-import { offerCallbacks, release } from '../replay/escapes';
-import type { Machine } from '../replay/machine';
-import { Scope } from '../replay/scope';
-import { agreed, ANYTHING, entitiesIn, NOTHING, onlyEntity, opened, type Held } from '../replay/things';
-import { blockOf } from '../summary/statements';
-import type { Block } from '../summary/steps';
+import { hasModifier } from '../../syntax/functions';
 
 const summaries = new WeakMap<ts.SourceFile, { atLoad: Block; onMount: Block }>();
 
-export function summaryOfComponent(file: ts.SourceFile, component: Component): { atLoad: Block; onMount: Block } {
-  let summary = summaries.get(file);
-  if (!summary) {
+export function lowerComponent(file: ts.SourceFile, component: Component): { atLoad: Block; onMount: Block } {
+  let ir = summaries.get(file);
+  if (!ir) {
     const kept = file.statements.filter((statement) => !isErased(statement));
-    const part = (onMount: boolean): Block => blockOf(kept.filter((each) => component.runsOnMount(each) === onMount));
-    summaries.set(file, (summary = { atLoad: part(false), onMount: part(true) }));
+    const part = (onMount: boolean): Block =>
+      lowerBlock(kept.filter((each) => component.runsOnMount(each) === onMount));
+    summaries.set(file, (ir = { atLoad: part(false), onMount: part(true) }));
   }
-  return summary;
+  return ir;
 }
 
-/** A component as a function of its props, which runs its instance script. Its markup may use whatever it names. */
-export function componentFunction(machine: Machine, component: Component, outer: Scope): Held {
-  const { heap, budget, path } = machine;
+/** The variables that a component exports, which in Svelte are its props. */
+function exportedVariables({ statements }: ts.SourceFile): string[] {
+  return statements.filter((each) => hasModifier(each, ts.SyntaxKind.ExportKeyword)).flatMap(namesDeclaredBy);
+}
+
+/**
+ * A component as a function, which runs its instance script. It takes the props, and whether its children are mounted
+ * too. Its markup may use whatever it names.
+ */
+export function componentFunction(interpreter: Interpreter, component: Component, outer: Scope, born: number): Value {
+  const { heap, path } = interpreter;
   const { file } = outer.home;
-  const { steps, names } = summaryOfComponent(file, component).onMount;
-  const run = (props: Held): Held => {
+  const { steps, names } = lowerComponent(file, component).onMount;
+  const run = ({ given: [props = TOP, mountsChildren = TOP] }: Call): Value => {
     const scope = new Scope(outer.home, outer);
-    for (const macro of ['defineProps', '$props']) scope.cells.set(macro, heap.cell(heap.function(() => props).held));
-    scope.cells.set('withDefaults', heap.cell(heap.function(({ given }) => opened(given[0] ?? ANYTHING)).held));
-    for (const name of names) scope.cells.set(name, heap.cell(ANYTHING));
-    for (const step of steps) if (path.isLive) machine.evaluate(step, scope);
+    const macros = component.framework === 'vue' ? vueMacros(interpreter, props) : svelteMacros(interpreter, props);
+    for (const [name, macro] of Object.entries(macros)) scope.cells.set(name, heap.cell(heap.function(macro).value));
+    const given = new Set(exportedVariables(file));
+    for (const name of names) scope.cells.set(name, heap.cell(TOP, undefined, given.has(name)));
+    for (const step of steps) if (path.isLive) interpreter.evaluate(step, scope);
     const cells = [...component.templateNames].flatMap((name) => scope.cells.get(name) ?? []);
-    const shown = cells.map(({ held }) => held);
-    // The markup may bind a variable or a ref to an element.
+    const shown = cells.map(({ value }) => value);
+    // The markup may bind a variable or a ref to an element, and calls what it names.
     for (const cell of cells)
-      if (agreed(cell.held, ({ kind }) => kind === 'scalar') !== false) cell.held = opened(cell.held);
-    for (const entity of shown.flatMap(entitiesIn))
-      if (!entity.origin && entity.members.has('value')) entity.unsettled = true;
+      if (agreed(cell.value, ({ kind }) => kind === 'scalar') !== false) heap.write(cell, TOP, false);
+    for (const object of shown.flatMap(objectsIn))
+      if (!object.origin && object.cells.has('value')) heap.set(object, 'value', TOP, false);
     for (const name of component.children) {
-      const child = path.isLive ? onlyEntity(machine.evaluate({ is: 'name', name, node: file }, scope)) : undefined;
-      if (child?.kind === 'function') machine.call(child.held, { node: file, given: [ANYTHING], more: true });
+      const child = path.isLive ? onlyObject(interpreter.evaluate({ is: 'name', name, node: file }, scope)) : undefined;
+      const mount = (): Value =>
+        child?.kind === 'function'
+          ? interpreter.call(child.value, { node: file, given: [TOP, mountsChildren] })
+          : BOTTOM;
+      void (literalIn(mountsChildren) === true ? mount() : path.possibly(mount));
     }
-    offerCallbacks(machine, shown, file);
-    release(machine, [props], file, false);
-    return ANYTHING;
+    offerCallbacks(interpreter, shown, file);
+    glance(interpreter, [props], file);
+    interpreter.run.ledger.addLimit('framework');
+    return TOP;
   };
-  const made = heap.function(({ given: [props = ANYTHING] }) => {
-    const { frame } = machine;
-    machine.frame = { isTest: false, floats: frame.floats, returned: NOTHING };
-    budget.afford(file, false, path.isSure, () => run(props));
-    machine.frame = frame;
-    return ANYTHING;
-  });
-  return made.held;
+  const made = heap.make('function', undefined, born);
+  made.run = (call): Value => {
+    const result = inFrame(interpreter, false, () =>
+      interpreter.budget.afford(file, false, path.isMust, () => run(call)),
+    );
+    return typeof result === 'string' ? skip(interpreter, call, result) : result;
+  };
+  return made.value;
 }

@@ -1,0 +1,158 @@
+/** A test with its per-test hooks, or the hooks that a suite runs once. */
+export interface Task {
+  /** In the order of the file. */
+  readonly index: number;
+  /** What the once-only hooks of the suites around it have set. */
+  readonly inherited: Inheritance;
+}
+
+/** A slot's state, and the indexes of the tasks that start from it. */
+export type Inheritance = ReadonlyMap<Slot<unknown>, { state: unknown; from: number; to: number }>;
+
+interface Leftover {
+  readonly task: number;
+  /** Only hooks that run after a test made the change, so no earlier test can meet it, in whatever order they run. */
+  readonly isCleanUp: boolean;
+}
+
+interface Visit {
+  original: unknown;
+  start: unknown;
+  isCleanUp: boolean;
+}
+
+/** What one run of a task has taken from the shared state, and done to it. */
+export interface Footprint {
+  readonly run: number;
+  /** The slots that it took to be as they were before any test. */
+  readonly trusted: readonly Slot<unknown>[];
+  /** It has read something that another test leaves changed. */
+  readonly metLeftovers: boolean;
+  readonly changed: ReadonlyMap<Slot<unknown>, unknown>;
+}
+
+/** A piece of mutable state. States are immutable, so that a test's changes can be undone. */
+export abstract class Slot<State> {
+  visitedIn = 0;
+  leftovers: Leftover[] | undefined;
+  /** The last run that has shown tests to leave more in it than was known. */
+  grewIn = 0;
+
+  constructor(
+    readonly shared: SharedState,
+    public current: State,
+    readonly born: number,
+  ) {}
+
+  get state(): State {
+    this.touch();
+    return this.current;
+  }
+
+  set state(next: State) {
+    if (this.born < this.shared.since) this.shared.willChange(this);
+    this.current = next;
+  }
+
+  /** The running test depends on it. */
+  touch(): void {
+    if (this.born < this.shared.since && this.visitedIn !== this.shared.run) this.shared.visit(this, true);
+  }
+
+  /** A state that covers this one and whatever another test may have made of it. */
+  abstract widened(state: State): State;
+
+  isSame(a: State, b: State): boolean {
+    return a === b;
+  }
+}
+
+/** A slot that is told how to widen. */
+export class Shared<State> extends Slot<State> {
+  constructor(
+    shared: SharedState,
+    initial: State,
+    born: number,
+    readonly widened: (state: State) => State,
+  ) {
+    super(shared, initial, born);
+  }
+}
+
+/**
+ * Keeps tests apart. Each starts from the state that the file has before any test, and its changes are undone. What
+ * any other test leaves changed is unknown to it, so the order of independent tests makes no difference.
+ */
+export class SharedState {
+  /** What was born before this is shared with other tests. 0 outside a test. */
+  since = 0;
+  run = 0;
+  isCleaningUp = false;
+  private task: Task = { index: 0, inherited: new Map() };
+  private visits = new Map<Slot<unknown>, Visit>();
+  private trusted: Slot<unknown>[] = [];
+  private metLeftovers = false;
+
+  isolate(task: Task, since: number, code: () => void): Footprint {
+    const run = (this.run += 1);
+    Object.assign(this, { task, since, visits: new Map(), trusted: [], metLeftovers: false, isCleaningUp: false });
+    code();
+    const changed = new Map<Slot<unknown>, unknown>();
+    for (const [slot, { original, start, isCleanUp }] of this.visits) {
+      if (slot.current !== start) changed.set(slot, slot.current);
+      if (!slot.isSame(slot.current, start)) (slot.leftovers ??= []).push({ task: task.index, isCleanUp });
+      slot.current = original;
+    }
+    this.since = 0;
+    return { run, trusted: this.trusted, metLeftovers: this.metLeftovers, changed };
+  }
+
+  /** Whether tests that were interpreted since a run leave something changed that it trusted. */
+  isStale(task: Task, { run, trusted }: Footprint): boolean {
+    return trusted.some((slot) => slot.grewIn > run || isLeftFor(slot, task));
+  }
+
+  visit(slot: Slot<unknown>, reads: boolean): Visit {
+    const original = slot.current;
+    const inherited = this.task.inherited.get(slot);
+    const isLeft = isLeftFor(slot, this.task);
+    slot.visitedIn = this.run;
+    if (inherited) slot.current = inherited.state;
+    if (isLeft) slot.current = slot.widened(slot.current);
+    if (reads && isLeft) this.metLeftovers = true;
+    else if (reads) this.trusted.push(slot);
+    const visit = { original, start: slot.current, isCleanUp: true };
+    this.visits.set(slot, visit);
+    return visit;
+  }
+
+  willChange(slot: Slot<unknown>): void {
+    const visit = this.visits.get(slot) ?? this.visit(slot, false);
+    visit.isCleanUp &&= this.isCleaningUp;
+  }
+
+  /** Runs code that in truth ran before any test: it sees none of this one's changes, and its own are for good. */
+  beforeAnyTest(code: () => void): void {
+    const { since } = this;
+    if (since === 0) return code();
+    const held = [...this.visits].map(([slot, visit]) => ({ slot, visit, state: slot.current }));
+    for (const { slot, visit } of held) slot.current = visit.original;
+    this.since = 0;
+    code();
+    this.since = since;
+    for (const { slot, visit, state } of held) {
+      const isUntouched = state === visit.original;
+      visit.original = slot.current;
+      if (isUntouched) visit.start = slot.current;
+      else slot.current = state;
+    }
+  }
+}
+
+function isLeftFor(slot: Slot<unknown>, { index, inherited }: Task): boolean {
+  if (!slot.leftovers) return false;
+  const { from = -1, to = Infinity } = inherited.get(slot) ?? {};
+  return slot.leftovers.some(
+    ({ task, isCleanUp }) => task >= from && task <= to && (isCleanUp ? task < index : task !== index),
+  );
+}

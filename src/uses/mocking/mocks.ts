@@ -1,0 +1,260 @@
+import type ts from 'typescript';
+import { CaughtFailures } from '../../interpreter/evaluation/caught-failures';
+import { offerCallbacks } from '../../interpreter/evaluation/escapes';
+import { constructed, prototypeOf } from '../../interpreter/evaluation/functions';
+import { fromStub } from '../../interpreter/evaluation/notes';
+import { promiseOf } from '../../interpreter/evaluation/promises';
+import { noteReceived } from '../../interpreter/evaluation/received';
+import { partOfRun, type Interpreter } from '../../interpreter/interpreter';
+import {
+  join,
+  loosened,
+  objectsIn,
+  onlyObject,
+  UNDEFINED,
+  untoldResult,
+  without,
+} from '../../interpreter/state/lattice';
+import { findMember } from '../../interpreter/state/lookup';
+import { Shared } from '../../interpreter/state/shared-state';
+import { Trait } from '../../interpreter/state/trait';
+import { BOTTOM, TOP, type Call, type Cell, type HeapObject, type Value } from '../../interpreter/state/values';
+import type { BehaviourKind } from '../../libraries/vocabulary';
+import { Arrangements } from './arrangements';
+
+export type Behaviour = (call: Call) => Value;
+
+/** A behaviour for some calls only: the next one, or those with certain arguments. */
+interface Special {
+  readonly behaviour: Behaviour;
+  readonly applies: (call: Call) => boolean | undefined;
+  readonly once: boolean;
+  readonly givenAt: number;
+  /** It may never have been given, or may have been used up. */
+  readonly isUncertain: boolean;
+}
+
+/** The member that a stub or a spy stands in. */
+export interface Place {
+  readonly owner: Value;
+  readonly name: string;
+  readonly original: Value;
+  /** Puts the original back. */
+  readonly restore: () => void;
+}
+
+export class MockState {
+  place: Place | undefined;
+  /** Code that runs at a time unknown calls it, and may take any result that is for one call. */
+  readonly isCalledOutOfTurn: Shared<boolean>;
+
+  constructor(
+    readonly object: HeapObject,
+    /** Holds functions that do what it was told to. */
+    readonly usual: Cell,
+    /** The results for one call each, in order, and those for calls with certain arguments, the latest last. */
+    readonly queue: Shared<readonly Special[]>,
+    readonly selective: Shared<readonly Special[]>,
+    readonly untold: Behaviour,
+  ) {
+    this.isCalledOutOfTurn = new Shared(object.shared, false, object.born, (state) => state);
+    this.isCalledOutOfTurn.isSame = (): boolean => true;
+  }
+}
+
+const MOST_SPECIALS = 60;
+const NO_SPECIALS: readonly Special[] = [];
+const states = new Trait<MockState>();
+
+/** The mock functions of one test file, and what each has been told to do. */
+export class Mocks {
+  /** The latest call that the test itself has made of a mock. */
+  rehearsed: { object: HeapObject; given: readonly Value[] } | undefined;
+  /** When any mock may last have been reset or told something else, and when any spy may have been taken away. */
+  readonly resetAt: Shared<number>;
+  readonly restoredAt: Shared<number>;
+  /** When one may last have been told something else. Not even what it was made with outlasts that. */
+  readonly retoldAt: Shared<number>;
+  /** Stands for a mock's own `untold` among its usual behaviours, which spares each mock a function. */
+  private readonly asUntold: Value;
+
+  constructor(private readonly interpreter: Interpreter) {
+    const { shared } = interpreter.time;
+    const moment = (): Shared<number> => new Shared(shared, 0, 0, () => shared.since);
+    [this.resetAt, this.restoredAt, this.retoldAt] = [moment(), moment(), moment()];
+    this.asUntold = interpreter.heap.make('function', undefined, 0).value;
+  }
+
+  stateOf(object: HeapObject): MockState | undefined {
+    return states.of(object);
+  }
+
+  /** Another handle on the same mock: Jasmine's `and`, node:test's `mock`. */
+  addHandle(handle: HeapObject, state: MockState): void {
+    states.give(handle, state);
+  }
+
+  make(origin: ts.Node | undefined, untold?: Behaviour): MockState {
+    const { heap, run } = this.interpreter;
+    const object = heap.make('function', origin);
+    const state = this.adopt(object, untold ?? ((call) => this.doNothing(object, call)));
+    if (origin) run.ledger.addMockCall({ mock: origin, calls: 'never' });
+    object.lookUp = (name) => {
+      if (name === 'and') return object.value;
+      if (name !== 'prototype' && name !== 'mock') return undefined;
+      const part = heap.permanent(name === 'mock' ? 'foreign' : 'object', object, { sealed: !untold });
+      if (name === 'mock') this.addHandle(part, state);
+      heap.define(object, name, part.value);
+      return part.value;
+    };
+    return state;
+  }
+
+  /** Takes something for a mock because the test treats it as one. */
+  adopt(object: HeapObject, untold: Behaviour): MockState {
+    const { heap, time } = this.interpreter;
+    const specials = (once: boolean): Shared<readonly Special[]> =>
+      new Shared(time.shared, NO_SPECIALS, object.born, (known) => [
+        { behaviour: (call) => this.doUnknown(call), applies: () => undefined, once, givenAt: 0, isUncertain: true },
+        ...known,
+      ]);
+    const state = new MockState(object, heap.cell(this.asUntold, object.born), specials(true), specials(false), untold);
+    states.give(object, state);
+    object.run = (call) => this.run(state, call);
+    if (object.born < time.shared.since) object.grewIn = time.shared.run;
+    return state;
+  }
+
+  behaviour({ object }: MockState, gives: BehaviourKind, value: Value, at: ts.Node): Behaviour {
+    const { interpreter } = this;
+    const instance = (call: Call): Value => call.self ?? this.instanceOf(object).value;
+    if (gives === 'implements') {
+      const isClass = onlyObject(value)?.cells.has('prototype');
+      return (call) => interpreter.call(value, call.constructs && !isClass ? { ...call, self: instance(call) } : call);
+    }
+    const result =
+      gives === 'returns'
+        ? value
+        : gives === 'resolves'
+          ? promiseOf(interpreter, value, at).value
+          : interpreter.heap.promise(value, 'rejects', at).value;
+    return (call) => {
+      offerCallbacks(interpreter, call.given, call.node);
+      return call.constructs ? constructed(instance(call), result) : result;
+    };
+  }
+
+  tell(state: MockState, behaviour: Behaviour, outlastsReset = false): void {
+    const { heap, path, time } = this.interpreter;
+    const toldAt = time.stamp;
+    const unlessReset: Behaviour = (call) =>
+      toldAt >= Math.max(outlastsReset ? 0 : this.resetAt.state, this.retoldAt.state)
+        ? behaviour(call)
+        : path.fork([() => behaviour(call), () => this.doAnything(state, call)]);
+    heap.write(state.usual, heap.function(unlessReset).value);
+  }
+
+  tellFor(state: MockState, behaviour: Behaviour, applies: Special['applies'], once: boolean): void {
+    const { heap, time } = this.interpreter;
+    const special = { behaviour, applies, once, givenAt: time.stamp, isUncertain: !heap.isCertain(state.object.born) };
+    const specials = once ? state.queue : state.selective;
+    if (specials.state.length < MOST_SPECIALS) specials.state = [...specials.state, special];
+    else {
+      this.interpreter.run.ledger.addLimit('size');
+      this.forget(state);
+    }
+  }
+
+  forget(state: MockState): void {
+    const { queue, selective, object } = state;
+    const isCertain = this.interpreter.heap.isCertain(object.born);
+    for (const specials of [queue, selective])
+      specials.state = isCertain ? NO_SPECIALS : specials.state.map((each) => ({ ...each, isUncertain: true }));
+    this.tell(state, (call) => this.doAnything(state, call));
+  }
+
+  doUnknown(call: Call): Value {
+    offerCallbacks(this.interpreter, call.given, call.node);
+    this.interpreter.path.mayRaise();
+    return TOP;
+  }
+
+  /** A spy that was reset may be back to its original. */
+  private doAnything({ place }: MockState, call: Call): Value {
+    const { interpreter } = this;
+    const original = place && without(place.original, ({ kind }) => kind === 'foreign');
+    const real = original?.atoms.length ? interpreter.path.possibly(() => interpreter.call(original, call)) : BOTTOM;
+    return join(real, this.doUnknown(call));
+  }
+
+  private doNothing(object: HeapObject, call: Call): Value {
+    offerCallbacks(this.interpreter, call.given, call.node);
+    if (call.constructs) return call.self ?? this.instanceOf(object).value;
+    partOfRun(this.interpreter, Arrangements).noteUnanswered(object, call);
+    return object.origin ? untoldResult({ mock: object.origin, call: call.node }) : UNDEFINED;
+  }
+
+  private instanceOf(maker: HeapObject): HeapObject {
+    const parent = onlyObject(findMember(maker, 'prototype')) ?? prototypeOf(this.interpreter, maker);
+    return this.interpreter.heap.make('object', maker.origin).change({ parent, sealed: maker.kind === 'function' });
+  }
+
+  private run(state: MockState, call: Call): Value {
+    const { interpreter } = this;
+    const { place, object } = state;
+    if (!place || object.born >= this.restoredAt.state) return this.answer(state, call);
+    return interpreter.path.fork([() => this.answer(state, call), () => interpreter.call(place.original, call)]);
+  }
+
+  private answer(state: MockState, call: Call): Value {
+    const { interpreter } = this;
+    const { path, run, time, frame } = interpreter;
+    const { object } = state;
+    noteReceived(interpreter, call);
+    const isMust = path.isMust && !run.hasFailed && !time.isLoading;
+    if (object.origin) run.ledger.addMockCall({ mock: object.origin, calls: isMust ? 'must' : 'may', at: call.node });
+    partOfRun(interpreter, Arrangements).noteCall(object);
+    partOfRun(interpreter, CaughtFailures).noteCall(object, call);
+    if (frame.isTest) this.rehearsed = { object, given: call.given };
+    if (object.born < time.unorderedSince) state.isCalledOutOfTurn.state = true;
+    const ways = this.waysOf(state, call);
+    const [way, other] = ways;
+    const answered = way && !other ? way(call) : path.fork(ways.map((each) => () => each(call)));
+    const result = answered === BOTTOM ? TOP : answered;
+    // A result that is meant for other calls says nothing about this one.
+    return fromStub(
+      interpreter,
+      other && state.queue.state.length + state.selective.state.length > 1 ? loosened(result) : result,
+      object.origin,
+      call,
+    );
+  }
+
+  /** The behaviours that may answer a call. */
+  private waysOf(state: MockState, call: Call): Behaviour[] {
+    const { time, path } = this.interpreter;
+    const ways: Behaviour[] = [];
+    for (const special of [...state.queue.state, ...state.selective.state.toReversed()]) {
+      const applies = special.applies(call);
+      if (applies === false) continue;
+      ways.push(special.behaviour);
+      const mayBeTaken =
+        special.once && (state.isCalledOutOfTurn.state || time.isOutdated(Infinity, special.givenAt, true));
+      const mayBeReset = special.givenAt < Math.max(this.resetAt.state, this.retoldAt.state);
+      const isCertain = applies && !special.isUncertain && !mayBeTaken && !mayBeReset && ways.length === 1;
+      const left = isCertain && path.isMust ? [] : [{ ...special, isUncertain: true }];
+      if (special.once && !special.isUncertain) {
+        const rest = state.queue.state.flatMap((each) => (each === special ? left : each));
+        state.queue.state = rest.length > 0 ? rest : NO_SPECIALS;
+      }
+      if (isCertain) return ways;
+    }
+    const usual = state.usual.value;
+    const mayBeRetold =
+      usual === this.asUntold &&
+      state.object.born < Math.max(this.retoldAt.state, state.place ? this.resetAt.state : 0);
+    for (const { run } of objectsIn(usual)) ways.push(run ?? state.untold);
+    if (usual.isTop || mayBeRetold) ways.push((each) => this.doAnything(state, each));
+    return ways;
+  }
+}
