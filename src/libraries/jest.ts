@@ -34,5 +34,6 @@ export const jest: Framework = {
   checks: jestStyleChecks,
   records: jestStyleRecords,
   restoresOnlySpiesSince: 30,
+ reusesMocksSince: 0,
  equalityHooks: ['addEqualityTesters'],
 };

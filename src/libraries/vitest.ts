@@ -9,6 +9,7 @@ export const vitest: Framework = {
   aliases: { vitest: 'vi' },
  restoresOnlySpiesSince: 4,
  resetsToFirstSince: 3,
+ reusesMocksSince: 4,
   calls: {
     ...jestStyleCalls('vi'),
     ...chaiAssert,

@@ -200,7 +200,9 @@ export interface Framework {
   restoresOnlySpiesSince?: number;
   /** The major version from which a reset goes back to the implementation that a mock was made with. */
   resetsToFirstSince?: number;
-  /** It takes its stubs away after each test, unasked. */
+  /** The major version from which spying on a mock gives that same mock. */
+ reusesMocksSince?: number;
+ /** It takes its stubs away after each test, unasked. */
   restoresAfterEachTest?: boolean;
 }
 

@@ -36,20 +36,10 @@ export interface Need {
   sure: boolean;
   /** A `catch` in production code hides the failure. */
   swallowed: boolean;
-  /** The statement that does, unless it is a promise's or a stream's handler. */
-  caughtBy?: ts.TryStatement;
   /** It arises while a module loads. */
   loading: boolean;
   /** The place in the test file from which the code was reached. */
   entry: ts.Node;
-}
-
-/** How the failures that one `catch` takes bear on the tests of a file. */
-export interface Bearing {
-  /** A test asserts on a mock that the rest of the `try` would have called. */
-  losesAssertedCall: boolean;
-  /** It is in work that a hook started and nothing waits for. */
-  isBackground: boolean;
 }
 
 /** A call of a mock that was told nothing, whose result the code surely cannot do without. */
@@ -126,7 +116,7 @@ export class Ledger {
   /** Why some of what the tests run was not followed, with how often. */
   readonly limits = new Map<Limit, number>();
   readonly needs: Need[] = [];
-  readonly bearings = new Map<ts.TryStatement, Bearing>();
+
   /** Stubs on real objects whose results show in what a test asserts on. */
   readonly assertedStubs = new Set<ts.Node>();
   /** The mocks that were made or called, by the node that makes them. */
@@ -188,8 +178,8 @@ export class Ledger {
     const isKnown = this.needsAt
       .get(need.at)
       ?.some(
-        ({ owner, name, sure, caughtBy }) =>
-          owner === need.owner && name === need.name && (!need.sure || (sure && caughtBy === need.caughtBy)),
+        ({ owner, name, sure, swallowed }) =>
+          owner === need.owner && name === need.name && (!need.sure || (sure && swallowed === need.swallowed)),
       );
     if (isKnown) return;
     append(this.needsAt, need.at, need);
@@ -224,13 +214,6 @@ export class Ledger {
     for (const stub of other.assertedStubs) this.assertedStubs.add(stub);
     for (const body of other.exercised) this.exercised.add(body);
     for (const file of other.files) this.files.add(file);
-    for (const [statement, bearing] of other.bearings) {
-      const known = this.bearings.get(statement) ?? bearing;
-      this.bearings.set(statement, {
-        losesAssertedCall: known.losesAssertedCall || bearing.losesAssertedCall,
-        isBackground: known.isBackground || bearing.isBackground,
-      });
-    }
     for (const [at, { mayBeUsed, times, bypass }] of other.arrangements) {
       const known = this.arrangements.get(at) ?? { mayBeUsed: false, times: 0 };
       this.arrangements.set(at, {

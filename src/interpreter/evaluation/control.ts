@@ -1,11 +1,10 @@
-import { partOfRun, type Interpreter } from '../interpreter';
+import type { Interpreter } from '../interpreter';
 import type { Block, Ir, Switch, Try } from '../ir/nodes';
 import { agreed, UNDEFINED } from '../state/lattice';
 import { Exit, Reach } from '../state/path';
 import { Scope } from '../state/scope';
 import { BOTTOM, TOP, type Atom, type Value } from '../state/values';
 import { bind } from './bindings';
-import { CaughtFailures } from './caught-failures';
 import { equals, isSame, truthOf } from './operations';
 import { choiceIn, forkByTag } from './tags';
 
@@ -87,7 +86,6 @@ export function runTry(interpreter: Interpreter, step: Try, scope: Scope): void 
   const { reach, exits, since } = path;
   path.exits = 0;
   runGuarded(interpreter, step, scope);
-  partOfRun(interpreter, CaughtFailures).reach(step.node, 'after');
   const [left, survives] = [path.exits, path.isLive];
   if (step.last) {
     // `finally` runs whichever way the rest has ended.
@@ -97,19 +95,18 @@ export function runTry(interpreter: Interpreter, step: Try, scope: Scope): void 
   path.resume(reach, exits, since, left | path.exits, survives && path.isLive);
 }
 
-function runGuarded(interpreter: Interpreter, { node, body, handler }: Try, outer: Scope): void {
+function runGuarded(interpreter: Interpreter, { body, handler }: Try, outer: Scope): void {
   const { path, frame } = interpreter;
   if (!handler) return void interpreter.evaluate(body, outer);
   const { reach, since, thrown } = path;
   path.thrown = BOTTOM;
   const run = (): Value => interpreter.evaluate(body, outer);
-  if (handler.rethrows === 'not-at-the-end') path.under(frame.isTest ? 'test' : 'code', run, node);
-  else path.under(path.catcher ?? (handler.rethrows === 'sometimes' ? 'partial' : undefined), run, path.trying);
+  if (handler.rethrows === 'not-at-the-end') path.under(frame.isTest ? 'test' : 'code', run);
+  else path.under(path.catcher ?? (handler.rethrows === 'sometimes' ? 'partial' : undefined), run);
   const error = path.thrown;
   const [left, completes, throws] = [path.exits & ~Exit.Throw, path.isLive, (path.exits & Exit.Throw) !== 0];
   path.thrown = thrown;
   if (!throws) return;
-  partOfRun(interpreter, CaughtFailures).reach(node, 'catch');
   const handle = (): Value => {
     const scope = new Scope(outer.home, outer);
     if (handler.target) bind(interpreter, handler.target, error === BOTTOM ? TOP : error, scope, true);

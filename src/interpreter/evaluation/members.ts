@@ -182,7 +182,7 @@ function writeEach(
     else if (name === undefined || name === '__proto__') {
       blur(interpreter, object, value);
       share(interpreter, [value], at);
-    } else put(object, name, only(owner) === object);
+    } else put(object, name, only(owner) === object && !object.state.isCopied);
   }
 }
 

@@ -1,10 +1,9 @@
 import type ts from 'typescript';
 import type { Need, UseKind } from '../../uses/ledger';
-import { partOfRun, type Interpreter } from '../interpreter';
+import type { Interpreter } from '../interpreter';
 import type { Literal } from '../ir/nodes';
 import { agreed, isNullish, isTruthy, join, only } from '../state/lattice';
 import { TOP, Value, type Atom, type Call, type Gap, type Untold } from '../state/values';
-import { CaughtFailures } from './caught-failures';
 
 /** Notes what production code does with one thing that test code made. */
 export function noteAtom(
@@ -60,9 +59,8 @@ export function noteNeed(interpreter: Interpreter, gap: Gap, how: Need['how'], i
   // A test that handles the failure may have caused it on purpose.
   const sure = isCertain && path.isMust && path.catcher !== 'test';
   const swallowed = path.catcher === 'code';
-  const caughtBy = swallowed ? path.trying : undefined;
-  if (sure && caughtBy) partOfRun(interpreter, CaughtFailures).add(caughtBy);
-  run.ledger.addNeed({ ...gap, how, sure, swallowed, caughtBy, loading: time.isLoading, entry });
+
+  run.ledger.addNeed({ ...gap, how, sure, swallowed, loading: time.isLoading, entry });
   run.hasFailed ||= sure && !path.catcher;
   path.mayRaise();
 }

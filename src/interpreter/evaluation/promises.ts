@@ -86,7 +86,7 @@ export function promised(interpreter: Interpreter, fate: Fate | undefined, code:
           : 'partial';
   path.exits = 0;
   path.thrown = BOTTOM;
-  const result = path.under(catcher, code, fate === 'awaited' ? path.trying : undefined);
+  const result = path.under(catcher, code);
   const promise =
     path.reach === Reach.Never ? heap.promise(path.thrown, 'rejects', origin) : promiseOf(interpreter, result, origin);
   if (promise.state.outcome === 'resolves' && path.exits & Exit.Throw) promise.change({ outcome: 'either' });

@@ -89,7 +89,7 @@ export interface Switch {
 
 export interface Try {
   is: 'try';
-  node: ts.TryStatement;
+
   body: Ir;
   handler?: { target?: Target; body: Ir; rethrows: 'always' | 'sometimes' | 'not-at-the-end' };
   last?: Ir;

@@ -108,7 +108,7 @@ export function lowerStatement(node: ts.Statement, depth = 0): Ir {
     body: inner(catchClause.block),
     rethrows: rethrowing(catchClause.block),
   };
-  return { is: 'try', node, body: inner(tryBlock), handler, last: finallyBlock && inner(finallyBlock) };
+  return { is: 'try', body: inner(tryBlock), handler, last: finallyBlock && inner(finallyBlock) };
 }
 
 /** Labels inside each other that have exits of their own. */

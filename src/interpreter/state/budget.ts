@@ -5,6 +5,8 @@ import type { Value } from './values';
 /** Steps for one test, and for each call that it makes into production code. */
 const STEPS_OF_A_TEST = 400_000;
 const STEPS_OF_A_CALL = 20_000;
+/** Steps for one test in production functions that it only may call. */
+const STEPS_IN_MAY_CALLS = 12_000;
 const DEEPEST_CALLS = 60;
 /** Calls in a row that the test only may make. */
 const DEEPEST_MAY_CALLS = 10;
@@ -28,6 +30,7 @@ interface Usage {
 export class Budget {
   private leftInTest = STEPS_OF_A_TEST;
   private leftInCall = STEPS_OF_A_CALL;
+  private leftInMayCalls = STEPS_IN_MAY_CALLS;
   private mayDepth = 0;
   private productionDepth = 0;
   private usage = new Map<ts.Node, Usage>();
@@ -42,10 +45,12 @@ export class Budget {
   spend(): void {
     this.leftInTest -= 1;
     this.leftInCall -= 1;
+    if (this.mayDepth > 0) this.leftInMayCalls -= 1;
   }
 
   renew(): void {
     this.leftInTest = STEPS_OF_A_TEST;
+    this.leftInMayCalls = STEPS_IN_MAY_CALLS;
   }
 
   /** Loading a module costs the test that comes to it first nothing. Undefined if imports nest too deep. */
@@ -60,7 +65,7 @@ export class Budget {
       if (this.usage.size > 0) this.usage = new Map();
     }
     const may = Number(!isMust && !isTest);
-    if (this.isSpent) return 'steps';
+    if (this.isSpent || (may && this.leftInMayCalls < 0)) return 'steps';
     if (this.depth >= DEEPEST_CALLS || this.mayDepth + may > DEEPEST_MAY_CALLS) return 'depth';
     let usage = this.usage.get(code);
     if (!usage) this.usage.set(code, (usage = { runs: 0, steps: 0, active: 0 }));

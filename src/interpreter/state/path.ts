@@ -1,4 +1,3 @@
-import type ts from 'typescript';
 import { join } from './lattice';
 import type { Timeline } from './timeline';
 import { BOTTOM, TOP, type Value } from './values';
@@ -32,8 +31,7 @@ export class Path {
 
   /** Who would handle an exception: production code that goes on, a test that may expect it, or code that may handle only some kinds. */
   catcher: 'code' | 'test' | 'partial' | undefined;
-  /** The statement that makes production code the catcher. */
-  trying: ts.TryStatement | undefined;
+
   thrown: Value = BOTTOM;
 
   constructor(private readonly time: Timeline) {}
@@ -94,13 +92,13 @@ export class Path {
     return result;
   }
 
-  under<Result>(catcher: Path['catcher'], code: () => Result, trying?: ts.TryStatement): Result {
-    const { catcher: outer, trying: outerTry } = this;
+  under<Result>(catcher: Path['catcher'], code: () => Result): Result {
+    const outer = this.catcher;
     this.catcher = catcher;
-    this.trying = trying;
+
     const result = code();
     this.catcher = outer;
-    this.trying = outerTry;
+
     return result;
   }
 

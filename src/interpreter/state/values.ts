@@ -113,6 +113,8 @@ export interface Shape {
   readonly content: Value;
   /** How a promise ends. */
   readonly outcome: Outcome;
+  /** For the prototype of an automatic mock: an instance has been made, which may have copied its members. */
+  readonly isCopied?: boolean;
 }
 
 export type Outcome = 'resolves' | 'rejects' | 'either' | 'unknown';

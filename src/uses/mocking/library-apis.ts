@@ -64,12 +64,17 @@ export function rehearse(interpreter: Interpreter): Value | undefined {
   );
 }
 
-export function stubCommands(interpreter: Interpreter, method: string, { node, given: [client = TOP] }: Call): Value {
+export function stubCommands(
+  interpreter: Interpreter,
+  api: Api,
+  method: string,
+  { node, given: [client = TOP] }: Call,
+): Value {
   const object = onlyObject(client);
   const owner = object && isUntyped(object) ? (peek(object, 'prototype') ?? client) : client;
   return stubMember(
     interpreter,
-    'aws',
+    api.framework,
     { does: 'stub-member', replaces: true },
     { node, given: [owner, scalar('string', method)] },
   );

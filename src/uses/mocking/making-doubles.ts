@@ -5,9 +5,9 @@ import { automatic } from '../../interpreter/library-model';
 import { joinAll, literalIn, mayBeFunction, nameIn, objectsIn, onlyObject } from '../../interpreter/state/lattice';
 import { findMember, keysOf, option, ownMembers, peek } from '../../interpreter/state/lookup';
 import { TOP, widen, type Call, type HeapObject, type Value } from '../../interpreter/state/values';
-import type { ApiCall, Framework, FrameworkName, StubMember } from '../../libraries/vocabulary';
+import type { ApiCall, Framework, StubMember } from '../../libraries/vocabulary';
 import { exportedConstants, exportedNames } from '../loading/loaded-module';
-import { Mocks } from './mocks';
+import { Mocks, type Behaviour } from './mocks';
 import { hasSince, Placements } from './resets';
 
 type Meaning<Does extends ApiCall['does']> = Extract<ApiCall, { does: Does }>;
@@ -19,7 +19,7 @@ export function makeMock(
   call: Call,
 ): Value {
   const [first, second] = call.given;
-  if (meaning.orStubs && second) return stubMember(interpreter, framework.name, meaning.orStubs, call);
+  if (meaning.orStubs && second) return stubMember(interpreter, framework, meaning.orStubs, call);
   if ((meaning.orStubs ?? meaning.orWatches) && first && !mayBeFunction(first)) {
     // Each method of the object is stubbed, or watched.
     for (const object of objectsIn(first)) if (meaning.orStubs?.replaces) stubEveryMethod(interpreter, object, call);
@@ -56,7 +56,7 @@ function accessorMeant(meaning: StubMember, rest: readonly Value[]): 'get' | 'se
   return isMeant('set') ? 'set' : isMeant('get') ? 'get' : meaning.accessor;
 }
 
-export function stubMember(interpreter: Interpreter, maker: FrameworkName, meaning: StubMember, call: Call): Value {
+export function stubMember(interpreter: Interpreter, maker: Framework, meaning: StubMember, call: Call): Value {
   const { heap } = interpreter;
   const mocks = interpreter.part(Mocks);
   const [owner = TOP, key, ...rest] = call.given;
@@ -66,10 +66,11 @@ export function stubMember(interpreter: Interpreter, maker: FrameworkName, meani
   const existing = onlyObject(present);
   const accessor = accessorMeant(meaning, rest);
   const original = accessor === 'set' ? (existing?.setter ?? TOP) : present;
-  // A member that is a mock already stays that mock.
-  const known = existing && !meaning.replaces && !accessor ? mocks.stateOf(existing) : undefined;
-  const state =
-    known ?? mocks.make(call.node, meaning.replaces ? undefined : (each) => interpreter.call(original, each));
+  const earlier = existing && !meaning.replaces && !accessor ? mocks.stateOf(existing) : undefined;
+  const known = hasSince(interpreter, maker, maker.reusesMocksSince) ? earlier : undefined;
+  // A new spy on a mock may take over what that was told, or call it, or go past it.
+  const untold: Behaviour = (each) => interpreter.call(earlier ? widen(original) : original, each);
+  const state = known ?? mocks.make(call.node, meaning.replaces ? undefined : untold);
   const implementation = meaning.implementationAt === undefined ? undefined : call.given[meaning.implementationAt];
   if (implementation && mayBeFunction(implementation))
     mocks.tell(state, mocks.behaviour(state, 'implements', implementation, call.node));
@@ -81,13 +82,13 @@ export function stubMember(interpreter: Interpreter, maker: FrameworkName, meani
   if (name !== undefined) {
     // Compiled to CommonJS, a module's own code also gets the stub of a constant that it exports.
     const variables =
-      maker === 'vitest' ? [] : objectsIn(owner).flatMap((each) => exportedConstants.of(each)?.(name) ?? []);
+      maker.name === 'vitest' ? [] : objectsIn(owner).flatMap((each) => exportedConstants.of(each)?.(name) ?? []);
     const cells = objectsIn(owner).map((object) => heap.cellOf(object, name));
     state.place = {
       owner,
       name,
       original,
-      restore: partOfRun(interpreter, Placements).add(maker, [...cells, ...variables]),
+      restore: partOfRun(interpreter, Placements).add(maker.name, [...cells, ...variables]),
     };
     for (const variable of variables) heap.write(variable, stub, false);
   }

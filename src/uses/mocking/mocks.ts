@@ -1,5 +1,4 @@
 import type ts from 'typescript';
-import { CaughtFailures } from '../../interpreter/evaluation/caught-failures';
 import { offerCallbacks } from '../../interpreter/evaluation/escapes';
 import { constructed, prototypeOf } from '../../interpreter/evaluation/functions';
 import { fromStub } from '../../interpreter/evaluation/notes';
@@ -214,7 +213,6 @@ export class Mocks {
     const isMust = path.isMust && !run.hasFailed && !time.isLoading;
     if (object.origin) run.ledger.addMockCall({ mock: object.origin, calls: isMust ? 'must' : 'may', at: call.node });
     partOfRun(interpreter, Arrangements).noteCall(object);
-    partOfRun(interpreter, CaughtFailures).noteCall(object, call);
     if (frame.isTest) this.rehearsed = { object, given: call.given };
     if (object.born < time.unorderedSince) state.isCalledOutOfTurn.state = true;
     const ways = this.waysOf(state, call);

@@ -1,5 +1,4 @@
 import ts from '#typescript';
-import { CaughtFailures } from '../../interpreter/evaluation/caught-failures';
 import { forEachWithin, offerCallbacks } from '../../interpreter/evaluation/escapes';
 import { replace } from '../../interpreter/evaluation/members';
 import { awaited } from '../../interpreter/evaluation/promises';
@@ -20,7 +19,7 @@ import { meaningOf, overloadsOf, type Api } from '../../libraries';
 import { actualLoaders, failureChecks, resettingCalls, type Reset } from '../../libraries/effects';
 import { Container } from '../../libraries/injection';
 import type { Overload } from '../../libraries/library-vocabulary';
-import type { ApiCall, FrameworkName } from '../../libraries/vocabulary';
+import type { ApiCall, Framework } from '../../libraries/vocabulary';
 import { namesAfter, unwrap } from '../../syntax/expressions';
 import { Globals } from '../loading/globals';
 import { Modules } from '../loading/modules';
@@ -63,7 +62,6 @@ function assert(interpreter: Interpreter, call: Call, names: readonly string[]):
 
   forEachWithin(call.given, ({ stubs = [] }) => stubs.forEach((stub) => ledger.assertedStubs.add(stub)));
   const [subject] = call.given;
-  partOfRun(interpreter, CaughtFailures).noteAssertion(call);
   const fails = names.some((name) => failureChecks.get(name) === 'fails');
   if (subject && mayBeFunction(subject) && names.some((name) => failureChecks.has(name))) {
     const run = (): Value =>
@@ -103,7 +101,7 @@ export function callTestApi(interpreter: Interpreter, api: Api, call: Call): Val
     case 'make-function':
       return makeMock(interpreter, api.framework, meaning, call);
     case 'stub-member':
-      return stubMember(interpreter, api.framework.name, meaning, call);
+      return stubMember(interpreter, api.framework, meaning, call);
     case 'make-spy-object':
       return makeSpyObject(interpreter, call);
     case 'double-of':
@@ -130,7 +128,7 @@ export function callTestApi(interpreter: Interpreter, api: Api, call: Call): Val
     case 'rehearse':
       return (meaning.purpose === 'stub' && rehearse(interpreter)) || inert(interpreter);
     case 'stub-commands':
-      return stubCommands(interpreter, meaning.method, call);
+      return stubCommands(interpreter, api, meaning.method, call);
     case 'load-with-mocks':
       return interpreter.part(Modules).loadWith(call, meaning);
     case 'run-callback':
@@ -142,7 +140,7 @@ export function callTestApi(interpreter: Interpreter, api: Api, call: Call): Val
     case 'describe-call':
       return recorder(
         interpreter,
-        api.framework.name,
+        api.framework,
         first,
         meaning.does === 'open-expectations' ? meaning.by : undefined,
         call,
@@ -179,7 +177,7 @@ export function callTestApi(interpreter: Interpreter, api: Api, call: Call): Val
 /** `sinon.mock(object).expects('name')` and `stub(object).name(…)`, which stub a member. */
 function recorder(
   interpreter: Interpreter,
-  maker: FrameworkName,
+  maker: Framework,
   owner: Value,
   by: string | undefined,
   { node }: Call,

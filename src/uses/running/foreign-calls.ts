@@ -67,6 +67,7 @@ export function callForeign(interpreter: Interpreter, callee: HeapObject, call: 
   else if (path !== undefined && (effect === 'harmless' || isInertDecorator(path))) made.path = `${path}.()`;
   const parent = call.constructs ? onlyObject(peek(callee, 'prototype')) : undefined;
   made.change({ parent: parent?.kind === 'foreign' ? parent : undefined });
+  if (parent?.isDouble && !parent.state.isCopied) parent.change({ isCopied: true });
   if (path !== 'Symbol' && call.given[0]) firstArguments.give(made, call.given[0]);
   return derived(made.value, result);
 }

@@ -1,5 +1,4 @@
 import type ts from 'typescript';
-import { CaughtFailures } from '../../interpreter/evaluation/caught-failures';
 import { callBack, callBackAgain } from '../../interpreter/evaluation/escapes';
 import { settle } from '../../interpreter/evaluation/promises';
 import { partOfRun, Run, type Interpreter } from '../../interpreter/interpreter';
@@ -129,7 +128,6 @@ class TestRunner {
       line.flatMap(({ hooks }) => hooks.beforeEach),
       suite,
     );
-    partOfRun(interpreter, CaughtFailures).isSettingUp = false;
     this.suites.run(test, suite);
     callBackAgain(interpreter);
     time.shared.isCleaningUp = true;
