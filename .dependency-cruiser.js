@@ -1,5 +1,17 @@
 /** Each stage may import only those before it. See docs/architecture.md. */
-const STAGES = ['syntax', 'program', 'compare', 'libraries', 'trace', 'recognise', 'link', 'uses', 'judge', 'report'];
+const STAGES = [
+  'syntax',
+  'program',
+  'compare',
+  'interpreter',
+  'libraries',
+  'trace',
+  'recognise',
+  'link',
+  'uses',
+  'judge',
+  'report',
+];
 
 module.exports = {
   forbidden: [

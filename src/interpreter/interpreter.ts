@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Project } from '../program/project';
-import { Ledger } from '../uses/ledger';
 import type { Fate, Ir } from './ir/nodes';
+import { Ledger } from './ledger';
 import type { Budget } from './state/budget';
 import type { Heap } from './state/heap';
 import type { Path } from './state/path';
@@ -14,7 +14,9 @@ export interface Frame {
   readonly isTest: boolean;
   /** Nobody waits for it, or for one of its callers. */
   readonly floats: boolean;
-  /** When that began, or a call whose turns interleave with those of others. After an `await`, it runs out of turn. */
+  /** It floats, but the test has nothing left to do, so it goes on past promises that have settled. */
+  readonly trails?: boolean;
+  /** When it began to float, or a call whose turns interleave with those of others. After an `await`, it runs out of turn. */
   readonly detachedAt: number;
   /** What becomes of a promise that it returns. */
   readonly fate?: Fate;
@@ -37,7 +39,11 @@ export class Run {
   hasFailed = false;
   readonly parts = new Map<unknown, unknown>();
 
-  constructor(readonly isTest: boolean) {}
+  constructor(
+    readonly isTest: boolean,
+    /** The test's function, or the test file. */
+    public code?: ts.Node,
+  ) {}
 }
 
 /** The abstract interpreter of one test file. Interpreting is recursive, so its parts call each other through this. */

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Model } from '../link/model';
 import { dependenciesOf } from '../program/imports/module-graph';
-import type { Use } from '../uses/ledger';
+import type { Use } from '../interpreter/ledger';
 import { usesAround } from '../uses';
 import { modelsReaching } from './elsewhere';
 

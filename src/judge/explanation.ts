@@ -5,7 +5,7 @@ import type { Model } from '../link/model';
 import { decisiveRoles, isUnknownRole, type Context, type Role, type Via } from '../recognise/roles';
 import { lineOf } from '../syntax/expressions';
 import { usesAround } from '../uses';
-import type { UseKind } from '../uses/ledger';
+import type { UseKind } from '../interpreter/ledger';
 import { allVerdicts } from './checks';
 import { describePlace } from './elsewhere';
 import { evidenceOn } from './evidence';

@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import { contains, isAccess, isAssignment, unwrap } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
-import type { Need } from '../uses/ledger';
+import type { Need } from '../interpreter/ledger';
 
 function tryAround(node: ts.Node): ts.TryStatement | undefined {
   const block = ts.findAncestor(node, (each) =>

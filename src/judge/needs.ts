@@ -5,7 +5,7 @@ import type { ModuleMock } from '../recognise/facts';
 import { signaturesOfRole, targetsOf, type Role } from '../recognise/roles';
 import { isHolder, type Mock, type Value } from '../trace/values';
 import { possibleNeeds, usesAround } from '../uses';
-import type { Ledger, Need } from '../uses/ledger';
+import type { Ledger, Need } from '../interpreter/ledger';
 import { manualMockFor } from '../uses/loading/module-doubles';
 import { identifyModule } from '../program/module-identity';
 import { settled } from '../compare/types';

@@ -1,6 +1,6 @@
 import type { Model } from '../link/model';
 import { describePlace } from '../judge/elsewhere';
-import type { Need, Use } from '../uses/ledger';
+import type { Need, Use } from '../interpreter/ledger';
 
 /** The option of each rule that judges values or fields. */
 export const unreadOption = {

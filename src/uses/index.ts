@@ -1,8 +1,10 @@
 import type ts from 'typescript';
 import { Run } from '../interpreter/interpreter';
+import type { Ledger, Need, TestClaims } from '../interpreter/ledger';
 import type { Model } from '../link/model';
+import { memberReferenceAt } from '../program/project-index/member-references';
 import { interpreting } from '../program/run-statistics';
-import type { Ledger, Need, TestClaims } from './ledger';
+import { occurrences } from '../syntax/file-index';
 import { Modules } from './loading/modules';
 import { FileResults } from './results';
 import { collectTests } from './running/file-interpreter';
@@ -35,7 +37,10 @@ export function unreachedNeeds(model: Model): Need[] {
   const { ledger } = (interpreter.run = new Run(false));
   interpreter.part(Modules).tryEveryUse();
   const tested = usesAround(model, model.file);
-  return ledger.needs.filter(({ owner, name }) => !tested.isProbed(owner, name));
+  // A test may add the export to the mock.
+  const isAdded = (name: string): boolean =>
+    occurrences(model.file, name).some((word) => memberReferenceAt(word)?.how === 'writes');
+  return ledger.needs.filter(({ owner, name }) => !tested.isProbed(owner, name) && !isAdded(name));
 }
 
 /** What the interpreter claims of each test in the file, in a form that a real run can confirm or refute. */

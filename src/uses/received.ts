@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Shape } from '../compare/values';
-import type { Ledger, Received } from './ledger';
+import type { Ledger, Received } from '../interpreter/ledger';
 
 /** What an expectation names and the declared type rules out: a value of some shape, or a key. */
 export type Wanted = Shape | { is: 'key'; name: string };

@@ -1,7 +1,7 @@
 import ts from '#typescript';
+import { Ledger, type Limit, type MockClaim, type TestClaims } from '../interpreter/ledger';
 import type { Model } from '../link/model';
 import { append } from '../syntax/file-index';
-import { Ledger, type Limit, type MockClaim, type TestClaims } from './ledger';
 import { Loading } from './loading/registry';
 import { collectTests } from './running/file-interpreter';
 import { runTests, type Result } from './running/run-tests';

@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import { isFunctionNode } from '../../syntax/functions';
-import type { Limit } from '../../uses/ledger';
 import type { Interpreter } from '../interpreter';
+import type { Limit } from '../ledger';
 import { objectsIn } from '../state/lattice';
 import { ownMembers } from '../state/lookup';
 import { Reach } from '../state/path';

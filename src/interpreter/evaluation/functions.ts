@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import type { FunctionNode } from '../../syntax/functions';
 import type { Frame, Interpreter } from '../interpreter';
-import { isOneOfSeveral, isWaitedFor } from '../ir/context';
+import { endsCode, isOneOfSeveral, isWaitedFor } from '../ir/context';
 import { lowerFunction } from '../ir/declarations';
 import type { FunctionIr } from '../ir/nodes';
 import { join, joinAll, onlyObject, UNDEFINED, without } from '../state/lattice';
@@ -59,11 +59,12 @@ function construct(interpreter: Interpreter, maker: HeapObject, node: FunctionNo
   return constructed(instance.value, runFunction(interpreter, node, scope, { ...call, self: instance.value }));
 }
 
-function frameFor({ frame, time }: Interpreter, isTest: boolean, isAsync: boolean, { fate, node }: Call): Frame {
+function frameFor({ frame, time, run }: Interpreter, isTest: boolean, isAsync: boolean, { fate, node }: Call): Frame {
   const floats = isAsync && !isWaitedFor(fate);
   return {
     isTest,
     floats: frame.floats || floats,
+    trails: floats ? !frame.floats && endsCode(node, run.code) : frame.trails,
     detachedAt: frame.detachedAt || (floats || (isAsync && isOneOfSeveral(node)) ? time.tick() : 0),
     fate: isAsync ? 'awaited' : fate,
     returned: BOTTOM,

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
-import type { Need, UseKind } from '../../uses/ledger';
 import type { Interpreter } from '../interpreter';
 import type { Literal } from '../ir/nodes';
+import type { Need, UseKind } from '../ledger';
 import { agreed, isNullish, isTruthy, join, only } from '../state/lattice';
 import { TOP, Value, type Atom, type Call, type Gap, type Untold } from '../state/values';
 

@@ -56,7 +56,8 @@ export function awaited(interpreter: Interpreter, value: Value): Value {
   // A `then` of its own is called, with functions that are out of sight.
   for (const each of objectsIn(value))
     if (each.kind !== 'foreign' && findMember(each, 'then')) share(interpreter, [each.value], interpreter.entry);
-  yieldTurn(interpreter, frame.floats, frame.detachedAt);
+  const goesOn = frame.trails && outcome === 'resolves';
+  yieldTurn(interpreter, frame.floats && !goesOn, goesOn ? 0 : frame.detachedAt);
   if (outcome === 'rejects') path.raise(error);
   else if (outcome !== 'resolves') path.mayRaise(join(error, TOP));
   if (outcome === 'unknown') path.doubt();

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import type { Received } from '../../uses/ledger';
 import { partOfRun, type Interpreter } from '../interpreter';
+import type { Received } from '../ledger';
 import { isSealed, ownMembers } from '../state/lookup';
 import type { Atom, Call } from '../state/values';
 import { forEachWithin } from './escapes';

@@ -1,8 +1,8 @@
 import ts from '#typescript';
 import { calledName } from '../../syntax/expressions';
-import type { Limit } from '../../uses/ledger';
 import type { Interpreter } from '../interpreter';
 import { isIgnored } from '../ir/context';
+import type { Limit } from '../ledger';
 import { derived, objectsIn } from '../state/lattice';
 import { Exposure } from '../state/timeline';
 import { BOTTOM, TOP, type Call, type Value } from '../state/values';

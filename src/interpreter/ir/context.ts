@@ -87,6 +87,13 @@ export function isPartOfGuard(comparison: ts.BinaryExpression): boolean {
   return last.elseStatement !== undefined && (isChain || endsInThrow(last.elseStatement));
 }
 
+/** Whether an expression is the whole of the last statement of a function or a file. */
+export function endsCode({ parent }: ts.Node, code: ts.Node | undefined): boolean {
+  const block = parent && ts.isExpressionStatement(parent) ? parent.parent : undefined;
+  const isBody = block && (ts.isSourceFile(block) ? block === code : ts.isBlock(block) && block.parent === code);
+  return Boolean(isBody) && (block as ts.Block).statements.at(-1) === parent;
+}
+
 /** Whether a call is one of several whose promises are waited for together, so that their turns interleave. */
 export function isOneOfSeveral(call: ts.Node): boolean {
   const { parent } = outermost(call);

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Limit } from '../../uses/ledger';
+import type { Limit } from '../ledger';
 import type { Value } from './values';
 
 /** Steps for one test, and for each call that it makes into production code. */

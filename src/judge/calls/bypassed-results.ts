@@ -6,7 +6,7 @@ import { occurrences } from '../../syntax/file-index';
 import { enclosingFunction } from '../../syntax/functions';
 import { mockMethodCall } from '../../trace/mock-methods';
 import { usesAround } from '../../uses';
-import type { Ledger } from '../../uses/ledger';
+import type { Ledger } from '../../interpreter/ledger';
 import { requestsOf } from '../modules/unloaded-mocks';
 import { mayLeadTo } from './reach';
 import { verdict, type Verdict } from '../verdict';

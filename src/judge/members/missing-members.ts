@@ -6,7 +6,7 @@ import { isHolder, type Value } from '../../trace/values';
 import { contains } from '../../syntax/expressions';
 import { declaredName, enclosingFunction } from '../../syntax/functions';
 import { append } from '../../syntax/file-index';
-import type { Need } from '../../uses/ledger';
+import type { Need } from '../../interpreter/ledger';
 import { usesAround } from '../../uses';
 import { groundsOnNeed, needsOf } from '../needs';
 import { mismatches } from '../values/mismatches';

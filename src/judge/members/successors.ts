@@ -11,7 +11,7 @@ import { realParameters, returnedExpressions } from '../../syntax/functions';
 import { behavioursOf, mockMethodCall } from '../../trace/mock-methods';
 import type { Tracer } from '../../trace/tracer';
 import { isCallable, type Behaviour, type Holder, type Member, type Mock } from '../../trace/values';
-import type { Need, Use } from '../../uses/ledger';
+import type { Need, Use } from '../../interpreter/ledger';
 import { surest } from '../evidence';
 import { sureLedger } from '../needs';
 import { shapesOf } from '../values/shapes';

@@ -2,7 +2,7 @@ import ts from '#typescript';
 import { memberOf } from '../../compare/members';
 import type { Model } from '../../link/model';
 import { projectIndex, type MemberReference } from '../../program/project-index';
-import type { Need } from '../../uses/ledger';
+import type { Need } from '../../interpreter/ledger';
 
 /** The methods that a class of the file says it implements but lacks, and that production code calls anywhere. */
 export function* unimplementedMethods(model: Model): Generator<Need> {

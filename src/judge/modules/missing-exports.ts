@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import type { Model } from '../../link/model';
 import type { ModuleMock } from '../../recognise/facts';
-import type { Need } from '../../uses/ledger';
+import type { Need } from '../../interpreter/ledger';
 import { unreachedNeeds } from '../../uses';
 import { groundsOnNeed, needsOf } from '../needs';
 import { nonexistentExports } from './nonexistent-exports';

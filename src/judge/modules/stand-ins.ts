@@ -4,7 +4,7 @@ import { filesLoadedFrom } from '../../program/imports/module-graph';
 import { modulesDoubledBy } from '../../program/module-doubles';
 import { isSuiteName } from '../../program/test-paths';
 import { usesAround } from '../../uses';
-import type { Need } from '../../uses/ledger';
+import type { Need } from '../../interpreter/ledger';
 import { verdict, type Verdict } from '../verdict';
 
 /** The exports that the linted file lacks, where a runner's alias puts it in place of a module. */

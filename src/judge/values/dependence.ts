@@ -13,7 +13,7 @@ import { symbolOf } from '../../trace/symbols';
 import { hasCast, isAccess, unwrap } from '../../syntax/expressions';
 import { once } from '../../syntax/memo';
 import { isSuppressed } from '../../syntax/suppressions';
-import type { Use } from '../../uses/ledger';
+import type { Use } from '../../interpreter/ledger';
 import { evidenceOn, surest } from '../evidence';
 import type { Grounds } from '../verdict';
 

@@ -7,7 +7,7 @@ import { decisiveRoles, type Role } from '../../recognise/roles';
 import { callOf, isAccess, outermost } from '../../syntax/expressions';
 import { mockMethodCall } from '../../trace/mock-methods';
 import { usesAround } from '../../uses';
-import type { Use } from '../../uses/ledger';
+import type { Use } from '../../interpreter/ledger';
 import { surest } from '../evidence';
 import { verdict, type Verdict } from '../verdict';
 

@@ -6,7 +6,7 @@ import type { Model } from '../../link/model';
 import { decisiveRoles, targetsOf, type Role } from '../../recognise/roles';
 import { outermost } from '../../syntax/expressions';
 import { realTypes, type Value } from '../../trace/values';
-import type { Use } from '../../uses/ledger';
+import type { Use } from '../../interpreter/ledger';
 import { groundsOnExpected } from '../calls/expectations';
 import { placeOf, modelsReaching, type Place } from '../elsewhere';
 import { isInferredFromOneValue } from '../members/open-declarations';

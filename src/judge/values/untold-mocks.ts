@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Model } from '../../link/model';
 import { usesAround } from '../../uses';
-import type { Unanswered } from '../../uses/ledger';
+import type { Unanswered } from '../../interpreter/ledger';
 import { sureLedger } from '../needs';
 import { verdict, type Verdict } from '../verdict';
 

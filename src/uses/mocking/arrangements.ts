@@ -1,10 +1,10 @@
 import type ts from 'typescript';
 import { partOfRun, type Interpreter } from '../../interpreter/interpreter';
 import { isIgnored } from '../../interpreter/ir/context';
+import type { Arrangement } from '../../interpreter/ledger';
 import { agreed, isNullish, onlyObject } from '../../interpreter/state/lattice';
 import { ownMembers } from '../../interpreter/state/lookup';
 import type { Call, HeapObject, Value } from '../../interpreter/state/values';
-import type { Arrangement } from '../ledger';
 
 /** The name under which an object holds a mock. */
 function nameOn(owner: HeapObject | undefined, mock: HeapObject): string | undefined {

@@ -57,7 +57,7 @@ class FileInterpreter implements Interpreter {
     readonly project: Project,
     readonly file: ts.SourceFile,
   ) {
-    this.entry = file;
+    this.entry = this.run.code = file;
   }
 
   evaluate(step: Ir, scope: Scope): Value {

@@ -2,13 +2,13 @@ import type ts from 'typescript';
 import { callBack, callBackAgain } from '../../interpreter/evaluation/escapes';
 import { settle } from '../../interpreter/evaluation/promises';
 import { partOfRun, Run, type Interpreter } from '../../interpreter/interpreter';
+import { Ledger } from '../../interpreter/ledger';
 import { Budget } from '../../interpreter/state/budget';
-import { mayBeFunction, without } from '../../interpreter/state/lattice';
+import { mayBeFunction, onlyObject, without } from '../../interpreter/state/lattice';
 import type { Footprint, Inheritance, Task } from '../../interpreter/state/shared-state';
 import type { Value } from '../../interpreter/state/values';
 import { restoresAfterEachTest } from '../../libraries';
 import { runnerConfigFor } from '../../program/runner-config';
-import { Ledger } from '../ledger';
 import { Modules } from '../loading/modules';
 import { Arrangements } from '../mocking/arrangements';
 import { Mocks } from '../mocking/mocks';
@@ -102,7 +102,7 @@ class TestRunner {
   private perform(job: Job): Footprint {
     const { interpreter } = this;
     const { time } = interpreter;
-    const run = (interpreter.run = new Run(job.test !== undefined));
+    const run = (interpreter.run = new Run(job.test !== undefined, onlyObject(job.test?.callee)?.code));
     interpreter.budget = new Budget();
     const footprint = time.shared.isolate(job, time.startTest(), () => {
       job.code();

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import type { Literal } from '../interpreter/ir/nodes';
 import { append } from '../syntax/file-index';
+import type { Literal } from './ir/nodes';
 
 /**
  * What production code does with a value. The first five depend on its kind. `tests` asks whether it is truthy and
