@@ -22,7 +22,8 @@ ruleCases(
     'an export that nothing calls': test(`sinon.stub(rates, /*!*/'gross').returns(1); price();`),
     'an export that only its own module calls': test(`vi.spyOn(rates, /*!*/'base').mockReturnValue(1); price();`),
     'an export that the code calls': test(`sinon.stub(rates, 'net').returns(1); price();`),
-    'a method that the code may call': test(`vi.spyOn(drawer, 'coins').mockReturnValue(1); price();`),
+    'a method that the code may call': test(`vi.spyOn(drawer, 'coins').mockReturnValue(1); change(drawer);`),
+    'a method that only other code calls': test(`vi.spyOn(drawer, /*!*/'coins').mockReturnValue(1); price();`),
     'a method that is called by a computed name': test(
       `vi.spyOn(drawer, 'notes').mockReturnValue(1); pick(drawer, 'notes');`,
     ),
@@ -106,9 +107,9 @@ ruleCases(
     'a result that another test takes': `describe('x', () => { beforeEach(() => { line.send.withArgs(['size']).returns('1'); });
       ${test(`expect(clerk.ask()).toBe(undefined);`)} ${test(`expect(clerk.relay(['size'])).toBe('1');`)} });`,
     'an answer that the code has no use for': test(`line.send.returns('up'); expect(clerk.ping()).toBe(1);`),
-    'a call that the replay cannot follow': `declare const board: any;
+    'a call that the replay cannot follow': `declare const connect: any; const board = connect(line);
       ${test(`line.send.returns('up'); expect(clerk.route(board)).toBe(1);`)}`,
-    'a test that also acts through something unknown': `declare const button: any;
+    'a test that also acts through something unknown': `declare const show: any; const button = show(clerk);
       ${test(`line.send.returns('up'); button.click(); expect(clerk.check()).toBe(undefined);`)}`,
     'a timer that was set earlier': test(
       `clerk.poll(); line.send.withArgs(['size']).returns('1'); expect(clerk.ask()).toBe(undefined); vi.advanceTimersByTime(10);`,

@@ -17,7 +17,7 @@ import { indexOf } from '../../syntax/file-index';
 import { verdict, type Verdict } from '../verdict';
 
 /** Every module that a file may ask for, at any time. Undefined if it computes a path. */
-export function requestsOf(project: Project, file: ts.SourceFile): ModuleIdentity[] | undefined {
+function requestsOf(project: Project, file: ts.SourceFile): ModuleIdentity[] | undefined {
   return project.memo('every request', file, () => {
     const loads = moduleCallsIn(file).filter(({ does }) => does === 'loads');
     const isComputed = ({ expression: callee, arguments: [path] }: ts.CallExpression): boolean => {
