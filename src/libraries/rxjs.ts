@@ -62,7 +62,11 @@ export function callStreamMethod(
       });
       callBack(interpreter, next, node, [stream.content]);
       for (const each of objectsIn(next)) if (each.kind === 'function') interpreter.run.callbacks.set(each, node);
-      offerCallbacks(interpreter, call.given, node);
+      offerCallbacks(
+        interpreter,
+        [...call.given, ...['error', 'complete'].flatMap((name) => option(first, name) ?? [])],
+        node,
+      );
       // A subject may be the observer.
       if (objectsIn(first).some(({ kind, parent }) => kind === 'stream' || parent)) escape(interpreter, [first], node);
       return interpreter.heap.foreign().value;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createProject } from '../support/project';
+import { OUTSIDE } from './claimed';
 
 // Generated code is linted and also run, under every outcome of its random choices, with a double that lacks `gone`.
 
@@ -12,6 +13,9 @@ const condition = fc.constantFrom(
   'state.on',
   'count > 1',
   'Math.random() < 0.5',
+  'last',
+  'gauge.full',
+  "'spare' in state",
 );
 const { block } = fc.letrec((tie) => {
   const inner = tie('block');
@@ -27,12 +31,25 @@ const { block } = fc.letrec((tie) => {
         'state.on = !state.on;',
         'flag = !flag;',
         'count++;',
+        'last = before; before = !flag;',
+        'var last = state.on;',
+        'gauge.level = flag;',
+        'state.spare = 1;',
+        'delete state.spare;',
+        "outside.set(state, 'on', flag);",
+        'outside.check(flag);',
+        'keeper.run();',
       ),
       fc.tuple(condition, fc.constantFrom('return;', 'dep.gone();')).map(([test, then]) => `if (${test}) ${then}`),
       fc.tuple(condition, inner, inner).map(([test, a, b]) => `if (${test}) { ${a} } else { ${b} }`),
       fc.tuple(condition, inner).map(([test, body]) => `${test} && (() => { ${body} })();`),
       fc.tuple(condition, inner).map(([test, body]) => `for (const item of list) { if (${test}) continue; ${body} }`),
       inner.map((body) => `list.forEach(() => { ${body} });`),
+      inner.map((body) => `for (const item of outside.same(list)) { ${body} }`),
+      fc.tuple(condition, inner).map(([test, body]) => `while (${test} && fuel-- > 0) { ${body} }`),
+      inner.map((body) => `outside.twice(() => { ${body} });`),
+      inner.map((body) => `keeper.keep(() => { if (fuel-- < 0) return; ${body} });`),
+      fc.tuple(inner, inner).map(([a, b]) => `try { ${a} } catch { ${b} }`),
       fc.tuple(condition, inner, inner).map(([test, a, b]) => `try { if (${test}) throw 1; ${a} } catch { ${b} }`),
       fc.tuple(inner, inner).map(([a, b]) => `switch (count) { case 1: ${a} break; default: ${b} }`),
     ),
@@ -42,17 +59,23 @@ const { block } = fc.letrec((tie) => {
 const programs = fc
   .sample(
     fc.record({ body: block, flag: fc.boolean(), list: fc.constantFrom('[]', '[1]', '[1, 2]'), count: fc.nat(2) }),
-    { seed: 9, numRuns: 150 },
+    { seed: 9, numRuns: 400 },
   )
   .map(({ body, flag, list, count }) => ({
-    source: `function run(dep, flag, list, count) { const state = { on: false }; ${body} }`,
+    source: `function run(dep, flag, list, count) {
+      const state = { on: false };
+      const gauge = { set level(next) { this.last = next; state.on = next; }, get full() { return this.last; } };
+      const keeper = outside.keeper(); keeper.keep(() => {});
+      var last, before, fuel = 4;
+      ${body} }`,
     given: `${flag}, ${list}, ${count}`,
   }));
 
 const project = createProject(
   Object.fromEntries(
     programs.flatMap(({ source, given }, index) => [
-      [`src/run-${index}.js`, `export ${source}`],
+      ['node_modules/outside/index.js', OUTSIDE],
+      [`src/run-${index}.js`, `import * as outside from 'outside';\nexport ${source}`],
       [
         `tests/${index}.test.js`,
         `import { it } from 'vitest'; import { run } from '../src/run-${index}.js';\nit('x', () => { run({ yes: () => true, nothing() {} }, ${given}); });`,
@@ -61,9 +84,12 @@ const project = createProject(
   ),
 );
 
-/** For each of a spread of random outcomes, whether the code calls the member that is not there. */
+const outside = {};
+new Function('exports', OUTSIDE)(outside);
+
+/** For each of a spread of random outcomes: whether the code calls the member that is not there, unless the test fails first. */
 function outcomesOf({ source, given }) {
-  const run = new Function('Math', 'dep', `${source.replaceAll('dep.gone?.()', '0')} run(dep, ${given});`);
+  const run = new Function('Math', 'outside', 'dep', `${source.replaceAll('dep.gone?.()', '0')} run(dep, ${given});`);
   return Array.from({ length: 64 }, (_, bits) => {
     let calls = false;
     let draws = 0;
@@ -72,15 +98,15 @@ function outcomesOf({ source, given }) {
       throw new TypeError();
     };
     try {
-      run({ random: () => (bits >> (draws++ % 6)) & 1 }, { yes: () => true, nothing() {}, gone });
+      run({ random: () => (bits >> (draws++ % 6)) & 1 }, outside, { yes: () => true, nothing() {}, gone });
     } catch {
-      // Only whether it was called matters.
+      if (!calls) return 'fails';
     }
     return calls;
   });
 }
 
-it('calls a use sure only if every run reaches it, and possible whenever some run does', async () => {
+it('calls a use sure only if every passing run reaches it, and possible whenever some run does', async () => {
   const [sure, used] = [{}, { when: 'used' }].map((options) =>
     project.eslint({ 'no-missing-member': ['error', options] }),
   );

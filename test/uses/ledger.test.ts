@@ -1,12 +1,10 @@
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
-import { Model } from '../../src/link/model';
-import { projectOf } from '../../src/program/project';
-import { typedFileOf } from '../../src/program/typed-file';
 import { walk } from '../../src/syntax/expressions';
 import { usesAround } from '../../src/uses';
 import { lowerFunction } from '../../src/interpreter/ir/declarations';
 import { createProject } from '../support/project';
+import { modelOf } from './claimed';
 
 /** What production code does with `value`, which the test makes, as `kind:detail` with marks for what else is known. */
 const USES: Record<string, [body: string, expected: string[]]> = {
@@ -53,15 +51,9 @@ const project = createProject({
   ),
 });
 
-function modelOf(name: string, text: string) {
-  const options = { cwd: project.root, aliases: {} };
-  const { program, sourceFile } = typedFileOf({ ...options, fileName: name, text, parserProgram: undefined });
-  return new Model(projectOf(program, options), sourceFile);
-}
-
 describe('the uses of a value', () => {
   it.for(cases)('$name', ({ index, expected }) => {
-    const model = modelOf(`tests/${index}.test.ts`, testOf(index));
+    const model = modelOf(project.root, `tests/${index}.test.ts`, testOf(index));
     let value: ts.Node;
     walk(model.file, (node) => void (ts.isStringLiteral(node) && node.text === 'text' && (value = node)));
     const uses = usesAround(model, value)
@@ -102,7 +94,7 @@ describe('past a limit', () => {
         [`src/limit-${index}.js`]: `${source}\nconst after = (d) => d.missing(); export { f0, after };`,
         [`tests/limit-${index}.test.ts`]: text,
       });
-      const model = modelOf(`tests/limit-${index}.test.ts`, text);
+      const model = modelOf(project.root, `tests/limit-${index}.test.ts`, text);
       expect(
         usesAround(model, model.file)
           .needs.filter(({ sure }) => sure)

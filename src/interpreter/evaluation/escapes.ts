@@ -2,11 +2,11 @@ import ts from '#typescript';
 import { isFunctionNode } from '../../syntax/functions';
 import type { Interpreter } from '../interpreter';
 import type { Limit } from '../ledger';
-import { objectsIn } from '../state/lattice';
-import { ownMembers } from '../state/lookup';
+import { objectsIn, onlyObject } from '../state/lattice';
+import { findMember, ownMembers } from '../state/lookup';
 import { Reach } from '../state/path';
 import { Exposure } from '../state/timeline';
-import { TOP, widen, type HeapObject, type Value } from '../state/values';
+import { holding, TOP, widen, type HeapObject, type Value } from '../state/values';
 import { note } from './notes';
 
 /** Levels of an argument in which a harmless function, or a mock, is taken to look. */
@@ -83,9 +83,21 @@ export function offerCallbacks(interpreter: Interpreter, given: readonly Value[]
   forEachWithin(given, visit, 2);
 }
 
+const CONVERSIONS = ['toString', 'valueOf', 'toJSON'];
+
+/** An object that is made text or a number of may do that itself. */
+export function convert(interpreter: Interpreter, value: Value, at: ts.Node): void {
+  for (const object of value.atoms) {
+    for (const name of object.kind === 'object' && !object.lookUp ? CONVERSIONS : []) {
+      const method = onlyObject(findMember(object as HeapObject, name));
+      if (method?.run)
+        interpreter.path.possibly(() => interpreter.call(method.value, { node: at, given: [], self: holding(object) }));
+    }
+  }
+}
+
 /** Values go to a function that only looks at them. */
 export function glance(interpreter: Interpreter, given: readonly Value[], at: ts.Node): void {
-  if (interpreter.frame.isTest) return;
   forEachWithin(given, (value) => note(interpreter, value, 'escapes', at));
 }
 

@@ -21,7 +21,7 @@ import { bind, keyIn, loosen } from './bindings';
 import { evaluateCall, evaluateItems, evaluateRead } from './calls';
 import { makeClass } from './classes';
 import { runBlock, runBranch, runSwitch, runTry } from './control';
-import { share } from './escapes';
+import { convert, share } from './escapes';
 import { makeFunction } from './functions';
 import { runEach, runRepeat } from './loops';
 import { blur, copyMembers, defineMember, remove } from './members';
@@ -88,8 +88,11 @@ export function evaluate(interpreter: Interpreter, step: Ir, scope: Scope): Valu
         evaluate(interpreter, step.left, scope),
         evaluate(interpreter, step.right, scope),
       );
-    case 'text':
-      return textOf(evaluateItems(interpreter, step.parts, scope).items, isTest ? step.node : undefined);
+    case 'text': {
+      const { items } = evaluateItems(interpreter, step.parts, scope);
+      for (const item of items) convert(interpreter, item, step.node);
+      return textOf(items, isTest ? step.node : undefined);
+    }
     case 'loosen':
       return loosen(interpreter, evaluate(interpreter, step.of, scope), step);
     case 'await': {

@@ -3,10 +3,10 @@ import type { Ir } from '../ir/nodes';
 import { agreed, isTruthy, join, joinAll, onlyObject, SOME_STRING } from '../state/lattice';
 import { Exit } from '../state/path';
 import { Scope } from '../state/scope';
-import { BOTTOM, widen, type Value } from '../state/values';
+import { BOTTOM, widen, type HeapObject, type Value } from '../state/values';
 import { bind } from './bindings';
 import { loseTrack } from './escapes';
-import { iterate } from './members';
+import { iterate, type Elements } from './members';
 import { note } from './notes';
 import { awaited } from './promises';
 
@@ -35,9 +35,9 @@ function toFixpoint(interpreter: Interpreter, turn: () => Value): Value {
 /** Runs a turn for each element: one that must run where they are known, and otherwise may. Gives each turn's result. */
 export function forEachItem(
   interpreter: Interpreter,
-  { items, content }: { items?: readonly Value[]; content: Value },
+  { items, content }: Elements,
   turn: (item: Value, index?: number) => Value,
-): { items?: Value[]; content: Value } {
+): Elements {
   const { path, frame, budget } = interpreter;
   const results: Value[] = [];
   for (const item of items?.slice(0, frame.isTest ? TURNS_IN_A_TEST : TURNS_IN_PRODUCTION) ?? []) {
@@ -49,26 +49,40 @@ export function forEachItem(
   return { content: joinAll([...results, path.isLive ? toFixpoint(interpreter, () => turn(rest)) : BOTTOM]) };
 }
 
+/** The same for a list that the turns themselves may change, which then decides how many are left. */
+export function forEachOfList(
+  interpreter: Interpreter,
+  list: HeapObject | undefined,
+  elements: Elements,
+  turn: (item: Value, index?: number) => Value,
+): Elements {
+  const { path } = interpreter;
+  const shape = list?.state;
+  const hasChanged = (): boolean => list?.state.items !== shape?.items || list?.state.content !== shape?.content;
+  const results = forEachItem(interpreter, elements, (item, index) => (hasChanged() ? BOTTOM : turn(item, index)));
+  if (!list || !hasChanged() || !path.isLive) return results;
+  return {
+    content: join(
+      results.content,
+      toFixpoint(interpreter, () => turn(widen(list.content))),
+    ),
+  };
+}
+
 export function runEach(interpreter: Interpreter, step: Extract<Ir, { is: 'each' }>, outer: Scope): void {
   const { path } = interpreter;
   const value = interpreter.evaluate(step.of, outer);
   if (!path.isLive) return;
   if (step.keys) note(interpreter, value, 'escapes', step.node);
   const list = step.keys ? { content: SOME_STRING } : iterate(interpreter, value, step.node);
-  const source = onlyObject(value);
-  const shape = source?.state;
+
   const turn = (item: Value): Value => {
     const scope = new Scope(outer.home, outer);
     const element = step.awaits ? awaited(interpreter, item) : item;
     if (step.target && path.isLive) bind(interpreter, step.target, element, scope, step.declares);
     return path.isLive ? path.within(Exit.Continue, () => interpreter.evaluate(step.body, scope)) : BOTTOM;
   };
-  path.within(Exit.Break, () => {
-    // A body that changes the list decides which turns are left.
-    const changes = (): boolean => source?.state.items !== shape?.items || source?.state.content !== shape?.content;
-    forEachItem(interpreter, list, (item) => (changes() ? path.possibly(() => turn(widen(item))) : turn(item)));
-    if (source && changes() && path.isLive) toFixpoint(interpreter, () => turn(widen(source.content)));
-  });
+  path.within(Exit.Break, () => forEachOfList(interpreter, step.keys ? undefined : onlyObject(value), list, turn));
 }
 
 /** The first turn must run if its test must hold. */

@@ -236,12 +236,14 @@ export function copyMembers(
   }
 }
 
-/** What a loop over a value yields: each element if they are known, else any of them. */
-export function iterate(
-  interpreter: Interpreter,
-  value: Value,
-  at: ts.Node,
-): { items?: readonly Value[]; content: Value } {
+/** Each element if they are known, and any of them. */
+export interface Elements {
+  readonly items?: readonly Value[];
+  readonly content: Value;
+}
+
+/** What a loop over a value yields. */
+export function iterate(interpreter: Interpreter, value: Value, at: ts.Node): Elements {
   if (!requirePresent(interpreter, value, 'reads-through')) return { content: TOP };
   const cannot = (atom: Atom): boolean =>
     atom.kind === 'scalar'

@@ -19,6 +19,7 @@ import {
 import { findMember, inheritsFrom, isSealed, peek } from '../state/lookup';
 import { Exposure } from '../state/timeline';
 import { TOP, type Atom, type Value } from '../state/values';
+import { convert } from './escapes';
 import { note, noteAtom, requirePresent } from './notes';
 
 const { SyntaxKind: Kind } = ts;
@@ -153,6 +154,7 @@ export function operate(
       note(interpreter, left, 'guards', node);
       return boolean(agreed(right, (atom) => has(atom, literalIn(left))));
   }
+  for (const value of [left, right]) convert(interpreter, value, node);
   const types = [agreed(left, typeOf), agreed(right, typeOf)];
   if (operator === Kind.PlusToken && !types.includes('number')) {
     const isText = types.includes('string');

@@ -96,6 +96,7 @@ export function endsCode({ parent }: ts.Node, code: ts.Node | undefined): boolea
 
 /** Whether a call is one of several whose promises are waited for together, so that their turns interleave. */
 export function isOneOfSeveral(call: ts.Node): boolean {
+  if (!ts.isCallExpression(call)) return false;
   const { parent } = outermost(call);
   const taker = callTaking(ts.isArrayLiteralExpression(parent) ? parent : call);
   const isAlone = ts.isArrayLiteralExpression(parent) && parent.elements.length === 1;

@@ -80,6 +80,8 @@ function lowerNode(node: ts.Node): Ir {
   if (ts.isObjectLiteralExpression(node)) return { is: 'object', node, entries: node.properties.flatMap(entryOf) };
   if (ts.isArrayLiteralExpression(node)) return { is: 'list', node, items: node.elements.map(lower) };
   if (ts.isSpreadElement(node)) return { is: 'spread', node, of: lower(node.expression) };
+  // A hole counts for some methods of a list, and not for others.
+  if (ts.isOmittedExpression(node)) return { is: 'spread', node, of: UNKNOWN_IR };
   if (ts.isAwaitExpression(node)) return { is: 'await', node, of: lower(node.expression) };
   if (ts.isTypeOfExpression(node)) return { is: 'typeof', node, of: lower(node.expression) };
   if (ts.isDeleteExpression(node)) return { is: 'delete', node, of: lower(unwrap(node.expression)) };

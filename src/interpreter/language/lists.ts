@@ -1,6 +1,6 @@
 import { callBack, share, store } from '../evaluation/escapes';
-import { forEachItem } from '../evaluation/loops';
-import { iterate } from '../evaluation/members';
+import { forEachItem, forEachOfList } from '../evaluation/loops';
+import { iterate, type Elements } from '../evaluation/members';
 import { note } from '../evaluation/notes';
 import { isSame } from '../evaluation/operations';
 import type { Interpreter } from '../interpreter';
@@ -23,7 +23,7 @@ import { BOTTOM, holding, TOP, widen, type Call, type HeapObject, type Value } f
 
 type Method = (interpreter: Interpreter, list: HeapObject, call: Call) => Value;
 
-function elementsOf({ items, content }: HeapObject, { self = BOTTOM }: Call): { items?: Value[]; content: Value } {
+function elementsOf({ items, content }: HeapObject, { self = BOTTOM }: Call): Elements {
   return {
     items: items?.map((item) => derived(item, self)),
     content: derived(items ? content : widen(content), self),
@@ -31,10 +31,10 @@ function elementsOf({ items, content }: HeapObject, { self = BOTTOM }: Call): { 
 }
 
 /** Calls the first argument as `map` does. */
-function mapOver(interpreter: Interpreter, list: HeapObject, call: Call): { items?: Value[]; content: Value } {
+function mapOver(interpreter: Interpreter, list: HeapObject, call: Call): Elements {
   const [callback = TOP, self] = call.given; // What waits for the list waits for the promises in it.
   const { fate } = call;
-  return forEachItem(interpreter, elementsOf(list, call), (item, index) =>
+  return forEachOfList(interpreter, list, elementsOf(list, call), (item, index) =>
     interpreter.call(callback, { node: call.node, given: [item, scalar('number', index), list.value], fate, self }),
   );
 }
@@ -48,7 +48,7 @@ function search(
 ): { found: boolean | undefined; value: Value } {
   const [callback = TOP] = call.given;
   const state: { found: boolean | undefined; value: Value } = { found: list.items ? false : undefined, value: BOTTOM };
-  forEachItem(interpreter, elementsOf(list, call), (item, index) => {
+  forEachOfList(interpreter, list, elementsOf(list, call), (item, index) => {
     if (state.found) return BOTTOM;
     const ask = (): Value =>
       interpreter.call(callback, { node: call.node, given: [item, scalar('number', index), list.value] });

@@ -46,12 +46,13 @@ function define(
 ): void {
   const { heap } = interpreter;
   const [getter, setter, value] = ['get', 'set', 'value'].map((key) => option(descriptor, key));
-  const get = getter && ((call: Call): Value => interpreter.call(getter, call));
-  // Half an accessor leaves the other half as it was, and a descriptor that is not known may be either kind.
-  const isKnown = onlyObject(descriptor) !== undefined && (getter ?? value) !== undefined;
-  if (!isKnown && descriptor) share(interpreter, [descriptor], node);
 
-  replace(interpreter, owner, name, !isKnown ? TOP : get ? heap.accessor(get, setter ?? TOP) : (value ?? TOP), node);
+  const isKnown = onlyObject(descriptor) !== undefined && (getter ?? setter ?? value) !== undefined;
+  if (!isKnown) share(interpreter, [descriptor ?? BOTTOM, owner], node);
+  // Half an accessor leaves the other half as it was.
+  const member =
+    (getter ?? setter) ? heap.accessor((call) => interpreter.call(getter ?? TOP, call), setter ?? TOP) : value;
+  replace(interpreter, owner, name, isKnown && member ? member : TOP, node);
   // Unless it is said to be enumerable it is not, so the object's keys are no longer known.
   for (const each of name === undefined ? [] : objectsIn(owner)) {
     const cell = heap.cellOf(each, name ?? '');

@@ -1,4 +1,4 @@
-import { share } from '../evaluation/escapes';
+import { convert, share } from '../evaluation/escapes';
 import { truthOf } from '../evaluation/operations';
 import type { Interpreter } from '../interpreter';
 import { exportsOf, modelFor, type FunctionModel, type LibraryModel } from '../library-model';
@@ -11,7 +11,10 @@ import { promiseFunctions } from './promises';
 
 /** Takes anything, and gives a value of one type. */
 function converts(result: Value): FunctionModel {
-  return (_, { given }) => given.reduce(derived, result);
+  return (interpreter, { given, node }) => {
+    for (const value of given) convert(interpreter, value, node);
+    return given.reduce(derived, result);
+  };
 }
 
 const STRING_RESULTS = new Map<string, Value>([

@@ -37,6 +37,8 @@ export abstract class Slot<State> {
   leftovers: Leftover[] | undefined;
   /** The last run that has shown tests to leave more in it than was known. */
   grewIn = 0;
+  /** What another test leaves in it may be code that this one then runs unseen. */
+  mayHideCode = true;
 
   constructor(
     readonly shared: SharedState,
@@ -119,7 +121,7 @@ export class SharedState {
     slot.visitedIn = this.run;
     if (inherited) slot.current = inherited.state;
     if (isLeft) slot.current = slot.widened(slot.current);
-    if (reads && isLeft) this.metLeftovers = true;
+    if (reads && isLeft) this.metLeftovers ||= slot.mayHideCode;
     else if (reads) this.trusted.push(slot);
     const visit = { original, start: slot.current, isCleanUp: true };
     this.visits.set(slot, visit);

@@ -61,9 +61,7 @@ export class Modules implements Importer {
     const { time, project, file } = interpreter;
     this.surroundings = surroundingsOf(project, file);
     this.packages = new Packages(interpreter);
-    this.state = new Shared(time.shared, emptyRegistry(new Map(), 0), 0, (known) =>
-      this.left.size > 0 ? this.withDoubles(known, new Map([...known.doubles, ...this.left])) : known,
-    );
+    this.state = new Shared(time.shared, emptyRegistry(new Map(), 0), 0, (known) => this.withLeftovers(known));
     this.test = this.instanceOf(file, this.registry);
   }
 
@@ -77,6 +75,13 @@ export class Modules implements Importer {
     return shared.since === 0
       ? { ...registry, doubles }
       : { ...registry, doubles, loaded: new Map(registry.loaded), born: now };
+  }
+
+  private withLeftovers(known: Loaded): Loaded {
+    if (this.left.size === 0) return known;
+    const registry = this.withDoubles(known, new Map([...known.doubles, ...this.left]));
+    for (const file of this.late) registry.loaded.delete(file);
+    return registry;
   }
 
   /** A setup file, which need not be in the program. */

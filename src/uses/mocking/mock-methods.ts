@@ -69,6 +69,9 @@ export function callMockMethod(
   if (!method || !receiver || apis.of(receiver) || (receiver.kind !== 'function' && receiver.kind !== 'foreign'))
     return undefined;
   if (!known && (!isTelling(method) || mayBeFunction(ownMember(receiver, name) ?? TOP))) return undefined;
+  // What a library or a container has given may be a mock that is known by another way.
+  if (!known && !receiver.isDouble && (receiver.existence === 'doubtful' || receiver.hidesCode))
+    mocks.retoldAt.state = interpreter.time.tick();
   return configure(interpreter, known ?? asMock(interpreter, receiver), receiver, method, effectOfMethod(name), call);
 }
 

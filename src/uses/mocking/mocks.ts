@@ -81,6 +81,7 @@ export class Mocks {
     const { shared } = interpreter.time;
     const moment = (): Shared<number> => new Shared(shared, 0, 0, () => shared.since);
     [this.resetAt, this.restoredAt, this.retoldAt] = [moment(), moment(), moment()];
+    this.resetAt.mayHideCode = this.restoredAt.mayHideCode = false;
     this.asUntold = interpreter.heap.make('function', undefined, 0).value;
   }
 

@@ -1,4 +1,4 @@
-import { glance, loseTrack, offerCallbacks, share } from '../../interpreter/evaluation/escapes';
+import { convert, forEachWithin, glance, loseTrack, offerCallbacks, share } from '../../interpreter/evaluation/escapes';
 import { noteReceived } from '../../interpreter/evaluation/received';
 import { callOut, callUnknown, skip } from '../../interpreter/evaluation/unknown-calls';
 import { originOf, type Interpreter } from '../../interpreter/interpreter';
@@ -46,6 +46,7 @@ function callWithoutModel(interpreter: Interpreter, callee: HeapObject, call: Ca
   if (callee.hidesCode) return skip(interpreter, call, 'unseen-code');
   if (!effect) return callUnknown(interpreter, call, callee.path !== undefined);
   (effect === 'harmless' ? glance : share)(interpreter, given, node);
+  if (effect === 'harmless') forEachWithin(given, (value) => convert(interpreter, value, node));
   return effect === 'readOnly' ? callOut(interpreter, call, true) : given.reduce(derived, TOP);
 }
 
