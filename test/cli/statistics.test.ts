@@ -43,7 +43,7 @@ describe('check --stats', () => {
       '1.50 s  start-up, choosing tests, ESLint',
       '8.50 s  in all',
       'Followed the code under test for 3 files, and reached a limit in 2:',
-      '7    steps, in 2 files, most in b.test.ts',
+      '7    the code runs for too many steps (steps), in 2 files, most in b.test.ts',
     ]);
   });
 });

@@ -64,6 +64,7 @@ export function open(bell: (time: number) => void, clock: { now(): number }, rin
 });
 
 const VITEST = filesFor('vi', `import { afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';`);
+const VM_POOL = { ...VITEST, 'vitest.config.mjs': `export default { test: { pool: 'vmThreads' } };` };
 const JEST = {
   ...filesFor('jest', ''),
   'jest.config.js': `module.exports = { transform: { '\\\\.ts$': './transform.js' } };`,
@@ -99,6 +100,7 @@ const NOW = 'src/clock.mock.ts:2';
 
 describe.each([
   { title: 'Vitest', runner: 'vitest', files: VITEST, packages: 'node_modules' },
+  { title: 'Vitest in a vm pool', runner: 'vitest', files: VM_POOL, packages: 'node_modules' },
   { title: 'Jest 30', runner: 'jest', files: JEST, packages: 'node_modules' },
   { title: 'Jest 29', runner: 'jest', files: JEST, packages: 'test/runtime/jest29/node_modules' },
 ])('a run of $title', ({ runner, files, packages }) => {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { countOf } from '../../compare/arity';
+import { describeLimit } from '../limits';
 import type { RunStatistics, Stage } from '../../program/run-statistics';
 
 const STAGES: Record<Stage | 'other', string> = {
@@ -53,7 +54,7 @@ export class Statistics implements RunStatistics {
       const files = [...byFile].sort(([a, inA], [b, inB]) => inB - inA || a.localeCompare(b));
       const total = files.reduce((sum, [, count]) => sum + count, 0);
       const where = `in ${countOf(files.length, 'file')}, most in ${path.relative(cwd, files[0]?.[0] ?? '')}`;
-      return { total, text: `${String(total).padStart(8)}    ${limit}, ${where}` };
+      return { total, text: `${String(total).padStart(8)}    ${describeLimit(limit)}, ${where}` };
     });
     return [
       `Followed the code under test for ${countOf(this.followed.size, 'file')}, and reached a limit in ${limited.size || 'none'}${rows.length > 0 ? ':' : '.'}`,

@@ -1,6 +1,7 @@
 import type { ESLint, Linter } from 'eslint';
 import type { Silence } from '../../judge/explanation';
 import { append } from '../../syntax/file-index';
+import { describeLimit } from '../limits';
 import type { Answer, ConfiguredDouble, ConfiguredVerdict } from './inquiry';
 
 type Original = ConfiguredDouble['originals'][number];
@@ -63,7 +64,7 @@ function describeUses({ uses, complete, limits }: ConfiguredDouble): string[] {
   if (lines.length > MOST_USES) lines.splice(MOST_USES, Infinity, `and ${lines.length - MOST_USES} more`);
   if (complete)
     return [...lines, `There are ${lines.length > 0 ? 'no others' : 'none'}: all that the tests run was followed.`];
-  const reached = limits.length > 0 ? ` (limits reached: ${limits.join(', ')})` : '';
+  const reached = limits.length > 0 ? `, since ${limits.map(describeLimit).join('; ')}` : '';
   return [
     ...lines,
     `${lines.length > 0 ? 'There may be others' : 'None was seen'}: not all that the tests run was followed${reached}.`,

@@ -37,7 +37,7 @@ function watchTests(recorder, environment) {
 }
 
 export default async function runRecording(globalConfig, config, environment, runtime, file, ...rest) {
-  const recorder = new Recorder();
+  const recorder = new Recorder(Error.prepareStackTrace);
   watchMocks(recorder, environment.moduleMocker);
   const seen = watchTests(recorder, environment);
   const result = await circus(globalConfig, config, environment, runtime, file, ...rest);

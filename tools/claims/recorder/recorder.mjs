@@ -27,14 +27,18 @@ const isMachinery = (frame) => MOCKING_PACKAGES.includes(packageOf(frame)) || OW
 
 /** Notes where mocks are made, and which are called in each test. A mock is never wrapped, which a test could notice. */
 export class Recorder {
-  /** The runner's own, which knows its source maps. */
-  #format = Error.prepareStackTrace;
+  #format;
   #places = new Map();
   #sites = new Set();
   #mocks = new WeakMap();
   #watched = new WeakSet();
   #open = new Set();
   #test;
+
+  /** `format` is the runner's `Error.prepareStackTrace`, which knows its source maps. */
+  constructor(format) {
+    this.#format = format;
+  }
 
   /** Wraps `fn` or `spyOn`. `onNew` gets each mock once. `replaced` gives the mock that a new one would take over from. */
   watchMaker(owner, name, { onNew, replaced }) {

@@ -1,4 +1,5 @@
 // The first of Vitest's `setupFiles`, so that its hooks enclose all others.
+import { runInThisContext } from 'node:vm';
 import { afterAll, beforeEach, vi } from 'vitest';
 import { Recorder } from './recorder.mjs';
 
@@ -14,7 +15,8 @@ function intercept(owner, name, convert) {
 }
 
 function install() {
-  const recorder = new Recorder();
+  // In the `vm` pools the tests have an `Error` of their own, and the runner's is the worker's.
+  const recorder = new Recorder(runInThisContext('Error').prepareStackTrace);
   function onNew(mock) {
     const state = mock[TINYSPY_STATE];
     if (!state) return intercept(mock.mock, 'invocationCallOrder', (order) => recorder.watchOrder(mock, order));
