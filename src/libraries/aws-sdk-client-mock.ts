@@ -5,6 +5,7 @@ const types = { member: 'middlewareStack' };
 export const awsSdkClientMock: Framework = {
   name: 'aws',
   modules: { 'aws-sdk-client-mock': '' },
+  effects: each('resolvesOnce rejectsOnce callsFakeOnce', { once: true }),
   calls: { mockClient: { does: 'stub-commands', method: 'send' } },
   // Its stub also has Sinon's `resolves`, `rejects` and `callsFake`.
   ownMethods: {

@@ -21,6 +21,7 @@ export const chai: Framework = {
   name: 'library',
   modules: { chai: '' },
   aliases: { default: '' },
+  failureChecks: each('throw throws rejected rejectedWith isRejected', 'fails'),
   calls: { expect: { does: 'expect' }, ...chaiAssert },
   checks: {
     ...each('equal equals eq eql eqls', { is: 'equal' }),

@@ -9,7 +9,17 @@ import { nodeTest } from './node-test';
 import { runtime } from './runtime';
 import { sinon } from './sinon';
 import { vitest } from './vitest';
-import type { ApiCall, CallAssertion, Framework, FrameworkName, MockMethod, Recorded, ValueCheck } from './vocabulary';
+import type {
+  ApiCall,
+  CallAssertion,
+  Framework,
+  FrameworkName,
+  MethodEffect,
+  MockMethod,
+  Reset,
+  Recorded,
+  ValueCheck,
+} from './vocabulary';
 
 /** A place in a framework's API: `vi.spyOn` is the path `vi.spyOn` of Vitest. */
 export interface Api {
@@ -59,6 +69,12 @@ export const valueChecks: ReadonlyMap<string, ValueCheck> = new Map(
 export const callRecords: ReadonlyMap<string, Recorded> = new Map(
   frameworks.flatMap((framework) => Object.entries(framework.records ?? {})),
 );
+export const failureChecks: ReadonlyMap<string, 'fails' | 'succeeds'> = new Map(
+  frameworks.flatMap((framework) => Object.entries(framework.failureChecks ?? {})),
+);
+const methodEffects: ReadonlyMap<string, MethodEffect> = new Map(
+  frameworks.flatMap((framework) => Object.entries(framework.effects ?? {})),
+);
 export const equalityHooks: readonly string[] = frameworks.flatMap((framework) => framework.equalityHooks ?? []);
 
 /** What a mock function has for a test to ask it by, without handing it to anything. */
@@ -73,8 +89,16 @@ export function matcherOf(maker: FrameworkName, name: string): CallAssertion | u
   return own(frameworks.find((framework) => framework.name === maker)?.matchers, name);
 }
 
+export function effectOfMethod(name: string): MethodEffect {
+  return methodEffects.get(name) ?? {};
+}
+
+export function resetBy({ framework, path }: Api): Reset | undefined {
+  return own(framework.resets, path);
+}
+
 export function restoresAfterEachTest(maker: FrameworkName): boolean {
- return frameworks.some(({ name, restoresAfterEachTest: does }) => name === maker && does);
+  return frameworks.some(({ name, restoresAfterEachTest: does }) => name === maker && does);
 }
 
 function own<Entry>(table: Readonly<Record<string, Entry>> | undefined, key: string): Entry | undefined {

@@ -10,6 +10,8 @@ export const jasmine: Framework = {
     spyOnAllFunctions: 'spyOnAllFunctions',
     expectAsync: 'expectAsync',
   },
+  effects: { throwError: { gives: 'throws' } },
+  failureChecks: each('toThrowMatching toBeRejected toBeRejectedWith toBeRejectedWithError', 'fails'),
   calls: {
     spyOn: { does: 'stub-member', replaces: true },
     spyOnProperty: { does: 'stub-member', replaces: true, accessor: 'get' },
@@ -41,7 +43,7 @@ export const jasmine: Framework = {
     'calls.any()': 'called',
   },
   restoresAfterEachTest: true,
- equalityHooks: ['addCustomEqualityTester'],
+  equalityHooks: ['addCustomEqualityTester'],
 };
 
 /** The property of a spy that holds the methods which tell it what to do. */

@@ -1,4 +1,13 @@
-import { each, type ApiCall, type CallAssertion, type MockMethod, type Recorded, type ValueCheck } from './vocabulary';
+import {
+  each,
+  type ApiCall,
+  type CallAssertion,
+  type MethodEffect,
+  type MockMethod,
+  type Reset,
+  type Recorded,
+  type ValueCheck,
+} from './vocabulary';
 
 /** What Jest, Vitest and Bun have in common, under the object called `owner`. */
 export function jestStyleCalls(owner: string): Record<string, ApiCall> {
@@ -45,6 +54,23 @@ export const jestStyleMethods: Record<string, MockMethod> = {
   ...each('mockName mockClear mockReset', { does: 'configure' }),
   mockRestore: { does: 'restore' },
 };
+
+export const jestStyleEffects: Record<string, MethodEffect> = {
+  ...each('mockReturnValueOnce mockResolvedValueOnce mockRejectedValueOnce mockImplementationOnce', { once: true }),
+  withImplementation: { lasts: false },
+  mockReturnThis: { gives: 'this' },
+  mockThrow: { gives: 'throws' },
+  mockThrowOnce: { gives: 'throws', once: true },
+  mockReset: { resets: true },
+};
+
+export function jestStyleResets(owner: string): Record<string, Reset> {
+  return {
+    [`${owner}.resetAllMocks`]: 'mocks',
+    [`${owner}.restoreAllMocks`]: 'spies',
+    [`${owner}.resetModules`]: 'modules',
+  };
+}
 
 export const jestStyleMatchers: Record<string, CallAssertion> = {
   ...each('toHaveBeenCalledWith toBeCalledWith toHaveBeenLastCalledWith lastCalledWith', { match: 'exact' }),

@@ -1,6 +1,8 @@
 import {
   jestStyleCalls,
   jestStyleChecks,
+  jestStyleEffects,
+  jestStyleResets,
   jestStyleRecords,
   jestStyleMatchers,
   jestStyleMethods,
@@ -16,6 +18,15 @@ export const jest: Framework = {
   // `expect` and the suite functions are global in every runner, and mean the same in each.
   globals: Object.fromEntries(['jest', 'expect', ...sharedGlobals].map((name) => [name, name])),
   aliases: { 'expect.expect': 'expect', 'expect.default': 'expect' },
+  effects: jestStyleEffects,
+  resets: {
+    ...jestStyleResets('jest'),
+    ...each('jest.isolateModules jest.isolateModulesAsync', 'modules-around-callback'),
+  },
+  failureChecks: each(
+    'toThrow toThrowError toThrowErrorMatchingSnapshot toThrowErrorMatchingInlineSnapshot rejects',
+    'fails',
+  ),
   calls: {
     ...jestStyleCalls('jest'),
     'jest.replaceProperty': { does: 'replace-member', again: 'replaceValue' },
@@ -25,7 +36,8 @@ export const jest: Framework = {
     'jest.setMock': { does: 'mock-module', exports: 'value' },
     'jest.unmock': { does: 'mock-module', exports: 'none', hoisted: true, unmocks: true },
     ...each('jest.dontMock jest.unstable_unmockModule', { does: 'mock-module', exports: 'none', unmocks: true }),
-    ...each('jest.requireActual jest.requireMock jest.createMockFromModule jest.genMockFromModule', {
+    'jest.requireActual': { does: 'load-module', actual: true },
+    ...each('jest.requireMock jest.createMockFromModule jest.genMockFromModule', {
       does: 'load-module',
     }),
   },
@@ -34,6 +46,6 @@ export const jest: Framework = {
   checks: jestStyleChecks,
   records: jestStyleRecords,
   restoresOnlySpiesSince: 30,
- reusesMocksSince: 0,
- equalityHooks: ['addEqualityTesters'],
+  reusesMocksSince: 0,
+  equalityHooks: ['addEqualityTesters'],
 };

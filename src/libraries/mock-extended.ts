@@ -6,6 +6,7 @@ export const mockExtended: Framework = {
     'jest-mock-extended vitest-mock-extended bun-mock-extended @golevelup/ts-jest @golevelup/ts-vitest',
     '',
   ),
+  resets: { mockReset: 'mocks' },
   calls: {
     ...each('mock stub createMock', { does: 'double-of', holds: 'members' }),
     mockDeep: { does: 'double-of', holds: 'members', optionKeys: ['funcPropSupport', 'fallbackMockImplementation'] },

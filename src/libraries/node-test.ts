@@ -40,6 +40,8 @@ export const nodeTest: Framework = {
     skip: 'test.skip',
     todo: 'test.todo',
   },
+  resets: each('mock.reset mock.restoreAll', 'spies'),
+  failureChecks: { ...each('throws rejects', 'fails'), ...each('doesNotThrow doesNotReject', 'succeeds') },
   calls: {
     ...testStructure('context'),
     '': { does: 'define', what: 'test', context: 'context' },

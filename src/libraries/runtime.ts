@@ -3,7 +3,7 @@ import { each, type Framework } from './vocabulary';
 /** This package's own runtime helper. */
 export const runtime: Framework = {
   name: 'runtime',
- reusesMocksSince: 0,
+  reusesMocksSince: 0,
   modules: { 'eslint-plugin-safe-doubles/runtime': '' },
   aliases: { default: '' },
   calls: {

@@ -37,6 +37,13 @@ export const sinon: Framework = {
   globals: { sinon: '' },
   types: { SinonSandbox: '', SinonStatic: '' },
   aliases: { default: '', sandbox: '' },
+  effects: {
+    returnsThis: { gives: 'this' },
+    throws: { gives: 'throws' },
+    ...each('onCall onFirstCall onSecondCall onThirdCall', { selects: true }),
+    ...each('reset resetBehavior', { resets: true }),
+  },
+  resets: { ...each('reset resetBehavior', 'mocks'), ...each('restore verifyAndRestore', 'spies') },
   calls: {
     ...each('createSandbox create', { does: 'open-api', path: '' }),
     stub: { does: 'make-function', orStubs: { does: 'stub-member', replaces: true } },

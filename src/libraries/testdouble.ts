@@ -7,6 +7,7 @@ export const testdouble: Framework = {
   name: 'library',
   modules: { testdouble: '' },
   aliases: { default: '' },
+  resets: { reset: 'spies' },
   calls: {
     ...each('func function', { does: 'make-function' }),
     ...each('object imitate', { does: 'pass-through', casts: true, stubsAll: true }),

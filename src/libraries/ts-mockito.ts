@@ -4,6 +4,7 @@ export const tsMockito: Framework = {
   name: 'library',
   modules: each('ts-mockito @typestrong/ts-mockito', ''),
   aliases: { default: '' },
+  resets: { reset: 'mocks' },
   calls: {
     ...each('mock imock', { does: 'double-of', holds: 'results' }),
     ...each('instance spy', { does: 'pass-through' }),

@@ -1,5 +1,5 @@
 import { chaiAssert } from './chai';
-import { jestStyleCalls, jestStyleMatchers, jestStyleMethods } from './jest-style';
+import { jestStyleCalls, jestStyleMatchers, jestStyleMethods, jestStyleResets } from './jest-style';
 import { each, type Framework } from './vocabulary';
 
 export const vitest: Framework = {
@@ -7,9 +7,15 @@ export const vitest: Framework = {
   modules: each('vitest vite-plus/test', ''),
   globals: each('vi vitest', 'vi'),
   aliases: { vitest: 'vi' },
- restoresOnlySpiesSince: 4,
- resetsToFirstSince: 3,
- reusesMocksSince: 4,
+  restoresOnlySpiesSince: 4,
+  resetsToFirstSince: 3,
+  reusesMocksSince: 4,
+  effects: {
+    ...each('thenReturnOnce thenResolveOnce thenRejectOnce', { once: true }),
+    thenThrow: { gives: 'throws' },
+    thenThrowOnce: { gives: 'throws', once: true },
+  },
+  resets: { ...jestStyleResets('vi'), 'vi.unstubAllGlobals': 'globals' },
   calls: {
     ...jestStyleCalls('vi'),
     ...chaiAssert,
@@ -22,7 +28,8 @@ export const vitest: Framework = {
     'vi.doMock': { does: 'mock-module', exports: 'factory' },
     'vi.unmock': { does: 'mock-module', exports: 'none', hoisted: true, unmocks: true },
     'vi.doUnmock': { does: 'mock-module', exports: 'none', unmocks: true },
-    ...each('vi.importActual vi.importMock', { does: 'load-module' }),
+    'vi.importActual': { does: 'load-module', actual: true },
+    'vi.importMock': { does: 'load-module' },
   },
   mockMethods: {
     ...jestStyleMethods,

@@ -39,7 +39,8 @@ export type ApiCall =
   /** Stubs `method` of the client, or on the prototype of the class, in argument 0. Returns that stub. */
   | { does: 'stub-commands'; method: string }
   | MockModule
-  | { does: 'load-module' }
+  /** With `actual`, past its mock. */
+  | { does: 'load-module'; actual?: boolean }
   | { does: 'make-spy-object' }
   | DoubleOf
   | { does: 'expect' }
@@ -169,6 +170,21 @@ export interface CallBack {
   from: number;
 }
 
+export interface MethodEffect {
+  /** It is for the next call alone. */
+  once?: boolean;
+  /** False if it holds only while a callback runs. */
+  lasts?: false;
+  /** The mock then gives its receiver, or throws at once. */
+  gives?: 'this' | 'throws';
+  /** What follows it is for some calls only, chosen by their number. */
+  selects?: boolean;
+  /** The mock forgets what it was told to do. */
+  resets?: boolean;
+}
+
+export type Reset = 'mocks' | 'spies' | 'globals' | 'modules' | 'modules-around-callback';
+
 export interface Framework {
   name: FrameworkName;
   /** Module specifiers, each with the API path that importing it gives. */
@@ -196,13 +212,19 @@ export interface Framework {
   records?: Readonly<Record<string, Recorded>>;
   /** Functions by which a test redefines equality, so that any expected value may match. */
   equalityHooks?: readonly string[];
+  /** What a mock's methods do at run time, beyond what `mockMethods` says about its original. */
+  effects?: Readonly<Record<string, MethodEffect>>;
+  /** What a function does to every mock or module at once, by its path. */
+  resets?: Readonly<Record<string, Reset>>;
+  /** The matchers and assertions that call a function to see it fail, and those that need it not to. */
+  failureChecks?: Readonly<Record<string, 'fails' | 'succeeds'>>;
   /** The major version from which restoring all mocks leaves alone those that are no spies. */
   restoresOnlySpiesSince?: number;
   /** The major version from which a reset goes back to the implementation that a mock was made with. */
   resetsToFirstSince?: number;
   /** The major version from which spying on a mock gives that same mock. */
- reusesMocksSince?: number;
- /** It takes its stubs away after each test, unasked. */
+  reusesMocksSince?: number;
+  /** It takes its stubs away after each test, unasked. */
   restoresAfterEachTest?: boolean;
 }
 

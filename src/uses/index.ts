@@ -5,7 +5,7 @@ import type { Model } from '../link/model';
 import { memberReferenceAt } from '../program/project-index/member-references';
 import { interpreting } from '../program/run-statistics';
 import { occurrences } from '../syntax/file-index';
-import { Modules } from './loading/modules';
+import { tryEveryUse } from './loading/unreached-uses';
 import { FileResults } from './results';
 import { collectTests } from './running/file-interpreter';
 
@@ -35,7 +35,7 @@ export function possibleNeeds(model: Model): Need[] {
 export function unreachedNeeds(model: Model): Need[] {
   const interpreter = collectTests(model);
   const { ledger } = (interpreter.run = new Run(false));
-  interpreter.part(Modules).tryEveryUse();
+  tryEveryUse(interpreter);
   const tested = usesAround(model, model.file);
   // A test may add the export to the mock.
   const isAdded = (name: string): boolean =>

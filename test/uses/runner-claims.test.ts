@@ -96,6 +96,23 @@ const CASES: Record<string, [code: string, claims: string]> = {
     tests('const ask = vi.fn(() => true); outside.same({ ask }).ask.mockReturnValue(false); when(ask(), hit);'),
     'may',
   ],
+  'a method of a mock that no table describes': [
+    `import sinon from 'sinon'; ${tests(
+      'const ask = sinon.stub().returns(true); ask.getCall(0); when(ask(), hit);',
+      'const ask = sinon.stub().returns(true); ask.throwsArg(0); when(ask(), hit);',
+      'const ask = vi.fn(() => false); ask.withImplementation(() => true, () => {}); when(ask(), hit);',
+    )}`,
+    'must may may',
+  ],
+  'results in a row, and a spy of a library’s': [
+    `import { instance, mock, spy, when as given } from 'ts-mockito'; ${tests(
+      'const g = mock(Gate); given(g.isOpen()).thenReturn(true); when(instance(g).isOpen(), hit);',
+      'const g = mock(Gate); given(g.isOpen()).thenReturn(false).thenReturn(true); when(instance(g).isOpen(), hit);',
+      'const g = mock(Gate); given(g.isOpen()).thenReturn(true, false); g.isOpen(); when(instance(g).isOpen(), hit);',
+      'const g = new Gate(); given(spy(g).isOpen()).thenReturn(false); g.pass(hit);',
+    )}`,
+    'must may may may',
+  ],
   'a queued result that a callback may take': [
     tests(
       'const ask = vi.fn(); const k = outside.keeper(); k.keep(() => ask()); ask.mockReturnValueOnce(true); k.run(); when(ask(), hit);',

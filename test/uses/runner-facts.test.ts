@@ -25,10 +25,11 @@ describe.for([
 ])('$name', ({ table, major, api }) => {
   const since = (first: number | undefined) => first !== undefined && major >= first;
 
-  it('keeps what a plain mock was told through a restore, from the version in its table', () => {
+  // Before that version the table promises nothing, and the interpreter takes the mock for unknown.
+  it.runIf(since(table.restoresOnlySpiesSince))('keeps what a plain mock was told through a restore', () => {
     const mock = api.fn().mockReturnValue('told');
     api.restoreAllMocks();
-    expect(mock() === 'told').toBe(since(table.restoresOnlySpiesSince));
+    expect(mock()).toBe('told');
   });
 
   it('goes back to the first implementation on a reset, from the version in its table', () => {

@@ -2,7 +2,7 @@ import ts from '#typescript';
 import { arityOf, describeArities, describeSignature, type Arity } from '../../compare/arity';
 import { nameOfLabel } from '../../compare/original-names';
 import { settled } from '../../compare/types';
-import { failureChecks } from '../../libraries/effects';
+import { failureChecks } from '../../libraries';
 import { REACT_COMPONENT_ARGUMENTS, reactElementTypes } from '../../libraries/react-components';
 import type { ArgumentList, IndexedCallback } from '../../recognise/facts';
 import { isForced } from '../../trace/forced';

@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { effectOfMethod } from '../../libraries/effects';
+import { effectOfMethod } from '../../libraries';
 import type { Model } from '../../link/model';
 import { signaturesOfRole, type Role } from '../../recognise/roles';
 import { mockMethodCall } from '../../trace/mock-methods';

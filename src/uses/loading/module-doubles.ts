@@ -9,6 +9,7 @@ import { findMember, option, peek } from '../../interpreter/state/lookup';
 import { HeapObject, TOP, widen, type Value } from '../../interpreter/state/values';
 import type { FrameworkName, MockModule } from '../../libraries/vocabulary';
 import type { Request } from '../../program/imports/import-bindings';
+import { modulesDoubledBy } from '../../program/module-doubles';
 import type { ModuleIdentity } from '../../program/module-identity';
 import { resolverOf } from '../../program/module-resolver';
 import { manualMockOf } from '../../program/named-modules';
@@ -115,4 +116,11 @@ export function manualMockFor(
     const fileName = manualMockOf(resolverOf(project.program, project.options), source.fileName);
     return fileName === undefined ? undefined : project.program.getSourceFile(fileName);
   });
+}
+
+/** A file of the tests' that an alias puts in a module's place. */
+export function isStandIn({ project, file: test }: Interpreter, file: ts.SourceFile): boolean {
+  return (
+    file !== test && project.sideOf(file) === 'test' && modulesDoubledBy(project, file).some(({ by }) => by === 'alias')
+  );
 }

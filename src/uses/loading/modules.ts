@@ -1,22 +1,19 @@
 import ts from '#typescript';
 import { loseTrack } from '../../interpreter/evaluation/escapes';
 import { read } from '../../interpreter/evaluation/members';
-import { noteNeed, requirePresent } from '../../interpreter/evaluation/notes';
+import { noteNeed } from '../../interpreter/evaluation/notes';
 import { promised } from '../../interpreter/evaluation/promises';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { isListed } from '../../interpreter/ir/exports';
 import { automatic } from '../../interpreter/library-model';
-import { boolean, gapIn, literalIn, objectsIn, onlyObject } from '../../interpreter/state/lattice';
-import { findMember, ownMember, ownMembers, peek } from '../../interpreter/state/lookup';
+import { boolean, gapIn, literalIn, onlyObject } from '../../interpreter/state/lattice';
+import { findMember, ownMember, peek } from '../../interpreter/state/lookup';
 import { Reach } from '../../interpreter/state/path';
-import { Shared } from '../../interpreter/state/shared-state';
 import { TOP, type Call, type Value } from '../../interpreter/state/values';
 import { globalApis } from '../../libraries';
-import type { LoadWithMocks } from '../../libraries/library-vocabulary';
 import type { FrameworkName, MockModule } from '../../libraries/vocabulary';
 import { WHOLE_MODULE, type Binding, type Request } from '../../program/imports/import-bindings';
-import { allUsesIn, exportsReadBy, isShadowed } from '../../program/imports/import-uses';
-import { dependenciesOf, isValue, keptBindings, type Dependency } from '../../program/imports/module-graph';
+import { isValue, keptBindings, type Dependency } from '../../program/imports/module-graph';
 import { modulesDoubledBy } from '../../program/module-doubles';
 import { identifyImport, identifyModule, type ModuleIdentity } from '../../program/module-identity';
 import { Globals } from './globals';
@@ -26,16 +23,16 @@ import {
   asExports,
   defaultByInterop,
   intercepts,
+  isStandIn,
   manualMockFor,
   suppliedExports,
   unknownModule,
   type ModuleDouble,
 } from './module-doubles';
 import { Packages } from './packages';
-import { emptyRegistry, whileLoading, type Registry } from './registry';
+import { Registries, type Loaded } from './registries';
+import { emptyRegistry, whileLoading } from './registry';
 import { surroundingsOf, type Surroundings } from './surroundings';
-
-type Loaded = Registry<LoadedModule>;
 
 /** Re-exports that one name may pass through. A ring of them gives nothing. */
 const LONGEST_DETOUR = 100;
@@ -45,43 +42,25 @@ export class Modules implements Importer {
   /** The test file itself. */
   readonly test: LoadedModule;
   readonly surroundings: Surroundings;
-  private readonly state: Shared<Loaded>;
+  private readonly registries: Registries;
   private readonly packages: Packages;
   private readonly hoisted = new Set<ts.Node>();
   /** That of the setup files. */
   private readonly earlier: Loaded = emptyRegistry(new Map(), 0);
   /** What the factories of runners that never forget a mock have given. */
   private readonly made = this.earlier.made;
-  /** The mocks that some test leaves in force, or takes away. */
-  private readonly left = new Map<string, ModuleDouble>();
-  private readonly late = new Set<ts.SourceFile>();
   private detour = 0;
 
   constructor(private readonly interpreter: Interpreter) {
-    const { time, project, file } = interpreter;
+    const { project, file } = interpreter;
     this.surroundings = surroundingsOf(project, file);
     this.packages = new Packages(interpreter);
-    this.state = new Shared(time.shared, emptyRegistry(new Map(), 0), 0, (known) => this.withLeftovers(known));
+    this.registries = interpreter.part(Registries);
     this.test = this.instanceOf(file, this.registry);
   }
 
   private get registry(): Loaded {
-    return this.state.state;
-  }
-
-  /** What a test loads under mocks of its own is its own. */
-  private withDoubles(registry: Loaded, doubles: Loaded['doubles']): Loaded {
-    const { shared, now } = this.interpreter.time;
-    return shared.since === 0
-      ? { ...registry, doubles }
-      : { ...registry, doubles, loaded: new Map(registry.loaded), born: now };
-  }
-
-  private withLeftovers(known: Loaded): Loaded {
-    if (this.left.size === 0) return known;
-    const registry = this.withDoubles(known, new Map([...known.doubles, ...this.left]));
-    for (const file of this.late) registry.loaded.delete(file);
-    return registry;
+    return this.registries.current;
   }
 
   /** A setup file, which need not be in the program. */
@@ -109,34 +88,7 @@ export class Modules implements Importer {
     const born = time.shared.since === 0 ? 0 : time.now;
     if ((meaning.unmocks || keepsReal) && !isUncertain) doubles.delete(module.key);
     else doubles.set(module.key, { call: node, module, runner, meaning, given: given[1], patches, born, isUncertain });
-    this.state.state = this.withDoubles(registry, doubles);
-  }
-
-  reset(): void {
-    const { shared, now } = this.interpreter.time;
-    this.state.state = emptyRegistry(this.registry.doubles, shared.since === 0 ? 0 : now);
-  }
-
-  /** Modules that some code loads are loaded afresh, and forgotten afterwards. */
-  apart<Result>(code: () => Result): Result {
-    const outer = this.registry;
-    this.reset();
-    const result = code();
-    this.state.state = this.withDoubles(outer, this.registry.doubles);
-    return result;
-  }
-
-  /** Whether another test is under what this one has mocked depends on their order, so those modules become unknown. */
-  endTest(): void {
-    const { state, left } = this;
-    const { shared } = this.interpreter.time;
-    if (state.visitedIn !== shared.run) return;
-    const [before, after] = [this.test.registry.doubles, state.current.doubles];
-    for (const [key, double] of [...before, ...after]) {
-      if (before.get(key) === after.get(key) || left.has(key)) continue;
-      left.set(key, { ...double, born: 0, isUncertain: true });
-      state.grewIn = shared.run;
-    }
+    this.registries.setDoubles(doubles);
   }
 
   /** Loads what a module imports, under the mocks in force now. */
@@ -152,11 +104,11 @@ export class Modules implements Importer {
       const source =
         double && (double.given ?? manualMockFor(this.interpreter.project, double)) ? undefined : next.source;
       if (!source || registry.loaded.has(source) || this.isMockedElsewhere(next, double)) return undefined;
-      if (interpreter.time.shared.since > 0) this.late.add(source);
+      if (interpreter.time.shared.since > 0) this.registries.late.add(source);
       return this.instanceOf(source, registry).registry === this.earlier ? undefined : source;
     };
     const order = inLoadOrder(project, module.file, enter);
-    const standIns = new Set(order.filter((file) => this.isStandIn(file)).map(({ fileName }) => fileName));
+    const standIns = new Set(order.filter((file) => isStandIn(this.interpreter, file)).map(({ fileName }) => fileName));
     const isMocked = (key: string): boolean => registry.doubles.has(key) || standIns.has(key);
     const suppliesExports =
       standIns.size > 0 ||
@@ -168,50 +120,11 @@ export class Modules implements Importer {
     }
   }
 
-  /** Takes each use of a mocked export by the modules that a test imports as possible, though no test comes to it. */
-  tryEveryUse(): void {
-    const { project, path } = this.interpreter;
-    const { file, registry } = this.test;
-    for (const { module, request } of dependenciesOf(project, file)) {
-      const isReal = module.source && !this.doubleOf(module, registry, request.form) && !this.isMockedElsewhere(module);
-      const loaded = isReal && module.source && this.instanceOf(module.source, registry);
-      for (const use of loaded ? allUsesIn(loaded.file) : []) {
-        const { request: from } = use.binding;
-        const double = loaded && this.doubleOf(identifyImport(project, from.specifier), loaded.registry, from.form);
-        if (!double || isShadowed(use, project.checker)) continue;
-        for (const { name, node } of exportsReadBy(use))
-          path.aside(Reach.May, () =>
-            requirePresent(this.interpreter, this.takeFromDouble(double, registry, name, node, use.binding), 'reads'),
-          );
-      }
-    }
-  }
-
   /** `require`, `import()`, or a framework's way to load a module; with `actual`, past its mock. */
   load(specifier: Value | undefined, from: ts.SourceFile, form: Request['form'], actual = false): Value {
     const path = literalIn(specifier);
     if (typeof path !== 'string') return loseTrack(this.interpreter, 'unseen-code');
     return this.loadModule(identifyModule(this.interpreter.project, path, from), path, form, actual);
-  }
-
-  /** Loads a module afresh, with some of its imports laid over by the test's own, as proxyquire and esmock do. */
-  loadWith({ node, given: [specifier, ...maps] }: Call, { relativeTo }: LoadWithMocks): Value {
-    const { project, time } = this.interpreter;
-    const path = literalIn(specifier);
-    const module = typeof path === 'string' ? identifyModule(project, path, node.getSourceFile()) : undefined;
-    if (!module?.source) return loseTrack(this.interpreter, 'unseen-code');
-    const outer = this.registry;
-    const born = time.shared.since === 0 ? 0 : time.now;
-    const doubles = new Map(outer.doubles);
-    const meaning = { does: 'mock-module', exports: 'value' } as const;
-    for (const [name, given] of maps.flatMap(objectsIn).flatMap(ownMembers)) {
-      const mocked = identifyModule(project, name, relativeTo === 'loaded' ? module.source : node.getSourceFile());
-      doubles.set(mocked.key, { call: node, module: mocked, runner: 'library', meaning, given, patches: true, born });
-    }
-    this.state.state = emptyRegistry(doubles, born);
-    const loaded = this.loadModule(module, module.key, 'require', true);
-    this.state.state = outer;
-    return loaded;
   }
 
   take(from: LoadedModule, { specifier, form }: Request, name: string, at: ts.Node, binding?: Binding): Value {
@@ -254,7 +167,7 @@ export class Modules implements Importer {
     return this.loadModule(identifyModule(project, path, file), path, 'require', false, registry);
   }
 
-  private loadModule(
+  loadModule(
     module: ModuleIdentity,
     specifier: string,
     form: Request['form'],
@@ -268,9 +181,9 @@ export class Modules implements Importer {
       return this.packages.get(module, specifier).value;
     const isNew = !registry.loaded.has(module.source);
     const loaded = this.instanceOf(module.source, registry);
-    if (isNew && time.shared.since > 0) this.late.add(module.source);
+    if (isNew && time.shared.since > 0) this.registries.late.add(module.source);
     // Its top-level code is followed only as far as is needed.
-    if (this.late.has(module.source)) run.ledger.addLimit('late-module');
+    if (this.registries.late.has(module.source)) run.ledger.addLimit('late-module');
     if (isNew && loaded.registry !== this.earlier) this.loadImportsOf(loaded, registry);
     return form === 'require' ? loaded.whole() : loaded.namespace.value;
   }
@@ -286,15 +199,15 @@ export class Modules implements Importer {
     const { namespace } = loaded;
     namespace.touch();
     const value = ownMember(namespace, name) ?? loaded.exported(name, at);
-    const isStandIn =
+    const isListedStandIn =
       !value &&
       loaded.isTest &&
       isListed(loaded.file) &&
       modulesDoubledBy(this.interpreter.project, loaded.file).length > 0;
-    return value ?? (isStandIn ? gapIn({ owner: loaded.file, mock: loaded.file, name, at }) : TOP);
+    return value ?? (isListedStandIn ? gapIn({ owner: loaded.file, mock: loaded.file, name, at }) : TOP);
   }
 
-  private takeFromDouble(double: ModuleDouble, registry: Loaded, name: string, at: ts.Node, binding?: Binding): Value {
+  takeFromDouble(double: ModuleDouble, registry: Loaded, name: string, at: ts.Node, binding?: Binding): Value {
     const { interpreter } = this;
     const exports = this.exportsOf(double, registry);
     if (name === WHOLE_MODULE) return exports;
@@ -323,26 +236,17 @@ export class Modules implements Importer {
     }
   }
 
-  private doubleOf({ key }: ModuleIdentity, { doubles }: Loaded, form: Request['form']): ModuleDouble | undefined {
+  doubleOf({ key }: ModuleIdentity, { doubles }: Loaded, form: Request['form']): ModuleDouble | undefined {
     const double = doubles.get(key);
     return double && intercepts(double, form) && !this.surroundings.perhapsMocked.has(key) ? double : undefined;
   }
 
-  private isMockedElsewhere({ key, source }: ModuleIdentity, own?: ModuleDouble): boolean {
+  isMockedElsewhere({ key, source }: ModuleIdentity, own?: ModuleDouble): boolean {
     const { perhapsMocked, mockedBySetup, hasAliases, spared } = this.surroundings;
     const isProduction = source !== undefined && this.interpreter.project.sideOf(source) === 'production';
     if (spared && isProduction && !own && !spared.has(key)) return true;
-    if (!hasAliases && source && this.isStandIn(source)) return true;
+    if (!hasAliases && source && isStandIn(this.interpreter, source)) return true;
     return perhapsMocked.has(key) || (!own && mockedBySetup.has(key));
-  }
-
-  private isStandIn(file: ts.SourceFile): boolean {
-    const { project } = this.interpreter;
-    return (
-      file !== this.interpreter.file &&
-      project.sideOf(file) === 'test' &&
-      modulesDoubledBy(project, file).some(({ by }) => by === 'alias')
-    );
   }
 
   private exportsOf(double: ModuleDouble, registry: Loaded): Value {
@@ -378,7 +282,7 @@ export class Modules implements Importer {
     return asExports(double, namespace, false).value;
   }
 
-  private instanceOf(file: ts.SourceFile, registry: Loaded): LoadedModule {
+  instanceOf(file: ts.SourceFile, registry: Loaded): LoadedModule {
     let loaded = registry.loaded.get(file);
     if (!loaded) {
       const isEarlier = this.surroundings.preloaded.has(file) && file !== this.interpreter.file;

@@ -1,16 +1,23 @@
-import { copyMembers } from '../../interpreter/evaluation/members';
+import ts from '#typescript';
+import { loseTrack } from '../../interpreter/evaluation/escapes';
+import { copyMembers, replace } from '../../interpreter/evaluation/members';
 import { partOfRun, type Interpreter } from '../../interpreter/interpreter';
 import { automatic, firstArguments } from '../../interpreter/library-model';
-import { isUntyped, literalIn, onlyObject, scalar, UNDEFINED } from '../../interpreter/state/lattice';
-import { option, peek } from '../../interpreter/state/lookup';
+import { isUntyped, literalIn, objectsIn, onlyObject, scalar, UNDEFINED } from '../../interpreter/state/lattice';
+import { option, ownMembers, peek } from '../../interpreter/state/lookup';
 import { TOP, type Call, type Value } from '../../interpreter/state/values';
 import type { Api } from '../../libraries';
 import { Container } from '../../libraries/injection';
-import type { Provide } from '../../libraries/library-vocabulary';
+import type { LoadWithMocks, Provide } from '../../libraries/library-vocabulary';
+import { identifyModule } from '../../program/module-identity';
+import { isAccess, unwrap, writtenName } from '../../syntax/expressions';
+import { Modules } from '../loading/modules';
+import { Registries } from '../loading/registries';
+import { emptyRegistry } from '../loading/registry';
 import { apiValue } from './apis';
 import { stubMember } from './making-doubles';
 import { matches } from './matching';
-import { asMock, selecting } from './mock-methods';
+import { asMock, atMostPossibly, selecting } from './mock-methods';
 import { Mocks } from './mocks';
 
 /** A double that has the given members, and a stub for any other. */
@@ -54,14 +61,21 @@ export function build(interpreter: Interpreter, { node }: Call): Value {
 }
 
 /** `when(double.find('a'))`, where the call that has just been made describes those to stub. */
-export function rehearse(interpreter: Interpreter): Value | undefined {
-  const mocks = interpreter.part(Mocks);
-  const { rehearsed } = mocks;
-  mocks.rehearsed = undefined;
-  return (
-    rehearsed &&
-    selecting(interpreter, asMock(interpreter, rehearsed.object), (call) => matches(rehearsed.given, 'prefix', call))
-  );
+export function rehearse(interpreter: Interpreter, { node, given }: Call): Value {
+  const { rehearsed } = interpreter.part(Mocks);
+  const [written] = ts.isCallExpression(node) ? node.arguments.map(unwrap) : [];
+  if (rehearsed && rehearsed.call.node === written) {
+    const selector = (call: Call): boolean | undefined => matches(rehearsed.call.given, 'prefix', call);
+    return selecting(
+      interpreter,
+      asMock(interpreter, rehearsed.object),
+      given.length > 1 ? atMostPossibly(selector) : selector,
+    );
+  }
+  // A getter, or a method of a real object that the library spies on.
+  const access = written && ts.isCallExpression(written) ? unwrap(written.expression) : written;
+  if (access && isAccess(access)) replace(interpreter, TOP, writtenName(access), TOP, node);
+  return automatic(interpreter).value;
 }
 
 export function stubCommands(
@@ -78,4 +92,29 @@ export function stubCommands(
     { does: 'stub-member', replaces: true },
     { node, given: [owner, scalar('string', method)] },
   );
+}
+
+/** Loads a module afresh, with some of its imports laid over by the test's own, as proxyquire and esmock do. */
+export function loadWith(
+  interpreter: Interpreter,
+  { node, given: [specifier, ...maps] }: Call,
+  { relativeTo }: LoadWithMocks,
+): Value {
+  const { project, time } = interpreter;
+  const path = literalIn(specifier);
+  const module = typeof path === 'string' ? identifyModule(project, path, node.getSourceFile()) : undefined;
+  if (!module?.source) return loseTrack(interpreter, 'unseen-code');
+  const registries = interpreter.part(Registries);
+  const outer = registries.current;
+  const born = time.shared.since === 0 ? 0 : time.now;
+  const doubles = new Map(outer.doubles);
+  const meaning = { does: 'mock-module', exports: 'value' } as const;
+  for (const [name, given] of maps.flatMap(objectsIn).flatMap(ownMembers)) {
+    const mocked = identifyModule(project, name, relativeTo === 'loaded' ? module.source : node.getSourceFile());
+    doubles.set(mocked.key, { call: node, module: mocked, runner: 'library', meaning, given, patches: true, born });
+  }
+  registries.current = emptyRegistry(doubles, born);
+  const loaded = interpreter.part(Modules).loadModule(module, module.key, 'require', true);
+  registries.current = outer;
+  return loaded;
 }

@@ -2,13 +2,22 @@ import ts from '#typescript';
 import { share } from '../../interpreter/evaluation/escapes';
 import { replace } from '../../interpreter/evaluation/members';
 import { partOfRun, type Interpreter } from '../../interpreter/interpreter';
-import { literalIn, mayBeFunction, objectsIn, onlyObject, scalar, UNDEFINED } from '../../interpreter/state/lattice';
+import {
+  joinAll,
+  literalIn,
+  mayBeFunction,
+  objectsIn,
+  onlyObject,
+  scalar,
+  UNDEFINED,
+} from '../../interpreter/state/lattice';
 import { ownMember, peek } from '../../interpreter/state/lookup';
 import { Trait } from '../../interpreter/state/trait';
 import { BOTTOM, TOP, widen, type Call, type HeapObject, type Value } from '../../interpreter/state/values';
-import { mockMethods, ownMethods } from '../../libraries';
-import { effectOfMethod, type MethodEffect } from '../../libraries/effects';
-import type { CallBack, MockMethod } from '../../libraries/vocabulary';
+import { effectOfMethod, mockMethods, mockQuestions, ownMethods } from '../../libraries';
+import { STRATEGY } from '../../libraries/jasmine';
+import { MOCK_CONTEXT } from '../../libraries/node-test';
+import type { CallBack, MethodEffect, MockMethod } from '../../libraries/vocabulary';
 import { isAccess, nameNodeOf, unwrap } from '../../syntax/expressions';
 import { apis } from './apis';
 import { Arrangements } from './arrangements';
@@ -19,6 +28,12 @@ type Selector = (call: Call) => boolean | undefined;
 
 /** What stands before a behaviour in a chain, and limits it to some calls. */
 const selectors = new Trait<Selector>();
+/** A handle that has been given a result. Some libraries take a second one for the next call, and others for all. */
+const answered = new Trait<true>();
+
+export function atMostPossibly(selector: Selector): Selector {
+  return (call) => (selector(call) === false ? false : undefined);
+}
 
 function nameNodeOfCall({ node }: Call): ts.Node {
   const callee = ts.isCallExpression(node) ? unwrap(node.expression) : node;
@@ -28,7 +43,7 @@ function nameNodeOfCall({ node }: Call): ts.Node {
 /** A handle on a mock through which a behaviour is given for some of its calls. */
 export function selecting(interpreter: Interpreter, state: MockState, selector: Selector): Value {
   const handle = interpreter.heap.foreign();
-  interpreter.heap.define(handle, 'and', handle.value);
+  interpreter.heap.define(handle, STRATEGY, handle.value);
   handle.run = (call) => interpreter.call(state.object.value, call);
   interpreter.part(Mocks).addHandle(handle, state);
   selectors.give(handle, selector);
@@ -62,9 +77,12 @@ export function callMockMethod(
   const { holder } = handle ?? {};
   // Jasmine and node:test reach a mock's methods through a member.
   const receiver =
-    holder && (holder.name === 'and' || holder.name === 'mock') && !apis.of(holder.owner) ? holder.owner : handle;
+    holder && (holder.name === STRATEGY || holder.name === MOCK_CONTEXT) && !apis.of(holder.owner)
+      ? holder.owner
+      : handle;
   const known = receiver && mocks.stateOf(receiver);
   const method = mockMethods.get(name) ?? (known?.place ? ownMethods.get(name)?.method : undefined);
+  if (known && (!method || effectOfMethod(name).lasts === false)) return callUnlisted(interpreter, known, name, call);
   if (method && !receiver && isTelling(method)) return tellUnknown(interpreter, call);
   if (!method || !receiver || apis.of(receiver) || (receiver.kind !== 'function' && receiver.kind !== 'foreign'))
     return undefined;
@@ -73,6 +91,15 @@ export function callMockMethod(
   if (!known && !receiver.isDouble && (receiver.existence === 'doubtful' || receiver.hidesCode))
     mocks.retoldAt.state = interpreter.time.tick();
   return configure(interpreter, known ?? asMock(interpreter, receiver), receiver, method, effectOfMethod(name), call);
+}
+
+/** A method that no table describes may tell a mock anything. */
+function callUnlisted(interpreter: Interpreter, state: MockState, name: string, call: Call): Value | undefined {
+  if (mockQuestions.has(name) || name in Function.prototype || mayBeFunction(ownMember(state.object, name) ?? TOP))
+    return undefined;
+  interpreter.part(Mocks).forget(state);
+  share(interpreter, call.given, call.node);
+  return widen(state.object.value);
 }
 
 /** The mock that is told something may be any. If the receiver may also be a known one, it is taken for no other. */
@@ -91,15 +118,19 @@ function configure(
   call: Call,
 ): Value {
   const mocks = interpreter.part(Mocks);
-  const selector = selectors.of(handle);
+  const chosen = selectors.of(handle);
+  const selector = chosen && answered.of(handle) ? atMostPossibly(chosen) : chosen;
   const tell = (behaviour: Behaviour, once = false): void => {
+    if (chosen && !once) answered.give(handle, true);
     if (selector ?? once) mocks.tellFor(state, behaviour, selector ?? (() => true), once);
     else mocks.tell(state, behaviour);
   };
   switch (method.does) {
     case 'give': {
       const nothing = method.gives === 'resolves' ? scalar('undefined', undefined, call.node) : UNDEFINED;
-      const given = method.every ? call.given : [call.given[0] ?? nothing];
+      const given = method.every
+        ? call.given
+        : [call.given.length > 0 && method.gives !== 'implements' ? joinAll(call.given) : (call.given[0] ?? nothing)];
       const at = nameNodeOfCall(call);
       if (method.accessor)
         setAccessor(interpreter, state, method.gives === 'implements', given[0] ?? UNDEFINED, call.node);
@@ -112,8 +143,10 @@ function configure(
       }
       break;
     }
-    case 'select-arguments':
-      return selecting(interpreter, state, (each) => matches(call.given, method.match, each));
+    case 'select-arguments': {
+      const byArguments: Selector = (each) => matches(call.given, method.match, each);
+      return selecting(interpreter, state, chosen ? atMostPossibly(byArguments) : byArguments);
+    }
     case 'select-command': {
       const command = onlyObject(call.given[0]);
       const prototype = command && onlyObject(peek(command, 'prototype'));

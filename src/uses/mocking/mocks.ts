@@ -18,6 +18,8 @@ import { findMember } from '../../interpreter/state/lookup';
 import { Shared } from '../../interpreter/state/shared-state';
 import { Trait } from '../../interpreter/state/trait';
 import { BOTTOM, TOP, type Call, type Cell, type HeapObject, type Value } from '../../interpreter/state/values';
+import { STRATEGY } from '../../libraries/jasmine';
+import { MOCK_CONTEXT } from '../../libraries/node-test';
 import type { BehaviourKind } from '../../libraries/vocabulary';
 import { Arrangements } from './arrangements';
 
@@ -68,7 +70,7 @@ const states = new Trait<MockState>();
 /** The mock functions of one test file, and what each has been told to do. */
 export class Mocks {
   /** The latest call that the test itself has made of a mock. */
-  rehearsed: { object: HeapObject; given: readonly Value[] } | undefined;
+  rehearsed: { object: HeapObject; call: Call } | undefined;
   /** When any mock may last have been reset or told something else, and when any spy may have been taken away. */
   readonly resetAt: Shared<number>;
   readonly restoredAt: Shared<number>;
@@ -100,10 +102,10 @@ export class Mocks {
     const state = this.adopt(object, untold ?? ((call) => this.doNothing(object, call)));
     if (origin) run.ledger.addMockCall({ mock: origin, calls: 'never' });
     object.lookUp = (name) => {
-      if (name === 'and') return object.value;
-      if (name !== 'prototype' && name !== 'mock') return undefined;
-      const part = heap.permanent(name === 'mock' ? 'foreign' : 'object', object, { sealed: !untold });
-      if (name === 'mock') this.addHandle(part, state);
+      if (name === STRATEGY) return object.value;
+      if (name !== 'prototype' && name !== MOCK_CONTEXT) return undefined;
+      const part = heap.permanent(name === MOCK_CONTEXT ? 'foreign' : 'object', object, { sealed: !untold });
+      if (name === MOCK_CONTEXT) this.addHandle(part, state);
       heap.define(object, name, part.value);
       return part.value;
     };
@@ -214,7 +216,7 @@ export class Mocks {
     const isMust = path.isMust && !run.hasFailed && !time.isLoading;
     if (object.origin) run.ledger.addMockCall({ mock: object.origin, calls: isMust ? 'must' : 'may', at: call.node });
     partOfRun(interpreter, Arrangements).noteCall(object);
-    if (frame.isTest) this.rehearsed = { object, given: call.given };
+    if (frame.isTest) this.rehearsed = { object, call };
     if (object.born < time.unorderedSince) state.isCalledOutOfTurn.state = true;
     const ways = this.waysOf(state, call);
     const [way, other] = ways;

@@ -15,20 +15,21 @@ import {
 } from '../../interpreter/state/lattice';
 import { Exit } from '../../interpreter/state/path';
 import { TOP, type Call, type Value } from '../../interpreter/state/values';
-import { meaningOf, overloadsOf, type Api } from '../../libraries';
-import { actualLoaders, failureChecks, resettingCalls, type Reset } from '../../libraries/effects';
+import { failureChecks, meaningOf, overloadsOf, resetBy, type Api } from '../../libraries';
 import { Container } from '../../libraries/injection';
 import type { Overload } from '../../libraries/library-vocabulary';
-import type { ApiCall, Framework } from '../../libraries/vocabulary';
+import type { ApiCall, Framework, Reset } from '../../libraries/vocabulary';
 import { namesAfter, unwrap } from '../../syntax/expressions';
 import { Globals } from '../loading/globals';
 import { Modules } from '../loading/modules';
+import { Registries } from '../loading/registries';
 import { Suites } from '../running/suites';
 import { apiValue } from './apis';
 import { testWithFixtures } from './fixtures';
-import { build, provide, rehearse, stubCommands } from './library-apis';
+import { build, loadWith, provide, rehearse, stubCommands } from './library-apis';
 import { makeDoubleOf, makeMock, makeSpyObject, stubEveryMethod, stubMember } from './making-doubles';
 import { describeMatcher } from './matching';
+import { asMock, selecting } from './mock-methods';
 import { resetAll } from './resets';
 
 /** What a call means, which for some functions depends on its arguments. */
@@ -83,11 +84,11 @@ function specifierOfMock({ node, given }: Call): string | undefined {
 
 function reset(interpreter: Interpreter, api: Api, what: Reset, { given: [callback = TOP], node, fate }: Call): Value {
   if (what === 'mocks' || what === 'spies') resetAll(interpreter, api, what);
-  else if (what === 'modules') interpreter.part(Modules).reset();
+  else if (what === 'modules') interpreter.part(Registries).reset();
   else if (what === 'globals') {
     const { root, stubbed } = interpreter.part(Globals);
     for (const name of stubbed) interpreter.heap.set(root, name, TOP, false);
-  } else return interpreter.part(Modules).apart(() => interpreter.call(callback, { node, given: [], fate }));
+  } else return interpreter.part(Registries).apart(() => interpreter.call(callback, { node, given: [], fate }));
   return UNDEFINED;
 }
 
@@ -95,7 +96,7 @@ function reset(interpreter: Interpreter, api: Api, what: Reset, { given: [callba
 export function callTestApi(interpreter: Interpreter, api: Api, call: Call): Value | undefined {
   const meaning = meaningFor(api, call);
   const [first = TOP, second, third = TOP] = call.given;
-  const resets = resettingCalls.get(api.path);
+  const resets = resetBy(api);
   if (resets) return reset(interpreter, api, resets, call);
   switch (meaning?.does) {
     case 'make-function':
@@ -120,17 +121,22 @@ export function callTestApi(interpreter: Interpreter, api: Api, call: Call): Val
       replace(interpreter, root.value, nameIn(first), second ?? TOP, call.node);
       return UNDEFINED;
     }
-    case 'pass-through':
+    case 'pass-through': {
+      const mock = onlyObject(first);
       for (const object of meaning.stubsAll ? objectsIn(first) : []) stubEveryMethod(interpreter, object, call);
-      return first;
+      // Options may limit how often the results that follow are given.
+      return meaning.match && second && mock
+        ? selecting(interpreter, asMock(interpreter, mock), () => undefined)
+        : first;
+    }
     case 'provide':
       return provide(interpreter, api, meaning, call);
     case 'rehearse':
-      return (meaning.purpose === 'stub' && rehearse(interpreter)) || inert(interpreter);
+      return meaning.purpose === 'stub' ? rehearse(interpreter, call) : inert(interpreter);
     case 'stub-commands':
       return stubCommands(interpreter, api, meaning.method, call);
     case 'load-with-mocks':
-      return interpreter.part(Modules).loadWith(call, meaning);
+      return loadWith(interpreter, call, meaning);
     case 'run-callback':
       return interpreter.call(first, { node: call.node, given: [], fate: call.fate });
     case 'open-api':
@@ -151,7 +157,7 @@ export function callTestApi(interpreter: Interpreter, api: Api, call: Call): Val
       return meaning.returnsMock ? (second ?? TOP) : (call.self ?? UNDEFINED);
     }
     case 'load-module':
-      return interpreter.part(Modules).load(first, call.node.getSourceFile(), 'import', actualLoaders.has(api.path));
+      return interpreter.part(Modules).load(first, call.node.getSourceFile(), 'import', meaning.actual);
     case 'expect':
       return assert(interpreter, call, namesAfter(call.node));
     case 'assert':

@@ -39,7 +39,7 @@ function callWithoutModel(interpreter: Interpreter, callee: HeapObject, call: Ca
   const { given, node } = call;
   if (callee.isDouble) {
     noteReceived(interpreter, call);
-    if (interpreter.frame.isTest) interpreter.part(Mocks).rehearsed = { object: callee, given };
+    if (interpreter.frame.isTest) interpreter.part(Mocks).rehearsed = { object: callee, call };
     offerCallbacks(interpreter, given, node);
     return callee.hidesCode ? loseTrack(interpreter, 'unseen-code') : TOP;
   }

@@ -10,6 +10,7 @@ import type { Value } from '../../interpreter/state/values';
 import { restoresAfterEachTest } from '../../libraries';
 import { runnerConfigFor } from '../../program/runner-config';
 import { Modules } from '../loading/modules';
+import { Registries } from '../loading/registries';
 import { Arrangements } from '../mocking/arrangements';
 import { Mocks } from '../mocking/mocks';
 import { Placements } from '../mocking/resets';
@@ -106,7 +107,7 @@ class TestRunner {
     interpreter.budget = new Budget();
     const footprint = time.shared.isolate(job, time.startTest(), () => {
       job.code();
-      interpreter.part(Modules).endTest();
+      interpreter.part(Registries).endTest(interpreter.part(Modules).test.registry.doubles);
     });
     if (footprint.metLeftovers) run.ledger.addLimit('other-tests');
     partOfRun(interpreter, Arrangements).close();
