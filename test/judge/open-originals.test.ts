@@ -187,3 +187,23 @@ describe('a manual mock that exports a handle', () => {
     expect(messages.map(({ message }) => message)).toEqual([expect.stringContaining('`wobble` is not exported')]);
   });
 });
+
+const chained = (members: string) => `const loom: any = { ${members} }; hold(loom);`;
+
+ruleCases(
+  'no-nonexistent-member',
+  'a double that stands for each step of a chain',
+  {
+    header: `${header}\nimport { hold } from '../src/loom';`,
+    files: {
+      'src/loom.ts': `interface Cloth { fold(): void } interface Warp { weave(): Cloth }
+        export interface Loom { thread(): Warp } export const hold = (loom: Loom) => [loom];`,
+    },
+  },
+  {
+    'has their members': chained('thread: vi.fn().mockReturnThis(), weave() { return this; }, fold: vi.fn()'),
+    'may name itself': chained('thread: vi.fn(() => loom), weave: vi.fn()'),
+    'has no others': chained('thread: vi.fn().mockReturnThis(), /*!*/dye: vi.fn()'),
+    'is no chain if it gives nothing': chained('thread: vi.fn(), /*!*/weave: vi.fn()'),
+  },
+);

@@ -14,6 +14,7 @@ import { modelsReaching, placeOf, servesProduction, type Place } from '../elsewh
 import { evidenceOn, filesUnderTest, usersOf, type Evidence } from '../evidence';
 import { verdict, type Grounds, type Verdict } from '../verdict';
 import { isBookkeeping, isDeclaredHelper, isMarkedAsOwn } from './bookkeeping';
+import { fitsFurtherAlong } from './chains';
 import { isThirdParty, isTypeError, isUndeclared, isUntyped, opennessOf } from './existence';
 import { candidatesFor, successorOf, type Stray, type Successor } from './successors';
 
@@ -199,6 +200,7 @@ function judge(model: Model, supply: Supply): [StrayMember['of'], Verdict<StrayM
       (of === 'argument' && all.some(({ context }) => context !== 'expected')) ||
       (of === 'record' && all.some(isUnknownRole)) ||
       servesProduction(model, node) ||
+      (of === 'double' && fitsFurtherAlong(model, suspect.owners, originals, name)) ||
       fitsElsewhere(model, supply),
     ...opennessOf(project, types, name),
     ...(of === 'argument'

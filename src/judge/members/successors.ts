@@ -77,7 +77,7 @@ function givesItsResults(model: Model, member: Member, signatures: readonly ts.S
 }
 
 /** Those that a mock is made with, and those chained on at once. */
-function behavioursGivenTo(tracer: Tracer, { node, behaviours }: Mock): Behaviour[] {
+export function behavioursGivenTo(tracer: Tracer, { node, behaviours }: Mock): Behaviour[] {
   const method = accessOn(node);
   const call = method && callOf(method);
   return [...behaviours, ...(call ? behavioursOf(call, mockMethodCall(tracer, call)) : [])];
