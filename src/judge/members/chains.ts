@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import { compareMember, typeOfMember } from '../../compare/members';
 import { alternatives } from '../../compare/types';
-import { effectOfMethod } from '../../libraries/effects';
+import { effectOfMethod } from '../../libraries';
 import type { Model } from '../../link/model';
 import { namesAfter, unwrap } from '../../syntax/expressions';
 import { returnedExpressions } from '../../syntax/functions';

@@ -9,6 +9,7 @@ import {
   assignmentTo,
   calledPath,
   callTaking,
+  contains,
   isJavaScript,
   outermost,
   walk,
@@ -59,7 +60,7 @@ function mayGrow(project: Project, object: ts.Node, seen: Set<ts.Node>): boolean
   const takesAnything = !taken || (isUndecided(checker.getTypeAtLocation(taken)) && !taken.dotDotDotToken);
   const isOfLanguage = callee !== undefined && project.program.isSourceFileDefaultLibrary(callee.getSourceFile());
   const isForEffect = ts.isExpressionStatement(call.parent) && index === 0 && call.arguments.length > 1;
-  return isForEffect && takesAnything && !isOfLanguage;
+  return isForEffect && takesAnything && !isOfLanguage && project.sideOf(call.getSourceFile()) === 'production';
 }
 
 /** Whether a class, or one that it extends, takes on members that it does not declare. */
@@ -81,7 +82,8 @@ export function computesMembers(project: Project, type: ts.Type): boolean {
     });
     for (const name of names) {
       const access = memberTakenFrom(name) === 'prototype' ? accessOn(name) : undefined;
-      const made = ts.isNewExpression(name.parent) && name.parent.expression === name ? name.parent : access;
+      const isOwnFactory = ts.isNewExpression(name.parent) && name.parent.expression === name && contains(maker, name);
+      const made = isOwnFactory ? name.parent : access;
       if (made) objects.push(made);
     }
     return (isStaticSide ? names.filter((name) => memberTakenFrom(name) !== 'prototype') : objects).some((object) =>
