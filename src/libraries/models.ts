@@ -2,7 +2,7 @@ import type { LibraryModel } from '../interpreter/library-model';
 import { angularModel } from './angular';
 import { lodashModel } from './lodash';
 import { nestModel } from './nest';
-import { reactModel } from './react';
+import { reactModel } from './react/model';
 import { rxjsModel } from './rxjs';
 import { spectatorModel } from './spectator';
 import { svelteModel } from './svelte';

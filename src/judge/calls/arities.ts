@@ -3,7 +3,7 @@ import { arityOf, describeArities, describeSignature, type Arity } from '../../c
 import { nameOfLabel } from '../../compare/original-names';
 import { settled } from '../../compare/types';
 import { failureChecks } from '../../libraries';
-import { REACT_COMPONENT_ARGUMENTS, reactElementTypes } from '../../libraries/react-components';
+import { REACT_COMPONENT_ARGUMENTS, reactElementTypes } from '../../libraries/react/components';
 import type { ArgumentList, IndexedCallback } from '../../recognise/facts';
 import { isForced } from '../../trace/forced';
 import { labelOf } from '../../recognise/handovers';

@@ -3,7 +3,7 @@ import ts from '#typescript';
 import { memberOf } from '../../compare/members';
 import { nameOfLabel } from '../../compare/original-names';
 import { jestStyleMethods } from '../../libraries/jest-style';
-import { reactClassMembers } from '../../libraries/react-components';
+import { reactClassMembers } from '../../libraries/react/components';
 import { FIRST_CONSTRUCTING_VITEST } from '../../libraries/vitest';
 import type { Model } from '../../link/model';
 import { isVueComponent } from '../../program/components/component-types';

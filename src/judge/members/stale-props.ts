@@ -2,7 +2,7 @@ import ts from '#typescript';
 import { parameterType } from '../../compare/arity';
 import { compareMember } from '../../compare/members';
 import { alternatives, declarationsOf } from '../../compare/types';
-import { reactOwnProps } from '../../libraries/react-components';
+import { reactOwnProps } from '../../libraries/react/components';
 import type { Model } from '../../link/model';
 import { projectIndex } from '../../program/project-index';
 import { signaturesOfRole, type Role } from '../../recognise/roles';
