@@ -9,6 +9,9 @@ import type { Literal } from './ir/nodes';
 export type UseKind =
   'reads' | 'calls' | 'iterates' | 'computes' | 'compares' | 'tests' | 'holds' | 'guards' | 'escapes';
 
+/** The detail of a use that takes a member by a key that is not known. */
+export const ANY_MEMBER = '*';
+
 export interface Use {
   kind: UseKind;
   at: ts.Node;

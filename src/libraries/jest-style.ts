@@ -99,3 +99,6 @@ export const jestStyleRecords: Record<string, Recorded> = {
   'mock.results[].value': 'result',
   'mock.calls.length': 'count',
 };
+
+/** The matchers, Chai's too, that ask for `undefined`, as they follow `expect(value)`. */
+export const absenceChecks: ReadonlySet<string> = new Set(['toBeUndefined', 'not.toBeDefined', 'to.be.undefined']);

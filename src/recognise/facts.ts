@@ -16,6 +16,8 @@ export interface MemberUse {
   supplied?: readonly Value[];
   /** The framework's call is meant for members that do not exist yet. */
   adds?: boolean;
+  /** What is supplied is a getter, so the member is data to those who read it. */
+  isGetter?: boolean;
 }
 
 /** The arguments that a stub answers to, or an assertion expects. */

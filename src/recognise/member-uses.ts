@@ -232,6 +232,7 @@ function define(survey: Survey, naming: Naming, descriptors: readonly Value[]): 
   const written = getter?.values().find((each) => each.kind === 'function');
   const source = value?.source ?? (written && returnedExpressions(written.node)[0]);
   if (source) supplyMember(survey, naming, source);
-  else if (getter) supplyMember(survey, naming, getter.source, (role) => ({ ...role, accessor: 'get' }));
+  else if (getter)
+    supplyMember(survey, { ...naming, isGetter: true }, getter.source, (role) => ({ ...role, accessor: 'get' }));
   else useMember(survey, naming);
 }

@@ -19,7 +19,7 @@ import { findMember } from '../state/lookup';
 import type { Scope } from '../state/scope';
 import { BOTTOM, TOP, Value, type Atom, type Call } from '../state/values';
 import { keyIn } from './bindings';
-import { callBack, share } from './escapes';
+import { callBack, loseTrack, share } from './escapes';
 import { iterate, read, readAtom } from './members';
 import { note, noteAtom, noteProbes, requirePresent } from './notes';
 import { callUnknown } from './unknown-calls';
@@ -209,5 +209,6 @@ function callAtom(interpreter: Interpreter, atom: Atom, callee: Value, call: Cal
   }
   // Another test may go on to treat it as a mock.
   atom.touch();
-  return atom.run ? atom.run(call) : interpreter.callForeign(atom, call);
+  const result = atom.run ? interpreter.budget.nest(atom.run, call) : interpreter.callForeign(atom, call);
+  return typeof result === 'string' ? loseTrack(interpreter, result) : result;
 }

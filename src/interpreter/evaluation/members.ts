@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import type { Interpreter } from '../interpreter';
+import { ANY_MEMBER } from '../ledger';
 import {
   derived,
   gapIn,
@@ -54,7 +55,7 @@ export function readAtom(interpreter: Interpreter, atom: Atom, owner: Value, nam
 
 /** What a key that is not known may pick. */
 function readAny(interpreter: Interpreter, atom: Atom, owner: Value, at: ts.Node): Value {
-  noteAtom(interpreter, atom, owner, atom.kind === 'list' ? 'holds' : 'escapes', at);
+  noteAtom(interpreter, atom, owner, atom.kind === 'list' ? 'holds' : 'escapes', at, false, ANY_MEMBER);
   if (atom.kind === 'scalar') return TOP;
   if (atom.kind === 'list') return widen(atom.content);
   const members = joinAll(ownMembers(atom).map(([, value]) => value));

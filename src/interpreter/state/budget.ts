@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Limit } from '../ledger';
-import type { Value } from './values';
+import type { Call, Value } from './values';
 
 /** Steps for one test, and for each call that it makes into production code. */
 const STEPS_OF_A_TEST = 400_000;
@@ -8,6 +8,8 @@ const STEPS_OF_A_CALL = 20_000;
 /** Steps for one test in production functions that it only may call. */
 const STEPS_IN_MAY_CALLS = 12_000;
 const DEEPEST_CALLS = 60;
+/** Calls of any kind inside each other. Mocks, bound functions and models can call each other in a circle. */
+const DEEPEST_NESTING = 150;
 /** Calls in a row that the test only may make. */
 const DEEPEST_MAY_CALLS = 10;
 
@@ -32,6 +34,7 @@ export class Budget {
   private leftInCall = STEPS_OF_A_CALL;
   private leftInMayCalls = STEPS_IN_MAY_CALLS;
   private mayDepth = 0;
+  private nesting = 0;
   private productionDepth = 0;
   private usage = new Map<ts.Node, Usage>();
 
@@ -56,6 +59,20 @@ export class Budget {
   /** Loading a module costs the test that comes to it first nothing. Undefined if imports nest too deep. */
   forModule(): Budget | undefined {
     return this.depth < DEEPEST_CALLS * 2 ? new Budget(this.depth + 1) : undefined;
+  }
+
+  /** Calls anything, or names the limit that it lies past. */
+  nest(run: (call: Call) => Value, call: Call): Value | Limit {
+    if (this.nesting >= DEEPEST_NESTING) {
+      // A circle that branches would otherwise come this deep again and again.
+      this.leftInTest -= STEPS_OF_A_CALL;
+      return 'depth';
+    }
+    if (this.leftInTest < 0 && this.nesting > DEEPEST_MAY_CALLS) return 'steps';
+    this.nesting += 1;
+    const result = run(call);
+    this.nesting -= 1;
+    return result;
   }
 
   /** Runs a function's body, or names the limit that it lies past. */

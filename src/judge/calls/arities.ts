@@ -1,3 +1,4 @@
+import { usesAround } from '../../uses';
 import ts from '#typescript';
 import { arityOf, describeArities, describeSignature, type Arity } from '../../compare/arity';
 import { nameOfLabel } from '../../compare/original-names';
@@ -12,7 +13,16 @@ import type { Model } from '../../link/model';
 import { decisiveRoles, signaturesOfRole, type Role } from '../../recognise/roles';
 import { realTypes } from '../../trace/values';
 import { callsTo } from '../../trace/variables';
-import { callTaking, contains, isAccess, isJavaScript, nameNodeOf, namesAfter, unwrap } from '../../syntax/expressions';
+import {
+  calledName,
+  callTaking,
+  contains,
+  isAccess,
+  isJavaScript,
+  nameNodeOf,
+  namesAfter,
+  unwrap,
+} from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { enclosingFunction, realParameters, isFunctionNode } from '../../syntax/functions';
 import { placeOf, modelsReaching, servesProduction, type Place } from '../elsewhere';
@@ -92,6 +102,9 @@ function mayReceive(model: Model, around: ts.Node, callee: Callee, count: number
   return (
     (byReference && count > most(model, callee)) ||
     calls.some(mayPass) ||
+    [...usesAround(model, around).received].some(
+      ([call, given]) => given.length === count && ts.isCallExpression(call) && calledName(call) === name,
+    ) ||
     isCalledThroughWiderType(model, name, signatures, count)
   );
 }

@@ -1,3 +1,4 @@
+import { once } from '../../syntax/memo';
 import ts from '#typescript';
 import { arityOf, signaturesOf } from '../../compare/arity';
 import { basesOf, descendsFrom, typeOfMember } from '../../compare/members';
@@ -160,7 +161,7 @@ function isObjectType(node: ts.Node): boolean {
 
 /** Whether production code calls a method with that many arguments through a wider type than the method's own. */
 export function isCalledThroughWiderType(
-  { project, checker }: Model,
+  { project, checker, file }: Model,
   name: string,
   signatures: readonly ts.Signature[],
   count: number,
@@ -169,6 +170,7 @@ export function isCalledThroughWiderType(
     ({ declaration }) => ts.findAncestor(declaration, ts.isClassLike) ?? declaration?.parent,
   );
   const index = projectIndex(project);
+  const loaded = once(() => filesLoadedFrom(project, [file], () => true));
   return index.referencesTo(name).some(({ node, word }) => {
     if (callOf(node)?.arguments.length !== count) return false;
     const through = checker.getSymbolAtLocation(word)?.valueDeclaration?.parent;
@@ -182,14 +184,22 @@ export function isCalledThroughWiderType(
       signaturesOf(typeOfMember(checker, base, name) ?? checker.getNeverType()).some(
         (each) => arityOf(checker, each).max >= count,
       );
-    // A method with fewer parameters fits any wider type, so the project's own class must say that it plays such a one.
+    const takesThatMany = (type: ts.Type): boolean => loaded().has(node.getSourceFile()) && declaresIt(type);
+    // A method with fewer parameters fits any wider type, so the project's own class must say that it plays such a one,
+    // or have an heir that takes the arguments.
     const plays = (each: ts.Node): boolean => {
       const own = checker.getTypeAtLocation(each);
       const mayPlay =
         project.sideOf(each.getSourceFile()) === 'third-party'
           ? ts.isInterfaceDeclaration(through)
           : basesOf(checker, own).some(declaresIt);
-      return descendsFrom(checker, own, wider.getSymbol()) || (mayPlay && checker.isTypeAssignableTo(own, wider));
+      const symbol = own.getSymbol();
+      const heirs = symbol ? index.heirsOf(symbol).map((heir) => checker.getDeclaredTypeOfSymbol(heir)) : [];
+      return (
+        heirs.some(takesThatMany) ||
+        descendsFrom(checker, own, wider.getSymbol()) ||
+        (mayPlay && checker.isTypeAssignableTo(own, wider))
+      );
     };
     return homes.some((each) => each && ts.isClassLike(each) && plays(each));
   });

@@ -118,7 +118,7 @@ function isExercised(model: Model, mock: ts.Node): boolean {
 
 /** The receiver may be the double itself, or what a container or a mocked module gives for it. */
 function mayBe(
-  { links, checker, file }: Model,
+  { links, checker, file, tracer }: Model,
   receiver: readonly Value[],
   { owners, name, node }: OwnMember,
 ): boolean {
@@ -134,6 +134,8 @@ function mayBe(
   const isAtHand = node.getSourceFile() === file || links.supplies.has(node);
   if (types.length === 0) return isAtHand && receiver.some(({ kind }) => kind === 'real');
   if (receiver.some((value) => value.kind === 'real' && value.constructed)) return false;
+  // The test's own type for its double declares the member.
+  if (isAtHand && types.some((type) => isTestType(tracer, type) && type.getProperty(name))) return true;
   const originals = (links.supplies.get(node)?.roles ?? []).flatMap((role) => targetsOf(checker, role));
   const isOriginal = (type: ts.Type): boolean =>
     originals.some((original) => original === type || descendsFrom(checker, original, type.getSymbol()));

@@ -49,9 +49,11 @@ function placeOf(model: Model, { owner, entry }: Need): ts.Node {
 }
 
 /** Whether an object stands for a collaborator. Data that lacks a part may be broken on purpose. */
-function hasBehaviour(model: Model, { owner }: Need): boolean {
+function hasBehaviour(model: Model, { owner, how, swallowed }: Need): boolean {
   const { tracer, links } = model;
   if (!ts.isObjectLiteralExpression(owner)) return true;
+  // An empty object of which the code wants a field is broken data, whatever methods the original has.
+  if (owner.properties.length === 0 && how === 'reads-through' && swallowed) return false;
   const values = tracer.valuesOf(owner);
   const isDouble = (value: Value): boolean =>
     isHolder(value) &&

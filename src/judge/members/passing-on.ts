@@ -19,6 +19,7 @@ export function isOnlyPassedOn({ checker, project, tracer }: Model, read: ts.Nod
     const node = outermost(expression);
     const { parent } = node;
     if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return false;
+    if (isAccess(parent) && parent.expression === node && parent.questionDotToken) return true;
     if (ts.isVariableDeclaration(parent)) return isIdle(parent.name, isInside);
     if (ts.isObjectLiteralElement(parent)) return passes(parent.parent, true);
     if (ts.isArrayLiteralExpression(parent)) return passes(parent, true);

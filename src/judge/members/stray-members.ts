@@ -1,5 +1,6 @@
+import { ANY_MEMBER } from '../../interpreter/ledger';
 import ts from '#typescript';
-import { compareMember, memberOf } from '../../compare/members';
+import { compareMember, hasBehaviour, memberOf } from '../../compare/members';
 import { compareShape, primitiveKindOf } from '../../compare/values';
 import type { OwnerRole, Supply } from '../../link/links';
 import type { Model } from '../../link/model';
@@ -108,7 +109,7 @@ function isForTheTest(model: Model, { member, of, owners, originals }: Suspect):
 }
 
 /** Whether code under test takes the member from the double past the types, or may where it was not followed. */
-function groundsOnUse(model: Model, { member }: Suspect, evidence: () => Evidence): Grounds {
+function groundsOnUse(model: Model, { member, owners, originals }: Suspect, evidence: () => Evidence): Grounds {
   const { project, checker } = model;
   const { name, node } = member;
   const untyped = once(() =>
@@ -120,14 +121,24 @@ function groundsOnUse(model: Model, { member }: Suspect, evidence: () => Evidenc
     const files = filesUnderTest(user, node);
     return untyped().some((each) => files.includes(each.node.getSourceFile()));
   };
+  const isTaken = (wanted: string): boolean =>
+    projectIndex(project).mentionsOf(wanted).length > 0 &&
+    evidence().uses.some(
+      ({ kind, detail, at }) =>
+        (kind === 'reads' || kind === 'guards') && detail === wanted && !isTypeError(checker, at),
+    );
+  // An object that has nothing of its original's, and whose members the code takes all the same, plays another type.
+  const playsAnother = (): boolean => {
+    const names = owners.flatMap((owner) => model.tracer.members.of(owner).members.map((each) => each.name));
+    return names.every((each) => isUndeclared(checker, originals, each)) && names.some(isTaken);
+  };
   return {
-    'used-as-it-is': () =>
-      projectIndex(project).mentionsOf(name).length > 0 &&
-      evidence().uses.some(
-        ({ kind, detail, at }) =>
-          (kind === 'reads' || kind === 'guards') && detail === name && !isTypeError(checker, at),
-      ),
-    'may-be-used': () => untyped().length > 0 && !evidence().complete && [...usersOf(model, node)].some(mayGetThere),
+    'used-as-it-is': () => isTaken(name) || (projectIndex(project).mentionsOf(name).length > 0 && playsAnother()),
+    'may-be-used': () =>
+      (untyped().length > 0 && !evidence().complete && [...usersOf(model, node)].some(mayGetThere)) ||
+      // Data that is read by a computed key, as a template does, may be asked for anything.
+      (!originals.some((type) => hasBehaviour(checker, type)) &&
+        evidence().uses.some(({ kind, detail }) => kind === 'escapes' && detail === ANY_MEMBER)),
   };
 }
 

@@ -1,18 +1,28 @@
+import { likeliestName } from '../../compare/nearest-names';
+import { absenceChecks } from '../../libraries/jest-style';
 import ts from '#typescript';
-import { descendsFrom, hasBehaviour, visibilityOf } from '../../compare/members';
+import { memberNames, descendsFrom, hasBehaviour, visibilityOf } from '../../compare/members';
 import { declarationsOf } from '../../compare/types';
 import { isMockState } from '../../libraries';
 import type { Model } from '../../link/model';
 import { projectIndex } from '../../program/project-index';
 import type { MemberUse } from '../../recognise/facts';
 import { targetsOf } from '../../recognise/roles';
-import { isAccess, isAssignment, outermost, unwrap, writtenName } from '../../syntax/expressions';
+import {
+  callTaking,
+  namesAfter,
+  isAccess,
+  isAssignment,
+  outermost,
+  unwrap,
+  writtenName,
+} from '../../syntax/expressions';
 import { indexOf } from '../../syntax/file-index';
 import { isTestType } from '../../trace/originals';
 import { isCallable, isHolder, realTypes, type Holder } from '../../trace/values';
 import { filesUnderTest } from '../evidence';
 import { upheld, verdict, type Grounds, type Verdict } from '../verdict';
-import { isBookkeeping, isMarkedAsOwn } from './bookkeeping';
+import { isBookkeeping, isDeclaredHelper, isMarkedAsOwn } from './bookkeeping';
 import { isThirdParty, isUndeclared, isUntyped, opennessOf } from './existence';
 
 /** Test code naming, on an existing object, a member that its original lacks. */
@@ -46,7 +56,8 @@ export function strayUses(model: Model): Verdict<StrayUse>[] {
             bookkeeping: () =>
               isStatic
                 ? model.facts.memberUses.some(isCalledByTest)
-                : isBookkeeping(model, { name, node: use.node, owners: doubles, isMock }),
+                : isDeclaredHelper(model, use) ||
+                  isBookkeeping(model, { name, node: use.node, owners: doubles, isMock }),
             'reported-elsewhere': isRepeated,
           }
         : groundsOnReal(model, use, originals);
@@ -62,8 +73,20 @@ export function overwrites({ tracer }: Model, use: MemberUse, name: string): boo
   return use.how === 'write' && !suppliesBehaviour(use) && use.owners.filter(isHolder).some(isMethodOf);
 }
 
-function suppliesBehaviour({ supplied = [] }: MemberUse): boolean {
-  return supplied.some(isCallable);
+function suppliesBehaviour({ supplied = [], isGetter }: MemberUse): boolean {
+  return !isGetter && supplied.some(isCallable);
+}
+
+/** Whether the test asserts that the member is not there, and no real one has a name that it could be the old form of. */
+function guardsAbsence({ checker }: Model, { how, name, node }: MemberUse, types: readonly ts.Type[]): boolean {
+  const assertion = how === 'read' ? callTaking(node) : undefined;
+  if (!assertion || !absenceChecks.has(namesAfter(assertion).join('.'))) return false;
+  return (
+    likeliestName(
+      name,
+      types.flatMap((type) => memberNames(checker, type)),
+    ) === undefined
+  );
 }
 
 /** None where the use is not judged: a double's member is judged where it is supplied, and data on input not at all. */
@@ -111,7 +134,10 @@ function groundsOnReal(model: Model, use: MemberUse, types: readonly ts.Type[]):
   return {
     underscore: () => name.startsWith('__') || name.startsWith('ɵ'),
     'test-type': () => realTypes(use.owners).some((type) => isTestType(tracer, type)),
-    bookkeeping: () => (how !== 'stub' && types.some(isFunction) && isMockState(name)) || isStash(model, name),
+    bookkeeping: () =>
+      (how !== 'stub' && types.some(isFunction) && isMockState(name)) ||
+      isStash(model, name) ||
+      guardsAbsence(model, use, types),
     // Typings of the platform and of libraries leave out internals and the fields of errors, and tests add to such objects freely.
     'library-typings': () =>
       (!isStubbed && types.some((type) => type.getProperty('stack') && type.getProperty('message'))) ||
