@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { offerCallbacks } from '../../interpreter/evaluation/escapes';
+import { loseTrack, offerCallbacks } from '../../interpreter/evaluation/escapes';
 import { constructed, prototypeOf } from '../../interpreter/evaluation/functions';
 import { fromStub } from '../../interpreter/evaluation/notes';
 import { promiseOf } from '../../interpreter/evaluation/promises';
@@ -46,6 +46,8 @@ export interface Place {
 
 export class MockState {
   place: Place | undefined;
+  /** Its calls that have not returned yet. */
+  active = 0;
   /** Code that runs at a time unknown calls it, and may take any result that is for one call. */
   readonly isCalledOutOfTurn: Shared<boolean>;
 
@@ -64,6 +66,7 @@ export class MockState {
 }
 
 const MOST_SPECIALS = 60;
+const DEEPEST_REENTRY = 4;
 const NO_SPECIALS: readonly Special[] = [];
 const states = new Trait<MockState>();
 
@@ -218,9 +221,12 @@ export class Mocks {
     partOfRun(interpreter, Arrangements).noteCall(object);
     if (frame.isTest) this.rehearsed = { object, call };
     if (object.born < time.unorderedSince) state.isCalledOutOfTurn.state = true;
+    if (state.active >= DEEPEST_REENTRY) return loseTrack(interpreter, 'depth');
     const ways = this.waysOf(state, call);
     const [way, other] = ways;
+    state.active += 1;
     const answered = way && !other ? way(call) : path.fork(ways.map((each) => () => each(call)));
+    state.active -= 1;
     const result = answered === BOTTOM ? TOP : answered;
     // A result that is meant for other calls says nothing about this one.
     return fromStub(
