@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ts from '#typescript';
 import { CheckPacer, provesUnchanged, stampOf, statOf, type Stamp } from './change-detection';
-import { isCodeFile, isInNodeModules } from './file-paths';
+import { isCodeFile, isInNodeModules, isInside } from './file-paths';
 
 /** What package managers rewrite on every install. Watching these stands in for watching all packages. */
 const INSTALL_RECORDS = ['.package-lock.json', '.modules.yaml', '.yarn-integrity', '.yarn-state.yml'];
@@ -15,6 +15,9 @@ interface Watched {
 
 /** `edits`: only the text of existing source files changed. `layout`: what an import resolves to may have. */
 export type DiskChange = 'none' | 'edits' | 'layout';
+
+/** Texts that stand in for those on disk, by absolute path. Undefined hides a file. */
+export type Overlay = ReadonlyMap<string, string | undefined>;
 
 export function entriesOf(directory: string): fs.Dirent[] {
   try {
@@ -30,18 +33,28 @@ export class DiskSnapshot implements ts.ModuleResolutionHost {
   private readonly installed = new Map<string, Answer>();
   private readonly pacer = new CheckPacer();
 
+  /** The overlay's texts may change later, but not which files there are. */
+  constructor(private readonly overlay?: Overlay) {}
+
   readonly readFile = (fileName: string): string | undefined =>
-    this.remember(fileName, `text ${fileName}`, () => ts.sys.readFile(fileName));
+    this.overlay?.has(fileName)
+      ? this.overlay.get(fileName)
+      : this.remember(fileName, `text ${fileName}`, () => ts.sys.readFile(fileName));
 
   /** For a file that decides what imports resolve to, so that an edit to it changes the layout. */
   readonly readConfig = (fileName: string): string | undefined =>
-    this.remember(fileName, `config ${fileName}`, () => ts.sys.readFile(fileName));
+    this.overlay?.has(fileName)
+      ? this.overlay.get(fileName)
+      : this.remember(fileName, `config ${fileName}`, () => ts.sys.readFile(fileName));
 
   readonly fileExists = (fileName: string): boolean =>
-    this.remember(path.dirname(fileName), `file ${fileName}`, () => statOf(fileName)?.isFile() ?? false);
+    this.overlay?.has(fileName)
+      ? this.overlay.get(fileName) !== undefined
+      : this.remember(path.dirname(fileName), `file ${fileName}`, () => statOf(fileName)?.isFile() ?? false);
 
   readonly directoryExists = (directory: string): boolean =>
-    this.remember(path.dirname(directory), `directory ${directory}`, () => statOf(directory)?.isDirectory() ?? false);
+    this.remember(path.dirname(directory), `directory ${directory}`, () => statOf(directory)?.isDirectory() ?? false) ||
+    this.overlaysIn(directory);
 
   readonly realpath = (fileName: string): string => ts.sys.realpath?.(fileName) ?? fileName;
 
@@ -75,6 +88,11 @@ export class DiskSnapshot implements ts.ModuleResolutionHost {
       }
     }
     return changes.has('layout') ? 'layout' : changes.has('edits') ? 'edits' : 'none';
+  }
+
+  private overlaysIn(directory: string): boolean {
+    for (const [name, text] of this.overlay ?? []) if (text !== undefined && isInside(directory, name)) return true;
+    return false;
   }
 
   private remember<T extends Answer>(watchedPath: string, question: string, ask: () => T): T {

@@ -4,7 +4,7 @@ import ts from '#typescript';
 import { expandAlias, type AliasSettings } from './aliases';
 import { hostAsIfBuilt, sourceOfOutput } from './build-outputs';
 import { componentBehind, ComponentFiles } from './components/component-files';
-import { DiskSnapshot } from './disk-snapshot';
+import { DiskSnapshot, type Overlay } from './disk-snapshot';
 import {
   absolutePath,
   isCodeFile,
@@ -34,9 +34,9 @@ interface Strategy {
  * prefers a workspace package's source to its build so that each class is declared once.
  */
 export class ModuleResolver {
-  readonly disk = new DiskSnapshot();
-  readonly components = new ComponentFiles(this.disk);
-  readonly runs = new RunIndex(this.disk);
+  readonly disk: DiskSnapshot;
+  readonly components: ComponentFiles;
+  readonly runs: RunIndex;
   readonly cache: ts.ModuleResolutionCache;
   /** The directory of the project's tsconfig. */
   private readonly home: string | undefined;
@@ -49,7 +49,11 @@ export class ModuleResolver {
   constructor(
     private readonly options: ts.CompilerOptions,
     readonly settings: AliasSettings,
+    overlay?: Overlay,
   ) {
+    this.disk = new DiskSnapshot(overlay);
+    this.components = new ComponentFiles(this.disk);
+    this.runs = new RunIndex(this.disk);
     this.cache = this.newCache(options);
     this.home = typeof options.configFilePath === 'string' ? path.dirname(options.configFilePath) : undefined;
   }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import ts from '#typescript';
 import type { AliasSettings } from './aliases';
 import { registerComponent } from './components';
+import type { Overlay } from './disk-snapshot';
 import { absolutePath, isCodeFile, isComponentFile } from './file-paths';
 import { ModuleResolver, resolutionTo, setResolver } from './module-resolver';
 import { filesMappedTo, modulesNamedIn } from './named-modules';
@@ -42,8 +43,9 @@ export class OwnProject {
   constructor(
     readonly plan: ProjectPlan,
     readonly settings: AliasSettings,
+    private readonly overlay?: Overlay,
   ) {
-    this.resolver = new ModuleResolver(plan.options, settings);
+    this.resolver = new ModuleResolver(plan.options, settings, overlay);
     this.syntaxKey = syntaxKeyOf(plan.options);
   }
 
@@ -51,7 +53,7 @@ export class OwnProject {
     const { fileName, text, lender } = request;
     const change = this.resolver.disk.refresh(request.isRelint);
     if (change === 'layout') {
-      this.resolver = new ModuleResolver(this.plan.options, this.settings);
+      this.resolver = new ModuleResolver(this.plan.options, this.settings, this.overlay);
       this.program = undefined;
       this.named.clear();
     }
@@ -64,6 +66,19 @@ export class OwnProject {
     this.unsaved = unsaved;
     if (!this.plan.rootNames.has(fileName)) this.adoptDirectoryOf(fileName);
     return (this.program = this.build(request));
+  }
+
+  /** A new program that holds all of some tests, with the overlay's present texts. Undefined if none of them exists. */
+  programOfAll(tests: readonly string[], neighbours: readonly OwnProject[]): ts.Program | undefined {
+    for (const fileName of tests) this.extraRoots.add(fileName);
+    let program: ts.Program | undefined;
+    for (const fileName of tests) {
+      const text = this.textOf(fileName);
+      const request = { fileName, text: text ?? '', isRelint: false, lender: undefined, neighbours };
+      if (text !== undefined && !(program && this.covers(program, request)))
+        program = this.program = this.build(request);
+    }
+    return program;
   }
 
   private covers(program: ts.Program, { fileName, text }: ProgramRequest): boolean {
