@@ -14,8 +14,8 @@ export default createRule({
   fixable: 'code',
   messages: {
     nonexistent: '`{{name}}` is not exported by `{{path}}`.{{advice}}',
-    elsewhere: '`{{name}}` is not exported by `{{path}}`; `{{home}}` exports it.',
-    onlyType: '`{{name}}` is only a type in `{{path}}`, so no code can read it from the mock. Remove it.',
+    elsewhere: '`{{name}}` is not exported by `{{path}}`; `{{home}}` exports it.{{advice}}',
+    onlyType: '`{{name}}` is only a type in `{{path}}`, so no code can read it from the mock. Remove it.{{advice}}',
     rename: 'Rename to `{{name}}`.',
   },
   options: { schema: removeDeadStubsOption, defaults: { removeDeadStubs: false } },
@@ -32,7 +32,7 @@ export default createRule({
           name: member.name,
           path: specifier,
           home: home ?? '',
-          advice: didYouMean(nearest) || ' Remove it from the mock.',
+          advice: isOnlyType || home ? '' : didYouMean(nearest) || ' Remove it from the mock.',
         },
         suggest: (isKey && !home && !isOnlyType ? nearest : []).map((name) => ({
           messageId: 'rename' as const,

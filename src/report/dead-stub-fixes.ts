@@ -1,9 +1,10 @@
-import type ts from 'typescript';
-import { deadStubs, strayStubsOfHelper, type StrayStub } from '../judge/members/dead-stubs';
+import { reasonsToKeep, strayStubsOfHelper, type StrayStub } from '../judge/members/dead-stubs';
 import type { StrayMember } from '../judge/members/stray-members';
 import type { Model } from '../link/model';
+import type { Member } from '../trace/values';
 import type { Finding } from './create-rule';
-import { removeEntry, type TextEdit } from './edits';
+import type { TextEdit } from './edits';
+import { removalOf } from './removals';
 import { strayFindings } from './stray-findings';
 
 export const removeDeadStubsOption = {
@@ -13,28 +14,34 @@ export const removeDeadStubsOption = {
   },
 };
 
-/** An entry that stood between blank lines takes one of them along. */
-function removalOf(entry: ts.Node): TextEdit[] | undefined {
-  const { text } = entry.getSourceFile();
-  return removeEntry(entry)?.map((edit) => {
-    const followsBlank = /\n\r?\n$/.test(text.slice(entry.pos, edit.start));
-    const blank = followsBlank ? /^\r?\n/.exec(text.slice(edit.end, edit.end + 2))?.[0] : undefined;
-    return { ...edit, end: edit.end + (blank?.length ?? 0) };
-  });
+/** The edits that remove each stub, or why it stays. */
+export function removalsOf(...question: Parameters<typeof reasonsToKeep>): Map<Member, TextEdit[] | string> {
+  const [model, stubs, isNamed] = question;
+  const removals = new Map(stubs.map(({ member }) => [member, removalOf(member.node)]));
+  const removable = stubs.filter(({ member }) => typeof removals.get(member) !== 'string');
+  for (const [member, reason] of reasonsToKeep(model, removable, isNamed)) removals.set(member, reason);
+  return removals;
 }
 
-/** Gives the finding at each dead stub the fix that removes it. A stub that has a likely new name is left for its author. */
+/** Gives the finding at each stray stub the fix that removes it, or the reason why it stays. */
 export function withDeadStubFixes<Id extends string>(
   model: Model,
   findings: readonly Finding<Id>[],
   strays: readonly StrayStub[],
 ): Finding<Id>[] {
+  // A stub that has a likely new name is left for its author, and its message gives that name.
   const nameless = findings.filter(({ suggest = [] }) => !suggest.some(({ messageId }) => messageId === 'rename'));
   const places = new Set(nameless.map(({ at }) => at));
   const candidates = strays.filter(({ member }) => places.has(member.nameNode));
-  const dead = candidates.length > 0 ? [...deadStubs(model, candidates)] : [];
-  const fixes = new Map(dead.map(({ nameNode, node }) => [nameNode, removalOf(node)]));
-  return findings.map((finding) => ({ ...finding, fix: fixes.get(finding.at) }));
+  const removals = new Map([...removalsOf(model, candidates)].map(([{ nameNode }, removal]) => [nameNode, removal]));
+  const isDamaged = model.file.text.includes('\uFFFD');
+  return findings.map((finding) => {
+    const removal = removals.get(finding.at);
+    const outcome = removal && isDamaged ? 'the file has bytes that are not UTF-8' : removal;
+    if (typeof outcome !== 'string') return { ...finding, fix: outcome };
+    const advice = `${finding.data?.advice ?? ''} The fix leaves it: ${outcome}.`;
+    return { ...finding, data: { ...finding.data, advice } };
+  });
 }
 
 /** The findings for stray members with their fixes, and one more for each dead stub that a helper keeps for its tests. */

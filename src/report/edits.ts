@@ -53,24 +53,6 @@ export function hasComment(text: string, node: ts.Node): boolean {
   return false;
 }
 
-/** Takes an entry out of a list, with its comma, and its line if it had one to itself. Undefined if a comment would go too. */
-export function removeEntry(node: ts.Node): TextEdit[] | undefined {
-  const { text } = node.getSourceFile();
-  if (hasComment(text, node)) return undefined;
-  let start = node.getStart();
-  const comma = /^((?:\s|\/\*[^]*?\*\/|\/\/.*)*),[ \t]*/.exec(text.slice(node.end, node.parent.end));
-  const kept = comma?.[1]?.trim() ? comma[1] : '';
-  let end = node.end + (comma?.[0].length ?? 0);
-  const before = text.slice(node.pos, start);
-  const lineEnd = /^[ \t]*\r?\n/.exec(text.slice(end, end + 200));
-  const indent = /\n([ \t]*)$/.exec(before)?.[1];
-  if (lineEnd && indent !== undefined && !kept) [start, end] = [start - indent.length, end + lineEnd[0].length];
-  else if (!comma && text[node.pos - 1] === ',' && !before.trim()) start = node.pos - 1;
-  const isAlone =
-    /^[{[]\s*$/.test(text.slice(node.pos - 1, start)) && /^\s*[}\]]$/.test(text.slice(end, node.parent.end));
-  return [isAlone && !kept ? { start: node.pos, end: node.parent.end - 1, text: '' } : { start, end, text: kept }];
-}
-
 /** Adds a property at the end of an object literal, in the literal's own layout. */
 export function addProperty(literal: ts.ObjectLiteralExpression, property: string): TextEdit[] {
   const [first] = literal.properties;

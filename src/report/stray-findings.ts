@@ -7,8 +7,9 @@ import { tracePattern } from '../trace/variables';
 import { isAccess } from '../syntax/expressions';
 import { append, occurrences } from '../syntax/file-index';
 import type { Finding, Suggestion } from './create-rule';
-import { removeEntry, renameMember, type TextEdit } from './edits';
+import { renameMember, type TextEdit } from './edits';
 import { nameOfOriginals } from './names';
+import { removeEntry } from './removals';
 import { didYouMean, listOf } from './wording';
 
 export const editMessages = {

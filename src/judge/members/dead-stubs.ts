@@ -3,15 +3,15 @@ import type { Model } from '../../link/model';
 import type { Project } from '../../program/project';
 import { exportsAnything, projectIndex } from '../../program/project-index';
 import { isSuiteName } from '../../program/test-paths';
-import { calledName, calledPath, contains, isJavaScript, unwrap, walk } from '../../syntax/expressions';
+import { calledName, callTaking, contains, isJavaScript, walk } from '../../syntax/expressions';
 import { indexOf, occurrences } from '../../syntax/file-index';
 import { isSuppressed } from '../../syntax/suppressions';
 import type { Member } from '../../trace/values';
-import { modelsReaching } from '../elsewhere';
+import { describePlace, modelsReaching } from '../elsewhere';
 import { upheld } from '../verdict';
+import { computedReachOf } from './computed-names';
 import { isInert } from './inert-values';
 import { strayMembers, type StrayMember } from './stray-members';
-import { perNode } from '../../syntax/memo';
 
 /** A member that a double supplies and its originals lack. */
 export interface StrayStub {
@@ -22,25 +22,49 @@ export interface StrayStub {
 
 /** A snapshot names every member of what it is given, in a file or a string that is not read here. */
 const SNAPSHOT_CALLS = ['toMatchSnapshot', 'toMatchInlineSnapshot', 'toMatchFileSnapshot', 'matchSnapshot', 'snapshot'];
-const LISTING_CALLS = ['keys', 'values', 'entries', 'getOwnPropertyNames'].map((name) => `Object.${name}`);
 /** Module loaders read these. */
 const INTEROP_NAMES = ['default', '__esModule'];
 
-/** The stubs that can all be removed from the linted file without changing what any test does. */
-export function deadStubs(model: Model, strays: readonly StrayStub[]): Set<Member> {
-  const { file, project } = model;
-  const takesSnapshots = SNAPSHOT_CALLS.some((name) =>
-    occurrences(file, name).some(
-      ({ parent: { parent } }) => parent && ts.isCallExpression(parent) && calledName(parent) === name,
-    ),
+/**
+ * Why each stub must stay in the linted file. The others can all be removed without changing what any test does.
+ * `isNamed` says where a stub's name is still in use; by default, any word that spells it counts.
+ */
+export function reasonsToKeep(
+  model: Model,
+  strays: readonly StrayStub[],
+  isNamed?: (name: string) => ts.Node | undefined,
+): Map<Member, string> {
+  const reasons = new Map<Member, string>();
+  const left = (): StrayStub[] => strays.filter(({ member }) => !reasons.has(member));
+  const sift = (ask: (stub: StrayStub) => string | false | undefined): void => {
+    for (const stub of left()) {
+      const reason = ask(stub);
+      if (reason) reasons.set(stub.member, reason);
+    }
+  };
+  const at = (place: ts.Node | undefined, words: string): string | undefined =>
+    place && `${describePlace(model, place)} ${words}`;
+
+  sift(() => at(snapshotIn(model.file), 'takes a snapshot, which may show it'));
+  sift(({ member }) => whyEntryIsFixed(model, member));
+  const keys = new Set(left().map(({ member }) => member.nameNode));
+  const namedAt = isNamed ?? ((name) => namedInTests(model, name, keys) ?? namedOutsideTests(model.project, name));
+  sift(({ member }) => at(namedAt(member.name), 'names it'));
+  sift(({ member: { name, node }, originals }) =>
+    at(computedReachOf(model, { name, node, originals }), 'may reach it by a computed name'),
   );
-  const entries = takesSnapshots ? [] : strays.filter(({ member }) => isLooseEntry(model, member));
-  const keys = new Set(entries.map(({ member }) => member.nameNode));
-  const unused = entries
-    .filter(({ member: { name } }) => !isNamedInTests(model, name, keys) && !isNamedOutsideTests(project, name))
-    .filter(({ originals }) => !originals.some((original) => original && isReadByAnyName(project, original)))
-    .map(({ member }) => member);
-  return new Set(unused.filter((member) => !holdsOnToAnything(model, member, unused)));
+  const going = (): ts.Node[] => left().map(({ member }) => member.node);
+  const unused = going();
+  sift(({ member }) => whatItHolds(model, member.node, unused));
+  const loose = going();
+  sift(({ member }) => emptiesSpyObject(model, member.node, loose) && 'a spy object needs at least one name');
+  return reasons;
+}
+
+export function snapshotIn(file: ts.SourceFile): ts.Node | undefined {
+  return SNAPSHOT_CALLS.flatMap((name) => occurrences(file, name)).find(
+    ({ text, parent: { parent } }) => parent && ts.isCallExpression(parent) && calledName(parent) === text,
+  );
 }
 
 /**
@@ -65,31 +89,44 @@ export function strayStubsOfHelper(model: Model): { user: Model; stray: StrayMem
   return [...found.values()];
 }
 
-/** An entry of an object, a list or a class that can go by itself, with no comment that directs a tool at it. */
-function isLooseEntry(model: Model, { node, name }: Member): boolean {
-  const { file } = model;
+/** Why a member is not an entry of an object, a list or a class that can go by itself. */
+function whyEntryIsFixed(model: Model, { node, name }: Member): string | undefined {
+  const { parent } = node;
   const isEntry =
-    ts.isObjectLiteralExpression(node.parent) || ts.isArrayLiteralExpression(node.parent) || ts.isClassElement(node);
-  if (!model.owns(node) || !isEntry || ts.isShorthandPropertyAssignment(node) || INTEROP_NAMES.includes(name))
-    return false;
-  const isDirectedAt =
-    (!isJavaScript(file) && isSuppressed(node)) || file.text.slice(node.pos, node.getStart()).includes('-next-line');
-  // A list of names that is kept in a variable may serve for more than the double.
-  const isShared = ts.isArrayLiteralExpression(node.parent) && !ts.isCallExpression(node.parent.parent);
-  return !isDirectedAt && !isShared && isInert(model, node);
+    ts.isObjectLiteralExpression(parent) || ts.isArrayLiteralExpression(parent) || ts.isClassElement(node);
+  if (!model.owns(node)) return 'it is written in another file';
+  if (!isEntry) return 'it is no entry of an object, a list or a class';
+  if (ts.isShorthandPropertyAssignment(node)) return 'it is a variable that the test holds';
+  if (INTEROP_NAMES.includes(name)) return 'module loaders read it';
+  if (ts.isArrayLiteralExpression(parent) && !callTaking(parent)) return 'its list of names may serve for more';
+  if (!isJavaScript(model.file) && isSuppressed(node)) return 'a directive is aimed at it';
+  return isInert(model, node) ? undefined : 'its value may have a side effect';
+}
+
+/** Jasmine throws when it is given no names. */
+function emptiesSpyObject({ tracer }: Model, { parent }: ts.Node, going: readonly ts.Node[]): boolean {
+  const list = ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralExpression(parent) ? parent : undefined;
+  if (!list || ts.forEachChild(list, (entry) => !going.includes(entry))) return false;
+  const isMadeOf = (call: ts.CallExpression): boolean =>
+    call.arguments.flatMap((each) => tracer.valuesOf(each)).some((value) => 'node' in value && value.node === list);
+  return tracer.made('spy-object').some(({ node, holds }) => holds === 'names' && isMadeOf(node));
 }
 
 /** Another suite's own stub of the same name is no use of this one. */
-function isNamedInTests({ file, project }: Model, name: string, keys: ReadonlySet<ts.Node>): boolean {
+function namedInTests({ file, project }: Model, name: string, keys: ReadonlySet<ts.Node>): ts.Node | undefined {
   const isPrivate = isSuiteName(file.fileName) && !exportsAnything(file);
-  const isInPath = [...indexOf(file).names.keys()].some((text) => text !== name && text.split('.').includes(name));
   return (
-    isInPath ||
-    occurrences(file, name).some((word) => !keys.has(word)) ||
+    pathNaming(file, name) ??
+    occurrences(file, name).find((word) => !keys.has(word)) ??
     projectIndex(project)
       .mentionsOf(name, 'test')
-      .some((word) => word.getSourceFile() !== file && (!isPrivate || !isKey(word)))
+      .find((word) => word.getSourceFile() !== file && (!isPrivate || !isKey(word)))
   );
+}
+
+/** A string such as `oven.heat`. */
+export function pathNaming(file: ts.SourceFile, name: string): ts.Node | undefined {
+  return [...indexOf(file).names].find(([text]) => text !== name && text.split('.').includes(name))?.[1][0];
 }
 
 function isKey(word: ts.Node): boolean {
@@ -99,53 +136,34 @@ function isKey(word: ts.Node): boolean {
 }
 
 /** Libraries count too: they call a hook such as `ngOnDestroy` on whatever has one. */
-function isNamedOutsideTests(project: Project, name: string): boolean {
+function namedOutsideTests(project: Project, name: string): ts.Node | undefined {
   const index = projectIndex(project);
   const isDeclared = ({ parent }: ts.Node): boolean =>
     ts.isTypeElement(parent) && ts.isInterfaceDeclaration(parent.parent);
-  return index.mentionsOf(name).length > 0 || index.mentionsOf(name, 'third-party').some(isDeclared);
+  return index.mentionsOf(name)[0] ?? index.mentionsOf(name, 'third-party').find(isDeclared);
 }
-
-/** Whether production code lists the original's members, or reads one whose name it computes. */
-function isReadByAnyName(project: Project, original: ts.Symbol): boolean {
-  const isModule = original.declarations?.some(ts.isSourceFile) ?? false;
-  return project.memo('read by any name', original, () =>
-    project
-      .files('production')
-      .flatMap(objectsReadByAnyName)
-      .filter((object) => !isModule || ts.isIdentifier(object))
-      .some((object) => project.checker.getTypeAtLocation(object).getNonNullableType().getSymbol() === original),
-  );
-}
-
-const objectsReadByAnyName = perNode((file: ts.SourceFile): ts.Expression[] => {
-  const objects: ts.Expression[] = [];
-  walk(file, (node) => {
-    const isComputed = ts.isElementAccessExpression(node) && !ts.isLiteralExpression(node.argumentExpression);
-    if (isComputed || ts.isForInStatement(node) || ts.isSpreadAssignment(node)) objects.push(unwrap(node.expression));
-    if (ts.isCallExpression(node) && LISTING_CALLS.includes(calledPath(node) ?? ''))
-      objects.push(...node.arguments.map(unwrap));
-  });
-  return objects;
-});
 
 /**
- * Whether the stub's value leads to a mock that the test has a handle on, or is the last use of a variable or import.
- * An unused import is dropped by the compiler, with whatever loading it did.
+ * Whether some code leads to a mock that the test has a handle on, or is the last use of a variable or import. An
+ * unused import is dropped by the compiler, with whatever loading it did.
  */
-function holdsOnToAnything({ file, tracer, project }: Model, member: Member, removed: readonly Member[]): boolean {
-  let holds = false;
-  walk(member.node, (node) => {
-    if (!ts.isIdentifier(node) || node === member.nameNode) return;
-    if (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) return;
+export function whatItHolds(
+  { file, tracer, project }: Model,
+  code: ts.Node,
+  going: readonly ts.Node[],
+): string | undefined {
+  let reason: string | undefined;
+  walk(code, (node) => {
+    if (!ts.isIdentifier(node)) return;
+    if ((node.parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(node.parent)) return;
     const declaration = tracer.symbolOf(node)?.declarations?.find((each) => each.getSourceFile() === file);
-    if (!declaration || contains(member.node, declaration)) return;
+    if (!declaration || contains(code, declaration)) return;
     const isElsewhere = (word: ts.Node): boolean =>
-      word.parent !== declaration && !removed.some((each) => contains(each.node, word));
+      word !== ts.getNameOfDeclaration(declaration) && !going.some((each) => contains(each, word));
     const mayGoUnused = tracer.apiOf(node) !== undefined && !project.program.getCompilerOptions().noUnusedLocals;
-    holds ||=
-      tracer.valuesOf(node).some(({ kind }) => kind === 'mock') ||
-      (!mayGoUnused && !occurrences(file, node.text).some(isElsewhere));
+    if (tracer.valuesOf(node).some(({ kind }) => kind === 'mock')) reason ??= `it leads to the mock \`${node.text}\``;
+    else if (!mayGoUnused && !occurrences(file, node.text).some(isElsewhere))
+      reason ??= `it is the last use of \`${node.text}\``;
   });
-  return holds;
+  return reason;
 }
