@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 /** Tests that start other hosts: package managers, oxlint, the test runners and the measuring tools. */
 const SLOW = [
   'test/{delivery,runners,tools}/*.test.ts',
-  'test/runtime/{contracts,docs,package,runners,wrong-tests}.test.ts',
+  'test/runtime/{contracts,docs,package,runner-methods,runners,vitest-projects,wrong-tests}.test.ts',
 ];
 const NO_TESTS = ['**/fixtures/**', '**/node_modules/**'];
 

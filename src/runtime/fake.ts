@@ -2,7 +2,7 @@ import { checkOptions } from './doubles/call-selector.js';
 import { FakeObject } from './doubles/fake-object.js';
 import { callSite, entryPoint, fail } from './failure.js';
 import type { Imitation, Original, Recipe } from './model.js';
-import { contains, currentScope, requireHost } from './scope.js';
+import { contains, currentScope, makerScope, requireHost } from './scope.js';
 import { state } from './state.js';
 import type { Class, Constructor, Defaults, FakeOptions, Instance, Newable, Strictness } from './types.js';
 import { format } from './values/format.js';
@@ -45,6 +45,7 @@ function imitate(originals: Original[], isStatic: boolean, { defaults, strict, d
     strict,
     deep,
     strictSince: strict ? callSite(imitate) : undefined,
+    maker: makerScope(),
   };
 }
 
@@ -69,7 +70,7 @@ export const defineFake = entryPoint(
     const recipe = recipeOf('defineFake', defaults, options);
     // Making one reports a wrong name here, and not in whichever test comes first.
     makeFake(original, recipe);
-    const scope = currentScope();
+    const scope = state.host?.home();
     // A shared module is loaded once, by one test file, and its definitions have to outlive that file.
     const definition = { scope: scope?.kind === 'file' ? undefined : scope, recipe };
     state.definitions.set(original, [...(state.definitions.get(original) ?? []), definition]);

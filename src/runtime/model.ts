@@ -18,6 +18,10 @@ export interface Scope {
   kind: 'file' | 'suite' | 'test';
   /** Whether its tests are still being declared. */
   collecting: boolean;
+  /** A tick of a counter, which tells whether two tests overlapped. */
+  endedAt?: number;
+  /** Set when a test ends without having passed. */
+  hasFailed?: boolean;
   members: Set<Member>;
   mocks: Stub[];
   /** Errors that fail the test even if its code catches them. */
@@ -28,6 +32,8 @@ export interface Scope {
   /** For each real object, the `order` of the last call on it that a stub answered. */
   stubAnswers?: WeakMap<object, number>;
 }
+
+export type Scopes = (Scope | undefined)[];
 
 export interface Unfinished {
   verb: string;
@@ -70,6 +76,12 @@ export interface Call {
   value: unknown;
   /** How `value` settled, if it is a promise. */
   settled: Settlement | undefined;
+  /** The concurrent test in whose context it was made, where it belongs to the test that made the double. */
+  caller?: Scope;
+  /** Where it has been cleared from `mock.calls`. */
+  hiddenIn?: Scopes;
+  /** Where it has been cleared for the helper's assertions too. A mock counts it all the same. */
+  forgottenIn?: Scopes;
 }
 
 export interface Stub extends Claim, Expectation {
@@ -80,6 +92,12 @@ export interface Stub extends Claim, Expectation {
   later: Claim[];
   /** How far each test has come through the outcomes. */
   turns?: WeakMap<object, number>;
+  /** Whether it came from a method of the runner, such as `mockReturnValue`. */
+  isRunners?: boolean;
+  /** Whether it answers just one call. */
+  isOnce?: boolean;
+  /** Where it has been reset or used up. */
+  hiddenIn?: Scopes;
 }
 
 /** What a fake stands for and how it answers when no stub does. */
@@ -91,6 +109,8 @@ export interface Imitation {
   deep?: boolean;
   /** Where the fake was made, if it is strict. */
   strictSince?: Error;
+  /** The scope that made the fake. */
+  maker?: Scope;
 }
 
 /** One scope's interest in a member of a real object. */
@@ -112,6 +132,11 @@ export interface Member {
   readonly name: string;
   stubs: Stub[];
   calls: Call[];
+  /** On a fake, the calls that gave a getter from `fields` another value. */
+  writes?: Call[];
+  /** The scope that made the double. */
+  maker?: Scope;
+  mockName?: unknown;
   /** Whether a call is a read (no arguments) or a write (one). */
   isProperty: boolean;
   /** The real functions behind it, which bound the number of arguments. */
@@ -126,6 +151,8 @@ export interface Member {
   show(args: unknown[]): string;
   imitationIn(scope: Scope | undefined): Imitation | undefined;
   stubsIn(scope: Scope | undefined): Stub[];
+  /** The stub that is next in line, as a function. */
+  implementationIn(scope: Scope | undefined): AnyFunction | undefined;
   callsIn(scope: Scope | undefined): Call[];
   fits(pattern: unknown[], args: unknown[], byLooks?: boolean): boolean;
   /** Records a call and answers it. `real` does the work where there is something real behind the member. */
@@ -133,7 +160,7 @@ export interface Member {
   /** On a real object, records its calls in the current test, or in each test of the current suite. */
   watch?(interest?: Interest): void;
   whyUnrecorded?(): string | undefined;
-  /** Whether only `verifyContract` has an interest in it, so that tests must not take it for a mock. */
+  /** Whether nothing but `verifyContract` has an interest in it, so that tests must not take it for a mock. */
   readonly isOnlyWitnessed?: boolean;
 }
 

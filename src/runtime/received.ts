@@ -2,7 +2,7 @@ import { matchingCalls, whyUnmet, withReason } from './doubles/call-report.js';
 import { callSelector, expectationOf } from './doubles/call-selector.js';
 import { entryPoint, fail } from './failure.js';
 import type { Claim } from './model.js';
-import { currentScope } from './scope.js';
+import { currentScope, isHidden } from './scope.js';
 import { state } from './state.js';
 import type { AnyFunction, Calls, Expectation, Reason } from './types.js';
 
@@ -10,7 +10,7 @@ function check(claim: Claim, expectation: Expectation): void {
   const { member } = claim;
   const scope = currentScope();
   if (scope) scope.hasAsserted = true;
-  const calls = member.callsIn(scope);
+  const calls = member.callsIn(scope).filter((call) => !isHidden(call.forgottenIn, scope));
   const matching = matchingCalls(claim, calls);
   const problem = member.whyUnrecorded?.() ?? whyUnmet(claim, calls, matching.length, expectation);
   if (problem) fail(withReason(expectation.message, problem));

@@ -1,5 +1,5 @@
 import { fail, failure } from './failure.js';
-import type { Scope } from './model.js';
+import type { Scope, Scopes } from './model.js';
 import { state, type Host } from './state.js';
 
 export const currentScope = (): Scope | undefined => state.host?.scope();
@@ -10,10 +10,27 @@ export function contains(outer: Scope | undefined, inner: Scope | undefined): bo
   return inner === outer;
 }
 
+export const isHidden = (scopes: Scopes | undefined, scope: Scope | undefined): boolean | undefined =>
+  scopes?.some((outer) => contains(outer, scope));
+
+/** Takes stubs or calls out of sight of one scope. The other tests that share them keep them. */
+export function hide<K extends string>(items: Partial<Record<K, Scopes>>[], scope: Scope | undefined, from: K): void {
+  for (const item of items) item[from] = [scope, ...(item[from] ?? []).filter((other) => !other?.endedAt)];
+}
+
+/** The scope that a new double belongs to. */
+export function makerScope(): Scope | undefined {
+  // All projects of a Vitest run are told when its root has the plugin, though not all of them inherit it.
+  const worker = state.host ? undefined : Reflect.get(globalThis, '__vitest_worker__');
+  if (worker?.providedContext?.safeDoublesAtRoot && !worker.config.browser?.enabled)
+    requireHost('A double in a project without `extends: true`');
+  return state.host?.maker();
+}
+
 /** Throws, and fails the test when it ends even if the code under test catches the error. */
-export function refuse(message: string, madeAt?: Error): never {
+export function refuse(message: string, madeAt?: Error, scope = currentScope()): never {
   const refusal = failure(message, madeAt);
-  if (!state.isInspecting) currentScope()?.refusals.push(refusal);
+  if (!state.isInspecting) scope?.refusals.push(refusal);
   throw refusal;
 }
 

@@ -1,3 +1,4 @@
+import type { FakeRecord } from './identify.js';
 import type {
   Call,
   Claim,
@@ -17,6 +18,15 @@ import type { AnyFunction } from './types.js';
 export interface Host {
   /** The test or suite that the running code belongs to. */
   scope(): Scope;
+  /** The scope that an arrangement on `member` belongs to. It differs while a test loads a module for the whole file. */
+  home(member?: Member): Scope;
+  /** The scope that a new double belongs to. */
+  maker(): Scope;
+  /** Whether a call from `scope` belongs to another test, which made the double and is still running. */
+  isForMaker(member: Member, scope: Scope): boolean;
+  invokeForMaker(member: Member, self: unknown, args: unknown[], real?: () => unknown): unknown;
+  /** What a fake of a class gives for a name that is not on the class. */
+  unseenField(fake: FakeRecord, key: PropertyKey): unknown;
   /** Declares the tests of a role for one player of it. */
   playRole(role: string, declareTests: AnyFunction, make: unknown, label?: string): void;
   /** Fails the test unless the function that it returns is called before the end. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parseRecord, RecordError, recordText, type Entry } from '../../src/runtime/contracts/record.js';
 import { CLI, createProject, PACKAGE, readFixture } from './project.js';
-import { createSuite, MOCHA, NODE_TEST, siteOf, VITEST } from './runners.js';
+import { createSuite, MOCHA, NODE_TEST, siteOf, VITEST, VITESTS } from './runners.js';
 
 it.concurrent('holds each claim to the right classes', async (context) => {
   const { code, output } = await createSuite(context, NODE_TEST, ['identity']).run();
@@ -20,8 +20,8 @@ it.concurrent('holds each claim to the right classes', async (context) => {
   expect(code).toBe(1);
 });
 
-it.concurrent('holds to a contract whose tests are all skipped', async (context) => {
-  const { code, output } = await createSuite(context, VITEST, ['all-skipped', 'drift']).run();
+it.concurrent.for(VITESTS)('$name holds to a contract whose tests are all skipped', async (runner, context) => {
+  const { code, output } = await createSuite(context, runner, ['all-skipped', 'drift']).run();
   expect(output).toContain('The tests of Library made no call to `checkout`');
   expect(code).toBe(1);
 });
@@ -38,8 +38,8 @@ it.concurrent('verifies a Vitest run that reuses one module cache, in threads an
   expect(code).toBe(1);
 });
 
-it.concurrent('judges each Vitest watch run by its own tests', async (context) => {
-  const suite = createSuite(context, VITEST, ['library', 'fines', 'loans', 'drift']);
+it.concurrent.for(VITESTS)('$name judges each watch run by its own tests', async (runner, context) => {
+  const suite = createSuite(context, runner, ['library', 'fines', 'loans', 'drift']);
   suite.write(
     'watch.js',
     `import { createVitest } from 'vitest/node';
@@ -80,8 +80,8 @@ it.concurrent('merges shards only when they are whole', async (context) => {
   expect((await suite.node([CLI, 'verify', '.safe-doubles', 'copy/again.jsonl'])).code).toBe(0);
 });
 
-it.concurrent('verifies shards when Vitest merges their reports', async (context) => {
-  const suite = createSuite(context, VITEST, ['library', 'drift']);
+it.concurrent.for(VITESTS)('$name verifies shards when it merges their reports', async (runner, context) => {
+  const suite = createSuite(context, runner, ['library', 'drift']);
   await Promise.all([1, 2].map((index) => suite.run(`--shard=${index}/2`, '--reporter=blob')));
   expect(await suite.run('--merge-reports')).toEqual({ code: 1, output: expect.stringContaining('are unproven') });
 });

@@ -22,6 +22,101 @@ describe('a sequence', () => {
   });
 });
 
+describe('a mock of a sequence', () => {
+  it('is met by a call for each outcome, or by the count that it names', () => {
+    const library = fake(Library);
+    mock(library).open().returns('a').returns('b');
+    mock(library, { times: 1 }).checkout('Emma').returns('lent').throws(RangeError);
+    expect([library.open(), library.open(), library.open(), library.checkout('Emma')]).toEqual(['a', 'b', 'b', 'lent']);
+  });
+});
+
+describe('a value written to a getter of a shared fake', () => {
+  const library = fake(Library, {}, { fields: { label: 'made' } });
+  library.label = 'suite';
+
+  it.for(['first', 'second'])('lasts for the %s test alone', (label) => {
+    expect(library.label).toBe('suite');
+    library.label = label;
+    expect(library.label).toBe(label);
+  });
+});
+
+it('copies what lies under a symbol key of an argument', () => {
+  const or = Symbol('or');
+  class Filter {
+    [or] = [1];
+  }
+  const makers = [
+    () => ({ [or]: [1] }),
+    () => ({ town: 'Hull', [or]: [1] }),
+    () => new Filter(),
+    () => Object.assign([0], { [or]: [1] }),
+    () => Object.assign(new Map([[0, 0]]), { [or]: [1] }),
+    () => Object.assign(new Date(0), { [or]: [1] }),
+  ];
+  for (const make of makers) {
+    const [library, where] = [fake(Library), make()];
+    library.file({ where });
+    where[or].push(2);
+    assertReceived(library).file({ where: make() });
+    refuteReceived(library).file({ where });
+  }
+  const read = vi.fn();
+  fake(Library).file(Object.defineProperty({}, or, { get: read, enumerable: true }));
+  expect(read).not.toHaveBeenCalled();
+});
+
+it('asserts on a spy with arguments that its function ignores', () => {
+  const accepts = spy(() => true);
+  stub(accepts)('Dune').returns(false);
+  expect([['Emma', 'Dune'].filter((title) => accepts(title)), accepts()]).toEqual([['Emma'], true]);
+  assertReceived(accepts)('Emma');
+  assertReceived({ accepts }, { times: 1 }).accepts('Dune');
+});
+
+describe('a field that holds a function', () => {
+  abstract class Base {
+    inherited = async (): Promise<void> => {};
+    abstract step(): void;
+    run(): void {
+      this.step();
+    }
+  }
+  abstract class Job extends Base {
+    static shared = (): void => {};
+    total = (1 + 2) * 3;
+    doubled = [1].map((item) => item * 2);
+    arrow = (count = Math.max(1, 2)): number => count;
+    bound: () => void;
+    optional?: () => void;
+    constructor(readonly given: () => void) {
+      super();
+      this.bound = this.run.bind(this);
+    }
+    finish(): void {
+      const local = (): void => this.given();
+      local();
+      this.optional?.();
+    }
+  }
+
+  it.for(['inherited', 'step', 'arrow', 'bound', 'given'])('says how to supply `%s` when it is called', (name) => {
+    const job = untyped(fake(Job));
+    const advice = `fake(Job, {}, { fields: { ${name}: spy() } })`;
+    expect(() => job[name]()).toThrow(advice);
+    expect(() => job[name].mockReturnValue(1)).toThrow(advice);
+  });
+
+  it.for(['shared', 'total', 'doubled', 'optional', 'local'])('is not what `%s` is', (name) => {
+    expect(untyped(fake(Job))[name]).toBeUndefined();
+  });
+
+  it('may be missed by code that asks for it first', () => {
+    expect(fake(Job).arrow?.()).toBeUndefined();
+  });
+});
+
 it('holds a promise that was given already rejected until a call asks for it', async () => {
   const library = fake(Library);
   stub(library).reserve('Emma').returns(Promise.reject(new RangeError()));

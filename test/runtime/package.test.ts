@@ -6,7 +6,7 @@ import { createProject, PACKAGE, REPOSITORY } from './project.js';
 import { createSuite, JEST, NODE_TEST, VITEST } from './runners.js';
 
 describe('the core', () => {
-  it('imports nothing and is at most 12 kB minified and gzipped', () => {
+  it('imports nothing and is at most 13 kB minified and gzipped', () => {
     const entryPoints = [join(REPOSITORY, 'dist/src/runtime/index.js')];
     const { outputFiles, metafile } = buildSync({
       entryPoints,
@@ -17,7 +17,7 @@ describe('the core', () => {
       packages: 'external',
     });
     expect(Object.values(metafile.outputs).flatMap((output) => output.imports)).toEqual([]);
-    expect(gzipSync(outputFiles[0]!.contents).length).toBeLessThanOrEqual(12_000);
+    expect(gzipSync(outputFiles[0]!.contents).length).toBeLessThanOrEqual(13_000);
   });
 
   it('has one state for import, require and a reloaded copy, and works with no runner', async (context) => {

@@ -33,8 +33,8 @@ export interface Project {
 
 export const readFixture = (path: string): string => readFileSync(join(__dirname, 'fixtures', path), 'utf8');
 
-function linkPackage(root: string, name: string): void {
-  symlinkSync(join(REPOSITORY, 'node_modules', name), join(root, 'node_modules', name), 'junction');
+function linkPackage(root: string, name: string, from = REPOSITORY): void {
+  symlinkSync(join(from, 'node_modules', name), join(root, 'node_modules', name), 'junction');
 }
 
 /** Mocha resolves `--require` from its own real path, so a link to it would not find the package. */
@@ -47,15 +47,26 @@ export function copyMocha(root: string): void {
   for (const name of Object.keys(dependencies)) linkPackage(root, name);
 }
 
+/** Where a project gets what differs from the root package. */
+export interface Toolchain {
+  /** The nested package that has its Vitest. */
+  vitestFrom?: string;
+  node?: string;
+}
+
 /** A folder with the built package installed in it, which is removed when the test ends. */
-export function createProject({ onTestFinished }: TestContext, files: Record<string, string>): Project {
+export function createProject(
+  { onTestFinished }: TestContext,
+  files: Record<string, string>,
+  toolchain: Toolchain = {},
+): Project {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'doubles-project-')));
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
   for (const path of ['package.json', 'dist/src/runtime']) {
     cpSync(join(REPOSITORY, path), join(root, 'node_modules', PACKAGE, path), { recursive: true });
   }
-  for (const name of ['vitest', 'jest', '@jest', '@types', 'sinon', 'fast-check', 'reflect-metadata'])
-    linkPackage(root, name);
+  linkPackage(root, 'vitest', toolchain.vitestFrom);
+  for (const name of ['jest', '@jest', '@types', 'sinon', 'fast-check', 'reflect-metadata']) linkPackage(root, name);
 
   const write = (path: string, text: string): void => {
     mkdirSync(dirname(join(root, path)), { recursive: true });
@@ -70,7 +81,7 @@ export function createProject({ onTestFinished }: TestContext, files: Record<str
   const node: Project['node'] = (args, env) =>
     new Promise((resolve) => {
       const options = { cwd: root, env: { PATH, SystemRoot, TMPDIR: temporary, ...env }, timeout: 100_000 };
-      execFile(process.env.TEST_NODE ?? process.execPath, args, options, (error, stdout, stderr) =>
+      execFile(toolchain.node ?? process.env.TEST_NODE ?? process.execPath, args, options, (error, stdout, stderr) =>
         resolve({ code: error ? (error.code ?? 'killed') : 0, output: stripVTControlCharacters(stdout + stderr) }),
       );
     });

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { CLI, PACKAGE, type Result } from './project.js';
-import { createSuite, JEST, JEST_29, JEST_ESM, MOCHA, NODE_TEST, siteOf, VITEST } from './runners.js';
+import { createSuite, JEST, JEST_29, JEST_ESM, MOCHA, NODE_TEST, siteOf, VITEST_3, VITESTS } from './runners.js';
 
 const CONTRACT_TESTS = ['library', 'fines', 'loans'];
 
@@ -23,12 +23,12 @@ function expectDriftListed({ code, output }: Result): void {
   expect(code).toBe(1);
 }
 
-describe.concurrent.for([VITEST, JEST, JEST_29, JEST_ESM, NODE_TEST, MOCHA])('$name', (runner) => {
+describe.concurrent.for([...VITESTS, JEST, JEST_29, JEST_ESM, NODE_TEST, MOCHA])('$name', (runner) => {
   it('undoes doubles after each test, and keeps concurrent tests apart', async (context) => {
     const tests = ['lifecycle'];
-    if (runner !== MOCHA) tests.push('concurrent', runner === NODE_TEST ? 'subtests' : 'runner-matchers');
+    if (runner !== MOCHA) tests.push('concurrent', 'batched', runner === NODE_TEST ? 'subtests' : 'runner-matchers');
     const { code, output } = await createSuite(context, runner, tests).run();
-    expect(output).toMatch(runner.summary(runner === MOCHA ? 10 : runner === NODE_TEST ? 16 : 15, 'pass'));
+    expect(output).toMatch(runner.summary(runner === MOCHA ? 10 : runner === NODE_TEST ? 22 : 21, 'pass'));
     expect(code, output).toBe(0);
   });
 
@@ -61,18 +61,23 @@ describe.concurrent.for([VITEST, JEST, JEST_29, JEST_ESM, NODE_TEST, MOCHA])('$n
   });
 });
 
-describe.concurrent.for([VITEST, JEST, JEST_29, NODE_TEST, MOCHA])('$name', (runner) => {
+describe.concurrent.for([...VITESTS, JEST, JEST_29, NODE_TEST, MOCHA])('$name', (runner) => {
   it('does not fail a filtered run for the tests that it left out', async (context) => {
     const suite = createSuite(context, runner, CONTRACT_TESTS);
-    const [byFile, byName] = await Promise.all([
+    const [byFile, byName, claimsAlone] = await Promise.all([
       suite.run('test/library.test.js', 'test/loans.test.js'),
       suite.run(`${runner.nameFilter}=claims|lists`),
+      suite.run('test/loans.test.js'),
     ]);
     expect(byFile.output).toContain(
       '1 claim about Library went unchecked, because not every test in test/fines.test.js ran',
     );
     expect(byName.output).toMatch(/claims about Library went unchecked/);
-    expect([byFile.code, byName.code]).toEqual([0, 0]);
+    expect(claimsAlone.output).toMatch(
+      /\d claims about Library went unchecked, because not every test in test\/\w+.test.js/,
+    );
+    expect(claimsAlone.output).toContain('1 claim about logger went unchecked');
+    expect([byFile.code, byName.code, claimsAlone.code]).toEqual([0, 0, 0]);
   });
 
   it('does not fail for the tests that .only left out', async (context) => {
@@ -85,12 +90,14 @@ describe.concurrent.for([VITEST, JEST, JEST_29, NODE_TEST, MOCHA])('$name', (run
 
   it('reports a killed worker', async (context) => {
     const { code, output } = await createSuite(context, runner, ['killed', 'fines']).run(...runner.parallel);
-    expect(output).toContain('The contract record of test/killed.test.js is unfinished: its worker was killed');
+    // Vitest 3 stops at once, and tells no reporter.
+    if (runner !== VITEST_3)
+      expect(output).toContain('The contract record of test/killed.test.js is unfinished: its worker was killed');
     expect(code).not.toBe(0);
   });
 });
 
-it.concurrent.for([VITEST, JEST, JEST_29, NODE_TEST])('$name keeps shards for a merge', async (runner, context) => {
+it.concurrent.for([...VITESTS, JEST, JEST_29, NODE_TEST])('$name keeps shards for a merge', async (runner, context) => {
   const suite = createSuite(context, runner, [...CONTRACT_TESTS, 'drift']);
   const shards = await Promise.all([1, 2].map((index) => suite.run(`${runner.shard}=${index}/2`)));
   expect(shards.map(({ code }) => code)).toEqual([0, 0]);

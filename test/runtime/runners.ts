@@ -1,9 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TestContext } from 'vitest';
-import { copyMocha, createProject, PACKAGE, readFixture, type Project, type Result } from './project.js';
+import {
+  copyMocha,
+  createProject,
+  PACKAGE,
+  readFixture,
+  type Project,
+  type Result,
+  type Toolchain,
+} from './project.js';
 
-export interface Runner {
+export interface Runner extends Toolchain {
   name: string;
   shim: string;
   isCommonJs?: boolean;
@@ -30,6 +38,17 @@ export const VITEST: Runner = {
   shard: '--shard',
   summary: (count, result) => new RegExp(`Tests .*\\b${count} ${result}ed`),
 };
+
+export const VITEST_3: Runner = { ...VITEST, name: 'Vitest 3.2', vitestFrom: join(__dirname, 'vitest3') };
+
+export const VITEST_5: Runner = {
+  ...VITEST,
+  name: 'Vitest 5',
+  vitestFrom: join(__dirname, 'vitest5'),
+  node: join(__dirname, 'vitest5/node_modules/node/bin/node'),
+};
+
+export const VITESTS = [VITEST_3, VITEST, VITEST_5];
 
 export const JEST: Runner = {
   ...VITEST,
@@ -77,7 +96,7 @@ export const MOCHA: Runner = {
 
 /** Rewrites a fixture's imports and exports, keeping every line where it is. */
 function toCommonJs(source: string): string {
-  const names = [...source.matchAll(/^export (?:class|(?:async )?function) (\w+)|^export const \{(.*)\}/gm)].map(
+  const names = [...source.matchAll(/^export (?:class|const|(?:async )?function) (\w+)|^export const \{(.*)\}/gm)].map(
     (match) => match[1] ?? match[2],
   );
   const body = source.replace(/^import (.*) from (.*);/gm, 'const $1 = require($2);').replace(/^export /gm, '');
@@ -90,22 +109,27 @@ export interface Suite extends Project {
 
 /** A project set up for `runner`, with the named tests of the library fixture. */
 export function createSuite(context: TestContext, runner: Runner, tests: string[], config = runner.config): Suite {
-  if (runner === JEST_29 && !existsSync(runner.command[0]!))
-    throw new Error('Jest 29 is not installed. Run `npm ci --prefix test/runtime/jest29`.');
+  const nested = runner === JEST_29 ? runner.command[0] : runner.vitestFrom && join(runner.vitestFrom, 'node_modules');
+  if (nested && !existsSync(nested)) throw new Error(`${runner.name} is not installed. Run \`npm run test:install\`.`);
   const read = (path: string): string => (runner.isCommonJs ? toCommonJs(readFixture(path)) : readFixture(path));
   // Node and Mocha run every file in `test`, so only the tests go there.
   const testFile = (name: string): [string, string] => [
     `test/${name}.test.js`,
     read(`library/${name}.test.js`).replaceAll("'./", "'../"),
   ];
-  const project = createProject(context, {
-    'package.json': JSON.stringify({ type: runner.isCommonJs ? 'commonjs' : 'module' }),
-    'library.js': read('library/library.js'),
-    'post.js': read('library/post.js'),
-    'runner.js': read(`runners/${runner.shim}`),
-    ...Object.fromEntries(tests.map(testFile)),
-    ...config,
-  });
+  const project = createProject(
+    context,
+    {
+      'package.json': JSON.stringify({ type: runner.isCommonJs ? 'commonjs' : 'module' }),
+      'library.js': read('library/library.js'),
+      'clock.js': read('library/clock.js'),
+      'post.js': read('library/post.js'),
+      'runner.js': read(`runners/${runner.shim}`),
+      ...Object.fromEntries(tests.map(testFile)),
+      ...config,
+    },
+    runner,
+  );
   if (runner === MOCHA) copyMocha(project.root);
   return { ...project, run: (...args) => project.node([...runner.command, ...args]) };
 }
@@ -118,3 +142,12 @@ export function siteOf(test: string, text: string): string {
   if (index < 0) throw new Error(`${test} has no line with ${text}`);
   return `test/${test}.test.js:${index + 1}`;
 }
+
+/** `file:line` for each line of a library test that is marked as an unproven claim. */
+export const unprovenSites = (test: string): string[] =>
+  readFixture(`library/${test}.test.js`)
+    .split('\n')
+    .flatMap((line, index) => (line.endsWith('// unproven') ? `test/${test}.test.js:${index + 1}` : []));
+
+/** `file:line` for each unproven claim that a run lists. */
+export const unprovenIn = (output: string): string[] => output.match(/^test\/\S+\.js:\d+(?= {2})/gm) ?? [];

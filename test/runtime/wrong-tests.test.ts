@@ -1,23 +1,21 @@
 import { describe, expect, it } from 'vitest';
 import { readFixture } from './project.js';
-import { createSuite, JEST, JEST_29, MOCHA, NODE_TEST, siteOf, VITEST } from './runners.js';
+import { createSuite, JEST, JEST_29, MOCHA, NODE_TEST, siteOf, unprovenIn, unprovenSites, VITESTS } from './runners.js';
 
 const linesOf = (test: string): string[] => readFixture(`library/${test}.test.js`).split('\n');
 
 const FAILURES = linesOf('wrong').flatMap((line, index) =>
   line.startsWith('  // ') ? { parts: line.slice(5).split(' … '), site: `test/wrong.test.js:${index + 2}` } : [],
 );
-const UNPROVEN = linesOf('laundered').flatMap((line, index) =>
-  line.endsWith('// unproven') ? `test/laundered.test.js:${index + 1}` : [],
-);
 
-describe.concurrent.for([VITEST, JEST, JEST_29, NODE_TEST, MOCHA])('$name', (runner) => {
+describe.concurrent.for([...VITESTS, JEST, JEST_29, NODE_TEST, MOCHA])('$name', (runner) => {
   it('fails each wrong test with its reason and its line, and passes the right ones', async (context) => {
     const hasExpect = runner !== NODE_TEST && runner !== MOCHA;
     const { output } = await createSuite(context, runner, ['wrong', 'right', ...(hasExpect ? ['counted'] : [])]).run();
     // Some runners print the source around a failure, where the comment has the same words.
-    const messages = output.replace(/^[ >]*\d+ ?\|.*\n/gm, '');
-    expect(FAILURES).toHaveLength(17);
+    // Vitest 3 also prints each message as it goes, with no place.
+    const messages = output.replace(/^[^]* Failed Tests /, '').replace(/^[ >]*\d+ ?\|.*\n/gm, '');
+    expect(FAILURES).toHaveLength(20);
     for (const { parts, site } of FAILURES) {
       const [beginning, ...details] = parts;
       const report = messages.split(beginning!)[1] ?? '';
@@ -32,10 +30,18 @@ describe.concurrent.for([VITEST, JEST, JEST_29, NODE_TEST, MOCHA])('$name', (run
   it('takes no proof from a stub or from a value that only looks right', async (context) => {
     const { code, output } = await createSuite(context, runner, ['laundered']).run();
     expect(output).toMatch(runner.summary(5, 'pass'));
-    expect(output.match(/^test\/laundered\.test\.js:\d+(?= {2})/gm), output).toEqual(UNPROVEN);
+    expect(unprovenIn(output), output).toEqual(unprovenSites('laundered'));
     expect(output.match(/while a stub on the same object answered/g)).toHaveLength(7);
     expect(output).toContain('Say what matters about it with argThat()');
     expect(output).toContain('A fake of its class stands for any');
+    expect(code).toBe(1);
+  });
+
+  it('takes no proof from an attempt that failed', async (context) => {
+    const { code, output } = await createSuite(context, runner, ['retried']).run();
+    expect(output).toMatch(runner.summary(2, 'pass'));
+    expect(unprovenIn(output), output).toEqual(unprovenSites('retried'));
+    expect(output).toContain('made this call in a test or an attempt that did not pass');
     expect(code).toBe(1);
   });
 

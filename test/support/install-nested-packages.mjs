@@ -18,4 +18,6 @@ for (const cwd of packagesUnder(fileURLToPath(new URL('..', import.meta.url)))) 
   if (writtenAt(cwd, 'node_modules/.package-lock.json') >= writtenAt(cwd, 'package-lock.json')) continue;
   console.log(`Installing ${path.relative('.', cwd)}`);
   execSync('npm ci --ignore-scripts --prefer-offline --no-audit --no-fund', { cwd, stdio: 'inherit' });
+  // The `node` package fetches its program in a script, the only one that is allowed to run.
+  if (fs.existsSync(path.join(cwd, 'node_modules/node'))) execSync('npm rebuild node', { cwd, stdio: 'inherit' });
 }

@@ -4,7 +4,7 @@ import type { Constructor } from '../types.js';
 import { className, findDescriptor, isClass, memberNames } from '../values/reflection.js';
 import { encode } from './encode.js';
 import { digestOf, followResult, identityOf, outcomeOf } from './interaction.js';
-import { discounted, type Identity, type Outcome, type ProofEntry, type Site } from './record.js';
+import { discounted, disowned, type Identity, type Outcome, type ProofEntry, type Site } from './record.js';
 import { isRunnerMock, watchForStubs } from './stubbed-self.js';
 
 /** The class that a subject of `verifyContract` is or belongs to. A plain object has none. */
@@ -17,6 +17,9 @@ export function classOf(subject: object): Constructor | undefined {
 export class ProofCollector {
   /** For each call whose promise has not settled, the function that reports it, and the scope that it was made in. */
   private readonly unsettled = new Map<() => void, Scope | undefined>();
+
+  /** The proofs of each running test, as JSON so that repeats cost nothing. They wait to see whether it passes. */
+  private readonly held = new Map<Scope, Set<string>>();
 
   constructor(private readonly sink: (proof: ProofEntry) => void) {}
 
@@ -40,6 +43,25 @@ export class ProofCollector {
   /** A call that has not settled by the end of its test shows only that it can be made. */
   endScope(scope: Scope): void {
     for (const [report, owner] of this.unsettled) if (owner === scope) report();
+    this.release(scope);
+  }
+
+  endAll(): void {
+    for (const scope of this.held.keys()) this.release(scope);
+  }
+
+  private release(scope: Scope): void {
+    for (const text of this.held.get(scope) ?? []) this.pass(JSON.parse(text), scope);
+    this.held.delete(scope);
+  }
+
+  private hold(proof: ProofEntry, scope: Scope | undefined): void {
+    if (scope?.kind !== 'test' || scope.endedAt) return this.pass(proof, scope);
+    this.held.set(scope, (this.held.get(scope) ?? new Set<string>()).add(JSON.stringify(proof)));
+  }
+
+  private pass(proof: ProofEntry, scope: Scope | undefined): void {
+    this.sink(scope?.hasFailed ? { ...proof, member: disowned(proof.member) } : proof);
   }
 
   private witness(object: object, names: string[], subject: Identity, original?: Constructor): void {
@@ -57,15 +79,18 @@ export class ProofCollector {
           this.unsettled.delete(report);
           const isReal = !wasStubbed() && !isRunnerMock(descriptor?.get ?? descriptor?.value);
           const { isProperty } = member;
-          this.sink({
-            type: 'proof',
-            subject,
-            isStatic,
-            member: isReal ? name : discounted(name),
-            isProperty,
-            args,
-            outcome,
-          });
+          this.hold(
+            {
+              type: 'proof',
+              subject,
+              isStatic,
+              member: isReal ? name : discounted(name),
+              isProperty,
+              args,
+              outcome,
+            },
+            call.scope,
+          );
         };
         let result: unknown;
         try {

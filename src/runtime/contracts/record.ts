@@ -24,6 +24,9 @@ export interface Interaction {
 /** What a call that a stub answered is recorded as. No claim names it, so it proves nothing for any reader. */
 export const discounted = (member: string): string => `${member} (answered by a stub)`;
 
+/** Likewise for a call made in a test, or in an attempt at one, that did not pass. */
+export const disowned = (member: string): string => `${member} (in a failed test)`;
+
 /** Paths are relative to the project's root. */
 export interface Site {
   file: string;

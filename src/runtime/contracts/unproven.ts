@@ -59,12 +59,12 @@ function diffOf(claim: Decoded, proofs: Decoded[]): string[] {
 
 /**
  * Why the calls that the tests of `prover` made to the member do not prove a claim, or nothing if one does.
- * `stubbed` are the calls that a stub answered.
+ * `stubbed` are the calls that a stub answered, and `failed` those of tests that did not pass.
  */
 export function explainUnproven(
   entry: ClaimEntry,
   proofs: Decoded[],
-  stubbed: Decoded[],
+  { stubbed, failed }: Record<'stubbed' | 'failed', Decoded[]>,
   prover: string,
 ): string | undefined {
   const claim = decodeInteraction(entry);
@@ -73,12 +73,18 @@ export function explainUnproven(
   const seen = [...new Set((settled.length ? settled : proofs).map(show))];
   const diff = diffOf(claim, proofs);
   const isDiscounted = stubbed.some((proof) => isSameCall(claim, proof));
+  const isDisowned = failed.some((proof) => isSameCall(claim, proof));
   const details = [
+    ...(isDisowned
+      ? [`The tests of ${prover} made this call in a test or an attempt that did not pass, which proves nothing.`]
+      : []),
     ...(isDiscounted
       ? [`The tests of ${prover} made this call while a stub on the same object answered, which proves nothing.`]
       : []),
     ...(seen.length ? [`The tests of ${prover} saw:`] : []),
-    ...(seen.length || isDiscounted ? [] : [`The tests of ${prover} made no call to \`${entry.member}\`.`]),
+    ...(seen.length || isDiscounted || isDisowned
+      ? []
+      : [`The tests of ${prover} made no call to \`${entry.member}\`.`]),
     ...seen.slice(0, MOST_CALLS).map((line) => `  ${line}`),
     ...(seen.length > MOST_CALLS ? [`  … ${seen.length - MOST_CALLS} more`] : []),
     ...(diff.length ? ['Diff with the closest call (- claimed, + real):', ...diff] : []),

@@ -31,9 +31,11 @@ export function expectationOf(verb: string, options?: Expectation, known = ['tim
   return { times, message };
 }
 
-/** A method that is being watched, as under verifyContract, takes what the real one does. */
-const mostFor = ({ models }: Member): number =>
-  Math.min(...models.map((model) => (memberBehind(model) ? mostFor(memberBehind(model)!) : mostArguments(model))));
+/** A method that is being watched takes what the real one does. The function behind a spy() is no original. */
+const mostFor = ({ key, models }: Member): number =>
+  key === undefined
+    ? Infinity
+    : Math.min(...models.map((model) => (memberBehind(model) ? mostFor(memberBehind(model)!) : mostArguments(model))));
 
 function checkPattern(member: Member, pattern: unknown[]): void {
   const restAt = pattern.indexOf(anyArgs);

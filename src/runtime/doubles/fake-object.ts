@@ -2,6 +2,7 @@ import { entryPoint, fail } from '../failure.js';
 import { FAKE, MARK, type FakeRecord } from '../identify.js';
 import type { Imitation, Member, Original, Scope } from '../model.js';
 import { currentScope } from '../scope.js';
+import { state } from '../state.js';
 import type { AnyFunction, Constructor } from '../types.js';
 import { INSPECT } from '../values/format.js';
 import type { Parts } from '../values/parts.js';
@@ -152,15 +153,16 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
     if (member) return member.method ?? access(member, receiver, []);
     // Real code never runs on a fake: not `then`, not an iterator, not a method that only one of its classes has.
     const isRealCode = key !== 'constructor' && isBehaviour(findDescriptor(target, key));
-    return isRealCode ? undefined : Reflect.get(target, key, receiver);
+    if (isRealCode) return undefined;
+    return key in target ? Reflect.get(target, key, receiver) : state.host?.unseenField(this, key);
   }
 
   set(target: object, key: PropertyKey, value: unknown, receiver: object): boolean {
     const member = this.templates().length && this.isMember(key) ? this.reach(key) : undefined;
     if (!member?.isProperty) return Reflect.set(target, key, value, receiver);
+    const index = member.calls.length;
     access(member, receiver, [value]);
-    const { defaults } = this.imitation;
-    if (defaults && Object.hasOwn(defaults, key)) defaults[key] = value;
+    (member.writes ??= []).push(member.calls[index]!);
     return true;
   }
 

@@ -1,5 +1,5 @@
 import type { Call, Claim, Imitation, Member, Outcome, Scope, Settlement, Stub } from '../model.js';
-import { contains, currentScope } from '../scope.js';
+import { contains, currentScope, hide, isHidden } from '../scope.js';
 import { state } from '../state.js';
 import type { AnyFunction } from '../types.js';
 import { argumentsFit } from '../values/difference.js';
@@ -16,12 +16,15 @@ export class DoubledMember implements Member {
   method?: AnyFunction;
   nested?: object;
   holder?: Member['holder'];
+  maker?: Scope;
 
   constructor(
     readonly owner: string,
     readonly key?: PropertyKey,
     private readonly imitation?: Imitation,
-  ) {}
+  ) {
+    this.maker = imitation?.maker;
+  }
 
   get name(): string {
     return this.key === undefined ? this.owner : this.owner + formatAccess(this.key);
@@ -38,11 +41,18 @@ export class DoubledMember implements Member {
   }
 
   stubsIn(scope: Scope | undefined): Stub[] {
-    return this.stubs.filter((stub) => contains(stub.scope, scope));
+    return this.stubs.filter((stub) => isInForce(stub, scope));
+  }
+
+  implementationIn(scope: Scope | undefined): AnyFunction | undefined {
+    const outcome = this.stubsIn(scope).findLast((stub) => stub.isRunners)?.outcome;
+    return outcome?.kind === 'calls' ? (outcome.value as AnyFunction) : outcome && (() => play(outcome));
   }
 
   callsIn(scope: Scope | undefined): Call[] {
-    return this.calls.filter((call) => contains(call.scope, scope) || contains(scope, call.scope));
+    return this.calls.filter(
+      (call) => contains(call.scope, scope) || contains(scope, call.scope) || call.caller === scope,
+    );
   }
 
   fits(pattern: unknown[], args: unknown[], byLooks?: boolean): boolean {
@@ -54,6 +64,8 @@ export class DoubledMember implements Member {
 
   invoke(self: unknown, args: unknown[], real?: () => unknown): unknown {
     const scope = currentScope();
+    if (this.maker !== scope && state.host?.isForMaker(this, scope!))
+      return state.host.invokeForMaker(this, self, args, real);
     const call = recordCall(self, args, scope);
     this.calls.push(call);
     scope?.members.add(this);
@@ -80,8 +92,9 @@ export class DoubledMember implements Member {
   private stubFor({ scope, args }: Call): Claim | undefined {
     for (let index = this.stubs.length; index--;) {
       const stub = this.stubs[index]!;
-      if (contains(stub.scope, scope) && this.fits(stub.pattern, args))
-        return stub.later.length ? takeTurn(stub, scope) : stub;
+      if (!isInForce(stub, scope) || !this.fits(stub.pattern, args)) continue;
+      if (stub.isOnce) hide([stub], stub.scope?.kind === 'test' ? stub.scope : scope, 'hiddenIn');
+      return stub.later.length ? takeTurn(stub, scope) : stub;
     }
     return undefined;
   }
@@ -93,6 +106,9 @@ export class DoubledMember implements Member {
     return this.imitation && answerAsFake(this, this.imitation, call, !!stub);
   }
 }
+
+const isInForce = (stub: Stub, scope: Scope | undefined): boolean =>
+  contains(stub.scope, scope) && !isHidden(stub.hiddenIn, scope);
 
 /** The step of a sequence whose turn it is. A sequence that a suite arranged starts again in each of its tests. */
 function takeTurn(stub: Stub, scope: Scope | undefined): Claim {
@@ -111,9 +127,9 @@ function followSettlement(call: Call, promise: Promise<unknown>): void {
   );
 }
 
-function play({ kind, value, isRejected }: Outcome, call: Call): unknown {
+function play({ kind, value, isRejected }: Outcome, call?: Call): unknown {
   if (kind === 'throws') throw value;
-  if (kind === 'calls') return Reflect.apply(value as AnyFunction, call.self, call.args);
+  if (kind === 'calls') return Reflect.apply(value as AnyFunction, call!.self, call!.args);
   if (isRejected) return (value as Promise<unknown>).then();
   return kind === 'resolves' ? Promise.resolve(value) : kind === 'rejects' ? Promise.reject(value) : value;
 }

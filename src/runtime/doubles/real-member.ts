@@ -38,7 +38,7 @@ class WatchedMember extends DoubledMember implements RealMember {
 
   get isOnlyWitnessed(): boolean {
     const watchers = this.watchersIn(currentScope());
-    return watchers.length > 0 && watchers.every((watcher) => watcher.witness);
+    return !this.watchers.length || (watchers.length > 0 && watchers.every((watcher) => watcher.witness));
   }
 
   override imitationIn(scope?: Scope): Imitation | undefined {
@@ -56,7 +56,8 @@ class WatchedMember extends DoubledMember implements RealMember {
     if (!stub && !imitation) {
       return this.watchersIn(scope).reduce((run, { witness }) => (witness ? () => witness(call, run) : run), real)();
     }
-    (scope!.stubAnswers ??= new WeakMap()).set(isObject(self) ? self : this.realObject, order);
+    for (const object of [self, this.realObject])
+      if (isObject(object)) (scope!.stubAnswers ??= new WeakMap()).set(object, order);
     return imitation && !stub?.outcome ? answerAsFake(this, imitation, call, !!stub) : super.answer(call, stub);
   }
 }

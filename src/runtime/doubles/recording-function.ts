@@ -1,33 +1,9 @@
 import { entryPoint, located } from '../failure.js';
 import { MEMBER } from '../identify.js';
-import type { Call, Member } from '../model.js';
-import { currentScope } from '../scope.js';
+import type { Member } from '../model.js';
 import type { AnyFunction } from '../types.js';
-import { isPromise } from '../values/reflection.js';
-
-function settlementOf({ type, value, settled }: Call): object {
-  if (settled || type === 'incomplete' || isPromise(value)) return settled ?? { type: 'incomplete' };
-  return { type: type === 'throw' ? 'rejected' : 'fulfilled', value };
-}
-
-/** What the matchers of Vitest and Jest read from a mock function, and the way back to the member. */
-const RUNNER_VIEW: Record<PropertyKey, (member: Member) => unknown> = {
-  __proto__: null as never,
-  [MEMBER]: (member) => member,
-  _isMockFunction: () => true,
-  getMockName: (member) => () => member.name,
-  mock(member) {
-    const calls = member.callsIn(currentScope());
-    return {
-      calls: calls.map((call) => call.args),
-      lastCall: calls.at(-1)?.args,
-      contexts: calls.map((call) => call.self),
-      invocationCallOrder: calls.map((call) => call.order),
-      results: calls.map(({ type, value }) => ({ type, value })),
-      settledResults: calls.map(settlementOf),
-    };
-  },
-};
+import { isObject } from '../values/reflection.js';
+import { RUNNER_VIEW } from './runner-view.js';
 
 /** The function through which `member` is called. It keeps the name, length and properties of `real`. */
 export function recordingFunction(member: Member, real?: AnyFunction): AnyFunction {
@@ -42,16 +18,17 @@ export function recordingFunction(member: Member, real?: AnyFunction): AnyFuncti
   }
   const recording: AnyFunction = new Proxy<AnyFunction>(real ?? function () {}, {
     apply,
-    construct: entryPoint(
-      (target: AnyFunction, args: unknown[], newTarget: AnyFunction) =>
-        member.invoke(undefined, args, () =>
-          Reflect.construct(target, args, newTarget === recording ? target : newTarget),
-        ) as object,
-    ),
+    construct: entryPoint((target: AnyFunction, args: unknown[], newTarget: AnyFunction): object => {
+      const self = Object.create(newTarget.prototype ?? null);
+      const made = member.invoke(self, args, () =>
+        Reflect.construct(target, args, newTarget === recording ? target : newTarget),
+      );
+      return isObject(made) ? made : self;
+    }),
     has: (target, key) => shows(key) || key in target,
     // A function that is a runner's mock already keeps its own view, which may be read-only.
     get: (target, key) =>
-      shows(key) && !Object.hasOwn(target, key) ? RUNNER_VIEW[key]!(member) : Reflect.get(target, key),
+      shows(key) && !Object.hasOwn(target, key) ? RUNNER_VIEW[key]!(member, real) : Reflect.get(target, key),
   });
   return recording;
 }

@@ -1,6 +1,6 @@
 import { entryPoint } from '../failure.js';
 import type { Call, Imitation, Member } from '../model.js';
-import { refuse } from '../scope.js';
+import { contains, refuse } from '../scope.js';
 import { state } from '../state.js';
 import { formatAccess, formatArguments, INSPECT } from '../values/format.js';
 import { tagOf } from '../values/reflection.js';
@@ -23,6 +23,7 @@ const refuseUse = entryPoint((member: Member, call: Call, use: string): never =>
   refuse(
     `${member.show(call.copies)} is not stubbed, so its result cannot be ${use}. ${adviceToStub(member, call)}`,
     member.imitationIn(call.scope)?.strictSince ?? member.stubs.at(-1)?.site,
+    call.caller && call.scope,
   ),
 );
 
@@ -62,7 +63,8 @@ export function answerAsFake(member: Member, imitation: Imitation, call: Call, i
   const key = member.key!;
   const isWrite = member.isProperty && call.args.length > 0;
   if (!isWrite && imitation.defaults && Object.hasOwn(imitation.defaults, key)) {
-    const result = imitation.defaults[key];
+    const write = member.writes?.findLast(({ scope }) => contains(scope, call.scope));
+    const result = write ? write.args[0] : imitation.defaults[key];
     return tagOf(member.models[0]) === 'AsyncFunction' ? Promise.resolve(result) : result;
   }
   if (isStubbed) return undefined;

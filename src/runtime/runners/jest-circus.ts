@@ -1,7 +1,7 @@
 import { OUTCOMES } from '../identify.js';
 import type { AnyFunction } from '../types.js';
 import type { TrackedScope } from './scope-tree.js';
-import type { WorkerHost } from './worker-host.js';
+import type { TestResult, WorkerHost } from './worker-host.js';
 
 // The parts of jest-circus's state that are used.
 export interface Block {
@@ -17,6 +17,7 @@ export interface Test {
   fn?: AnyFunction;
   errors: unknown[];
   concurrent: boolean;
+  failing?: boolean;
   status?: string;
 }
 
@@ -29,9 +30,27 @@ export interface CircusState {
   unhandledErrors: unknown[];
 }
 
-export interface JestGlobals extends Record<'beforeAll' | 'afterAll' | 'afterEach', (hook: () => void) => void> {
+interface ExpectState {
+  testPath: string;
+  assertionCalls: number;
+  expectedAssertionsNumber: number | null;
+  isExpectingAssertions: boolean;
+  suppressedErrors: unknown[];
+}
+
+interface MockFunction {
+  mock: { calls: unknown[] };
+  mockImplementation(implementation: AnyFunction): MockFunction;
+  getMockImplementation(): unknown;
+}
+
+export interface JestGlobals extends Record<
+  'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach',
+  (hook: () => void) => void
+> {
   describe(name: string, body: () => void): void;
-  expect: { getState(): { testPath: string }; setState(state: object): void };
+  expect: { getState(): ExpectState; setState(state: object): void };
+  jest: { fn(): MockFunction };
 }
 
 export const scopeOfBlock = (host: WorkerHost, block: Block): TrackedScope =>
@@ -53,4 +72,13 @@ export function surround(body: AnyFunction, around = (run: () => unknown): unkno
 /** Lets the helper's assertions meet `expect.hasAssertions()`, and leaves the count for `expect.assertions()` alone. */
 export function creditAssertions({ expect }: JestGlobals, test: TrackedScope): void {
   if (test.hasAsserted) expect.setState({ isExpectingAssertions: false });
+}
+
+/** How a test went. Jest has yet to add the errors of snapshots and of counted assertions, so those are foreseen. */
+export function resultOf({ expect }: JestGlobals, { errors, failing }: Test): TestResult {
+  const { assertionCalls, expectedAssertionsNumber, isExpectingAssertions, suppressedErrors } = expect.getState();
+  const isMiscounted =
+    (expectedAssertionsNumber ?? assertionCalls) !== assertionCalls || (isExpectingAssertions && !assertionCalls);
+  const hasPassed = !errors.length && !failing && !isMiscounted && !suppressedErrors.length;
+  return { hasPassed, checks: !errors.length, errors };
 }

@@ -1,5 +1,5 @@
 import type { Block, CircusState, JestGlobals, Test } from './jest-circus.js';
-import { creditAssertions, picksTests, scopeOfBlock, surround } from './jest-circus.js';
+import { creditAssertions, picksTests, resultOf, scopeOfBlock, surround } from './jest-circus.js';
 import { createScope, type TrackedScope } from './scope-tree.js';
 import type { WorkerHost } from './worker-host.js';
 
@@ -47,7 +47,7 @@ export function followEvents(host: WorkerHost, jest: JestGlobals, handlers: unkn
         if (!scope) return;
         tests.delete(event.test);
         creditAssertions(jest, scope);
-        const failure = host.endTest(scope, !errors.length);
+        const failure = host.endTest(scope, resultOf(jest, event.test));
         if (failure) errors.push(failure);
         return;
       }

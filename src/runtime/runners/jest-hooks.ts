@@ -1,9 +1,9 @@
 import { contains } from '../scope.js';
 import type { AnyFunction } from '../types.js';
 import type { Block, CircusState, JestGlobals, Test } from './jest-circus.js';
-import { creditAssertions, picksTests, scopeOfBlock, surround } from './jest-circus.js';
+import { creditAssertions, picksTests, resultOf, scopeOfBlock, surround } from './jest-circus.js';
 import { createScope, type TrackedScope } from './scope-tree.js';
-import type { WorkerHost } from './worker-host.js';
+import type { TestResult, WorkerHost } from './worker-host.js';
 
 const descendantsOf = (block: Block): (Block | Test)[] => [
   block,
@@ -27,9 +27,9 @@ export function followHooks(host: WorkerHost, jest: JestGlobals, state: CircusSt
   const inCurrentTest = (run: () => unknown): unknown =>
     runIn((current ??= scopeFor(state.currentlyRunningTest!)), run);
 
-  function endTest(test: TrackedScope, check: boolean): void {
+  function endTest(test: TrackedScope, result: () => TestResult): void {
     creditAssertions(jest, test);
-    const failure = host.endTest(test, check);
+    const failure = host.endTest(test, result());
     if (failure) throw failure;
   }
 
@@ -37,19 +37,21 @@ export function followHooks(host: WorkerHost, jest: JestGlobals, state: CircusSt
   const alone = (test: Test, body: AnyFunction): AnyFunction =>
     async function (): Promise<void> {
       const scope = scopeFor(test);
-      let hasPassed = false;
+      const errors: unknown[] = [];
       try {
         await runIn(scope, body);
-        hasPassed = true;
+      } catch (error) {
+        errors.push(error);
+        throw error;
       } finally {
-        endTest(scope, hasPassed);
+        endTest(scope, () => ({ hasPassed: !errors.length, errors }));
       }
     };
 
   function endCurrentTest(): void {
-    const [ending, { errors, concurrent }] = [current, state.currentlyRunningTest!];
+    const [ending, test] = [current, state.currentlyRunningTest!];
     current = undefined;
-    if (ending) endTest(ending, !errors.length && !concurrent);
+    if (ending) endTest(ending, () => ({ ...resultOf(jest, test), ...(test.concurrent && { checks: false }) }));
   }
 
   function prepare(): void {

@@ -1,4 +1,5 @@
 import { sharedSettings } from '../contracts/run.js';
+import { followAllMocks } from './jest-all-mocks.js';
 import { scopeOfBlock, type CircusState, type JestGlobals } from './jest-circus.js';
 import { followEvents } from './jest-events.js';
 import { followHooks } from './jest-hooks.js';
@@ -19,6 +20,10 @@ const host: WorkerHost = new WorkerHost({
   testFile: globals.expect.getState().testPath,
   describe: globals.describe,
   declaring: () => (host.root.collecting ? scopeOfBlock(host, circus().currentDescribeBlock) : undefined),
+  isInTest: () => !!circus().currentlyRunningTest,
+  setUpAdvice: 'Use the preset or withSafeDoubles(), with jest-circus for the test runner.',
+  isLoaderKnown: true,
+  onUse: followAllMocks(globals, () => host.tree.current()),
   settings: () => settings,
   verifierAdvice:
     "Your `reporters` replace those of the preset, so add 'eslint-plugin-safe-doubles/jest/reporter' to them.",

@@ -76,10 +76,10 @@ function moveTo(scope: TrackedScope): void {
   host.tree.enter((host.tree.place = scope));
 }
 
-function endTest(check: boolean): Error | undefined {
+function endTest(hasPassed: boolean): Error | undefined {
   const ending = test;
   test = undefined;
-  return ending && host.endTest(ending, check);
+  return ending && host.endTest(ending, { hasPassed });
 }
 
 /** An error from a hook stops the whole run, so a test is failed from its own callback. */
@@ -89,6 +89,7 @@ function intercept(prototype: Runnable): void {
     if (!test && isRunning) moveTo(scopeOf(this.parent));
     const scope = this.type === 'test' && test;
     run.call(this, (error) => {
+      if (test) host.explain(test, [error]);
       if (!scope) return done(error);
       const failure = error ?? (this.isPending() ? undefined : failureOfTest(scope));
       // What was checked here is not checked again after the hooks.

@@ -2,8 +2,9 @@ import { createHook, type AsyncResource } from 'node:async_hooks';
 import { resolve } from 'node:path';
 import { describe, type TestContext } from 'node:test';
 import type { AnyFunction } from '../types.js';
+import type { Runner } from './runner.js';
 import { createScope, type TrackedScope } from './scope-tree.js';
-import { WorkerHost, type Runner } from './worker-host.js';
+import { WorkerHost } from './worker-host.js';
 
 /** The object that node:test makes for each test, suite and hook. */
 interface Task extends AsyncResource {
@@ -61,11 +62,12 @@ export function hostNodeTests(settings: Runner['settings'], picksTests: boolean)
     tests.set(task, test);
     host.tree.enter(test);
     context.after(() => {
-      const failure = !test.endedAt && host.endTest(test, !task.error && !task.skipped);
+      const failure =
+        !test.endedAt && host.endTest(test, { hasPassed: !task.error && !task.skipped, errors: [task.error] });
       if (failure) throw failure;
     });
     // A failed hook or a cancelled parent ends the test without the hook above.
-    task.signal.addEventListener('abort', () => void (test.endedAt || host.endTest(test, false)));
+    task.signal.addEventListener('abort', () => void (test.endedAt || host.endTest(test, { hasPassed: false })));
   }
 
   function scopeFor(task: Task, context: TestContext | undefined): TrackedScope {

@@ -95,14 +95,21 @@ function install(member: RealMember): () => void {
   );
 }
 
-/** Puts a recording member in the place of a real one, and returns the function that puts the real one back. */
-export function replace(member: RealMember): () => void {
+/** Puts the real member back and says so, unless something else has taken the place, as fake timers do. */
+export type PutBack = () => boolean;
+
+/** Puts a recording member in the place of a real one. */
+export function replace(member: RealMember): PutBack {
   const putBack = install(member);
   const occupant = (): unknown => {
     const descriptor = Object.getOwnPropertyDescriptor(member.realObject, member.key!);
-    return descriptor?.get ?? descriptor?.value;
+    return descriptor?.get ?? descriptor?.set ?? descriptor?.value;
   };
   const installed = occupant();
   member.holder = { isReplaced: () => occupant() !== installed };
-  return putBack;
+  return () => {
+    const isOurs = occupant() === installed;
+    if (isOurs) putBack();
+    return isOurs;
+  };
 }

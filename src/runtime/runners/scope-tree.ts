@@ -3,15 +3,18 @@ import { isReal } from '../doubles/real-member.js';
 import type { Interest, RealMember, Scope } from '../model.js';
 import { contains } from '../scope.js';
 import { state } from '../state.js';
-import { replace } from './replacement.js';
+import { replace, type PutBack } from './replacement.js';
 
 export interface TrackedScope extends Scope {
   parent?: TrackedScope;
   /** The absolute path of the test file, where there is just one. */
   testFile?: string;
-  /** Ticks of a counter, which tell whether two tests overlapped. */
+  /** A tick of the counter that `endedAt` is from. */
   startedAt?: number;
-  endedAt?: number;
+  /** On the context of a shared fixture, the scope that it is being set up for. */
+  standsFor?: TrackedScope;
+  /** The names that its code read on fakes of classes and did not find, each with the class. */
+  missedFields?: Map<string, string>;
 }
 
 export function createScope(kind: Scope['kind'], parent?: TrackedScope, testFile = parent?.testFile): TrackedScope {
@@ -35,6 +38,10 @@ function release(scope: TrackedScope): void {
   for (const member of scope.members) {
     member.stubs = member.stubs.filter(isOutside);
     if (isReal(member)) member.watchers = member.watchers.filter(isOutside);
+    member.writes &&= member.writes.filter(isOutside);
+    // A call that another test made on this one's double is still that test's to see.
+    for (const call of member.calls)
+      if (call.caller && call.scope === scope && !call.caller.endedAt) call.scope = call.caller;
     // The calls of a subtest still count for the test around it.
     if (scope.parent?.kind === 'test') scope.parent.members.add(member);
     else member.calls = member.calls.filter(isOutside);
@@ -58,7 +65,9 @@ export class ScopeTree {
   /** Holds what happens during concurrent tests and cannot be traced to any one of them. */
   readonly strays = new Map<TrackedScope, TrackedScope>();
   /** The real members that are replaced right now, and how to put each back. */
-  private readonly replaced = new Map<RealMember, () => void>();
+  private readonly replaced = new Map<RealMember, PutBack>();
+  /** Replacements that are no longer wanted and that something else sits on, which may yet put them back. */
+  private buried: PutBack[] = [];
   private clock = 0;
 
   /** `place` is where code belongs when its async context does not say. */
@@ -67,8 +76,9 @@ export class ScopeTree {
   current(): TrackedScope {
     const origin = this.context.getStore() ?? this.place;
     if (this.running.size === 1 && this.running.has(origin)) return origin;
+    if (origin.standsFor) return origin.standsFor;
     let scope = origin;
-    while (scope.endedAt && scope.parent) scope = scope.parent;
+    while (scope.endedAt && scope.kind !== 'file') scope = scope.parent!;
 
     // A server or a pool keeps the context in which it was started, and works for whichever test is running.
     const tests = [...this.running].filter((test) => contains(scope, test));
@@ -79,6 +89,13 @@ export class ScopeTree {
     if (scope.kind === 'test') return scope;
     if (!this.strays.has(scope)) this.strays.set(scope, createScope('test', scope));
     return this.strays.get(scope)!;
+  }
+
+  /** Runs `setUp` as code of `scope`, whichever test asked for it, until it settles or calls `done`. */
+  setUpFor<T>(scope: TrackedScope, setUp: (done: () => void) => Promise<T>): Promise<T> {
+    const context = { ...createScope('suite', this.place), standsFor: scope };
+    const done = (): void => void Object.assign(context, { standsFor: undefined, endedAt: ++this.clock });
+    return this.context.run(context, setUp, done).finally(done);
   }
 
   watch(scope: TrackedScope, member: RealMember, interest?: Interest): void {
@@ -127,11 +144,12 @@ export class ScopeTree {
     const active = [...this.entered, ...this.strays.values()];
     const candidates = new Set(active.flatMap((scope) => [...scope.members].filter(isReal)));
     const wanted = [...candidates].filter((member) => active.some((scope) => member.watchersIn(scope).length));
+    this.buried = this.buried.filter((putBack) => !putBack());
     // Last in, first out, in case one replacement sits on another.
     for (const [member, putBack] of [...this.replaced].reverse()) {
       if (wanted.includes(member)) continue;
       this.replaced.delete(member);
-      putBack();
+      if (!putBack()) this.buried.push(putBack);
     }
     for (const member of wanted) if (!this.replaced.has(member)) this.replaced.set(member, replace(member));
   }

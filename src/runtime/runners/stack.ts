@@ -2,6 +2,11 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 
 const FRAME = /^\s+at (?:.*? \()?(?:async )?(.*?):(\d+):\d+\)?$/;
 
+interface Location {
+  path: string;
+  line: number;
+}
+
 /** The lines of an error's stack, without its message. */
 export function framesOf(error: Error): string[] {
   const stack = error.stack ?? '';
@@ -14,15 +19,14 @@ export function setFrames(error: Error, frames: string[]): void {
   error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
 }
 
-/** The first place in a stack that is a file. */
-export function topLocation(error: Error): { path: string; line: number } | undefined {
-  for (const frame of framesOf(error)) {
-    const [, place, line] = FRAME.exec(frame) ?? [];
-    if (place && !place.startsWith('node:'))
-      return { path: place.startsWith('file:') ? fileURLToPath(place) : place, line: Number(line) };
-  }
-  return undefined;
+/** Where a frame is, if that is in a file. */
+export function locationOf(frame: string): Location | undefined {
+  const [, place, line] = FRAME.exec(frame) ?? [];
+  if (!place || place.startsWith('node:')) return undefined;
+  return { path: place.startsWith('file:') ? fileURLToPath(place) : place, line: Number(line) };
 }
+
+export const topLocation = (error: Error): Location | undefined => framesOf(error).map(locationOf).find(Boolean);
 
 /** Moves the test file's nearest line to the top of the stack. The code under test stays beneath it. */
 export function hoistTestLine(error: Error, testFile: string, fallback?: Error): void {

@@ -16,7 +16,7 @@ function errorAt(site: Error, message: string, { testFile }: TrackedScope): Erro
 
 function checkMock(mock: Stub, test: TrackedScope): Error[] {
   const calls = mock.member.callsIn(test).filter((call) => call.order > mock.order);
-  const problem = whyUnmet(mock, calls, matchingCalls(mock, calls).length, mock);
+  const problem = whyUnmet(mock, calls, matchingCalls(mock, calls).length, mock, mock.later.length + 1);
   return problem ? [errorAt(mock.site, withReason(mock.message, `Unmet mock. ${problem}`), test)] : [];
 }
 

@@ -21,6 +21,7 @@ interface Specification {
 interface Project {
   config: { setupFiles: string[]; browser?: { enabled: boolean } };
   provide(key: string, value: unknown): void;
+  _resolver?: { options?: { inlineFiles?: string[] } };
 }
 
 interface Vitest {
@@ -33,10 +34,11 @@ interface Vitest {
     tagsFilter?: unknown[];
     cliExclude?: string[];
     mergeReports?: string;
+    testNamePattern?: RegExp;
   };
+  configOverride?: { testNamePattern?: RegExp };
   projects: Project[];
   logger: { error(message: string): void; warn(message: string): void };
-  getGlobalTestNamePattern(): RegExp | undefined;
   globTestSpecifications(): Promise<Specification[]>;
 }
 
@@ -50,11 +52,11 @@ class ContractReporter {
   constructor(private readonly vitest: Vitest) {}
 
   onTestRunStart(specifications: Specification[]): void {
-    const { config, projects } = this.vitest;
+    const { config, configOverride, projects } = this.vitest;
     this.run = new Run(config.root, config.shard);
     this.ranFiles = new Set(specifications.map(({ moduleId }) => moduleId));
     this.picksTests =
-      !!(this.vitest.getGlobalTestNamePattern() || config.tagsFilter?.length) ||
+      !!({ ...config, ...configOverride }.testNamePattern || config.tagsFilter?.length) ||
       specifications.some(
         (one) => one.testLines?.length || one.testIds?.length || one.testNamePattern || one.testTagsFilter,
       );
@@ -91,18 +93,27 @@ class ContractReporter {
 
 function configureVitest({ vitest, project }: { vitest: Vitest; project: Project }): void {
   const [major = 0, minor = 0] = vitest.version.split('.').map(Number);
-  if (major < 4 || (major === 4 && minor < 1))
-    throw new Error(`safeDoubles() needs Vitest 4.1 or later, and this is ${vitest.version}. Upgrade Vitest.`);
+  if (major < 3 || (major === 3 && minor < 2))
+    throw new Error(`safeDoubles() needs Vitest 3.2 or later, and this is ${vitest.version}. Upgrade Vitest.`);
   // The set-up file goes first, so that those of the project can use doubles. It needs Node, which a browser lacks.
   const others = project.config.setupFiles.filter((path) => path !== SETUP_FILE);
   project.config.setupFiles = project.config.browser?.enabled ? others : [SETUP_FILE, ...others];
+  // A project of Vitest 5 that shares the root's server makes this list without the plugins, and would leave the file to
+  // Node, which runs it once in a worker.
+  project._resolver?.options?.inlineFiles?.push(SETUP_FILE);
   const { reporters } = vitest.config;
   if (!reporters.some((reporter) => reporter instanceof ContractReporter)) reporters.push(new ContractReporter(vitest));
 }
 
+function config({ test }: { test?: { projects?: unknown; workspace?: unknown } }): object {
+  // Every project sees what the root provides, so a double can tell that its project has missed the plugin.
+  const provide = (test?.projects ?? test?.workspace) ? { safeDoublesAtRoot: true } : {};
+  // Only a set-up file that is in the configuration from the start is run again for each test file without isolation.
+  return { test: { setupFiles: [SETUP_FILE], provide } };
+}
+
 /** The Vitest plugin. It undoes doubles after each test, checks mocks, and verifies contracts when the run ends. */
 export function safeDoubles(): { name: string } {
-  // Only a set-up file that is in the configuration from the start is run again for each test file without isolation.
-  const plugin = { name: 'safe-doubles', config: () => ({ test: { setupFiles: [SETUP_FILE] } }), configureVitest };
+  const plugin = { name: 'safe-doubles', config, configureVitest };
   return plugin;
 }

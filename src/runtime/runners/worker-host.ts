@@ -2,37 +2,32 @@ import { ClaimNotes, isProvable } from '../contracts/claims.js';
 import { classOf, ProofCollector } from '../contracts/proofs.js';
 import type { Site } from '../contracts/record.js';
 import { Recorder, relativePath } from '../contracts/recorder.js';
-import type { RunSettings } from '../contracts/run.js';
-import { adoptRejection, follow, startFollowing, stopFollowing } from '../contracts/settlement.js';
+import { adoptRejection, follow, stopFollowing } from '../contracts/settlement.js';
 import { checkOptions, checkTarget } from '../doubles/call-selector.js';
 import { realMember, watchMembers } from '../doubles/real-member.js';
 import { checkStrictly } from '../doubles/strictness.js';
 import { fail } from '../failure.js';
-import { fakeRecordOf } from '../identify.js';
+import { fakeRecordOf, type FakeRecord } from '../identify.js';
 import type { Call, Claim, Interest, RealMember, Scope, Unfinished } from '../model.js';
 import { state, type Host } from '../state.js';
 import type { AnyFunction } from '../types.js';
-import { createScope, ScopeTree, type TrackedScope } from './scope-tree.js';
+import { Attribution } from './attribution.js';
+import type { Runner } from './runner.js';
+import { createScope, type TrackedScope } from './scope-tree.js';
 import { hoistTestLine, topLocation } from './stack.js';
 import { combine, failureOfTest, leftoversOf, type Leftovers } from './test-failures.js';
+import { explainMissedFields, unseenField } from './unseen-fields.js';
 
-/** What differs from one runner to the next. */
-export interface Runner {
-  /** Absent where the runner loads several test files at once. */
-  testFile?: string;
-  describe(name: string, body: () => void): void;
-  /** The suite whose body is running, for runners whose async context does not show it. */
-  declaring?(): TrackedScope | undefined;
-  /** Where to record, or `'off'`. It is asked for late, since some runners decide after loading the tests. */
-  settings(): RunSettings | 'off' | undefined;
-  /** What to change when nothing will verify the records. */
-  verifierAdvice: string;
+/** How a test, or one attempt at it, went. */
+export interface TestResult {
+  hasPassed: boolean;
+  /** Whether to check its mocks. They are checked if it has passed, unless this says otherwise. */
+  checks?: boolean;
+  errors?: unknown[];
 }
 
 /** The core's host inside one worker. Adapters tell it when suites and tests start and end. */
-export class WorkerHost implements Host {
-  readonly root: TrackedScope;
-  readonly tree: ScopeTree;
+export class WorkerHost extends Attribution implements Host {
   private readonly claims = new Map<TrackedScope, Map<Claim, ClaimNotes>>();
   private readonly suites = new Map<object, TrackedScope>();
   private readonly leftovers: Leftovers[] = [];
@@ -43,16 +38,13 @@ export class WorkerHost implements Host {
   readonly follow = follow;
   readonly adoptRejection = adoptRejection;
 
-  constructor(private readonly runner: Runner) {
-    this.root = createScope('file', undefined, runner.testFile);
-    this.tree = new ScopeTree(this.root);
+  constructor(runner: Runner) {
+    super(runner);
     state.host = this;
   }
 
-  scope(): TrackedScope {
-    // Every use of a double starts here, so files that have none do not pay for promise hooks.
-    if (!this.root.endedAt) startFollowing();
-    return this.runner.declaring?.() ?? this.tree.current();
+  unseenField(fake: FakeRecord, key: PropertyKey): unknown {
+    return unseenField(fake, key, (this.tree.current().missedFields ??= new Map()));
   }
 
   playRole(role: string, declareTests: AnyFunction, make: unknown, label?: string): void {
@@ -62,13 +54,13 @@ export class WorkerHost implements Host {
   }
 
   begin(step: Unfinished): () => void {
-    const { unfinished } = this.scope();
+    const { unfinished } = this.arranging();
     unfinished.add(step);
     return () => unfinished.delete(step);
   }
 
   watch(member: RealMember, interest?: Interest): void {
-    this.tree.watch(this.scope(), member, interest);
+    this.tree.watch(interest?.witness ? this.arranging() : this.home(), member, interest);
   }
 
   blame(error: Error, entry: AnyFunction, fallback?: Error): void {
@@ -77,7 +69,7 @@ export class WorkerHost implements Host {
     Error.stackTraceLimit = Math.max(stackTraceLimit, 100);
     Error.captureStackTrace(error, entry);
     Error.stackTraceLimit = stackTraceLimit;
-    const { testFile } = this.scope();
+    const { testFile } = this.runner.declaring?.() ?? this.tree.current();
     if (testFile) hoistTestLine(error, testFile, fallback);
   }
 
@@ -134,15 +126,24 @@ export class WorkerHost implements Host {
     );
   }
 
-  /** Undoes a test. With `check`, returns the error that it has to fail with, if any. */
-  endTest(test: TrackedScope, check: boolean): Error | undefined {
+  /** Undoes a test, and returns the error that it has to fail with, if any. */
+  endTest(test: TrackedScope, { hasPassed, checks = hasPassed, errors = [] }: TestResult): Error | undefined {
+    this.explain(test, errors);
     const strays = this.tree.running.size === 1 ? [...this.tree.strays.values()] : [];
+    test.hasFailed = true;
     try {
-      return check ? [test, ...strays].map(failureOfTest).find(Boolean) : undefined;
+      const failure = checks ? [test, ...strays].map(failureOfTest).find(Boolean) : undefined;
+      test.hasFailed = !hasPassed || !!failure;
+      return failure;
     } finally {
       for (const stray of strays) this.writeClaims(stray);
       this.end(test);
     }
+  }
+
+  /** Adds to the errors of a test what the helper knows of their cause. */
+  explain({ missedFields }: TrackedScope, errors: unknown[]): void {
+    if (missedFields) explainMissedFields(errors, missedFields);
   }
 
   end(scope: TrackedScope): void {
@@ -158,14 +159,20 @@ export class WorkerHost implements Host {
    * Returns the error that the file has to fail with, if any.
    */
   finish(testFiles: Map<string, boolean>): Error | undefined {
+    const { worker } = this.runner;
     for (const scope of new Set([...this.tree.running, ...[...this.suites.values()].reverse(), ...this.claims.keys()]))
-      this.end(scope);
+      if (scope !== worker) this.end(scope);
     this.suites.clear();
     this.end(this.root);
+    if (worker) {
+      this.writeClaims(worker);
+      this.tree.leave(worker);
+    }
     // Node holds on to every enabled storage, and a worker goes on to other files.
     this.tree.context.disable();
     stopFollowing();
     const recording = this.record();
+    recording?.proofs.endAll();
     for (const [path, filtered] of testFiles)
       recording?.recorder.add({ type: 'file', testFile: relativePath(recording.root, path), filtered });
     recording?.recorder.close();

@@ -12,29 +12,33 @@ interface Progress {
   copies?: Map<object, object>;
 }
 
-const { __lookupGetter__: getterOf } = Object.prototype as { __lookupGetter__(key: string): unknown };
+const { __lookupGetter__: getterOf, propertyIsEnumerable: isEnumerable } = Object.prototype as {
+  __lookupGetter__(key: PropertyKey): unknown;
+};
+
+// Recording a call must not run the test's getters.
+const canCopy = (value: object, key: PropertyKey, progress: Progress): boolean =>
+  --progress.budget >= 0 && !getterOf.call(value, key);
+
+const remember = (value: object, copy: object, progress: Progress): unknown =>
+  (progress.copies ??= new Map()).set(value, copy);
 
 function copyFields(value: Parts, prototype: object, progress: Progress): unknown {
-  let isNested = false;
+  const symbols = Object.getOwnPropertySymbols(value);
+  let isNested = symbols.length > 0;
+  if (isNested && !symbols.every((key) => canCopy(value, key, progress))) return value;
   for (const key in value) {
-    // Recording a call must not run the test's getters.
-    if (--progress.budget < 0 || getterOf.call(value, key)) return value;
+    if (!canCopy(value, key, progress)) return value;
     isNested ||= typeof value[key] === 'object';
   }
   const copy = { ...value };
   if (isNested) {
     remember(value, copy, progress);
     for (const key in copy) copy[key] = copyOf(copy[key], progress);
+    for (const key of symbols) if (key in copy) copy[key] = copyOf(copy[key], progress);
   }
   return prototype === Object.prototype ? copy : Object.setPrototypeOf(copy, prototype);
 }
-
-const remember = (value: object, copy: object, progress: Progress): unknown =>
-  (progress.copies ??= new Map()).set(value, copy);
-
-/** Whether a built-in has state of its own besides its contents, which a copy would lose. */
-const hasMore = (value: object, keys: number): boolean =>
-  Reflect.ownKeys(value).length !== keys || privatePlaces(value).length > 0;
 
 function copyOf(value: unknown, progress: Progress): unknown {
   if (typeof value !== 'object' || !value || MARK in value) return value;
@@ -43,27 +47,43 @@ function copyOf(value: unknown, progress: Progress): unknown {
   if (prototype === Object.prototype) return copyFields(value as Parts, prototype, progress);
 
   const tag = tagOf(value);
-  if (tag === 'Object') return hidesState(value) ? value : copyFields(value as Parts, prototype, progress);
-  const platformCopy = copyOfPlatformValue(value, tag);
+  const platformCopy = tag !== 'Object' && copyOfPlatformValue(value, tag);
   if (platformCopy) return platformCopy;
-  if (tag === 'Date') return hasMore(value, 0) ? value : new Date(+value);
-  const size = /^(Map|Set)$/.test(tag)
+  if (tag === 'Object') {
+    // An instance with no fields to see keeps its state somewhere else.
+    const isOpaque =
+      hidesState(value) &&
+      (privatePlaces(value).length || !Object.getOwnPropertySymbols(value).some(isEnumerable, value));
+    return isOpaque ? value : copyFields(value as Parts, prototype, progress);
+  }
+  const isCollection = /^(Map|Set)$/.test(tag);
+  const size = isCollection
     ? (value as Set<unknown>).size
     : tag.endsWith('Array')
       ? (value as []).length
-      : NaN;
+      : tag === 'Date'
+        ? 0
+        : NaN;
   if (!(size <= progress.budget)) return value;
   progress.budget -= size;
   if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
-  if (hasMore(value, tag === 'Array' ? size + 1 : 0)) return value;
 
-  const copy = tag === 'Map' ? new Map() : tag === 'Set' ? new Set() : new Array(size);
+  const keys = Reflect.ownKeys(value);
+  const fields = tag === 'Array' ? keys.slice(keys.indexOf('length') + 1) : keys;
+  if (
+    privatePlaces(value).length ||
+    !fields.every((key) => isEnumerable.call(value, key) && canCopy(value, key, progress))
+  )
+    return value;
+  const copy =
+    tag === 'Map' ? new Map() : tag === 'Set' ? new Set() : tag === 'Date' ? new Date(+value) : new Array(size);
   remember(value, copy, progress);
-  (value as Map<number, unknown>).forEach((item, key) => {
+  (value as Partial<Map<number, unknown>>).forEach?.((item, key) => {
     if (copy instanceof Map) copy.set(copyOf(key, progress), copyOf(item, progress));
     else if (copy instanceof Set) copy.add(copyOf(item, progress));
-    else copy[key] = copyOf(item, progress);
+    else (copy as unknown[])[key] = copyOf(item, progress);
   });
+  for (const key of fields) Reflect.set(copy, key, copyOf((value as Parts)[key], progress));
   return Object.setPrototypeOf(copy, prototype);
 }
 
