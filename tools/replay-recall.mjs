@@ -12,8 +12,8 @@ const USAGE = `
 Usage: node tools/replay-recall.mjs <checkout>... [options]
 
 Replays the stale tests that the source can show, as judged from replay.mjs, and prints the share that recommended,
-check --changed and strict report, with the misses by kind. A finding counts if it is not design advice, the test got it
-neither before the commit nor once mended, and it or its line has one of the verdict's names. For check --changed, the
+check --new and strict report as an error, with the misses by kind. A finding counts if it is not design advice, the test got it
+neither before the commit nor once mended, and it or its line has one of the verdict's names. For check --new, the
 change is the commit's production code, and a test that the command would not select is a miss. Each case runs in the
 first checkout that has its commit. Exits with 1 if the plugin crashed or could not lint a file.`;
 
@@ -63,9 +63,15 @@ for (const [repo, ofRepo] of groupBy(shown, (each) => each.repo)) {
     );
     for (const each of ofCommit.filter(isChosen)) {
       const findings = caused.get(each.file).map((finding) => ({ ...finding, counts: isAbout(finding, each.names) }));
-      const by = modes.filter((mode) => findings.some((finding) => finding.counts && finding.mode === mode));
-      cases.push({ ...each, tree: options.keep && folder, by, findings });
-      console.error(`${each.id}: ${by.join(', ') || 'missed'} (${Math.round(process.uptime())} s)`);
+      const modesWith = (level) =>
+        modes.filter((name) =>
+          findings.some(({ counts, mode, severity }) => counts && mode === name && severity === level),
+        );
+      const by = modesWith('error');
+      const warnedBy = modesWith('warning').filter((mode) => !by.includes(mode));
+      cases.push({ ...each, tree: options.keep && folder, by, warnedBy, findings });
+      const outcome = [...by, ...warnedBy.map((mode) => `${mode} warns`)].join(', ') || 'missed';
+      console.error(`${each.id}: ${outcome} (${Math.round(process.uptime())} s)`);
     }
   }
   if (absent.some((each) => each.repo === repo)) console.error(`No checkout has the commits of ${repo}.`);
@@ -80,6 +86,10 @@ const rowFor = ([label, group]) => [
 for (const [heading, key] of Object.entries({ repository: 'repo', kind: 'kind' })) {
   printTable([heading, 'stale tests', ...modes], [...groupBy(cases, (each) => each[key]), ['all', cases]].map(rowFor));
   console.log();
+}
+for (const mode of modes) {
+  const { length } = cases.filter(({ warnedBy }) => warnedBy.includes(mode));
+  if (length > 0) console.log(`${mode} gives only a warning for ${length} more.\n`);
 }
 const headingOf = ({ by, kind }) => `${by.length === 0 ? 'Missed' : `Reported by ${by.join(' and ')}`}: ${kind}`;
 const listed = cases.filter(({ by }) => options.explain || by.length < modes.length);

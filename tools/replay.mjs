@@ -11,7 +11,7 @@ Usage: node tools/replay.mjs <checkout> [options]
 
 Finds commits that changed production code and a double together, restores the old test and the old helpers in a
 scratch copy, and shows the findings that the test got neither before the commit nor once mended, design advice
-aside, under recommended, check --changed and strict. Exits with 1 if the plugin crashed or could not lint a file.
+aside, under recommended, check --new and strict. Exits with 1 if the plugin crashed or could not lint a file.
 
 Candidates come from git and the tests' text, never from the plugin: a commit of at most 40 source files changes a
 double outside the test cases that it adds or removes, and a name on that line is on a changed line of production code.

@@ -5,10 +5,13 @@ const CHECK_USAGE = `Usage: safe-doubles check [files or folders] [options]
 Finds test doubles that have drifted from the code they imitate. A test's path checks that test, and a production
 file's path checks every test that depends on it. With no path, it checks every test of the project.
 
-  --changed [ref]  Check the tests that the changes since ref (default HEAD) affect, and report each new use of
-                   a member or export that a double lacks. Paths narrow the choice of tests.
+  --new [ref]      Report only what the changes since ref (default HEAD) caused. Paths narrow the choice of tests.
+  --changed [ref]  Report that, and the old findings in the tests that the changes affect
+  --staged         With --new or --changed: judge what is in git's index, and not the work tree
   --config <file>  The ESLint config to use. Default: the project's settings for this plugin, or else \`recommended\`
-  --format <name>  An ESLint formatter (stylish, json, …), or github for annotations
+  --format <name>  github, gitlab, sarif, or an ESLint formatter (stylish, json, …). Default: grouped by cause on a
+                   terminal, and otherwise stylish
+  --quiet          Report errors only
   --fix            Apply fixes
   --stats          Also print, to stderr, the time by stage and the limits that the analysis reached
 

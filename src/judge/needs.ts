@@ -1,6 +1,5 @@
 import type ts from 'typescript';
 import type { Model } from '../link/model';
-import { isCheckingChanges, isNewCode } from '../program/changed-code';
 import type { ModuleMock } from '../recognise/facts';
 import { signaturesOfRole, targetsOf, type Role } from '../recognise/roles';
 import { isHolder, type Mock, type Value } from '../trace/values';
@@ -58,16 +57,16 @@ export function sureLedger(model: Model): Ledger | undefined {
   return around.length > 0 ? usesAround(model, ...around) : undefined;
 }
 
-/** The sure needs first. A run that checks a diff looks at the possible ones too, since those that are new in it count. */
+/** The sure needs first. */
 export function needsOf(model: Model, possibleToo: boolean): Need[] {
   const ledger = model.shared(sureLedger);
-  const possible = possibleToo || (ledger && isCheckingChanges()) ? model.shared(possibleNeeds) : [];
+  const possible = possibleToo ? model.shared(possibleNeeds) : [];
   return [...(ledger?.needs.filter(({ sure }) => sure) ?? []), ...possible];
 }
 
 export function groundsOnNeed(need: Need): Grounds {
   return {
-    'possible-use': () => !need.sure && !isNewCode(need.at),
+    'possible-use': () => !need.sure,
     'absence-allowed': () => need.sure && isDoneWithout(need),
   };
 }

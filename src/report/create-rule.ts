@@ -6,15 +6,14 @@ import { SetupError } from '../program/setup-error';
 import { docsUrl } from './docs-url';
 import type { TextEdit } from './edits';
 import { modelFor } from './file-model';
+import { currentObserver, subjectOf, type FindingData, type Observed } from './observer';
 
 export const TOO_DEEP =
   'This file, or a type that it uses, is nested too deeply to check. Split the deepest expression, or ignore the file.';
 
-type Data = Record<string, string | number | undefined>;
-
 export interface Suggestion<MessageId extends string> {
   messageId: MessageId;
-  data?: Data;
+  data?: FindingData;
   /** Undefined where no safe edit exists; the suggestion is then left out. */
   edits: readonly TextEdit[] | undefined;
 }
@@ -23,7 +22,7 @@ export interface Finding<MessageId extends string> {
   /** A node of the linted file. */
   at: ts.Node;
   messageId: MessageId;
-  data?: Data;
+  data?: FindingData;
   /** Only an edit that cannot change what a test does. */
   fix?: readonly TextEdit[];
   suggest?: readonly Suggestion<MessageId>[];
@@ -62,7 +61,9 @@ export function createRule<MessageId extends string, Options extends object = Re
         try {
           const model = modelFor(context);
           const chosen = { ...options?.defaults, ...(context.options[0] as object | undefined) } as Options;
-          if (model) inStage('verdicts', () => reportAll(context, definition.check(model, chosen)));
+          const findWith = (more: object): Iterable<Finding<string>> =>
+            model ? definition.check(model, { ...chosen, ...more }) : [];
+          inStage('verdicts', () => reportAll(context, name, findWith));
         } catch (error) {
           const problem = describeFailure(error);
           if (problem === undefined) throw error;
@@ -81,31 +82,44 @@ export function describeFailure(error: unknown): string | undefined {
   return TOO_DEEP;
 }
 
-function reportAll(context: Rule.RuleContext, findings: Iterable<Finding<string>>): void {
-  const { sourceCode } = context;
-  // A host writes back the text that it decoded, which has lost any byte that is not UTF-8.
-  const isIntact = !sourceCode.text.includes('\uFFFD');
+/** Reports what the chosen options find, and then what each wider set of options that an observer asks for adds. */
+function reportAll(
+  context: Rule.RuleContext,
+  rule: string,
+  findWith: (more: object) => Iterable<Finding<string>>,
+): void {
+  const observer = currentObserver();
+  const observed: Observed[] = [];
   const reported = new Set<string>();
-  for (const { at, messageId, data, fix, suggest = [] } of findings) {
-    const [start, end] = rangeOf(at);
-    const key = `${start} ${messageId} ${JSON.stringify(data)}`;
-    if (reported.has(key)) continue;
-    reported.add(key);
-    context.report({
-      loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
-      messageId,
-      data: data as Record<string, string>,
-      ...(fix && isIntact && { fix: () => fix.map(asFix) }),
-      suggest: suggest.flatMap(({ edits, ...wording }) =>
-        edits
-          ? {
-              ...(wording as { messageId: string }),
-              fix: () => edits.map(asFix),
-            }
-          : [],
-      ),
-    });
+  const rounds = new Map<string, number>();
+  for (const [round, more] of [{}, ...(observer?.widerOptions(rule) ?? [])].entries()) {
+    for (const finding of findWith(more)) {
+      const { at, messageId, data = {} } = finding;
+      const start = at.getStart();
+      const [key, subject] = [`${start} ${messageId} ${JSON.stringify(data)}`, `${start} ${subjectOf(data)}`];
+      if (reported.has(key) || (rounds.get(subject) ?? round) < round) continue;
+      reported.add(key);
+      rounds.set(subject, round);
+      report(context, round === 0 ? finding : { ...finding, fix: undefined });
+      if (observer) observed.push({ ...context.sourceCode.getLocFromIndex(start), messageId, data, round });
+    }
   }
+  observer?.note(rule, observed);
+}
+
+function report(context: Rule.RuleContext, { at, messageId, data, fix, suggest = [] }: Finding<string>): void {
+  const { sourceCode } = context;
+  const [start, end] = rangeOf(at);
+  context.report({
+    loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
+    messageId,
+    data: data as Record<string, string>,
+    // A host writes back the text that it decoded, which has lost any byte that is not UTF-8.
+    ...(fix && !sourceCode.text.includes('\uFFFD') && { fix: () => fix.map(asFix) }),
+    suggest: suggest.flatMap(({ edits, ...wording }) =>
+      edits ? { ...(wording as { messageId: string }), fix: () => edits.map(asFix) } : [],
+    ),
+  });
 }
 
 function asFix({ start, end, text }: TextEdit): Rule.Fix {

@@ -71,7 +71,6 @@ export class CommandProject extends ScratchProject {
     } finally {
       process.exitCode = undefined;
       process.chdir(home);
-      built('program/changed-code.js').setChangedCode(undefined);
       for (const spy of spies) spy.mockRestore();
     }
   }

@@ -116,7 +116,7 @@ test('old tests and helpers are replayed, judged and scored, and the checkout is
   expect(gitIn(checkout, 'status', '--porcelain')).toBe('');
 });
 
-test('check --changed is scored on the uses that a commit added, in the tests that it selects', () => {
+test('check --new and --changed are scored on the uses that a commit added', () => {
   const project = new ScratchProject({});
   const user = (name: string, body: string) => `import type { Bell } from './bell';
     export function ${name}(bell: Bell) { bell.arm(); if (Math.random() > 0.5) { ${body} } }`;
@@ -134,7 +134,7 @@ test('check --changed is scored on the uses that a commit added, in the tests th
       'wake.test.ts': testOf('wake', ''),
       'call.ts': user('call', 'bell.ring();'),
       'call.test.ts': testOf('call', ''),
-      // The compiler finds this class with no import, and so the command does not.
+      // The compiler finds this class with no import.
       'horn.ts': 'class Horn { blow() {} }',
       'horn.test.ts': 'export const horn = { blow: vi.fn() } as unknown as Horn;',
     },
@@ -159,12 +159,12 @@ test('check --changed is scored on the uses that a commit added, in the tests th
   const args = [project.root, '--verdicts', output.path('tower.jsonl'), '--whole'];
   const score = (modes: string) => runTool('tools/replay-recall.mjs', ...args, '--modes', modes);
 
-  const { stdout } = score('changed,recommended');
+  const { stdout } = score('new,changed,recommended');
   const [reported, missed] = ['100.0% (1)', '0.0% (0)'];
-  expect(rowOf(stdout, 'kind')).toEqual(['stale tests', 'changed', 'recommended']);
-  expect(rowOf(stdout, 'wake')).toEqual(['1', reported, missed]);
-  expect(rowOf(stdout, 'call')).toEqual(['1', missed, missed]);
-  expect(rowOf(stdout, 'horn')).toEqual(['1', missed, reported]);
+  expect(rowOf(stdout, 'kind')).toEqual(['stale tests', 'new', 'changed', 'recommended']);
+  expect(rowOf(stdout, 'wake')).toEqual(['1', reported, reported, missed]);
+  expect(rowOf(stdout, 'call')).toEqual(['1', missed, missed, missed]);
+  expect(rowOf(stdout, 'horn')).toEqual(['1', reported, reported, reported]);
   expect(score('loose').stderr).toContain('--modes takes');
 });
 

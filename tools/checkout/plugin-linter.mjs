@@ -4,7 +4,10 @@ import { ESLint } from 'eslint';
 import { refuse } from '../command-line.mjs';
 import { codeFilesIn } from './checkout.mjs';
 
-function findingOf(file, { ruleId, severity, messageId, message, line, column, endLine, endColumn, suggestions = [] }) {
+export function findingOf(
+  file,
+  { ruleId, severity, messageId, message, line, column, endLine, endColumn, suggestions = [] },
+) {
   const rule = ruleId.slice(ruleId.indexOf('/') + 1);
   const level = severity === 2 ? 'error' : 'warning';
   const edits = suggestions.map(({ desc, fix }) => ({ description: desc, ...fix }));

@@ -5,7 +5,7 @@ const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
 export const isCode = (file) => CODE.test(file);
 
-/** What git prints. No command here writes to the repository. */
+/** What git prints. No command here writes to a checkout's repository. */
 export function git(top, args, options = {}) {
   const { status, stdout, stderr } = spawnSync('git', ['-c', 'core.quotePath=false', ...args], {
     cwd: top,
@@ -15,6 +15,17 @@ export function git(top, args, options = {}) {
   });
   if (status !== 0) refuse(`git ${args[0]} failed in ${top}: ${stderr}`);
   return stdout;
+}
+
+/** Makes a scratch tree a repository, if it is none yet, and commits all but its packages. */
+export function commitAll(tree) {
+  const settings = ['user.name=replay', 'user.email=', 'commit.gpgSign=false', 'core.compression=0', 'gc.auto=0'];
+  for (const args of [
+    ['init', '--quiet', '--template='],
+    ['add', '--all', '--', '.', ':(exclude,glob)**/node_modules/**'],
+    ['commit', '--quiet', '--no-verify', '--allow-empty', '--message=Before'],
+  ])
+    git(tree, [...settings.flatMap((each) => ['-c', each]), ...args]);
 }
 
 export const textAt = (top, commit, file) => git(top, ['show', `${commit}:${file}`]);

@@ -14,7 +14,7 @@ function suitesAround(top, commit, changes) {
 /**
  * What a replay of some of a commit's tests and helpers needs, all named from the top of the repository: the files to
  * lint for each, the old and the mended text of those and of every helper, and the same of production code. A file
- * that the commit removed has no mended text. `changed` is all the production code that it added, edited or removed.
+ * that the commit removed has no mended text, and production code that it added has no old text.
  */
 export function oldTestsOf({ top, folder }, commit, files, production) {
   const below = path.relative(top, folder);
@@ -33,11 +33,14 @@ export function oldTestsOf({ top, folder }, commit, files, production) {
     mended: status === 'M' ? textAt(top, commit, from) : undefined,
   });
   const older = changes.filter(({ status, from }) => status !== 'A' && (linted.includes(from) || !isSuite(from)));
+  const added = changes.filter((change) => 'AR'.includes(change.status) && isProduction(change));
   return {
     lintedFor,
     linted,
     texts: older.filter((change) => !isProduction(change)).map(textsOf),
-    productionTexts: older.filter(isProduction).map(textsOf),
-    changed: [...new Set(changes.filter(isProduction).flatMap(({ from, file }) => [from, file]))],
+    productionTexts: [
+      ...older.filter(isProduction).map(textsOf),
+      ...added.map(({ file }) => ({ file, mended: textAt(top, commit, file) })),
+    ],
   };
 }

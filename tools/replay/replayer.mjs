@@ -4,6 +4,7 @@ import path from 'node:path';
 import { PLUGIN_OPTION } from '../checkout/presets.mjs';
 import { temporaryFolder } from '../checkout/scratch-copy.mjs';
 import { notAmong } from './compare.mjs';
+import { commitAll } from './history.mjs';
 import { modesNamed, MODES_OPTION } from './modes.mjs';
 import { oldTestsOf } from './old-tests.mjs';
 import { productionIn, shrinkTree, writeTree } from './scratch-tree.mjs';
@@ -54,14 +55,14 @@ export class Replayer {
     return { tree, ...JSON.parse(fs.readFileSync(record, 'utf8')) };
   }
 
-  async #lint(folder, fileNamesFor, change) {
+  async #lint(folder, fileNamesFor, isAfter) {
     const outcome = { findings: [], troubles: [] };
     for (const mode of this.modes) {
-      const { findings, crashes, setupReports, unparsed } = await mode.lint(folder, fileNamesFor(mode), change);
+      const { findings, crashes, setupReports, unparsed } = await mode.lint(folder, fileNamesFor(mode), isAfter);
       outcome.troubles.push(...crashes, ...setupReports, ...unparsed);
-      for (const { file, line, rule, message } of findings) {
+      for (const { file, line, rule, severity, message } of findings) {
         const code = fs.readFileSync(path.join(folder, file), 'utf8').split('\n')[line - 1]?.trim();
-        outcome.findings.push({ mode: mode.name, file, line, rule, message, code });
+        outcome.findings.push({ mode: mode.name, file, line, rule, severity, message, code });
       }
     }
     return outcome;
@@ -72,17 +73,16 @@ export class Replayer {
    * disk, so a further lint parses only what changed, and none is made unless `isWanted` leaves it a finding to rule out.
    */
   async replay(checkout, commit, files, isWanted = () => true) {
-    const { tree, linted, lintedFor, texts, productionTexts, changed } = this.#prepare(checkout, commit, files);
+    const { tree, linted, lintedFor, texts, productionTexts } = this.#prepare(checkout, commit, files);
     const below = path.relative(checkout.top, checkout.folder);
     const folder = path.join(tree, below);
     const nameOf = (finding) => path.join(below, finding.file);
     const inTree = (name) => path.join(tree, name);
-    const change = { top: checkout.top, commit, tree, files: changed };
     const troubles = new Set();
     const lint = async (fileNamesFor, tests, production) => {
       restore(tree, texts, tests);
       restore(tree, productionTexts, production);
-      const outcome = await this.#lint(folder, fileNamesFor, production === 'mended' ? change : undefined);
+      const outcome = await this.#lint(folder, fileNamesFor, production === 'mended');
       for (const { file, message } of outcome.troubles) troubles.add(`${commit} ${file}: ${message}`);
       return outcome.findings;
     };
@@ -90,11 +90,15 @@ export class Replayer {
       const names = new Set(findings.filter(isWanted).map(nameOf));
       const inQuestion = findings.filter((finding) => names.has(nameOf(finding)));
       const filesFor = ({ name }) =>
-        [...new Set(inQuestion.filter(({ mode }) => mode === name).map(nameOf))].map(inTree);
+        [...new Set(inQuestion.filter(({ mode }) => mode === name).map(nameOf))].map(inTree).filter(fs.existsSync);
       return notAmong(inQuestion, await lint(filesFor, tests, production));
     }
 
-    const stale = await lint((mode) => mode.select(folder, linted.map(inTree), change), 'old', 'mended');
+    if (this.modes.some(({ needsRepository }) => needsRepository)) {
+      restore(tree, [...texts, ...productionTexts], 'old');
+      commitAll(tree);
+    }
+    const stale = await lint(() => linted.map(inTree), 'old', 'mended');
     const caused = await ruleOut(await ruleOut(stale, 'mended', 'mended'), 'old', 'old');
     // What is kept is the stale state, to study a miss in.
     if (this.isKept) await lint(() => [], 'old', 'mended');

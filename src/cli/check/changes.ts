@@ -3,11 +3,16 @@ import ts from 'typescript';
 import { isProjectSettings, isSourceFile } from '../../hosts/project-files';
 import { statOf } from '../../program/change-detection';
 import { DiskSnapshot } from '../../program/disk-snapshot';
-import { isInside } from '../../program/file-paths';
+import { absolutePath, directoriesUpFrom, isInside } from '../../program/file-paths';
 import type { ProjectPlan } from '../../program/project-plan';
 import { RunIndex } from '../../program/runner-config/run-index';
 import { isSuiteName, isTestPath } from '../../program/test-paths';
 import { tsconfigIndex } from '../../program/tsconfig-index';
+import { append } from '../../syntax/file-index';
+import { configSourcesOf, isLintSettings } from './config-sources';
+import type { Test } from './test-file';
+import { parseOutline } from './outline';
+import type { Revision } from './revision';
 import { projectAround } from './workspace';
 
 /** Equal for a file and for each path that imports it, so that it also matches a file that is gone. */
@@ -21,6 +26,12 @@ function isNamedLikeSetup(fileName: string): boolean {
   return isTestCode && path.basename(fileName).toLowerCase().includes('setup');
 }
 
+/** Where git sees a file that is imported through a link. It need not exist. */
+export function realPathOf(fileName: string): string {
+  const existing = [...directoriesUpFrom(fileName)].find(statOf) ?? fileName;
+  return absolutePath(ts.sys.realpath?.(existing) ?? existing, path.relative(existing, fileName));
+}
+
 class WatchingDisk extends DiskSnapshot {
   hasReadOne = false;
 
@@ -29,7 +40,7 @@ class WatchingDisk extends DiskSnapshot {
   }
 
   override readonly readConfig = (fileName: string): string | undefined => {
-    this.hasReadOne ||= this.names.has(fileName);
+    this.hasReadOne ||= this.names.has(fileName) || this.names.has(realPathOf(fileName));
     return this.readFile(fileName);
   };
 }
@@ -37,17 +48,24 @@ class WatchingDisk extends DiskSnapshot {
 /** Some files that have changed, or that a user asks about, and what they count for. */
 export class Changes {
   private readonly names: ReadonlySet<string>;
-  private readonly stems: ReadonlySet<string>;
+  private readonly stems = new Map<string, string[]>();
+  private readonly lintSettings: readonly string[];
   private readonly lastSegments: ReadonlySet<string>;
   private readonly hasDeletion: boolean;
   /** The packages whose manifest, lock file or runner's settings are among the files. */
   private readonly reconfigured: readonly string[];
   private readonly runners = new Map<string | undefined, { disk: WatchingDisk; runs: RunIndex }>();
 
-  constructor(private readonly files: readonly string[]) {
+  private readonly configs = new Map<string, boolean>();
+
+  constructor(
+    private readonly files: readonly string[],
+    private readonly revisions: ReadonlyMap<string, Revision> = new Map(),
+  ) {
     this.names = new Set(files);
-    this.stems = new Set(files.map(stemOf));
-    this.lastSegments = new Set([...this.stems].map((stem) => path.basename(stem)));
+    for (const name of files) append(this.stems, stemOf(name), name);
+    this.lintSettings = files.filter(isLintSettings);
+    this.lastSegments = new Set([...this.stems.keys()].map((stem) => path.basename(stem)));
     this.hasDeletion = files.some((name) => !statOf(name));
     const packages = files
       .filter((name) => isProjectSettings(name) || isNamedLikeSetup(name))
@@ -56,11 +74,29 @@ export class Changes {
   }
 
   touches(fileName: string): boolean {
-    return this.names.has(fileName) || this.reconfigured.some((directory) => isInside(directory, fileName));
+    return this.has(fileName) || this.reconfigured.some((directory) => isInside(directory, fileName));
   }
 
-  touchesPath(target: string): boolean {
-    return this.stems.has(stemOf(target));
+  /** Whether a path may stand for one of the files, other than an edited one that it is known to lead to. */
+  touchesPath(target: string, resolved: string | undefined): boolean {
+    const isEdited = resolved !== undefined && this.revisions.get(resolved)?.isEdit;
+    if (!this.lastSegments.has(path.basename(stemOf(target)))) return false;
+    const stems = new Set([target, realPathOf(target)].map(stemOf));
+    return [...stems].some((stem) => this.stems.get(stem)?.some((name) => !isEdited || name !== resolved));
+  }
+
+  /** Whether one of the files is read to configure the test's runner or its rules. */
+  touchesSettingsOf({ fileName, settings, configFiles = [] }: Test): boolean {
+    const isTouched = (config: string): boolean => {
+      if (!this.configs.has(config))
+        this.configs.set(
+          config,
+          configSourcesOf(config, settings).some((name) => this.has(name)),
+        );
+      return this.configs.get(config) ?? false;
+    };
+    const isAbove = (name: string): boolean => isInside(path.dirname(name), fileName);
+    return this.lintSettings.some(isAbove) || configFiles.some(isTouched) || this.touchesRunnerOf(fileName);
   }
 
   /** Whether an import that resolves could also stand for one of the files: a deleted one, or one of the same name. */
@@ -73,7 +109,7 @@ export class Changes {
   }
 
   /** Whether one of the files is read for the configuration of the test's runner, under whatever name. */
-  touchesRunnerOf(test: string): boolean {
+  private touchesRunnerOf(test: string): boolean {
     const home = projectAround(path.dirname(test));
     let runner = this.runners.get(home);
     if (!runner) {
@@ -89,17 +125,27 @@ export class Changes {
     const index = tsconfigIndex();
     const config = index.disk.fileExists(plan.id) ? index.configAt(plan.id).options.configFile : undefined;
     const bases = (config as ts.TsConfigSourceFile | undefined)?.extendedSourceFiles ?? [];
+    const wasGlobal = ([name, { textBefore }]: [string, Revision]): boolean =>
+      isInside(plan.directory, name) && declaresGlobalTypes(name, textBefore);
     return (
-      bases.some((name) => this.names.has(name)) ||
-      this.files.some((name) => plan.rootNames.has(name) && declaresGlobalTypes(name))
+      [plan.id, ...bases].some((name) => this.has(name)) ||
+      this.files.some((name) => plan.rootNames.has(name) && declaresGlobalTypes(name, ts.sys.readFile(name))) ||
+      [...this.revisions].some(wasGlobal)
     );
+  }
+
+  /** Also for a file that is reached through a link which is among the files, or that leads to one. */
+  private has(fileName: string): boolean {
+    return [...directoriesUpFrom(fileName), realPathOf(fileName)].some((name) => this.names.has(name));
   }
 }
 
-function declaresGlobalTypes(fileName: string): boolean {
-  const file = ts.createSourceFile(fileName, ts.sys.readFile(fileName) ?? '', ts.ScriptTarget.Latest);
+function declaresGlobalTypes(fileName: string, text: string | undefined): boolean {
+  if (!text || isSuiteName(fileName)) return false;
+  const file = parseOutline(fileName, text);
+  const isScript = /\.tsx?$/.test(fileName) && !ts.isExternalModule(file);
   const augments = (statement: ts.Statement): boolean =>
     ts.isModuleDeclaration(statement) &&
     (ts.isStringLiteral(statement.name) || (statement.flags & ts.NodeFlags.GlobalAugmentation) !== 0);
-  return (file.isDeclarationFile && !ts.isExternalModule(file)) || file.statements.some(augments);
+  return isScript || file.statements.some(augments);
 }

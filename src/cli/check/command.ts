@@ -1,12 +1,8 @@
-import { setChangedCode } from '../../program/changed-code';
 import { absolutePath } from '../../program/file-paths';
 import { setRunStatistics } from '../../program/run-statistics';
 import { readArguments } from './arguments';
+import { runCheck, type Outcome } from './checking';
 import { loadFormat, summaryOf } from './formats';
-import { assertInstalled } from './installed';
-import { lintTests } from './lint';
-import { newUseTest } from './new-uses';
-import { selectTests } from './selection';
 import { Statistics } from './statistics';
 import { Workspace } from './workspace';
 
@@ -14,22 +10,36 @@ export async function check(args: string[]): Promise<number> {
   const given = readArguments(args);
   const workspace = new Workspace(absolutePath(process.cwd()));
   const format = await loadFormat(given.format, workspace);
-  const { tests, diff } = await selectTests(workspace, given);
-  assertInstalled(
-    tests.map(({ fileName }) => fileName),
-    workspace.cwd,
-  );
-  setChangedCode(diff && newUseTest(diff));
   const statistics = given.stats ? new Statistics() : undefined;
   setRunStatistics(statistics);
-  const results = await lintTests(tests);
+  const found = await runCheck(workspace, given);
+  const outcome = given.quiet ? withoutWarnings(found) : found;
+  const { files, faults, diff } = outcome;
+  const hasErrors = files.some(({ shown }) => shown.some(({ message }) => message.severity === 2));
 
-  const report = await format(results);
-  if (report) console.log(report);
-  const withoutTests = diff?.files.size === 0 ? 'Nothing has changed.' : 'No test is affected.';
-  // Any other format is for a program to read.
-  const say = given.format === 'stylish' ? console.log : console.error;
-  say(tests.length === 0 ? withoutTests : summaryOf(results));
+  if (faults.length === 0 || files.some(({ shown }) => shown.length > 0)) {
+    const report = await format(outcome);
+    if (report) console.log(report);
+    const withoutTests = diff?.files.size === 0 ? 'Nothing has changed.' : 'No test is affected.';
+    // Any other format is for a program to read.
+    const say = (given.format ?? 'stylish') === 'stylish' ? console.log : console.error;
+    say(files.length === 0 ? withoutTests : summaryOf(files));
+    if (hasErrors && given.comparison?.keepsOld === false) say(pointToUpdate(outcome));
+  }
   if (statistics) console.error(statistics.describe(workspace.cwd));
-  return results.some(({ errorCount }) => errorCount > 0) ? 1 : 0;
+  for (const fault of faults) console.error(fault);
+  return faults.length > 0 ? 2 : Number(hasErrors);
+}
+
+function withoutWarnings(outcome: Outcome): Outcome {
+  const files = outcome.files.map((each) => ({
+    ...each,
+    shown: each.shown.filter(({ message }) => message.severity === 2),
+  }));
+  return { ...outcome, files };
+}
+
+function pointToUpdate({ ref }: Outcome): string {
+  const command = ['safe-doubles update', ref ?? []].flat().join(' ');
+  return `\`${command}\` makes doubles follow a rename, a move, a removal or a new call, and lists what it leaves.`;
 }

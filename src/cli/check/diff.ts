@@ -1,55 +1,50 @@
-import { statOf } from '../../program/change-detection';
-import { SetupError } from '../../program/setup-error';
 import { isSourceFile } from '../../hosts/project-files';
+import { isInNodeModules } from '../../program/file-paths';
+import { SetupError } from '../../program/setup-error';
+import { once } from '../../syntax/memo';
 import type { Repository } from './git';
-import { decode } from './text-files';
+import { Revision } from './revision';
+import { Version } from './version';
 
-function linesOf(text: string): Set<string> {
-  return new Set(text.split('\n').map((line) => line.trim()));
+/** The commit where `HEAD` left a ref. Before the first commit there is none, and everything is new. */
+export function baseOf(repository: Repository, ref: string): string | undefined {
+  const commit = repository.commitOf(ref);
+  if (commit || ref === 'HEAD') return commit && (repository.forkPoint(commit) ?? commit);
+  const cure = repository.isShallow()
+    ? 'This clone is shallow: fetch that ref first, or clone with full history (`fetch-depth: 0`).'
+    : 'Name a branch, tag or commit, after `git fetch` if it is a remote one.';
+  throw new SetupError(`git knows no commit \`${ref}\`. ${cure}`);
 }
 
-/** How the work tree differs from where it left a ref. */
+/** How two versions differ. */
 export class Diff {
-  /** Edited, added, untracked and deleted. */
-  readonly files: ReadonlySet<string>;
-  private readonly base: string | undefined;
-  private deleted: { text: string; lines: Set<string> }[] | undefined;
+  /** Edited, added, untracked and deleted, in submodules too. */
+  readonly files = new Set<string>();
+  /** Whether a link or an installed package is among them, so that any import may lead somewhere new. */
+  readonly reroutes: boolean = false;
+
+  /** The source files among them, each with its text before and after. */
+  readonly revisions = once((): ReadonlyMap<string, Revision> => {
+    const sources = [...this.files].filter(isSourceFile);
+    return new Map(
+      sources.map((name) => [name, new Revision(name, this.before.textOf(name), this.after.textOf(name))]),
+    );
+  });
 
   constructor(
-    private readonly repository: Repository,
-    ref: string,
+    readonly before: Version,
+    readonly after: Version,
   ) {
-    const commit = repository.commitOf(ref);
-    // Before the first commit there is no HEAD, and everything is new.
-    if (!commit && ref !== 'HEAD') {
-      const cure = repository.isShallow()
-        ? 'This clone is shallow: fetch that ref first, or clone with full history (`fetch-depth: 0`).'
-        : 'Name a branch, tag or commit, after `git fetch` if it is a remote one.';
-      throw new SetupError(`git knows no commit \`${ref}\`. ${cure}`);
+    for (const name of new Set([...before.departures.keys(), ...after.departures.keys()])) {
+      const [old, now] = [before.contentOf(name), after.contentOf(name)];
+      if (old && now ? old.isLink === now.isLink && old.bytes.equals(now.bytes) : !old && !now) continue;
+      this.files.add(name);
+      if (old?.isLink || now?.isLink || isInNodeModules(name)) this.reroutes = true;
     }
-    this.base = commit && (repository.forkPoint(commit) ?? commit);
-    this.files = new Set(repository.changedSince(this.base));
   }
 
-  /** What a changed file held before. An added one may be a deleted one renamed, which git sees only once it is staged. */
-  textBefore(fileName: string, text: string): string {
-    return this.textAtBase(fileName) ?? this.likeliestDeleted(linesOf(text)) ?? '';
-  }
-
-  private textAtBase(fileName: string): string | undefined {
-    const content = this.base === undefined ? undefined : this.repository.contentAt(this.base, fileName);
-    return content && decode(content).text;
-  }
-
-  private likeliestDeleted(lines: Set<string>): string | undefined {
-    this.deleted ??= [...this.files]
-      .filter((name) => isSourceFile(name) && !statOf(name))
-      .map((name) => this.textAtBase(name) ?? '')
-      .map((text) => ({ text, lines: linesOf(text) }));
-    const scored = this.deleted.map((old) => ({
-      text: old.text,
-      share: [...old.lines].filter((line) => lines.has(line)).length / old.lines.size,
-    }));
-    return scored.filter(({ share }) => share >= 0.5).sort((a, b) => b.share - a.share)[0]?.text;
+  static since(repository: Repository, ref: string, isStaged: boolean): Diff {
+    const before = Version.atCommit(repository, baseOf(repository, ref));
+    return new Diff(before, isStaged ? Version.staged(repository) : Version.WORK_TREE);
   }
 }

@@ -5,9 +5,14 @@ import plugin from '../../index';
 import { SetupError } from '../../program/setup-error';
 import { PLUGIN_NAME } from '../../report/settings';
 import { append } from '../../syntax/file-index';
+import type { Checked, Outcome } from './checking';
+import { resultOf } from './lint';
 import type { Workspace } from './workspace';
 
-type Format = (results: ESLint.LintResult[]) => string | Promise<string>;
+type Format = (outcome: Outcome) => string | Promise<string>;
+
+const resultsOf = (files: readonly Checked[]): ESLint.LintResult[] =>
+  files.map(({ result, shown }) => resultOf({ result, findings: shown }));
 
 /** Loads formatters for results that other instances made, whose rules it would otherwise refuse to describe. */
 class FormatterHost extends ESLint {
@@ -18,11 +23,11 @@ class FormatterHost extends ESLint {
   }
 }
 
-export async function loadFormat(name: string, { cwd, root }: Workspace): Promise<Format> {
-  if (name === 'github') return (results) => annotationsFor(results, root);
+export async function loadFormat(name: string | undefined, { cwd, root }: Workspace): Promise<Format> {
+  if (name === 'github') return ({ files }) => annotationsFor(resultsOf(files), root);
   try {
     const formatter = await new FormatterHost({ cwd }).loadFormatter(name);
-    return (results) => formatter.format(results);
+    return ({ files }) => formatter.format(resultsOf(files));
   } catch (error) {
     throw new SetupError(
       `Cannot load the formatter \`${name}\`. Use stylish, json, json-with-metadata, html or github, the name of an ` +
@@ -48,7 +53,8 @@ function annotationsFor(results: readonly ESLint.LintResult[], root: string): st
 }
 
 /** The closing count, by rule. */
-export function summaryOf(results: readonly ESLint.LintResult[]): string {
+export function summaryOf(files: readonly Checked[]): string {
+  const results = resultsOf(files);
   const byRule = new Map<string, Linter.LintMessage[]>();
   for (const { messages } of results) for (const each of messages) append(byRule, each.ruleId ?? 'parsing error', each);
   const total = (field: 'errorCount' | 'warningCount'): number => results.reduce((sum, each) => sum + each[field], 0);

@@ -15,80 +15,111 @@ import { runnerTargetsOf } from '../../program/paths/runner-targets';
 import { isSuiteName } from '../../program/test-paths';
 import { append } from '../../syntax/file-index';
 import type { Changes } from './changes';
+import { closure } from './closure';
+import { parseOutline } from './outline';
+
+/** One way in which a file leads to others. */
+export interface Edge {
+  /** Only for a path that the file imports or exports from, and names in no call. */
+  readonly specifier?: string;
+  readonly files: readonly string[];
+}
 
 /** What the files of one project import or mock, types included. It costs no program. */
 export class ImportGraph {
-  private readonly dependents = new Map<string, string[]>();
-  private readonly affected = new Set<string>();
+  /** The files one of whose paths stood for a file that was deleted or is shadowed. */
+  readonly rerouted = new Set<string>();
+  /** Those, and the files that have changed. */
+  readonly touched = new Set<string>();
+  readonly files: ReadonlySet<string>;
+  private readonly edges = new Map<string, Edge[]>();
+  private readonly standIns = new Map<string, string[]>();
+  private readonly importers = new Map<string, string[]>();
 
   constructor(
     private readonly resolver: ModuleResolver,
     private readonly changes: Changes,
-  ) {}
-
-  /** Of the tests and all that they lead to, the files that have changed or that depend on one which has. */
-  affectedFrom(tests: readonly string[]): ReadonlySet<string> {
-    const reached = new Set(tests);
-    for (const fileName of reached) {
-      if (this.changes.touches(fileName)) this.affected.add(fileName);
-      for (const dependency of [...this.dependenciesOf(fileName), ...this.setupFilesOf(fileName)]) {
-        reached.add(dependency);
-        append(this.dependents, dependency, fileName);
-      }
+    roots: Iterable<string>,
+  ) {
+    this.files = closure(roots, (fileName) => this.dependenciesOf(fileName));
+    for (const fileName of this.files) {
+      if (changes.touches(fileName) || this.rerouted.has(fileName)) this.touched.add(fileName);
+      for (const each of this.dependenciesOf(fileName)) append(this.importers, each, fileName);
     }
-    for (const fileName of this.affected) {
-      for (const each of this.dependents.get(fileName) ?? []) this.affected.add(each);
-    }
-    return this.affected;
   }
 
-  private setupFilesOf(fileName: string): string[] {
+  edgesOf(fileName: string): readonly Edge[] {
+    let edges = this.edges.get(fileName);
+    if (!edges)
+      this.edges.set(fileName, (edges = [...this.edgesIn(fileName, this.textOf(fileName)), ...this.setupOf(fileName)]));
+    // A stand-in is judged against the module that it replaces.
+    const replaced = this.standIns.get(fileName);
+    return replaced ? [...edges, { files: replaced }] : edges;
+  }
+
+  dependenciesOf(fileName: string): string[] {
+    return this.edgesOf(fileName).flatMap(({ files }) => files);
+  }
+
+  /** What another text of a file would import, as the project is now. */
+  dependenciesIn(fileName: string, text: string): string[] {
+    return this.edgesIn(fileName, text).flatMap(({ files }) => files);
+  }
+
+  /** Some files, and those that lead to one of them. */
+  leadingTo(files: Iterable<string>): Set<string> {
+    return closure(files, (fileName) => this.importers.get(fileName));
+  }
+
+  textOf(fileName: string): string {
+    const scripts = isComponentFile(fileName) ? this.resolver.components.textOf(fileName)?.text : undefined;
+    return scripts ?? ((isSourceFile(fileName) && this.resolver.disk.readFile(fileName)) || '');
+  }
+
+  private setupOf(fileName: string): Edge[] {
     const runs = isSuiteName(fileName) ? this.resolver.runsFor(fileName) : [];
-    return runs.flatMap(({ setupFiles }) => setupFiles).flatMap((name) => this.filesFor(name, fileName));
+    return runs.flatMap(({ setupFiles }) => setupFiles).map((name) => ({ files: this.filesFor(name, fileName) }));
   }
 
-  private dependenciesOf(fileName: string): string[] {
-    const { resolver } = this;
-    const scripts = isComponentFile(fileName) ? resolver.components.textOf(fileName)?.text : undefined;
-    const text = scripts ?? ((isSourceFile(fileName) && ts.sys.readFile(fileName)) || '');
+  private edgesIn(fileName: string, text: string): Edge[] {
     const { importedFiles, referencedFiles } = ts.preProcessFile(text, true, true);
-    const imported = [
-      ...importedFiles.map((each) => each.fileName),
+    const implied = [
       ...referencedFiles.map((each) => `./${each.fileName}`),
       ...[specifierBesideManualMock(fileName), nameOfManualMock(fileName)].filter((each) => each !== undefined),
+      // The scanner above passes over `export * as name from`, and over types in comments.
+      ...[...text.matchAll(/(?:\bas\s+\w+\s+from|\bimport\(|@import\b[^'"]*)\s*['"]([^'"\n]+)['"]/g)]
+        .map(([, specifier = '']) => specifier)
+        .filter((specifier) => !importedFiles.some((each) => each.fileName === specifier)),
     ];
-    const named = mayNameModules(text)
-      ? specifiersCalledIn(ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest))
-      : [];
+    const named = mayNameModules(text) ? specifiersCalledIn(parseOutline(fileName, text)) : [];
     const mocked = [...named].flatMap((specifier) => this.filesFor(specifier, fileName));
     return [
-      ...imported.flatMap((specifier) => this.filesFor(specifier, fileName)),
-      ...mocked.flatMap((module) => [module, manualMockOf(resolver, module) ?? module]),
+      ...importedFiles.map(({ fileName: specifier }) => ({ specifier, files: this.filesFor(specifier, fileName) })),
+      { files: implied.flatMap((specifier) => this.filesFor(specifier, fileName)) },
+      { files: mocked.flatMap((module) => [module, manualMockOf(this.resolver, module) ?? module]) },
     ];
   }
 
-  /** Also marks the importer if the specifier stood for one of the files before that was deleted or shadowed. */
   private filesFor(written: string, importer: string): string[] {
     const { resolver, changes } = this;
     const specifier = written.replace(/\?.*/s, '');
     const [typed] = resolver.typedFilesFor(specifier, importer);
     const substitution = resolver.substitutionFor(specifier, importer);
     const { loaded, standsIn } = substitution ?? {};
-    // A stand-in is judged against the module that it replaces.
-    if (standsIn && loaded && typed) append(this.dependents, typed, loaded);
+    if (standsIn && loaded && typed) append(this.standIns, loaded, typed);
     const files = [typed, loaded, manualMockInRoots(resolver, specifier, importer)];
     if (!typed || !isInNodeModules(typed)) {
       const isSettled = typed && !substitution && !changes.mayHideBehind(specifier, typed);
       const targets = isSettled ? [] : (runnerTargetsOf(resolver, specifier, importer) ?? []);
       const home = typed || isRelativeSpecifier(specifier) ? undefined : packageNamed(specifier, importer)?.directory;
-      if (targets.some((target) => changes.touchesPath(target)) || (home && changes.touchesFolder(home))) {
-        this.affected.add(importer);
+      if (targets.some((target) => changes.touchesPath(target, typed)) || (home && changes.touchesFolder(home))) {
+        this.rerouted.add(importer);
       }
       files.push(
         ...resolver.filesBehind(specifier, importer),
         ...(typed ? [] : targets.filter(resolver.disk.fileExists)),
       );
     }
-    return files.filter((name) => name !== undefined).filter((name) => !isInNodeModules(name));
+    return [...new Set(files)].filter((name) => name !== undefined).filter((name) => !isInNodeModules(name));
   }
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { directoriesHolding } from '../../hosts/project-files';
-import { nearestManifest, type Manifest } from '../../program/paths/manifests';
+import { statOf } from '../../program/change-detection';
+import { nearestManifest, packageNamed, type Manifest } from '../../program/paths/manifests';
 import { isSubpathMap } from '../../program/paths/subpath-maps';
 import { SetupError } from '../../program/setup-error';
 import { manifest as own } from '../../report/docs-url';
@@ -8,12 +9,28 @@ import { manifest as own } from '../../report/docs-url';
 /** These come with the plugin, so they say nothing of the project's own install. */
 const BROUGHT_ALONG = [own.name, 'eslint', 'typescript'];
 
-function isUninstalled({ directory, fields }: Manifest): boolean {
-  const names = [fields.dependencies, fields.devDependencies]
+/** For each of a package's dependencies, whether it is installed. */
+function presenceOfDependencies({ directory, fields }: Manifest): boolean[] {
+  return [fields.dependencies, fields.devDependencies]
     .flatMap((list) => (isSubpathMap(list) ? Object.keys(list) : []))
-    .filter((name) => !BROUGHT_ALONG.includes(name));
-  const folders = names.map((name) => `node_modules/${name}`);
-  return names.length > 0 && directoriesHolding([...folders, '.pnp.cjs'], directory).length === 0;
+    .filter((name) => !BROUGHT_ALONG.includes(name))
+    .map((name) => directoriesHolding([`node_modules/${name}`, '.pnp.cjs'], directory).length > 0);
+}
+
+function isUninstalled(manifest: Manifest): boolean {
+  const presence = presenceOfDependencies(manifest);
+  return presence.length > 0 && !presence.includes(true);
+}
+
+/** Whether a package has no install of its own, and is no member of an installed workspace. Examples often are so. */
+export function isLeftUninstalled({ directory, fields }: Manifest): boolean {
+  const isLinked =
+    typeof fields.name === 'string' && packageNamed(fields.name, `${directory}/../index`)?.directory === directory;
+  return (
+    !isLinked &&
+    !statOf(path.join(directory, 'node_modules')) &&
+    presenceOfDependencies({ directory, fields }).includes(false)
+  );
 }
 
 /** Without its dependencies a package's types are unknown, and its tests would pass unchecked. */

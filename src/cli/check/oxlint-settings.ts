@@ -5,8 +5,6 @@ import ts from 'typescript';
 import { TEST_GLOBS } from '../../program/test-paths';
 import { PLUGIN_NAME } from '../../report/settings';
 
-export const OXLINT_CONFIGS = ['.oxlintrc.json', '.oxlintrc.jsonc', 'oxlint.config.ts', 'oxlint.config.mts'];
-
 type Rules = Record<string, unknown>;
 
 interface OxlintConfig {

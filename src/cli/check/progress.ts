@@ -7,11 +7,12 @@ export class Progress {
   constructor(
     private readonly stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'>,
     private readonly total: number,
+    private readonly label = 'Checking',
   ) {}
 
   advance(): void {
     this.started += 1;
-    this.show(`Checking ${this.started} of ${this.total}…`);
+    this.show(`${this.label} ${this.started} of ${this.total}…`);
   }
 
   end(): void {

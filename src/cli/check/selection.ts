@@ -7,23 +7,34 @@ import type { CheckArguments } from './arguments';
 import { testsDependingOn } from './dependents';
 import { Diff } from './diff';
 import { Linters, type ConfiguredTest, type LinterOptions } from './linters';
+import { reachOf, type Reach } from './reach';
+import type { Tree } from './tree';
 import { isAtOrInside, projectAround, type Workspace } from './workspace';
 
-export interface Selection {
-  readonly tests: readonly ConfiguredTest[];
-  readonly diff: Diff | undefined;
+export interface Selection extends Reach<ConfiguredTest> {
+  /** All the files that were considered. */
+  readonly code: readonly string[];
 }
 
-/** The tests that the command line asks for. */
-export async function selectTests(workspace: Workspace, given: CheckArguments): Promise<Selection> {
-  const { diff, names } = readChanges(workspace, given);
-  const paths = names.map((name) => locate(workspace, name, diff));
-  if (diff?.files.size === 0) return { tests: [], diff };
+/** The tests that some paths and a diff select. Both name the work tree's files. */
+export async function selectTests(
+  tree: Tree,
+  paths: readonly string[],
+  diff: Diff | undefined,
+  options: LinterOptions,
+): Promise<Selection> {
+  const copyOf = (fileName: string): string => tree.copyOf(fileName);
+  const { tests, files, code } = await testsAround(tree.workspace, paths.map(copyOf), options);
+  const named = paths.length > 0 ? testsDependingOn(files, tests) : tests;
+  if (!diff) return { affected: named, nearby: [], code };
 
-  const around = await testsAround(workspace, paths, given);
-  let tests = paths.length > 0 ? testsDependingOn(around.files, around.tests) : around.tests;
-  if (diff) tests = testsDependingOn([...diff.files], tests);
-  return { tests, diff };
+  const { affected, nearby } = reachOf(diff, [...diff.files], copyOf, named);
+  // A changed file among the paths also selects the tests whose verdicts read it without an import.
+  const changed = [...diff.files].filter((name) => paths.some((each) => isAtOrInside(each, name)));
+  const isNamed = new Set(named);
+  const beyond = changed.length > 0 && named.length < tests.length ? reachOf(diff, changed, copyOf, tests) : undefined;
+  const others = [...(beyond?.affected ?? []), ...(beyond?.nearby ?? [])].filter((each) => !isNamed.has(each));
+  return { affected, nearby: [...nearby, ...others], code };
 }
 
 /** Every test that could depend on some absolute paths, and the files that those name. */
@@ -31,7 +42,7 @@ export async function testsAround(
   workspace: Workspace,
   paths: readonly string[],
   options: LinterOptions,
-): Promise<{ tests: ConfiguredTest[]; files: string[] }> {
+): Promise<{ tests: ConfiguredTest[]; files: string[]; code: string[] }> {
   const folders = paths.filter((each) => statOf(each)?.isDirectory());
   const files = paths.filter((each) => !folders.includes(each));
   // A file may be used anywhere in its repository. A folder is also a way to say where to look.
@@ -46,29 +57,40 @@ export async function testsAround(
     ...inFolders,
     ...files.filter((file) => isCodeFile(file) && statOf(file)),
   ]);
-  const tests = await new Linters(workspace, options).testsAmong([...code]);
-  if (tests.length === 0) throw new SetupError(describeLackOfTests([...scopes], options));
-  return { tests, files: [...files, ...inFolders] };
+  const linters = new Linters(workspace, options);
+  const tests = await linters.testsAmong([...code]);
+  if (tests.length === 0) throw linters.firstFault ?? new SetupError(describeLackOfTests([...scopes], options));
+  return { tests, files: [...files, ...inFolders], code: [...code] };
 }
 
 function homeOf(fileName: string): string {
   return projectAround(path.dirname(fileName)) ?? path.dirname(fileName);
 }
 
-function readChanges({ repository, cwd }: Workspace, given: CheckArguments): { diff?: Diff; names: readonly string[] } {
-  if (!given.changed) return { names: given.paths };
+/** The diff and the absolute paths that a command line names. */
+export function readChanges(
+  workspace: Workspace,
+  given: CheckArguments,
+): { diff?: Diff; ref?: string; paths: string[] } {
+  const { repository, cwd } = workspace;
+  if (!given.comparison) return { paths: given.paths.map((name) => locate(workspace, name, undefined)) };
   if (repository instanceof SetupError) throw repository;
-  const { ref = 'HEAD', mayBePath } = given.changed;
-  const isPath = mayBePath && !repository.commitOf(ref) && statOf(path.resolve(cwd, ref)) !== undefined;
-  return { diff: new Diff(repository, isPath ? 'HEAD' : ref), names: isPath ? [ref, ...given.paths] : given.paths };
+  const { ref: word, mayBePath, isStaged } = given.comparison;
+  const isPath =
+    word !== undefined && mayBePath && !repository.commitOf(word) && statOf(path.resolve(cwd, word)) !== undefined;
+  const [ref, names] = isPath ? [undefined, [word, ...given.paths]] : [word, given.paths];
+  const diff = Diff.since(repository, ref ?? 'HEAD', isStaged);
+  return { diff, ref, paths: names.map((name) => locate(workspace, name, diff)) };
 }
 
 /** Imports resolve to real paths, so a link must be followed to meet them. */
 function locate({ cwd }: Workspace, name: string, diff: Diff | undefined): string {
   const fileName = absolutePath(cwd, name);
-  if (statOf(fileName)) return absolutePath(fs.realpathSync(fileName));
   if (diff?.files.has(fileName)) return fileName;
-  throw new SetupError(`There is no file or folder ${name}. Correct the path; for a deleted file, use --changed.`);
+  if (statOf(fileName)) return absolutePath(fs.realpathSync(fileName));
+  throw new SetupError(
+    `There is no file or folder ${name}. Correct the path; for a deleted file, use --new or --changed.`,
+  );
 }
 
 function describeLackOfTests(scopes: readonly string[], { config }: LinterOptions): string {

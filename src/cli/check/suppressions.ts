@@ -1,35 +1,47 @@
 import path from 'node:path';
-import type { Linter } from 'eslint';
 import ts from 'typescript';
+import { directoriesUpFrom } from '../../program/file-paths';
 import { SetupError } from '../../program/setup-error';
+import { SUPPRESSION_FILES } from './config-sources';
+import type { Test } from './test-file';
+import type { Finding } from './finding';
 
 type Counts = Record<string, Record<string, { count: number } | undefined> | undefined>;
 
-const FILE_NAME = 'eslint-suppressions.json';
+const isCounted = ({ standing, message }: Finding): boolean => standing === 'configured' && message.severity === 2;
 
-/** ESLint's bulk suppressions. Only its newest versions apply them for a caller of the API. */
+/** The bulk suppressions of ESLint and oxlint. Only ESLint's newest versions apply them for a caller of the API. */
 export class Suppressions {
-  private readonly byFolder = new Map<string, Counts>();
+  private readonly byFile = new Map<string, Counts>();
 
-  /** The messages that remain: a rule's errors in a file go if there are no more of them than were recorded. */
-  apply(cwd: string, fileName: string, messages: readonly Linter.LintMessage[]): Linter.LintMessage[] {
-    const recorded = this.countsIn(cwd)[path.relative(cwd, fileName).replaceAll(path.sep, '/')];
-    const errors = messages.filter(({ severity }) => severity === 2);
+  /** A rule's errors in a file go if there are no more of them than were recorded. */
+  remaining({ test, findings }: { readonly test: Test; readonly findings: readonly Finding[] }): Finding[] {
+    const errors = findings.filter(isCounted);
     const isCovered = (rule: string | null): boolean =>
-      errors.filter(({ ruleId }) => ruleId === rule).length <= (recorded?.[rule ?? '']?.count ?? 0);
-    return messages.filter(({ severity, ruleId }) => severity !== 2 || !isCovered(ruleId));
+      errors.filter(({ message }) => message.ruleId === rule).length <= this.recorded(test, rule);
+    return findings.filter((each) => !isCounted(each) || !isCovered(each.message.ruleId));
   }
 
-  private countsIn(cwd: string): Counts {
-    let counts = this.byFolder.get(cwd);
+  /** A linter keeps its file where it is run, which may be above a nested config. */
+  recorded({ fileName, settings }: Test, rule: string | null): number {
+    const folders = [...new Set([settings.cwd, ...directoriesUpFrom(path.dirname(fileName))])];
+    const counts = folders.flatMap((folder) => {
+      const name = path.relative(folder, fileName).replaceAll(path.sep, '/');
+      return SUPPRESSION_FILES.map((each) => this.countsIn(path.join(folder, each))[name]?.[rule ?? '']?.count ?? 0);
+    });
+    return Math.max(...counts);
+  }
+
+  private countsIn(fileName: string): Counts {
+    let counts = this.byFile.get(fileName);
     if (counts) return counts;
-    const fileName = path.join(cwd, FILE_NAME);
     try {
       counts = (JSON.parse(ts.sys.readFile(fileName) ?? '{}') ?? {}) as Counts;
     } catch {
-      throw new SetupError(`${fileName} is not JSON. Restore it, or write it anew with \`eslint --suppress-all\`.`);
+      const [linter] = path.basename(fileName).split('-');
+      throw new SetupError(`${fileName} is not JSON. Restore it, or write it anew with \`${linter} --suppress-all\`.`);
     }
-    this.byFolder.set(cwd, counts);
+    this.byFile.set(fileName, counts);
     return counts;
   }
 }

@@ -25,7 +25,17 @@ export class Workspace {
   readonly repository: ReturnType<typeof Repository.around>;
   private readonly ignored: ReadonlySet<string> = new Set();
 
-  constructor(readonly cwd: string) {
+  /** With `copied`, this is that workspace as it lies in a snapshot. */
+  constructor(
+    readonly cwd: string,
+    copied?: { readonly of: Workspace; readonly copyOf: (fileName: string) => string },
+  ) {
+    if (copied) {
+      const { of: original, copyOf } = copied;
+      [this.project, this.root] = [copyOf(original.project), copyOf(original.root)];
+      [this.repository, this.ignored] = [original.repository, new Set([...original.ignored].map(copyOf))];
+      return;
+    }
     this.repository = Repository.around(cwd);
     let root: string | undefined;
     if (this.repository instanceof Repository) {
@@ -36,6 +46,15 @@ export class Workspace {
     const project = projectAround(cwd) ?? cwd;
     this.project = root === undefined || isAtOrInside(root, project) ? project : root;
     this.root = root ?? workspaceAround(this.project) ?? this.project;
+  }
+
+  /** The folder that a snapshot copies. */
+  get top(): string {
+    return this.repository instanceof Repository ? this.repository.root : this.root;
+  }
+
+  isIgnored(fileName: string): boolean {
+    return this.ignored.has(fileName);
   }
 
   /** The code below a directory, without what is hidden, installed, built or ignored by git. */

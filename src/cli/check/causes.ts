@@ -1,0 +1,105 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { absolutePath } from '../../program/file-paths';
+import { isTestPath } from '../../program/test-paths';
+import { indexOf } from '../../syntax/file-index';
+import { once } from '../../syntax/memo';
+import type { Diff } from './diff';
+import { blocksIn, placesIn, type Finding } from './finding';
+import type { Movements } from './matching';
+import type { Revision, Side } from './revision';
+
+const stemOf = (fileName: string): string => path.basename(fileName).replace(/\.\w+$/, '');
+
+/** What a diff shows of why a finding is there. */
+export class Causes implements Movements {
+  private readonly production = once((): Revision[] => this.revisions((name) => !isTestPath(name, this.root)));
+  private readonly namesBefore = once(() => this.namesOf('before'));
+  private readonly namesAfter = once(() => this.namesOf('after'));
+  private readonly editedWords = once(
+    () =>
+      new Set(
+        this.production().flatMap(({ before, after }) =>
+          [...before.ownWords, ...after.ownWords].map(({ text }) => text.replace(/^.*\//s, '')),
+        ),
+      ),
+  );
+  private readonly oldTitles = new Map<string, ReadonlySet<string>>();
+
+  constructor(
+    private readonly diff: Diff,
+    private readonly root: string,
+  ) {}
+
+  isChanged(fileName: string): boolean {
+    return this.diff.files.has(fileName);
+  }
+
+  isRenaming(old: string, now: string): boolean {
+    const [before, after] = [this.namesBefore(), this.namesAfter()];
+    return before.has(old) && !after.has(old) && after.has(now) && !before.has(now);
+  }
+
+  /**
+   * Whether the change made an existing double drift. Test code that is written along with the change has been run by its
+   * author, so there the diff must show the very use, or the loss of the very member.
+   */
+  hasCaused({ fileName, anchor, message, subject, standing }: Finding, cwd: string): boolean {
+    const revision = this.diff.revisions().get(fileName);
+    if (!revision) return standing === 'error-if-caused' || this.production().length > 0;
+    const { titles, scope } = anchor();
+    if (!this.titlesBefore(revision).has(JSON.stringify(titles))) return false;
+    const words = subject.flatMap((name) => [name, ...name.split(/[^\p{ID_Continue}$]+/u)]);
+    const isDropped =
+      revision.before.ownWords.some(({ text }) => subject.includes(text)) &&
+      !revision.after.ownWords.some(({ text }) => subject.includes(text));
+    if (isDropped && standing === 'error-if-caused') return true;
+    if (this.production().length === 0) return false;
+    const written = this.writtenLines(revision);
+    if (!written.some((line) => scope[0] <= line && line <= scope[1])) return true;
+    const cited = placesIn(message.message).filter(({ file }) => !isTestPath(absolutePath(cwd, file), this.root));
+    if (written.includes(message.line) && (cited.length === 0 || standing === 'warning-if-caused')) return false;
+    return (
+      cited.some(({ file, line }) => this.diff.revisions().get(absolutePath(cwd, file))?.after.ownLines.has(line)) ||
+      (cited.length === 0 && words.some((word) => this.editedWords().has(word)))
+    );
+  }
+
+  private revisions(isWanted: (fileName: string) => boolean): Revision[] {
+    return [...this.diff.revisions().values()].filter(({ fileName }) => isWanted(fileName));
+  }
+
+  private namesOf(side: 'before' | 'after'): Set<string> {
+    const present = this.production().filter(
+      (each) => (side === 'before' ? each.textBefore : each.textAfter) !== undefined,
+    );
+    return new Set(present.flatMap((each) => [stemOf(each.fileName), ...indexOf(each[side].file).names.keys()]));
+  }
+
+  /** An added file may be a deleted one renamed, which git sees only once it is staged. */
+  private predecessorOf(revision: Revision): Revision | undefined {
+    if (revision.textBefore !== undefined) return revision;
+    const deleted = this.revisions((name) => isTestPath(name, this.root)).filter(
+      ({ textAfter }) => textAfter === undefined,
+    );
+    const pairs = deleted.map((old) => revision.since(old));
+    const newShare = ({ after }: Revision): number => after.ownLines.size / revision.after.ownLines.size;
+    return pairs.filter((each) => newShare(each) <= 0.5).sort((a, b) => newShare(a) - newShare(b))[0];
+  }
+
+  private titlesBefore(revision: Revision): ReadonlySet<string> {
+    let titles = this.oldTitles.get(revision.fileName);
+    if (titles) return titles;
+    const old = this.predecessorOf(revision)?.before.file;
+    titles = new Set((old ? blocksIn(old) : []).map((each) => JSON.stringify(each.titles)));
+    this.oldTitles.set(revision.fileName, titles);
+    return titles;
+  }
+
+  /** The lines of a test with new code, other than imports. */
+  private writtenLines(revision: Revision): number[] {
+    const { file, ownWords }: Side = (this.predecessorOf(revision) ?? revision).after;
+    const written = ownWords.filter((word) => !ts.findAncestor(word, ts.isImportDeclaration));
+    return written.map((word) => file.getLineAndCharacterOfPosition(word.end).line + 1);
+  }
+}

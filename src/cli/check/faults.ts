@@ -1,0 +1,45 @@
+import path from 'node:path';
+import { nearestManifest } from '../../program/paths/manifests';
+import { SetupError } from '../../program/setup-error';
+import { planOf, type Test } from './test-file';
+import { assertInstalled, isLeftUninstalled } from './installed';
+import type { Workspace } from './workspace';
+
+/** Collects the faults in the set-up of some packages, so that the others are still checked. */
+export class Faults {
+  private readonly ofInstalled = new Set<string>();
+  /** By the folder of a package that is not installed. */
+  private readonly ofUninstalled = new Map<string, string>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  add({ message }: SetupError, files: readonly string[]): void {
+    for (const fileName of new Map(files.map((name) => [path.dirname(name), name])).values()) {
+      const manifest = nearestManifest(fileName);
+      const isExample = manifest && manifest.directory !== this.workspace.project && isLeftUninstalled(manifest);
+      if (isExample) this.ofUninstalled.set(manifest.directory, message);
+      else this.ofInstalled.add(message);
+    }
+  }
+
+  /** Throws if none of the tests' packages is installed. Those with a broken tsconfig get their own note when they are linted. */
+  checkable<Given extends Test>(tests: readonly Given[]): readonly Given[] {
+    const sound = tests.filter(planOf);
+    assertInstalled(
+      (sound.length > 0 ? sound : tests).map(({ fileName }) => fileName),
+      this.workspace.cwd,
+    );
+    return tests;
+  }
+
+  /** Prints a note for each folder that was skipped, and gives the faults that remain. */
+  messages(hasCheckedOthers: boolean): string[] {
+    const notes = [...this.ofUninstalled].map(
+      ([directory, message]) =>
+        `Skipped ${path.relative(this.workspace.cwd, directory) || '.'}, which is not installed. ${message}`,
+    );
+    if (!hasCheckedOthers) return [...this.ofInstalled, ...notes];
+    for (const note of notes) console.error(note);
+    return [...this.ofInstalled];
+  }
+}

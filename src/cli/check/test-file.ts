@@ -1,0 +1,21 @@
+import type { AliasSettings } from '../../program/aliases';
+import { planFor, type ProjectPlan } from '../../program/project-plan';
+import { SetupError } from '../../program/setup-error';
+import { tsconfigIndex } from '../../program/tsconfig-index';
+
+export interface Test {
+  readonly fileName: string;
+  readonly settings: AliasSettings;
+  /** The lint configs that were read to choose its rules. */
+  readonly configFiles?: readonly string[];
+}
+
+/** The project's plan, unless its tsconfig is broken. Linting the test says so. */
+export function planOf({ fileName, settings }: Test): ProjectPlan | undefined {
+  try {
+    return planFor(tsconfigIndex(), fileName, settings.cwd);
+  } catch (error) {
+    if (error instanceof SetupError) return undefined;
+    throw error;
+  }
+}
