@@ -35,6 +35,7 @@ async function dispatch(args: string[]): Promise<number> {
   // The compiler takes a second to load, and this module must be the first to do it.
   await import('../hosts/compiler-users.js');
   if (command === 'check') return (await import('./check/command.js')).check(rest);
+  if (command === 'update') return (await import('./update/command.js')).update(rest);
   if (command === 'explain') return (await import('./explain/command.js')).explain(rest);
   return (await import('./coverage/command.js')).coverage(rest);
 }

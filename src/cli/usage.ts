@@ -17,6 +17,17 @@ file's path checks every test that depends on it. With no path, it checks every 
 
 Exit codes: 0 no errors, 1 errors, 2 a fault in the set-up or an unexpected failure.`;
 
+const UPDATE_USAGE = `Usage: safe-doubles update [ref] [options]
+
+Makes the doubles in tests and helpers follow what production code has done since ref (default HEAD): renames, moves,
+removals, new calls whose result is not used, and functions that became async. It never invents a result or changes an
+expected value, and lists those places as left to do.
+
+  --dry-run        Write nothing, and print the edits as a patch
+  --config <file>  The ESLint config to use. Default: as for \`check\`
+
+Exit codes: 0 nothing is left to do, 1 something is, 2 a fault in the set-up or a file that cannot be written.`;
+
 const EXPLAIN_USAGE = `Usage: safe-doubles explain <file>:<line> [options]
 
 Says, for each double on a line of a test, what it stands in for and how that is known, what the code under test
@@ -35,6 +46,7 @@ Counts the test doubles that the lint rules find, and how many of them they can 
 
 export const USAGES: ReadonlyMap<string, string> = new Map([
   ['check', CHECK_USAGE],
+  ['update', UPDATE_USAGE],
   ['explain', EXPLAIN_USAGE],
   ['coverage', COVERAGE_USAGE],
   ['verify', VERIFY_USAGE],

@@ -45,7 +45,7 @@ const JEST_TRANSFORM = `
   exports.process = (text, fileName, options) =>
     babel.process(ts.transpileModule(text, { fileName, compilerOptions }).outputText, fileName + '.js', options);`;
 
-const CONFIGS: Record<Runner, Files> = {
+export const CONFIGS: Record<Runner, Files> = {
   vitest: {
     'prepare.ts': '',
     'vitest.config.mjs':
@@ -131,7 +131,19 @@ async function run(runner: Runner, project: ScratchProject, count: number): Prom
     for (const file of files) outcomes.push(await failureOf(project, [...command, file]));
     return outcomes;
   }
+  const testResults = await resultsOf(runner, project);
+  return files.map((file) => {
+    const result = testResults.find(({ name }) => path.resolve(name) === file);
+    if (!result) throw new Error(`${runner} did not run ${file}`);
+    const messages = [result.message, ...result.assertionResults.flatMap((each) => each.failureMessages)];
+    return result.status === 'passed' ? undefined : messages.join('\n');
+  });
+}
+
+/** Runs all of a project's tests on Vitest or Jest. */
+export async function resultsOf(runner: Runner, project: ScratchProject): Promise<FileResult[]> {
   const report = project.path('report.json');
+  fs.rmSync(report, { force: true });
   const failure = await failureOf(
     project,
     runner === 'vitest'
@@ -146,13 +158,7 @@ async function run(runner: Runner, project: ScratchProject, count: number): Prom
         ],
   );
   if (!fs.existsSync(report)) throw new Error(`${runner} did not run: ${failure}`);
-  const { testResults } = JSON.parse(fs.readFileSync(report, 'utf8')) as { testResults: FileResult[] };
-  return files.map((file) => {
-    const result = testResults.find(({ name }) => path.resolve(name) === file);
-    if (!result) throw new Error(`${runner} did not run ${file}`);
-    const messages = [result.message, ...result.assertionResults.flatMap((each) => each.failureMessages)];
-    return result.status === 'passed' ? undefined : messages.join('\n');
-  });
+  return (JSON.parse(fs.readFileSync(report, 'utf8')) as { testResults: FileResult[] }).testResults;
 }
 
 /** Bun is large, so it is fetched here and not with every install. Its binary ships in a platform package. */
@@ -167,7 +173,7 @@ interface FileResult {
   name: string;
   status: string;
   message: string;
-  assertionResults: { failureMessages: string[] }[];
+  assertionResults: { title: string; status: string; failureMessages: string[] }[];
 }
 
 function failureOf(project: ScratchProject, [program = '', ...rest]: string[]): Promise<string | undefined> {
