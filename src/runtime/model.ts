@@ -151,8 +151,6 @@ export interface Member {
   show(args: unknown[]): string;
   imitationIn(scope: Scope | undefined): Imitation | undefined;
   stubsIn(scope: Scope | undefined): Stub[];
-  /** The stub that is next in line, as a function. */
-  implementationIn(scope: Scope | undefined): AnyFunction | undefined;
   callsIn(scope: Scope | undefined): Call[];
   fits(pattern: unknown[], args: unknown[], byLooks?: boolean): boolean;
   /** Records a call and answers it. `real` does the work where there is something real behind the member. */

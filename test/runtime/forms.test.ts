@@ -75,6 +75,34 @@ it('asserts on a spy with arguments that its function ignores', () => {
   assertReceived({ accepts }, { times: 1 }).accepts('Dune');
 });
 
+describe('the fake of an interface, in the place of a literal', () => {
+  it('keeps the functions of its fields when it is spread', () => {
+    const logger = fake<Logger>('logger', {}, { fields: { level: 'info', log: vi.fn() } });
+    const copy = { ...logger, level: 'debug' };
+    copy.log('hello');
+    assertReceived(logger).log('hello');
+    expect(logger.log).toHaveBeenCalledExactlyOnceWith('hello');
+  });
+
+  it('reads a getter among its fields each time', () => {
+    const logger = fake<Logger>(
+      'logger',
+      {},
+      {
+        fields: {
+          get level() {
+            return level;
+          },
+        },
+      },
+    );
+    let level = 'info';
+    expect(logger.level).toBe('info');
+    level = 'debug';
+    expect(logger.level).toBe('debug');
+  });
+});
+
 describe('a field that holds a function', () => {
   abstract class Base {
     inherited = async (): Promise<void> => {};

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { nameOf } from '../doubles/fake-object.js';
-import { fakeRecordOf, MARK } from '../identify.js';
+import { fakeRecordOf, MARK, memberBehind } from '../identify.js';
 import { anyArgs } from '../values/any-args.js';
 import { format } from '../values/format.js';
 import { isMatcher, type Matcher } from '../values/matchers.js';
@@ -67,7 +67,7 @@ function nodeOf(value: object, leaf: (value: unknown) => Leaf, byLooks?: boolean
   const fake = fakeRecordOf(value);
   if (fake) {
     const classes = fake.imitation.originals.filter((original) => typeof original !== 'string').map(nameOf);
-    const data = Object.keys(value).filter((key) => key !== MARK);
+    const data = Object.keys(value).filter((key) => key !== MARK && !memberBehind((value as Parts)[key]));
     return {
       kind: 'fake',
       label: fake.label,

@@ -36,15 +36,7 @@ export function closestDiff(pattern: unknown[], candidates: unknown[][], how?: C
 }
 
 /** Says what was expected of a member and what it received. */
-function callReport(
-  { member, pattern }: Claim,
-  calls: Call[],
-  count: number,
-  times: number | undefined,
-  least: number,
-): string {
-  const often = times ? ` ${timesInWords(times)}` : least > 1 ? ` at least ${least} times, once for each outcome` : '';
-  const expectation = times === 0 ? 'not to be called' : `to be called${often}`;
+export function callReport({ member, pattern }: Claim, calls: Call[], count: number, expectation: string): string {
   const lines = [
     `Expected ${member.show(pattern)} ${expectation}, but it was ${count ? `called ${timesInWords(count)}` : 'not'}.`,
     '',
@@ -59,18 +51,18 @@ function callReport(
 }
 
 /** Why `calls`, of which `count` match, do not show that an expectation is met, or nothing if they do. */
-export function whyUnmet(
-  claim: Claim,
-  calls: Call[],
-  count: number,
-  { times }: Expectation,
-  least = 1,
-): string | undefined {
+export function whyUnmet(claim: Claim, calls: Call[], count: number, { times }: Expectation): string | undefined {
   const { member, pattern } = claim;
   // A call that was seen did happen, but no count holds where others may have gone unseen.
-  if (count >= least && times === undefined) return undefined;
+  if (count && times === undefined) return undefined;
   if (member.holder?.isReplaced(member.key!)) return replacedNote(member.name);
-  if (count !== times) return callReport(claim, calls, count, times, least);
+  if (count !== times)
+    return callReport(
+      claim,
+      calls,
+      count,
+      times === 0 ? 'not to be called' : `to be called${times ? ` ${timesInWords(times)}` : ''}`,
+    );
   if (times || !matchingCalls(claim, calls, true).length) return undefined;
   return `Cannot tell whether ${member.show(pattern)} was called: a call had an argument that looks the same. ${UNSEEN}`;
 }

@@ -42,7 +42,7 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
     this.proxy = new Proxy(target, this);
     (target as Parts)[MARK] = Symbol(this.label);
     if (defaults) for (const key of Reflect.ownKeys(defaults)) this.member(key);
-    if (fields) for (const key of Reflect.ownKeys(fields)) this.addField(key, (fields as Parts)[key]);
+    if (fields) for (const key of Reflect.ownKeys(fields)) this.addField(key, fields as Parts);
     // Printers work on the target or on a copy of it, where they would otherwise run the real class's code.
     if (INSPECT in target) this.shadow(INSPECT);
     if (Symbol.toStringTag in target) this.shadow(Symbol.toStringTag);
@@ -115,11 +115,23 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
     return !value || value !== this.members?.get(key)?.method;
   }
 
-  private addField(key: PropertyKey, value: unknown): void {
-    const isData = !this.templates().length || !this.isMember(key);
-    if (typeof value === 'function' && key !== 'then') this.addMember(key, value as AnyFunction);
-    else if (isData && key !== 'then')
-      Object.defineProperty(this.target, key, { value, enumerable: true, writable: true, configurable: true });
+  private addField(key: PropertyKey, fields: Parts): void {
+    const isInterface = !this.templates().length;
+    const isData = key !== 'then' && (isInterface || !this.isMember(key));
+    const given = Object.getOwnPropertyDescriptor(fields, key)!;
+    // A getter may name what the test has yet to make, or the fake itself.
+    if (isData && given.get) return void Object.defineProperty(this.target, key, given);
+    const value = fields[key];
+    const method = typeof value === 'function' && key !== 'then' && this.addMember(key, value as AnyFunction).method;
+    // The fake of an interface stands for a literal, whose functions are copied when it is spread.
+    if (method ? isInterface : isData)
+      Object.defineProperty(this.target, key, {
+        value: method || value,
+        enumerable: true,
+        writable: true,
+        configurable: true,
+      });
+    else if (method) return;
     else if (this.member(key).isProperty) (this.imitation.defaults ??= {})[key] = value;
     else fail(`${this.label}.${String(key)} is a method, so its result goes in the defaults and not in \`fields\`.`);
   }

@@ -44,11 +44,6 @@ export class DoubledMember implements Member {
     return this.stubs.filter((stub) => isInForce(stub, scope));
   }
 
-  implementationIn(scope: Scope | undefined): AnyFunction | undefined {
-    const outcome = this.stubsIn(scope).findLast((stub) => stub.isRunners)?.outcome;
-    return outcome?.kind === 'calls' ? (outcome.value as AnyFunction) : outcome && (() => play(outcome));
-  }
-
   callsIn(scope: Scope | undefined): Call[] {
     return this.calls.filter(
       (call) => contains(call.scope, scope) || contains(scope, call.scope) || call.caller === scope,
@@ -127,7 +122,7 @@ function followSettlement(call: Call, promise: Promise<unknown>): void {
   );
 }
 
-function play({ kind, value, isRejected }: Outcome, call?: Call): unknown {
+export function play({ kind, value, isRejected }: Outcome, call?: Call): unknown {
   if (kind === 'throws') throw value;
   if (kind === 'calls') return Reflect.apply(value as AnyFunction, call!.self, call!.args);
   if (isRejected) return (value as Promise<unknown>).then();

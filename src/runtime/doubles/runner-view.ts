@@ -6,6 +6,7 @@ import type { AnyFunction } from '../types.js';
 import { anyArgs } from '../values/any-args.js';
 import { isPromise } from '../values/reflection.js';
 import { addStub, setOutcome } from './arrangement.js';
+import { play } from './member.js';
 
 type View = (member: Member, real?: AnyFunction) => unknown;
 
@@ -70,12 +71,15 @@ export const RUNNER_VIEW: Record<PropertyKey, View> = {
   mockRestore: clearing(true, false),
   [Symbol.dispose]: clearing(true, false),
   mockReturnThis: method((member, _, site) => void give(member, site, 'calls', itself)),
-  getMockImplementation: (member, real) => () => member.implementationIn(currentScope()) ?? real,
+  getMockImplementation: (member, real) => () => {
+    const outcome = member.stubsIn(currentScope()).at(-1)?.outcome;
+    return !outcome ? real : outcome.kind === 'calls' ? outcome.value : () => play(outcome);
+  },
   withImplementation: method((member, [implementation, during], site) => {
     const scope = currentScope();
     const stub = give(member, site, 'calls', implementation);
     // It answers before the stubs for one call too, which wait until it is over.
-    member.stubs = [...member.stubs.filter((other) => other !== stub), stub];
+    member.stubs.push(stub);
     const end = (): void => hide([stub], scope, 'hiddenIn');
     const result: unknown = (during as AnyFunction)();
     return isPromise(result) ? result.finally(end) : end();

@@ -1,4 +1,4 @@
-import { matchingCalls, whyUnmet, withReason } from '../doubles/call-report.js';
+import { callReport, matchingCalls, whyUnmet, withReason } from '../doubles/call-report.js';
 import type { Stub, Unfinished } from '../model.js';
 import { formatAccess } from '../values/format.js';
 import { chainOf, type TrackedScope } from './scope-tree.js';
@@ -16,7 +16,12 @@ function errorAt(site: Error, message: string, { testFile }: TrackedScope): Erro
 
 function checkMock(mock: Stub, test: TrackedScope): Error[] {
   const calls = mock.member.callsIn(test).filter((call) => call.order > mock.order);
-  const problem = whyUnmet(mock, calls, matchingCalls(mock, calls).length, mock, mock.later.length + 1);
+  const count = matchingCalls(mock, calls).length;
+  const outcomes = mock.later.length + 1;
+  const leavesOutcomes = mock.times === undefined && count > 0 && count < outcomes;
+  const problem = leavesOutcomes
+    ? callReport(mock, calls, count, `to be called at least ${outcomes} times, once for each outcome`)
+    : whyUnmet(mock, calls, count, mock);
   return problem ? [errorAt(mock.site, withReason(mock.message, `Unmet mock. ${problem}`), test)] : [];
 }
 
