@@ -7,8 +7,13 @@ export const runtime: Framework = {
   modules: { 'eslint-plugin-safe-doubles/runtime': '' },
   aliases: { default: '' },
   calls: {
-    ...each('fake defineFake', { does: 'double-of', holds: 'results' }),
-    ...each('fakeClass fakeConstructor', { does: 'double-of', holds: 'results', side: 'static' }),
+    ...each('fake defineFake', { does: 'double-of', holds: 'results', membersOption: 'fields' }),
+    ...each('fakeClass fakeConstructor', {
+      does: 'double-of',
+      holds: 'results',
+      membersOption: 'fields',
+      side: 'static',
+    }),
     ...each('stub mock', { does: 'describe-call', replaces: true }),
     assertReceived: { does: 'describe-call', replaces: false },
     refuteReceived: { does: 'describe-call', replaces: false, never: true },

@@ -80,6 +80,8 @@ export interface DoubleOf {
   side?: 'static';
   /** An object with one of these keys holds the library's own options, and the members come after it. */
   optionKeys?: readonly string[];
+  /** The option, in the argument after the results, that holds members as they are. */
+  membersOption?: string;
   /** Where the members are, if argument 0 is the class. Every other method is a stub. */
   at?: number;
 }

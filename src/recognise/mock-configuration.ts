@@ -13,6 +13,7 @@ import { labelOf } from './handovers';
 import { treatAsMock } from './member-uses';
 import { isRehearsed } from './rehearsals';
 import type { Survey } from './survey';
+import { stubWatchedMember } from './watched-members';
 
 /** A call of a mock's own method, such as `find.mockReturnValue(book)`. */
 export function configureMock(survey: Survey, call: ts.CallExpression, found: MockMethodCall): void {
@@ -27,6 +28,7 @@ export function configureMock(survey: Survey, call: ts.CallExpression, found: Mo
     );
   }
   linkCommand(survey, call, found);
+  if (!mock && (method.does === 'give' || method.does === 'replace')) stubWatchedMember(survey, call, target);
   for (const value of targets) {
     if (value.kind !== 'mock') continue;
     if (method.does === 'give' || method.does === 'replace') append(facts.replacements, value, call);

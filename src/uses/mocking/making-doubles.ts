@@ -126,7 +126,7 @@ export function makeSpyObject(interpreter: Interpreter, call: Call): Value {
 /** A double that answers to every name, with the members or results that the test gives it. */
 export function makeDoubleOf(
   interpreter: Interpreter,
-  { holds, optionKeys = [] }: Meaning<'double-of'>,
+  { holds, optionKeys = [], membersOption }: Meaning<'double-of'>,
   call: Call,
 ): Value {
   const given = call.given.find(
@@ -135,5 +135,7 @@ export function makeDoubleOf(
   const double = automatic(interpreter, (holds === 'members' && onlyObject(given)?.origin) || call.node);
   if (given && holds === 'members') copyMembers(interpreter, double, given, call.node);
   else if (given) addMethods(interpreter, double, given, call);
+  const members = membersOption && option(call.given[2], membersOption);
+  if (members) copyMembers(interpreter, double, members, call.node);
   return double.value;
 }

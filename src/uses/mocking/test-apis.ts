@@ -144,13 +144,7 @@ export function callTestApi(interpreter: Interpreter, api: Api, call: Call): Val
       return apiValue(interpreter, api, meaning.path, first);
     case 'open-expectations':
     case 'describe-call':
-      return recorder(
-        interpreter,
-        api.framework,
-        first,
-        meaning.does === 'open-expectations' ? meaning.by : undefined,
-        call,
-      );
+      return recorder(interpreter, api.framework, first, meaning.does === 'open-expectations' ? meaning.by : undefined);
     case 'mock-module': {
       const specifier = specifierOfMock(call);
       if (specifier !== undefined) interpreter.part(Modules).mock(call, api.framework.name, meaning, specifier);
@@ -181,16 +175,10 @@ export function callTestApi(interpreter: Interpreter, api: Api, call: Call): Val
 }
 
 /** `sinon.mock(object).expects('name')` and `stub(object).name(…)`, which stub a member. */
-function recorder(
-  interpreter: Interpreter,
-  maker: Framework,
-  owner: Value,
-  by: string | undefined,
-  { node }: Call,
-): Value {
+function recorder(interpreter: Interpreter, maker: Framework, owner: Value, by: string | undefined): Value {
   const handle = interpreter.heap.make('foreign');
   handle.lookUp = (method): Value =>
-    interpreter.heap.function(({ given }) => {
+    interpreter.heap.function(({ given, node }) => {
       if (by !== undefined && method !== by) return UNDEFINED;
       const name = by === undefined ? method : nameIn(given[0]);
       const known = objectsIn(owner).length > 0 && name !== undefined;
