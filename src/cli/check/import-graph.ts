@@ -51,7 +51,10 @@ export class ImportGraph {
   edgesOf(fileName: string): readonly Edge[] {
     let edges = this.edges.get(fileName);
     if (!edges)
-      this.edges.set(fileName, (edges = [...this.edgesIn(fileName, this.textOf(fileName)), ...this.setupOf(fileName)]));
+      this.edges.set(
+        fileName,
+        (edges = [...this.edgesIn(fileName, this.textOf(fileName)), { files: this.setupFilesOf(fileName) }]),
+      );
     // A stand-in is judged against the module that it replaces.
     const replaced = this.standIns.get(fileName);
     return replaced ? [...edges, { files: replaced }] : edges;
@@ -76,9 +79,9 @@ export class ImportGraph {
     return scripts ?? ((isSourceFile(fileName) && this.resolver.disk.readFile(fileName)) || '');
   }
 
-  private setupOf(fileName: string): Edge[] {
+  setupFilesOf(fileName: string): string[] {
     const runs = isSuiteName(fileName) ? this.resolver.runsFor(fileName) : [];
-    return runs.flatMap(({ setupFiles }) => setupFiles).map((name) => ({ files: this.filesFor(name, fileName) }));
+    return runs.flatMap(({ setupFiles }) => setupFiles).flatMap((name) => this.filesFor(name, fileName));
   }
 
   private edgesIn(fileName: string, text: string): Edge[] {

@@ -1,27 +1,21 @@
 import ts from 'typescript';
 import { memberReferenceAt } from '../../program/project-index/member-references';
-import { hasCast, isAccess, isJavaScript, lineOf, unwrap, walk } from '../../syntax/expressions';
+import {
+  callOf,
+  callTaking,
+  hasCast,
+  isAccess,
+  isJavaScript,
+  namesAfter,
+  outermost,
+  unwrap,
+} from '../../syntax/expressions';
 import { indexOf, occurrences, type Word } from '../../syntax/file-index';
 import { declaredName, enclosingFunction, plainName } from '../../syntax/functions';
-import type { Side } from './revision';
+import type { Revision, Side } from './revision';
 
 // A verdict also asks the project index about a name: whether a subclass has it, whether any code reaches for it past the
 // types, what is injected under it. The answer can lie in a file that the test does not import.
-
-/** Every file uses these, on values that are no doubles. */
-const BUILT_IN = new Set(
-  [
-    Array.prototype,
-    String.prototype,
-    Promise.prototype,
-    Map.prototype,
-    Set.prototype,
-    Object,
-    JSON,
-    Math,
-    console,
-  ].flatMap((each) => Object.getOwnPropertyNames(each)),
-);
 
 type Owner = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.ObjectLiteralExpression;
 
@@ -56,22 +50,33 @@ function isLoose(receiver: ts.Expression | ts.ObjectBindingPattern): boolean {
 
 function isLooseReference(word: Word): boolean {
   const reference = memberReferenceAt(word);
-  return reference !== undefined && (!ts.isIdentifier(word) || isLoose(reference.receiver));
+  if (!reference) return false;
+  const isExcused = /@ts-(?:ignore|expect-error|nocheck)/.test(word.getSourceFile().text);
+  return isExcused || !ts.isIdentifier(word) || isLoose(reference.receiver);
 }
 
-/** Whether a word is more than a variable's name, or a use of the language's own members. */
-function isShared(word: Word): boolean {
-  if (!ts.isIdentifier(word) || ownerOf(word) || ts.isImportSpecifier(word.parent) || ts.isJsxAttribute(word.parent))
-    return true;
-  const reference = memberReferenceAt(word);
+/** Whether a test gives a double the name, or treats the member of that name as a mock. */
+function isSupplied(word: Word): boolean {
+  if (!ts.isIdentifier(word) || ownerOf(word)) return true;
+  const { how, node } = memberReferenceAt(word) ?? {};
+  if (!node) return false;
+  const isHandled =
+    callTaking(node) !== undefined || namesAfter(node).length > 0 || hasCast(outermost(node) as ts.Expression);
   return (
-    reference !== undefined && (!BUILT_IN.has(word.text) || reference.how === 'writes' || isLoose(reference.receiver))
+    how === 'writes' ||
+    isHandled ||
+    ts.isBindingElement(node) ||
+    ts.isArrowFunction(outermost(callOf(node) ?? node).parent) ||
+    isLooseReference(word)
   );
 }
 
 /** The names that the verdicts on a test's doubles may ask about. */
 export function namesAskedBy(file: ts.SourceFile): string[] {
-  return wordsIn(file).filter(isShared).map(nameOf);
+  const isToken = (word: Word): boolean => ts.isPropertyAssignment(word.parent) && plainName(word.parent) === 'provide';
+  return wordsIn(file)
+    .filter((word) => isSupplied(word) || isToken(word))
+    .map(nameOf);
 }
 
 /** The members of the file's classes and interfaces that have an ancestor. */
@@ -93,7 +98,7 @@ export function looseNames(file: ts.SourceFile, callees?: ReadonlySet<string>): 
     return false;
   };
   return wordsIn(file)
-    .filter((word) => (!callees || isCalled(word)) && isLooseReference(word))
+    .filter((word) => !isBuiltIn(word) && (!callees || isCalled(word)) && isLooseReference(word))
     .map(nameOf);
 }
 
@@ -111,35 +116,84 @@ export function injectedNames(file: ts.SourceFile): string[] {
   return /@inject/i.test(file.text) ? wordsIn(file).filter(isToken).map(nameOf) : [];
 }
 
-/** Whether the side's own lines could change what some class descends from. */
-export function changesAncestry({ file, ownLines, ownWords }: Side): boolean {
+function hasOwnWordIn({ ownWords }: Side, isPlace: (node: ts.Node) => boolean): boolean {
+  return ownWords.some((word) => ts.findAncestor(word, isPlace));
+}
+
+const isLink = (node: ts.Node): boolean => ts.isExportDeclaration(node) || ts.isImportDeclaration(node);
+
+/** Whether a name that the file imported or passed on is gone, or comes from elsewhere. */
+function losesLink({ before, after }: Revision): boolean {
+  const linksOf = (file: ts.SourceFile): string[] =>
+    wordsIn(file).flatMap((word) => {
+      const link = ts.findAncestor(word, isLink) as ts.ImportDeclaration | undefined;
+      return link ? `${word.parent.kind} ${word.text} ${link.moduleSpecifier?.getText().slice(1, -1)}` : [];
+    });
+  const kept = new Set(linksOf(after.file));
+  return linksOf(before.file).some((each) => !kept.has(each));
+}
+
+/** Whether a change can alter what some class descends from. A mixin's ancestor is an expression outside any function. */
+export function changesAncestry(revision: Revision): boolean {
   const isAncestry = (node: ts.Node): boolean =>
     ts.isHeritageClause(node) ||
     ts.isTypeAliasDeclaration(node) ||
-    ts.isExportDeclaration(node) ||
-    ts.isImportDeclaration(node);
-  let found = ownWords.some((word) => ts.findAncestor(word, isAncestry));
-  walk(file, (node) => void (found ||= ts.isClassLike(node) && ownLines.has(lineOf(node))));
-  return found;
+    (ts.isVariableDeclaration(node) && isAncestor(node));
+  const isAncestor = (node: ts.VariableDeclaration): boolean =>
+    !enclosingFunction(node) && /^[A-Z].*[a-z]/.test(node.name.getText());
+  return hasOwnWordIn(revision.before, isAncestry) || losesLink(revision);
 }
 
-/** The names on the lines that a change removed or altered, and the members of each class or object that it reshaped. */
-export function lostNames({ file, ownLines, ownWords }: Side): string[] {
-  const reshaped = new Set(ownWords.map((word) => ownerOf(word) ?? ts.findAncestor(word, ts.isHeritageClause)?.parent));
-  walk(file, (node) => void (isOwner(node) && ownLines.has(lineOf(node)) && reshaped.add(node)));
+/** Whether a change can alter the type of something that the file declares. */
+export function changesTypes(revision: Revision): boolean {
+  const givesType = (node: ts.Node): boolean =>
+    ts.isTypeNode(node) || (ts.isNewExpression(node.parent ?? node) && ts.isIdentifier(node));
+  return hasOwnWordIn(revision.before, givesType) || losesLink(revision);
+}
+
+/** What the project index can learn from a word, if anything: equal for two words that give it the same. */
+function entryOf(word: Word): string | undefined {
+  const owner = ownerOf(word);
+  const { how, node, receiver } = memberReferenceAt(word) ?? {};
+  if (owner && isOwner(owner)) {
+    const home = ts.findAncestor(owner, (each) => plainName(each as ts.NamedDeclaration) !== undefined);
+    const heritage = ts.isObjectLiteralExpression(owner) ? '' : owner.heritageClauses?.map((each) => each.getText());
+    if (ts.isInterfaceDeclaration(owner) && !heritage) return undefined;
+    const value = ts.isPropertyAssignment(word.parent) && hasCast(word.parent.initializer) ? word.parent.getText() : '';
+    const arity = ts.isFunctionLike(word.parent) ? word.parent.parameters.length : '';
+    return `${word.text} of ${home && plainName(home as ts.NamedDeclaration)} ${heritage} ${value} ${arity}`;
+  }
+  if (node && (how !== 'reads' || isLooseReference(word)))
+    return `${word.text} ${how} ${callOf(node)?.arguments.length} ${receiver?.getText().replace(/\(.*/s, '')}`;
+  if (ts.isJsxAttribute(word.parent)) return `${word.text} attribute`;
+  return ts.findAncestor(word, isLink) ? `${word.text} link` : undefined;
+}
+
+/** Whether the language's own objects have the member, so that every file calls it, on values that are no doubles. */
+function isBuiltIn({ text }: Word): boolean {
+  return [[], '', Promise.prototype, Map.prototype, Set.prototype, Object, JSON, Math, console].some(
+    (each) => text in Object(each),
+  );
+}
+
+/** The names for which the index has lost an entry, and the members of each class or object that has lost one. */
+export function lostNames({ before, after }: Revision): string[] {
+  const kept = new Set(wordsIn(after.file).map(entryOf)).add(undefined);
+  const words = wordsIn(before.file);
+  const isPlainCall = (word: Word): boolean =>
+    memberReferenceAt(word)?.how === 'calls' && isBuiltIn(word) && !isLooseReference(word);
+  const lost = words.filter((word) => !kept.has(entryOf(word)) && !isPlainCall(word));
+  // What has lost a method may no longer play an interface, and so no longer vouches for its other members.
+  const reshaped = new Set(
+    lost.filter(({ parent }) => !ts.isPropertyAssignment(parent) || ts.isFunctionLike(parent.initializer)).map(ownerOf),
+  );
   reshaped.delete(undefined);
-  const isHandedOn = (word: Word): boolean =>
-    ts.isIdentifier(word) &&
-    occurrences(file, word.text).some(({ parent }) => ts.isImportSpecifier(parent) || ts.isFunctionDeclaration(parent));
-  return [
-    ...ownWords.filter((word) => isShared(word) || isHandedOn(word)),
-    ...wordsIn(file).filter((word) => reshaped.has(ownerOf(word))),
-  ].map(nameOf);
+  return [...lost, ...words.filter((word) => reshaped.has(ownerOf(word)))].map(nameOf);
 }
 
-/** The members that the side's own lines call, or write on an object other than `this`. */
-export function membersThat(how: 'calls' | 'writes', { ownWords }: Side): string[] {
-  return ownWords.flatMap((word) => {
+/** The members that some words call, or write on an object other than `this`. */
+export function membersThat(how: 'calls' | 'writes', words: readonly Word[]): string[] {
+  return words.flatMap((word) => {
     const reference = memberReferenceAt(word);
     return reference?.how === how && reference.receiver.kind !== ts.SyntaxKind.ThisKeyword ? word.text : [];
   });
