@@ -42,7 +42,7 @@ Counts the test doubles that the lint rules find, and how many of them they can 
   --list           List each double that has no original, with the reason
   --json           Print the counts for each file as JSON
   --min <percent>  Fail if a smaller share of the doubles is linked
-  --config <file>  The ESLint config to use`;
+  --config <file>  The ESLint config to use. Default: as for \`check\``;
 
 export const USAGES: ReadonlyMap<string, string> = new Map([
   ['check', CHECK_USAGE],

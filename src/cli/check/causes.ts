@@ -2,20 +2,17 @@ import path from 'node:path';
 import ts from 'typescript';
 import { absolutePath } from '../../program/file-paths';
 import { isTestPath } from '../../program/test-paths';
-import { indexOf } from '../../syntax/file-index';
 import { once } from '../../syntax/memo';
 import type { Diff } from './diff';
 import { blocksIn, placesIn, type Finding } from './finding';
 import type { Movements } from './matching';
 import type { Revision, Side } from './revision';
 
-const stemOf = (fileName: string): string => path.basename(fileName).replace(/\.\w+$/, '');
+const stemOf = (fileName: string): string => path.basename(fileName).replace(/\.[cm]?[jt]sx?$/, '');
 
 /** What a diff shows of why a finding is there. */
 export class Causes implements Movements {
   private readonly production = once((): Revision[] => this.revisions((name) => !isTestPath(name, this.root)));
-  private readonly namesBefore = once(() => this.namesOf('before'));
-  private readonly namesAfter = once(() => this.namesOf('after'));
   private readonly editedWords = once(
     () =>
       new Set(
@@ -36,8 +33,12 @@ export class Causes implements Movements {
   }
 
   isRenaming(old: string, now: string): boolean {
-    const [before, after] = [this.namesBefore(), this.namesAfter()];
-    return before.has(old) && !after.has(old) && after.has(now) && !before.has(now);
+    const { renames, exportMoves, fileMoves } = this.diff.production(this.root);
+    return (
+      (renames.get(old)?.some(({ to }) => to === now) ?? false) ||
+      exportMoves.some(({ name, newName }) => name === old && newName === now) ||
+      [...fileMoves].some(([from, to]) => stemOf(from) === stemOf(old) && stemOf(to) === stemOf(now))
+    );
   }
 
   /**
@@ -67,13 +68,6 @@ export class Causes implements Movements {
 
   private revisions(isWanted: (fileName: string) => boolean): Revision[] {
     return [...this.diff.revisions().values()].filter(({ fileName }) => isWanted(fileName));
-  }
-
-  private namesOf(side: 'before' | 'after'): Set<string> {
-    const present = this.production().filter(
-      (each) => (side === 'before' ? each.textBefore : each.textAfter) !== undefined,
-    );
-    return new Set(present.flatMap((each) => [stemOf(each.fileName), ...indexOf(each[side].file).names.keys()]));
   }
 
   /** An added file may be a deleted one renamed, which git sees only once it is staged. */

@@ -77,12 +77,11 @@ export class Changes {
     return this.has(fileName) || this.reconfigured.some((directory) => isInside(directory, fileName));
   }
 
-  /** Whether a path may stand for one of the files, other than an edited one that it is known to lead to. */
+  /** Whether a path may stand for one of the files, other than the one that it is known to lead to. */
   touchesPath(target: string, resolved: string | undefined): boolean {
-    const isEdited = resolved !== undefined && this.revisions.get(resolved)?.isEdit;
     if (!this.lastSegments.has(path.basename(stemOf(target)))) return false;
     const stems = new Set([target, realPathOf(target)].map(stemOf));
-    return [...stems].some((stem) => this.stems.get(stem)?.some((name) => !isEdited || name !== resolved));
+    return [...stems].some((stem) => this.stems.get(stem)?.some((name) => name !== resolved));
   }
 
   /** Whether one of the files is read to configure the test's runner or its rules. */

@@ -2,7 +2,7 @@ import { absolutePath } from '../../program/file-paths';
 import { setRunStatistics } from '../../program/run-statistics';
 import { readArguments } from './arguments';
 import { runCheck, type Outcome } from './checking';
-import { loadFormat, summaryOf } from './formats';
+import { loadFormat, summaryOf } from './output/formats';
 import { Statistics } from './statistics';
 import { Workspace } from './workspace';
 

@@ -1,7 +1,9 @@
 import { isSourceFile } from '../../hosts/project-files';
 import { isInNodeModules } from '../../program/file-paths';
 import { SetupError } from '../../program/setup-error';
+import { isTestPath } from '../../program/test-paths';
 import { once } from '../../syntax/memo';
+import { ProductionChange, type Versions } from '../update/change/production-change';
 import type { Repository } from './git';
 import { Revision } from './revision';
 import { Version } from './version';
@@ -31,6 +33,8 @@ export class Diff {
     );
   });
 
+  private change: ProductionChange | undefined;
+
   constructor(
     readonly before: Version,
     readonly after: Version,
@@ -41,6 +45,19 @@ export class Diff {
       this.files.add(name);
       if (old?.isLink || now?.isLink || isInNodeModules(name)) this.reroutes = true;
     }
+  }
+
+  /** What became of the production code's names and files. Folders above `root` do not make a file a test. */
+  production(root: string): ProductionChange {
+    const textsOf = ({ textBefore, textAfter }: Revision): Versions => ({
+      before: textBefore?.replace(/^\uFEFF/, ''),
+      after: textAfter?.replace(/^\uFEFF/, ''),
+    });
+    this.change ??= new ProductionChange(
+      new Map([...this.revisions()].map(([name, revision]) => [name, textsOf(revision)])),
+      (name) => !isTestPath(name, root),
+    );
+    return this.change;
   }
 
   static since(repository: Repository, ref: string, isStaged: boolean): Diff {

@@ -3,7 +3,7 @@ import ts from 'typescript';
 
 type Comment = AST.Program['comments'][number];
 
-const DIRECTIVE_START = /\/[/*]\s*(?:eslint|global|exported)/g;
+const DIRECTIVE_START = /\/[/*]\s*(?:eslint|oxlint|global|exported)/g;
 
 export function locationOf(file: ts.SourceFile, start: number, end: number): AST.SourceLocation {
   const positionOf = (offset: number): AST.SourceLocation['start'] => {
@@ -16,6 +16,20 @@ export function locationOf(file: ts.SourceFile, start: number, end: number): AST
 /** The comments that may speak to ESLint. Finding them by their text spares making a node of every token. */
 export function directiveCommentsIn(file: ts.SourceFile): Comment[] {
   return [...file.text.matchAll(DIRECTIVE_START)].flatMap(({ index }) => commentAt(file, index) ?? []);
+}
+
+/** oxlint also takes rules with only spaces between them, and a line comment to start or end a disabled stretch. */
+export function asEslintDirective(comment: Comment, isUnderOxlint: boolean): Comment {
+  const [, linter, action = '', rest = ''] =
+    /^\s*(eslint|oxlint)-(enable|disable(?:-next-line|-line)?)(?=\s|$)(.*)$/s.exec(comment.value) ?? [];
+  if (linter !== 'oxlint' && !(linter && isUnderOxlint)) return comment;
+  const [listed = '', ...reason] = rest.split(/(?:^|\s)-{2,}(?:\s|$)/);
+  const rules = listed
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .join(', ');
+  const value = `eslint-${action} ${rules}${reason.length > 0 ? ` -- ${reason.join(' ')}` : ''}`;
+  return { ...comment, value, type: action.endsWith('-line') ? comment.type : 'Block' };
 }
 
 /** Undefined if the position is inside a string, another comment or the like. */

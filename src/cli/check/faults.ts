@@ -15,11 +15,15 @@ export class Faults {
 
   add({ message }: SetupError, files: readonly string[]): void {
     for (const fileName of new Map(files.map((name) => [path.dirname(name), name])).values()) {
-      const manifest = nearestManifest(fileName);
-      const isExample = manifest && manifest.directory !== this.workspace.project && isLeftUninstalled(manifest);
-      if (isExample) this.ofUninstalled.set(manifest.directory, message);
+      const example = this.uninstalledAround(fileName);
+      if (example) this.ofUninstalled.set(example, message);
       else this.ofInstalled.add(message);
     }
+  }
+
+  /** Whether a fault in the file's set-up only gets a note. */
+  isSkipped(fileName: string): boolean {
+    return this.uninstalledAround(fileName) !== undefined;
   }
 
   /** Throws if none of the tests' packages is installed. Those with a broken tsconfig get their own note when they are linted. */
@@ -41,5 +45,11 @@ export class Faults {
     if (!hasCheckedOthers) return [...this.ofInstalled, ...notes];
     for (const note of notes) console.error(note);
     return [...this.ofInstalled];
+  }
+
+  private uninstalledAround(fileName: string): string | undefined {
+    const manifest = nearestManifest(fileName);
+    const isExample = manifest && manifest.directory !== this.workspace.project && isLeftUninstalled(manifest);
+    return isExample ? manifest.directory : undefined;
   }
 }

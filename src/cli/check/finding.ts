@@ -36,12 +36,13 @@ export function placesIn(message: string): { file: string; line: number }[] {
   return [...message.matchAll(PLACE)].map(([, file = '', line]) => ({ file, line: Number(line) }));
 }
 
-export function withoutPlaces(message: string): string {
-  return message.replace(PLACE, '');
+/** The mistake that a message states. What follows that is evidence, advice, or where a helper writes it. */
+export function gistOf(message: string): string {
+  return (/^(?:`[^`]*`|[^`])*?(?=\.(?: |$)|; |$)/.exec(message)?.[0] ?? message).replace(PLACE, '');
 }
 
 export function subjectFor({ message }: Linter.LintMessage, data: FindingData | undefined): string[] {
-  return data ? subjectOf(data) : [withoutPlaces(message)];
+  return data ? subjectOf(data) : [gistOf(message)];
 }
 
 /** A call such as `it('…', () => {})`, in any framework. */

@@ -7,7 +7,7 @@ import { TOO_DEEP } from '../../report/create-rule';
 import { setObserver, type Observed } from '../../report/observer';
 import { PLUGIN_NAME } from '../../report/settings';
 import { once } from '../../syntax/memo';
-import { planOf } from './test-file';
+import { inProjectOrder } from './test-file';
 import { anchorsIn, subjectFor, type Finding } from './finding';
 import { isOwnRule, type ConfiguredTest } from './linters';
 import { Progress } from './progress';
@@ -32,13 +32,10 @@ export interface LintOptions {
 
 /** Lints the tests, and writes their fixes. */
 export async function lintEach(tests: readonly ConfiguredTest[], options: LintOptions = {}): Promise<Linted[]> {
-  // Project by project, so that each program is built once.
-  const keyed = tests.map((test) => ({ test, key: `${planOf(test)?.id}\0${test.fileName}` }));
-  const ordered = keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ test }) => test);
   const progress = new Progress(process.stderr, tests.length, options.label);
   const all: Linted[] = [];
   try {
-    for (const test of ordered) {
+    for (const test of inProjectOrder(tests)) {
       progress.advance();
       all.push(...(await lintOrFault(test, options)));
     }

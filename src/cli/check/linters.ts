@@ -36,6 +36,8 @@ export interface LinterOptions {
   readonly fix: boolean;
   /** A rule to run beside the plugin's, which reports nothing. */
   readonly probe?: Rule.RuleModule;
+  /** Runs none of the plugin's rules. */
+  readonly isProbeAlone?: boolean;
   /** Takes a config that does not load, with its files, so that the others go on. Without it, the fault is thrown. */
   readonly onFault?: (fault: SetupError, files: readonly string[]) => void;
   /** Prints no notes. */
@@ -180,7 +182,7 @@ export class Linters {
         { languageOptions: { parser: lightParser }, linterOptions: { reportUnusedDisableDirectives: 'off' } },
         { rules: Object.fromEntries(rules.map((name) => [`${PLUGIN_NAME}/${name}`, 'error'])) },
       ],
-      ruleFilter: ({ ruleId }) => isOwnRule(ruleId) || ruleId === PROBE,
+      ruleFilter: ({ ruleId }) => ruleId === PROBE || (isOwnRule(ruleId) && !this.options.isProbeAlone),
       fix: fix ?? (this.options.fix && (({ ruleId }) => isOwnRule(ruleId))),
       warnIgnored: false,
     });

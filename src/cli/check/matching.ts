@@ -1,11 +1,12 @@
+import { isSuiteName } from '../../program/test-paths';
 import { append } from '../../syntax/file-index';
-import { withoutPlaces, type Anchor, type Finding } from './finding';
+import { placesIn, gistOf, type Anchor, type Finding } from './finding';
 
 /** What the matching must know of the change. */
 export interface Movements {
   /** Whether code can have come into, or left, a file. */
   isChanged(fileName: string): boolean;
-  /** Whether the change took the one name out of the code, and brought the other in. */
+  /** Whether the diff shows that the one name, of a declaration or a file, became the other. */
   isRenaming(old: string, now: string): boolean;
 }
 
@@ -17,14 +18,14 @@ const IN_ONE_FILE: readonly Key[] = [
   ({ fileName }, { titles, line }) => [fileName, titles, line],
   ({ fileName }, { line }) => [fileName, line],
   ({ fileName }, { titles }) => [fileName, titles],
-  ({ fileName, message }) => [fileName, withoutPlaces(message.message)],
+  ({ fileName, message }) => [fileName, gistOf(message.message)],
   ({ fileName }, { code }) => [fileName, code],
 ];
 const ACROSS_FILES: readonly Key[] = [
   (_, { titles, line }) => [titles, line],
   (_, { line }) => [line],
   (_, { titles, code }) => [titles.at(-1), code],
-  ({ message }) => [withoutPlaces(message.message)],
+  ({ message }) => [gistOf(message.message)],
 ];
 
 /** A finding that only a diff brings in, or that was only a warning, does not excuse one that now fails a plain `check`. */
@@ -65,6 +66,7 @@ export function matchFindings(
   };
   const isEqual = (old: string, now: string): boolean => old === now;
   const isRenamed = (old: string, now: string): boolean => {
+    if (old === now || movements.isRenaming(old, now)) return true;
     const [olds, nows] = [wordsOf(old), wordsOf(now)];
     return (
       olds.length === nows.length &&
@@ -75,5 +77,24 @@ export function matchFindings(
   for (const key of ACROSS_FILES) pair(key, isEqual, (name) => movements.isChanged(name));
   // The same mistake, about something that the change has renamed.
   pair(({ fileName }, { titles }) => [fileName, titles], isRenamed);
+  joinEchoes(after, matches, movements);
   return matches;
+}
+
+/** A mistake that has moved into a helper is reported there and at each link to it, and is old in all those places. */
+function joinEchoes(after: readonly Finding[], matches: Map<Finding, Finding>, movements: Movements): void {
+  const moved = after.filter(
+    (each) => movements.isChanged(each.fileName) && matches.get(each)?.fileName !== each.fileName,
+  );
+  for (const source of moved.filter(({ fileName }) => !isSuiteName(fileName))) {
+    const isEcho = ({ message, subject }: Finding): boolean =>
+      message.ruleId === source.message.ruleId &&
+      source.subject.every((name) => subject.includes(name)) &&
+      placesIn(message.message).some(
+        ({ file, line }) => line === source.message.line && source.fileName.endsWith(file.replace(/^(?:\.\.\/)+/, '')),
+      );
+    const group = [source, ...after.filter(isEcho)];
+    const old = group.map((each) => matches.get(each)).find(Boolean);
+    for (const each of group) if (old && !matches.has(each)) matches.set(each, old);
+  }
 }

@@ -29,6 +29,7 @@ export async function readOxlintSettings(fileName: string): Promise<Linter.Confi
   const settings = config.settings?.[PLUGIN_NAME];
   const overrides = layers.flatMap((layer) => layer.overrides ?? []);
   return [
+    { languageOptions: { parserOptions: { isUnderOxlint: true } } },
     ...(config.ignorePatterns?.length ? [{ ignores: config.ignorePatterns.map(asGlob) }] : []),
     ...(settings === undefined ? [] : [{ settings: { [PLUGIN_NAME]: settings } }]),
     // Every override comes after every top-level rule, whichever file it is from.

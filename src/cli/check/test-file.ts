@@ -19,3 +19,9 @@ export function planOf({ fileName, settings }: Test): ProjectPlan | undefined {
     throw error;
   }
 }
+
+/** Project by project, so that each program is built once. */
+export function inProjectOrder<Given extends Test>(tests: readonly Given[]): Given[] {
+  const keyed = tests.map((test) => ({ test, key: `${planOf(test)?.id}\0${test.fileName}` }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ test }) => test);
+}

@@ -36,7 +36,7 @@ export async function coverage(args: string[]): Promise<number> {
   const files = await countDoubles(positionals.length > 0 ? positionals : ['.'], values.config);
   if (files.length === 0) {
     throw new SetupError(
-      'No file has a safe-doubles rule turned on. Add a preset to the ESLint config, and check that its `files` match your tests.',
+      'No safe-doubles rule applies to any of those files. Name tests such as a.test.ts. Add a preset to an ESLint config, with `files`, for other names.',
     );
   }
   const { text, percent } = summarise(files, values.list ?? false);

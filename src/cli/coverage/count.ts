@@ -1,9 +1,18 @@
-import { ESLint, type Rule } from 'eslint';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Rule } from 'eslint';
+import picomatch from 'picomatch';
 import { census, type Reason } from '../../judge/design/census';
+import { statOf } from '../../program/change-detection';
+import { absolutePath } from '../../program/file-paths';
 import { SetupError } from '../../program/setup-error';
 import { modelFor } from '../../report/file-model';
-import { PLUGIN_NAME } from '../../report/settings';
 import { lineOf } from '../../syntax/expressions';
+import { Faults } from '../check/faults';
+import { Linters } from '../check/linters';
+import { inProjectOrder } from '../check/test-file';
+import { readText } from '../check/text-files';
+import { Workspace } from '../check/workspace';
 
 export interface FileCoverage {
   file: string;
@@ -11,20 +20,6 @@ export interface FileCoverage {
   unlinked: { line: number; reason: Reason }[];
   /** Why the file could not be checked at all. */
   problem?: string;
-}
-
-const COUNTING_RULE = 'safe-doubles-coverage/count';
-
-async function usesPlugin(eslint: ESLint, file: string): Promise<boolean> {
-  const config = (await eslint.calculateConfigForFile(file)) as { rules?: Record<string, [number]> } | undefined;
-  return Object.entries(config?.rules ?? {}).some(
-    ([name, [severity]]) => name.startsWith(`${PLUGIN_NAME}/`) && severity > 0,
-  );
-}
-
-/** No rule runs while the files are listed, so the fault is in the config or the paths. */
-function refuse(error: unknown): never {
-  throw new SetupError(error instanceof Error ? error.message : String(error), { cause: error });
 }
 
 function countIn(context: Rule.RuleContext): FileCoverage {
@@ -40,26 +35,42 @@ function countIn(context: Rule.RuleContext): FileCoverage {
   }
 }
 
-/** Counts the doubles in each file for which the project's own ESLint config turns on a rule of this plugin. */
-export async function countDoubles(patterns: string[], configFile?: string): Promise<FileCoverage[]> {
-  const base = configFile === undefined ? {} : { overrideConfigFile: configFile };
-  const lister = new ESLint({ ...base, ruleFilter: () => false, allowInlineConfig: false });
-  const counted: FileCoverage[] = [];
-  const files: string[] = [];
-  for (const { filePath, messages } of await lister.lintFiles(patterns).catch(refuse)) {
-    if (!(await usesPlugin(lister, filePath))) continue;
-    const problem = messages.find(({ fatal }) => fatal)?.message;
-    if (problem === undefined) files.push(filePath);
-    else counted.push({ file: filePath, found: 0, unlinked: [], problem });
-  }
+function filesNamedBy(workspace: Workspace, pattern: string): string[] {
+  const fileName = absolutePath(workspace.cwd, pattern);
+  const stats = statOf(fileName);
+  const real = stats && absolutePath(fs.realpathSync(fileName));
+  if (real) return stats.isDirectory() ? workspace.codeUnder(real) : [real];
+  const { base, glob } = picomatch.scan(pattern.replaceAll(path.sep, '/'));
+  const folder = absolutePath(workspace.cwd, base);
+  const isMatch = picomatch(glob || '!**');
+  const files = workspace.codeUnder(folder).filter((name) => isMatch(path.posix.relative(folder, name)));
+  if (files.length === 0) throw new SetupError(`No file or folder matches ${pattern}. Correct the path.`);
+  return files;
+}
 
-  const count: Rule.RuleModule = { create: (context) => ({ Program: () => void counted.push(countIn(context)) }) };
-  const counter = new ESLint({
-    ...base,
-    overrideConfig: { plugins: { 'safe-doubles-coverage': { rules: { count } } }, rules: { [COUNTING_RULE]: 'warn' } },
-    ruleFilter: ({ ruleId }) => ruleId === COUNTING_RULE,
-    allowInlineConfig: false,
-  });
-  if (files.length > 0) await counter.lintFiles(files);
-  return counted.sort((a, b) => a.file.localeCompare(b.file));
+/** Counts the doubles in those of some files, folders and globs that `check` would lint, with the same settings. */
+export async function countDoubles(patterns: readonly string[], config?: string): Promise<FileCoverage[]> {
+  const workspace = new Workspace(absolutePath(process.cwd()));
+  const named = new Set(patterns.flatMap((pattern) => filesNamedBy(workspace, pattern)));
+  const faults = new Faults(workspace);
+  const counted: FileCoverage[] = [];
+  const probe: Rule.RuleModule = { create: (context) => ({ Program: () => void counted.push(countIn(context)) }) };
+  const onFault = (fault: SetupError, files: readonly string[]): void =>
+    faults.add(
+      fault,
+      files.filter((name) => named.has(name)),
+    );
+  const linters = new Linters(workspace, { config, fix: false, probe, isProbeAlone: true, onFault });
+  const tests = await linters.testsAmong([...new Set([...workspace.codeUnder(workspace.project), ...named])]);
+  const inOrder = inProjectOrder(tests.filter(({ fileName }) => named.has(fileName)));
+  for (const { fileName, eslint } of inOrder) {
+    const [result] = await eslint.lintText(readText(fileName).text, { filePath: fileName });
+    const problem = result?.messages.find(({ fatal }) => fatal)?.message;
+    if (problem !== undefined) counted.push({ file: path.normalize(fileName), found: 0, unlinked: [], problem });
+  }
+  const skipped = counted.filter(({ file, problem }) => problem !== undefined && faults.isSkipped(absolutePath(file)));
+  for (const { file, problem } of skipped) faults.add(new SetupError(problem), [absolutePath(file)]);
+  const [fault] = faults.messages(counted.length > skipped.length);
+  if (fault !== undefined) throw new SetupError(fault);
+  return counted.filter((each) => !skipped.includes(each)).sort((a, b) => a.file.localeCompare(b.file));
 }

@@ -1,13 +1,16 @@
-import path from 'node:path';
 import { ESLint, type Linter } from 'eslint';
-import { countOf } from '../../compare/arity';
-import plugin from '../../index';
-import { SetupError } from '../../program/setup-error';
-import { PLUGIN_NAME } from '../../report/settings';
-import { append } from '../../syntax/file-index';
-import type { Checked, Outcome } from './checking';
-import { resultOf } from './lint';
-import type { Workspace } from './workspace';
+import { countOf } from '../../../compare/arity';
+import plugin from '../../../index';
+import { SetupError } from '../../../program/setup-error';
+import { PLUGIN_NAME } from '../../../report/settings';
+import { append } from '../../../syntax/file-index';
+import type { Checked, Outcome } from '../checking';
+import { resultOf } from '../lint';
+import type { Workspace } from '../workspace';
+import { entriesOf, pathFrom } from './fingerprints';
+import { codeQualityOf } from './gitlab';
+import { groupedByCause } from './grouped';
+import { sarifOf } from './sarif';
 
 type Format = (outcome: Outcome) => string | Promise<string>;
 
@@ -24,13 +27,18 @@ class FormatterHost extends ESLint {
 }
 
 export async function loadFormat(name: string | undefined, { cwd, root }: Workspace): Promise<Format> {
+  const { stdout } = process;
+  if (name === undefined && stdout.isTTY)
+    return (outcome) => groupedByCause(outcome, cwd, stdout.hasColors?.() ?? false);
+  if (name === 'sarif') return ({ files, faults }) => sarifOf(entriesOf(files, root), faults);
+  if (name === 'gitlab') return ({ files }) => codeQualityOf(entriesOf(files, root));
   if (name === 'github') return ({ files }) => annotationsFor(resultsOf(files), root);
   try {
     const formatter = await new FormatterHost({ cwd }).loadFormatter(name);
     return ({ files }) => formatter.format(resultsOf(files));
   } catch (error) {
     throw new SetupError(
-      `Cannot load the formatter \`${name}\`. Use stylish, json, json-with-metadata, html or github, the name of an ` +
+      `Cannot load the formatter \`${name}\`. Use stylish, json, json-with-metadata, html, github, gitlab or sarif, the name of an ` +
         'installed eslint-formatter package, or the path of a formatter.',
       { cause: error },
     );
@@ -42,7 +50,7 @@ function annotationsFor(results: readonly ESLint.LintResult[], root: string): st
   const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
   const lines = results.flatMap(({ filePath, messages }) =>
     messages.map(({ severity, line, endLine, column, endColumn, ruleId, message }) => {
-      const file = path.relative(root, filePath).replaceAll(path.sep, '/');
+      const file = pathFrom(root, filePath);
       const properties = Object.entries({ file, line, endLine, col: column, endColumn, title: ruleId })
         .filter(([, value]) => value !== undefined && value !== null)
         .map(([key, value]) => `${key}=${escape(String(value), /[%\r\n:,]/g)}`);
