@@ -44,6 +44,15 @@ function contentOf(fileName: string): Buffer | undefined {
   }
 }
 
+/** A manifest's scripts name the reports that they write. Its other fields, such as `imports`, name sources. */
+function withoutScripts(manifest: string): string {
+  try {
+    return JSON.stringify({ ...(JSON.parse(manifest.replace(/^\uFEFF/, '')) as object), scripts: undefined });
+  } catch {
+    return '';
+  }
+}
+
 class SourceSearch {
   private readonly hashes = new Map<string, string>();
   private readonly directories: Set<string>;
@@ -69,8 +78,10 @@ class SourceSearch {
   private visit(fileName: string, entry: fs.Dirent): void {
     const { name } = entry;
     const kind = entry.isSymbolicLink() ? statOf(fileName) : entry;
+    if (entry.isSymbolicLink() && (kind?.isDirectory() || isSourceFile(name))) this.noteLink(fileName);
     if (name === 'node_modules') {
       for (const record of INSTALL_RECORDS) this.read(`${fileName}/${record}`);
+      this.noteLinkedPackages(fileName);
     } else if (kind?.isDirectory() && name !== '.git') {
       const real = entry.isSymbolicLink() ? absolutePath(fs.realpathSync(fileName)) : fileName;
       if (name.startsWith('.')) this.onceNamed(name, () => this.directories.add(real));
@@ -80,6 +91,19 @@ class SourceSearch {
       else if (name.endsWith('.json')) this.onceNamed(name.slice(0, -'.json'.length), () => this.read(fileName));
       // Of a style sheet or a picture, only that it is there matters.
       else this.onceNamed(name, () => this.hashes.set(fileName, ''));
+    }
+  }
+
+  /** Where a link leads decides what imports find, even if both targets count anyway. */
+  private noteLink(fileName: string): void {
+    const target = statOf(fileName) && path.relative(path.dirname(fileName), fs.realpathSync(fileName));
+    if (target !== undefined) this.hashes.set(`${fileName} leads to`, target.replaceAll(path.sep, '/'));
+  }
+
+  private noteLinkedPackages(directory: string): void {
+    for (const entry of entriesOf(directory)) {
+      if (entry.isSymbolicLink()) this.noteLink(`${directory}/${entry.name}`);
+      else if (entry.name.startsWith('@')) this.noteLinkedPackages(`${directory}/${entry.name}`);
     }
   }
 
@@ -94,9 +118,9 @@ class SourceSearch {
     const content = contentOf(fileName);
     if (!content) return;
     this.hashes.set(fileName, hashOf(content));
-    // A manifest's scripts name the reports that they write.
-    if (/\/(?:node_modules\/|package(?:-lock)?\.json$)/.test(fileName)) return;
-    for (const [, quoted = ''] of content.toString().matchAll(QUOTED_PATH)) {
+    if (/\/(?:node_modules\/|package-lock\.json$)/.test(fileName)) return;
+    const text = fileName.endsWith('/package.json') ? withoutScripts(content.toString()) : content.toString();
+    for (const [, quoted = ''] of text.matchAll(QUOTED_PATH)) {
       for (const segment of quoted.split(/[/?]/)) this.name(segment.replace(/\.json$/, ''));
     }
   }

@@ -44,7 +44,10 @@ it('takes no fingerprint for another plugin that serialises the settings', () =>
 describe('the fingerprint of the sources', () => {
   const files = {
     '.git/HEAD': '',
-    'web/package.json': { scripts: { lint: 'eslint -o out/report.json' } },
+    'web/package.json': {
+      scripts: { lint: 'eslint -o out/report.json' },
+      imports: { '#prices': './tariff.json', '#made/*': './.made/*.ts' },
+    },
     'web/tsconfig.json': { extends: ['./.generated/base.json', '../configs/strict'] },
     'web/.generated/base.json': {},
     'configs/strict.json': {},
@@ -62,7 +65,7 @@ describe('the fingerprint of the sources', () => {
     ...['web/a.ts', 'other/new.js', 'web/App.vue', 'web/App.svelte', 'web/data.json', 'web/look.css'],
     ...['web/tsconfig.json', 'web/.generated/base.json', 'configs/strict.json'],
     ...['web/vitest.config.ts', 'web/jest.config.json', 'web/.mocharc.yml', 'web/.swcrc', 'pnpm-lock.yaml'],
-    'web/node_modules/.package-lock.json',
+    ...['web/node_modules/.package-lock.json', 'web/tariff.json', 'web/.made/oven.ts'],
   ])('changes with %s', (name) => expect(changes({ [name]: 'new' })).toBe(true));
 
   it.for([
@@ -74,9 +77,19 @@ describe('the fingerprint of the sources', () => {
     'web/node_modules/.cache/a.js',
   ])('does not change with %s', (name) => expect(changes({ [name]: 'new' })).toBe(false));
 
+  it.for(['web/current', 'web/node_modules/@shop/oven'])('changes when the link %s leads elsewhere', (link) => {
+    const project = new ScratchProject({ ...files, 'one/oven.ts': 'one', 'other/oven.ts': 'other' });
+    const [one, other] = ['one', 'other'].map((target) => {
+      fs.rmSync(project.path(link), { force: true });
+      project.link(link, target);
+      return fingerprintOfSources(project.root);
+    });
+    expect(one).not.toBe(other);
+  });
+
   it('is the same for a second checkout, and survives links that loop or lead nowhere', () => {
     const [one, other] = [new ScratchProject(files), new ScratchProject(files)];
-    other.link('web/loop', '.');
+    for (const project of [one, other]) project.link('web/loop', '.');
     fs.symlinkSync('nowhere', other.path('web/broken.ts'));
     expect(fingerprintOfSources(other.root)).toBe(fingerprintOfSources(one.root));
   });
