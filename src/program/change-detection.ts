@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { performance } from 'node:perf_hooks';
+import { isStackOverflow } from './stack-overflow';
 
 /** The coarsest clock of a common file system: two writes closer than this may get one timestamp. */
 const TIMESTAMP_RESOLUTION_MS = 2000;
@@ -8,9 +9,8 @@ const PAUSE_PER_PATH_MS = 2;
 const SHORTEST_WAIT_FOR_A_USER_MS = 100;
 
 /** ESLint's command and its worker threads lint once and exit, so they have no change to notice. */
-const IS_SINGLE_RUN = /[\\/](?:\.bin[\\/]eslint|eslint[\\/](?:bin[\\/]eslint|lib[\\/]eslint[\\/]worker)\.js)$/.test(
-  process.argv[1] ?? '',
-);
+export const IS_SINGLE_RUN =
+  /[\\/](?:\.bin[\\/]eslint|eslint[\\/](?:bin[\\/]eslint|lib[\\/]eslint[\\/]worker)\.js)$/.test(process.argv[1] ?? '');
 
 export interface Stamp {
   readonly value: string;
@@ -22,7 +22,8 @@ export interface Stamp {
 export function statOf(fileName: string): fs.Stats | undefined {
   try {
     return fs.statSync(fileName, { throwIfNoEntry: false });
-  } catch {
+  } catch (error) {
+    if (isStackOverflow(error)) throw error;
     return undefined;
   }
 }

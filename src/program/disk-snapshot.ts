@@ -7,6 +7,8 @@ import { isCodeFile, isInNodeModules, isInside } from './file-paths';
 /** What package managers rewrite on every install. Watching these stands in for watching all packages. */
 const INSTALL_RECORDS = ['.package-lock.json', '.modules.yaml', '.yarn-integrity', '.yarn-state.yml'];
 
+const PACKAGE_MANIFEST = /\/node_modules\/(?:@[^/]+\/)?[^/]+\/package\.json$/;
+
 type Answer = string | boolean | undefined;
 interface Watched {
   stamp: Stamp;
@@ -56,7 +58,8 @@ export class DiskSnapshot implements ts.ModuleResolutionHost {
     this.remember(path.dirname(directory), `directory ${directory}`, () => statOf(directory)?.isDirectory() ?? false) ||
     this.overlaysIn(directory);
 
-  readonly realpath = (fileName: string): string => ts.sys.realpath?.(fileName) ?? fileName;
+  readonly realpath = (fileName: string): string =>
+    this.remember(fileName, `real ${fileName}`, () => ts.sys.realpath?.(fileName) ?? fileName);
 
   /** The names in a directory that `wanted` accepts, those of subdirectories with a trailing slash. */
   namesIn(directory: string, wanted: RegExp): string[] {
@@ -96,7 +99,8 @@ export class DiskSnapshot implements ts.ModuleResolutionHost {
   }
 
   private remember<T extends Answer>(watchedPath: string, question: string, ask: () => T): T {
-    if (isInNodeModules(watchedPath)) {
+    // A package's manifest has its version, and changes even where no package manager keeps a record.
+    if (isInNodeModules(watchedPath) && !PACKAGE_MANIFEST.test(watchedPath)) {
       if (!this.installed.has(question)) this.installed.set(question, ask());
       return this.installed.get(question) as T;
     }

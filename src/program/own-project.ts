@@ -4,11 +4,13 @@ import type { AliasSettings } from './aliases';
 import { registerComponent } from './components';
 import type { Overlay } from './disk-snapshot';
 import { absolutePath, isCodeFile, isComponentFile } from './file-paths';
+import { importedFirst } from './import-order';
 import { ModuleResolver, resolutionTo, setResolver } from './module-resolver';
 import { filesMappedTo, modulesNamedIn } from './named-modules';
 import type { ProjectPlan } from './project-plan';
 import { canReuse, parseSourceFile, syntaxKeyOf } from './source-files';
 import { codeIn } from './source-tree';
+import { isStackOverflow } from './stack-overflow';
 import { isTestPath } from './test-paths';
 import { tsconfigIndex } from './tsconfig-index';
 
@@ -39,6 +41,8 @@ export class OwnProject {
   private readonly extraRoots = new Set<string>();
   /** The files whose calls have been searched for module names, and what was found. */
   private named = new Map<string, { readonly text: string; readonly files: string[] }>();
+  /** Whether the compiler ran out of stack with the roots in their usual order. */
+  private hasLongChain = false;
 
   constructor(
     readonly plan: ProjectPlan,
@@ -52,11 +56,7 @@ export class OwnProject {
   programFor(request: ProgramRequest): ts.Program {
     const { fileName, text, lender } = request;
     const change = this.resolver.disk.refresh(request.isRelint);
-    if (change === 'layout') {
-      this.resolver = new ModuleResolver(this.plan.options, this.settings, this.overlay);
-      this.program = undefined;
-      this.named.clear();
-    }
+    if (change === 'layout') this.startAfresh();
     const unsaved = this.resolver.disk.readFile(fileName) === text ? undefined : { fileName, text };
     const sameBuffer = unsaved?.fileName === this.unsaved?.fileName && unsaved?.text === this.unsaved?.text;
     const sameLender = this.lentBy ? lender !== undefined && this.lentBy.has(lender) : true;
@@ -106,7 +106,25 @@ export class OwnProject {
     return entry.files;
   }
 
+  private startAfresh(): void {
+    this.resolver = new ModuleResolver(this.plan.options, this.settings, this.overlay);
+    this.program = undefined;
+    this.named.clear();
+  }
+
   private build(request: ProgramRequest): ts.Program {
+    try {
+      return this.compile(request);
+    } catch (error) {
+      if (!isStackOverflow(error) || this.hasLongChain) throw error;
+      this.hasLongChain = true;
+      // A read that overflowed may have been remembered as a missing file.
+      this.startAfresh();
+      return this.compile(request);
+    }
+  }
+
+  private compile(request: ProgramRequest): ts.Program {
     const roots = new Set([...this.plan.rootNames, ...this.extraRoots, request.fileName]);
     for (const searched of this.named.keys()) if (!roots.has(searched)) this.named.delete(searched);
 
@@ -150,7 +168,7 @@ export class OwnProject {
       return file;
     };
     // The compiler takes the roots in order, so it has read the others by the time that it asks for the imaginary one.
-    const rootNames = [...roots, namedFile];
+    const rootNames = [...(this.hasLongChain ? importedFirst(roots, this.resolver) : roots), namedFile];
     const program = ts.createProgram({ rootNames, options: this.plan.options, host, oldProgram: this.program });
     // The program keeps its host, which must not keep the lender and the neighbours alive in turn.
     host.getSourceFile = noSourceFile;

@@ -6,6 +6,7 @@ import { isInNodeModules } from './file-paths';
 import { ModuleResolver, resolverOf, setResolver } from './module-resolver';
 import { modulesNamedIn } from './named-modules';
 import { departsFromRunner } from './runner-departures';
+import { mayHaveStaleImports } from './stale-imports';
 
 interface Survey {
   readonly projectFiles: readonly ts.SourceFile[];
@@ -38,6 +39,7 @@ export function isSufficient(
   settings: AliasSettings,
   isRelint: boolean,
 ): boolean {
+  if (mayHaveStaleImports(program, settings, isRelint)) return false;
   let resolver = resolverOf(program, settings);
   if (resolver.disk.refresh(isRelint) !== 'none') {
     resolver = setResolver(program, new ModuleResolver(program.getCompilerOptions(), settings));

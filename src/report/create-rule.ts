@@ -3,13 +3,14 @@ import ts from '#typescript';
 import type { Model } from '../link/model';
 import { inStage } from '../program/run-statistics';
 import { SetupError } from '../program/setup-error';
+import { isStackOverflow } from '../program/stack-overflow';
 import { docsUrl } from './docs-url';
 import type { TextEdit } from './edits';
 import { modelFor } from './file-model';
 import { currentObserver, subjectOf, type FindingData, type Observed } from './observer';
 
 export const TOO_DEEP =
-  'This file, or a type that it uses, is nested too deeply to check. Split the deepest expression, or ignore the file.';
+  'This file is nested too deeply to check: in an expression, in a type, or in a circle or a chain of many hundreds of imports. Shorten that, or ignore the file.';
 
 export interface Suggestion<MessageId extends string> {
   messageId: MessageId;
@@ -78,8 +79,7 @@ export function createRule<MessageId extends string, Options extends object = Re
 export function describeFailure(error: unknown): string | undefined {
   if (error instanceof SetupError) return error.message;
   // The compiler's own recursion has no limit that could be set beforehand.
-  if (!(error instanceof RangeError) || !error.message.includes('call stack')) return undefined;
-  return TOO_DEEP;
+  return isStackOverflow(error) ? TOO_DEEP : undefined;
 }
 
 /** Reports what the chosen options find, and then what each wider set of options that an observer asks for adds. */

@@ -51,6 +51,59 @@ describe.each([
     expect(typeNow()).toBe('4');
   });
 
+  it('follows a new file that shadows a folder', () => {
+    const { project, typeNow } = open();
+    project.write({ 'src/folder/index.ts': 'export const value = 6;', 'src/value.ts': "export * from './folder';" });
+    expect(typeNow()).toBe('6');
+    project.write({ 'src/folder.ts': 'export const value = 7;' });
+    expect(typeNow()).toBe('7');
+  });
+
+  it.for([
+    [
+      'paths',
+      '~value',
+      (to: string) => ({ 'tsconfig.json': { compilerOptions: { ...SMALL, paths: { '~value': [to] } } } }),
+    ],
+    ['imports', '#value', (to: string) => ({ 'package.json': { imports: { '#value': to } } })],
+  ] as const)('follows a change to %s', ([, specifier, mappedTo]) => {
+    const project = new ScratchProject({
+      'tsconfig.json': { compilerOptions: SMALL },
+      'one.ts': 'export const value = 1;',
+      'two.ts': 'export const value = 2;',
+      'a.test.ts': TEST.replace('./value', specifier),
+    });
+    const types = ['./one.ts', './two.ts'].map((to) => {
+      project.write(mappedTo(to));
+      return probedType(project.probe('a.test.ts', { parserOptions }));
+    });
+    expect(types).toEqual(['1', '2']);
+  });
+
+  it('follows a package that is upgraded, and a link that is retargeted', () => {
+    const project = new ScratchProject({
+      'tsconfig.json': { compilerOptions: SMALL, include: ['*.ts'] },
+      'one/index.ts': 'export const value = 1;',
+      'two/index.ts': 'export const value = 2;',
+      'a.test.ts': TEST.replace('./value', 'dial'),
+      'b.test.ts': TEST,
+    });
+    const typeIn = (name: string) => probedType(project.probe(name, { parserOptions }));
+    const install = (version: number) =>
+      project.write({
+        'node_modules/dial/package.json': { name: 'dial', version: `${version}.0.0` },
+        'node_modules/dial/index.d.ts': `export const value: ${version};`,
+      });
+    install(1);
+    project.link('value', 'one');
+    expect([typeIn('a.test.ts'), typeIn('b.test.ts')]).toEqual(['1', '1']);
+    install(2);
+    expect(typeIn('a.test.ts')).toBe('2');
+    fs.rmSync(project.path('value'));
+    project.link('value', 'two');
+    expect(typeIn('b.test.ts')).toBe('2');
+  });
+
   it('follows a package that is installed', () => {
     const { project, typeNow } = open();
     const text = TEST.replace('./value', 'late');

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { absolutePath, isRelativeSpecifier } from '../file-paths';
 import type { Conditions } from '../paths/conditions';
 import { packageNameOf } from '../paths/manifests';
+import { bounded, TOO_SLOW } from '../slow-patterns';
 import { regExpOf } from '../static-values/expressions';
 import type { StaticReader } from '../static-values/static-reader';
 import {
@@ -72,14 +73,15 @@ function jestRun(reader: StaticReader, config: Static, preset: Static, root: str
   const globs = (allStrings(option('testMatch')) ?? []).map((glob) => fromRoot(glob, root));
   const patterns = (allStrings(option('testRegex')) ?? [])
     .map((source) => regExpOf(source))
-    .filter((each) => each instanceof RegExp);
+    .filter((each) => each instanceof RegExp)
+    .map((pattern) => bounded(pattern, (fileName) => pattern.test(fileName)));
   const directories = stringsOf(option('moduleDirectories')).filter((name) => !name.endsWith('node_modules'));
   const hasResolver = stringsOf(option('resolver')).length > 0;
   return {
     runner: 'jest',
     root,
     folders: globs.length > 0 && globs.every(path.isAbsolute) ? foldersOf(globs, root) : roots,
-    matches: patterns.length > 0 ? (fileName) => patterns.some((each) => each.test(fileName)) : globMatcher(globs),
+    matches: patterns.length > 0 ? (fileName) => patterns.some((each) => each(fileName) !== false) : globMatcher(globs),
     mappings: ofBoth('moduleNameMapper').flatMap((mapper) => mappingsOf(mapper, root, hasResolver)),
     modulePaths: folders([...stringsOf(option('modulePaths')), ...directories]),
     platforms: platformsOf(option('haste'), option('moduleFileExtensions')),
@@ -118,11 +120,13 @@ function mappingsOf(mapper: Static, root: string, hasResolver: boolean): Mapping
     const targets = stringsOf(written).map((target) => target.replace(/^<rootDir>\/?/, () => `${root}/`));
     const isResolvedByPath =
       !hasResolver || targets.every((each) => path.isAbsolute(each) || isRelativeSpecifier(each));
+    const matchOf = bounded(pattern, (specifier) => pattern.exec(specifier));
     return {
       targets: targets.map(normalised),
       certain: !isOpen(mapper) && allStrings(written) !== undefined && isResolvedByPath,
       apply(specifier) {
-        const match = pattern.exec(specifier);
+        const match = matchOf(specifier);
+        if (match === TOO_SLOW) return [];
         const filled = (target: string): string => target.replace(/\$(\d+)/g, (_, index) => match?.[+index] ?? '');
         return match ? targets.map(filled).map(normalised) : undefined;
       },
@@ -144,7 +148,9 @@ function platformsOf(haste: Static, extensions: Static): string[] | undefined {
 function compilerAmong(transforms: Static[], tsJestOptions: Static, fileName: string): Compiler {
   for (const [source, transform] of transforms.flatMap(entriesOf)) {
     const pattern = regExpOf(source);
-    if (!(pattern instanceof RegExp && pattern.test(fileName))) continue;
+    const matches = pattern instanceof RegExp && bounded(pattern, (name) => pattern.test(name))(fileName);
+    if (matches === TOO_SLOW) return { name: 'unknown' };
+    if (!matches) continue;
     const [written, options] = transform instanceof List ? transform.items : [transform];
     const module = typeof written === 'string' ? written : written instanceof Unknown ? written.origin : undefined;
     const packageName = packageNameOf(module?.split('node_modules/').at(-1) ?? '');

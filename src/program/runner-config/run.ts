@@ -1,6 +1,7 @@
 import picomatch from 'picomatch';
 import { absolutePath } from '../file-paths';
 import type { Conditions } from '../paths/conditions';
+import { bounded } from '../slow-patterns';
 import { fieldOf, isOpen, itemsOf, possibilities, truthOf, Unknown, type Static } from '../static-values/values';
 
 /** One way in which a runner is set up to run tests: a configuration file, or a project in one. */
@@ -83,8 +84,9 @@ export function foldersOf(globs: readonly string[], root: string): string[] {
 export function globMatcher(globs: readonly string[]): (path: string) => boolean {
   const usable = globs.filter((glob) => glob !== '' && !glob.startsWith('!'));
   try {
-    const isMatch = picomatch(usable, { dot: true });
-    return (path) => usable.length === 0 || isMatch(path);
+    const matcher = picomatch(usable, { dot: true });
+    const isMatch = bounded(matcher, (path) => matcher(path));
+    return (path) => usable.length === 0 || isMatch(path) !== false;
   } catch {
     // picomatch refuses a glob that is too long.
     return () => true;

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { absolutePath, isRelativeSpecifier } from '../file-paths';
 import type { Conditions } from '../paths/conditions';
 import { majorInUse } from '../paths/manifests';
+import { bounded, TOO_SLOW } from '../slow-patterns';
 import type { StaticReader } from '../static-values/static-reader';
 import {
   fieldOf,
@@ -116,16 +117,20 @@ function mappingOf(entry: Static, root: string, isComplete: boolean): Mapping | 
   const replacement = fieldOf(entry, 'replacement');
   if (typeof find !== 'string' && !(find instanceof RegExp)) return undefined;
   const targets = possibilities(replacement).filter((each) => typeof each === 'string');
+  const isFolder = typeof find === 'string' && find.endsWith('/') && targets.every((each) => each.endsWith('/'));
+  const replaced = bounded(find, (specifier) => {
+    const matches =
+      typeof find === 'string'
+        ? specifier === find || specifier.startsWith(isFolder ? find : `${find}/`)
+        : specifier.search(find) !== -1;
+    return matches ? targets.flatMap((target) => readings(specifier.replace(find, target), root)) : undefined;
+  });
   return {
     targets: targets.map((target) => (isRelativeSpecifier(target) ? absolutePath(root, target) : target)),
     certain: isComplete && typeof replacement === 'string' && fieldOf(entry, 'customResolver') === undefined,
     apply(specifier) {
-      const isFolder = typeof find === 'string' && find.endsWith('/') && targets.every((each) => each.endsWith('/'));
-      const matches =
-        typeof find === 'string'
-          ? specifier === find || specifier.startsWith(isFolder ? find : `${find}/`)
-          : specifier.search(find) !== -1;
-      return matches ? targets.flatMap((target) => readings(specifier.replace(find, target), root)) : undefined;
+      const names = replaced(specifier);
+      return names === TOO_SLOW ? [] : names;
     },
   };
 }

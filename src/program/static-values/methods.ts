@@ -1,3 +1,4 @@
+import { bounded, TOO_SLOW } from '../slow-patterns';
 import { inDoubt, type Reading } from './scope';
 import { Callable, concatenated, either, List, Table, truthOf, UNKNOWN, Unknown, type Static } from './values';
 
@@ -13,7 +14,10 @@ export function callMethod(reading: Reading, owner: Static, name: string, given:
   if (owner instanceof List) return callListMethod(reading, owner, name, given);
   if (owner instanceof URL && name === 'toString') return owner.href;
   if (typeof owner !== 'string' || !STRING_METHODS.includes(name) || !given.every(isPlain)) return UNKNOWN;
-  const result = (owner[name as keyof string] as (...values: Static[]) => string | boolean | string[])(...given);
+  const method = owner[name as keyof string] as (...values: Static[]) => string | boolean | string[];
+  const pattern = given.find((each) => each instanceof RegExp) ?? '';
+  const result = bounded(pattern, (text) => method.apply(text, given))(owner);
+  if (result === TOO_SLOW) return UNKNOWN;
   return Array.isArray(result) ? new List(result) : result;
 }
 
