@@ -132,7 +132,7 @@ describe('--new', () => {
         'dist/baker.d.ts': 'export declare class Baker {}',
       }),
       ...inFolder('app', { 'package.json': {}, 'tsconfig.json': BAKERY['tsconfig.json'] }),
-      'app/a.test.ts': bakerTest('heat() {}, sweep', '@shop/core'),
+      'app/a.test.ts': bakerTest('heat() {}, sweep', '@shop/core').replace('.bake(Date.now() > 1)', ''),
     });
     project.link('node_modules/@shop/core', 'core');
     project.commit().write(inFolder('core', RENAMED));

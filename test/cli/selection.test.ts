@@ -14,6 +14,8 @@ describe('a change reaches a test', () => {
       'src/index.ts': `export * from './baker';\nexport { ring as chime } from './till';\n`,
       'test/baker.test.ts': bakerTest('heat', '../src'),
       'test/chime.test.ts': `import { chime } from '../src';\nchime();`,
+      'src/parts.ts': `import { Baker } from './baker';\nimport { ring } from './till';\nexport { Baker, ring };`,
+      'test/ring.test.ts': `import { ring } from '../src/parts';\nring();`,
       'test/whole.test.ts': `import * as all from '../src';\nall.chime();`,
     }).commit();
     project.write(RENAMED);
@@ -138,6 +140,8 @@ const TEXTS: Record<string, (string | undefined)[]> = {
     'export {};',
     undefined,
   ],
+  'src/kitchen.d.ts': [`import type { Oven } from './oven';\ndeclare global {\n  const theOven: Oven;\n}`],
+  'test/kitchen.test.ts': [`jest.spyOn(theOven, 'vent');`],
   'test/makers.ts': ['export const make = () => ({ heat: jest.fn(), toast: jest.fn() });'],
   'test/toast.test.ts': [
     `import { Baker } from '../src/other-baker';\nimport { make } from './makers';\nnew Baker(make() as any);`,
@@ -168,23 +172,24 @@ it('whatever a full check newly reports after random edits, --new reports', asyn
       else project.write({ [name]: text });
     }
   };
-  const edit = fc.constantFrom(
-    ...names.flatMap((name) => (TEXTS[name] ?? []).slice(1).map((_, index) => [name, index + 1] as const)),
-  );
-  let caught = 0;
+  const singles = names.flatMap((name) => (TEXTS[name] ?? []).slice(1).map((_, index) => [name, index + 1] as const));
+  const edit = fc.constantFrom(...singles);
+  let [runs, caught] = [0, 0];
   const holds = async (old: (readonly [string, number])[], edits: (readonly [string, number])[]): Promise<void> => {
     setTo(Object.fromEntries(old));
-    project.write({ 'count.txt': String(Math.random()) });
+    project.write({ 'count.txt': String((runs += 1)) });
     const before = (await project.commit().check()).findings;
     setTo(Object.fromEntries([...old, ...edits]));
     const caused = (await project.check()).findings.filter((each) => !before.includes(each));
     caught += caused.length;
     expect((await project.check(['--new'])).findings).toEqual(expect.arrayContaining(caused));
   };
-  const numRuns = Number(process.env.SELECTION_RUNS ?? 16);
+  // Each edit is made once alone, so that no other's selection hides a miss.
+  const examples = singles.map((each): Parameters<typeof holds> => [[], [each]]);
+  const numRuns = examples.length + 8;
   await fc.assert(
     fc.asyncProperty(fc.array(edit, { maxLength: 2 }), fc.array(edit, { minLength: 1, maxLength: 2 }), holds),
-    { seed: 20, numRuns, endOnFailure: true },
+    { seed: 20, examples, numRuns, endOnFailure: true },
   );
   expect(caught).toBeGreaterThan(numRuns / 2);
 });

@@ -26,6 +26,15 @@ describe('a folder that cannot be checked', () => {
     expect((await project.run(['check', 'examples/app'])).status).toBe(2);
   });
 
+  it('does not stop a commit that changes only itself', async () => {
+    const project = new CommandProject({ ...STALE, ...example({ 'package.json': {} }) }).commit();
+    project.write(inFolder('examples/app', RENAMED));
+    expect(await project.run(['check', '--new'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^Skipped/),
+    });
+  });
+
   it('is a fault if it is installed, after the others’ findings', async () => {
     const project = new CommandProject({ ...STALE, ...example({ 'node_modules/hoisted/package.json': {} }) });
     const { status, stdout, stderr } = await project.run(['check']);

@@ -81,21 +81,6 @@ describe('imports', () => {
     ]);
   });
 
-  it('says which files an answer read, also when it is asked again', () => {
-    const { index, fileAt, nameOf } = indexed(files);
-    const read = (ask: () => unknown) => index.filesReadBy(ask).map(nameOf).sort();
-    expect(read(() => index.usersOf(fileAt('src/renamed.ts'), 'absent'))).toContain('src/dock/index.ts');
-    index.mentionsOf('line');
-    expect(read(() => index.mentionsOf('line'))).toEqual(['src/renamed.ts', 'src/through.ts']);
-  });
-
-  it('reads only the importers of a barrel that take the export in question', () => {
-    const { index, fileAt, nameOf } = indexed(files);
-    const read = index.filesReadBy(() => index.usersOf(fileAt('src/dock/rope.mock.ts'), 'rope')).map(nameOf);
-    expect(read).toContain('src/through.ts');
-    expect(read).not.toContain('src/other.ts');
-  });
-
   it.for(['./rope.mock', '../src/rope.mock', './barrel'])(
     'sees production code outside the program take %s',
     (path) => {

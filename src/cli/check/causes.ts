@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { absolutePath } from '../../program/file-paths';
-import { isTestPath } from '../../program/test-paths';
+import { isSuiteName, isTestPath } from '../../program/test-paths';
 import { once } from '../../syntax/memo';
 import type { Diff } from './diff';
 import { blocksIn, placesIn, type Finding } from './finding';
@@ -45,25 +45,34 @@ export class Causes implements Movements {
    * Whether the change made an existing double drift. Test code that is written along with the change has been run by its
    * author, so there the diff must show the very use, or the loss of the very member.
    */
-  hasCaused({ fileName, anchor, message, subject, standing }: Finding, cwd: string): boolean {
+  hasCaused(finding: Finding, cwd: string): boolean {
+    const { fileName, anchor, message, standing } = finding;
     const revision = this.diff.revisions().get(fileName);
-    if (!revision) return standing === 'error-if-caused' || this.production().length > 0;
-    const { titles, scope } = anchor();
-    if (!this.titlesBefore(revision).has(JSON.stringify(titles))) return false;
-    const words = subject.flatMap((name) => [name, ...name.split(/[^\p{ID_Continue}$]+/u)]);
-    const isDropped =
-      revision.before.ownWords.some(({ text }) => subject.includes(text)) &&
-      !revision.after.ownWords.some(({ text }) => subject.includes(text));
-    if (isDropped && standing === 'error-if-caused') return true;
+    if (revision && !this.titlesBefore(revision).has(JSON.stringify(anchor().titles))) return false;
+    if (standing === 'error-if-caused' && this.isTakenFromDouble(finding)) return true;
     if (this.production().length === 0) return false;
-    const written = this.writtenLines(revision);
-    if (!written.some((line) => scope[0] <= line && line <= scope[1])) return true;
-    const cited = placesIn(message.message).filter(({ file }) => !isTestPath(absolutePath(cwd, file), this.root));
-    if (written.includes(message.line) && (cited.length === 0 || standing === 'warning-if-caused')) return false;
-    return (
-      cited.some(({ file, line }) => this.diff.revisions().get(absolutePath(cwd, file))?.after.ownLines.has(line)) ||
-      (cited.length === 0 && words.some((word) => this.editedWords().has(word)))
-    );
+    const written = revision ? this.writtenLines(revision) : [];
+    if (!written.some((line) => anchor().scope[0] <= line && line <= anchor().scope[1])) return true;
+
+    const cited = placesIn(message.message)
+      .map(({ file, line }) => ({ name: absolutePath(cwd, file), line }))
+      .filter(({ name }) => !isTestPath(name, this.root));
+    const isWritten = written.includes(message.line);
+    if (cited.length === 0) return !isWritten && this.isNamedInProduction(finding);
+    if (isWritten && standing === 'warning-if-caused') return false;
+    return cited.some(({ name, line }) => this.diff.revisions().get(name)?.after.ownLines.has(line));
+  }
+
+  /** Whether the test, or a helper, has lost the name. */
+  private isTakenFromDouble({ fileName, subject }: Finding): boolean {
+    const hasName = ({ ownWords }: Side): boolean => ownWords.some(({ text }) => subject.includes(text));
+    const homes = this.revisions((name) => name === fileName || (isTestPath(name, this.root) && !isSuiteName(name)));
+    return homes.some(({ before, after }) => hasName(before) && !hasName(after));
+  }
+
+  private isNamedInProduction({ subject }: Finding): boolean {
+    const words = subject.flatMap((name) => [name, ...name.split(/[^\p{ID_Continue}$]+/u)]);
+    return words.some((word) => this.editedWords().has(word));
   }
 
   private revisions(isWanted: (fileName: string) => boolean): Revision[] {

@@ -11,7 +11,7 @@ import { tsconfigIndex } from '../../program/tsconfig-index';
 import { append } from '../../syntax/file-index';
 import { configSourcesOf, isLintSettings } from './config-sources';
 import type { Test } from './test-file';
-import { parseOutline } from './outline';
+import { declaresGlobalTypes } from './global-types';
 import type { Revision } from './revision';
 import { projectAround } from './workspace';
 
@@ -137,14 +137,4 @@ export class Changes {
   private has(fileName: string): boolean {
     return [...directoriesUpFrom(fileName), realPathOf(fileName)].some((name) => this.names.has(name));
   }
-}
-
-function declaresGlobalTypes(fileName: string, text: string | undefined): boolean {
-  if (!text || isSuiteName(fileName)) return false;
-  const file = parseOutline(fileName, text);
-  const isScript = /\.tsx?$/.test(fileName) && !ts.isExternalModule(file);
-  const augments = (statement: ts.Statement): boolean =>
-    ts.isModuleDeclaration(statement) &&
-    (ts.isStringLiteral(statement.name) || (statement.flags & ts.NodeFlags.GlobalAugmentation) !== 0);
-  return isScript || file.statements.some(augments);
 }

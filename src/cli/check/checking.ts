@@ -8,6 +8,7 @@ import type { Finding } from './finding';
 import { lintEach, type Linted } from './lint';
 import { readChanges, selectTests } from './selection';
 import { Suppressions } from './suppressions';
+import { planOf } from './test-file';
 import { Tree } from './tree';
 import { Version } from './version';
 import type { Workspace } from './workspace';
@@ -47,8 +48,9 @@ async function checkOnce(workspace: Workspace, given: CheckArguments): Promise<O
     const faults = new Faults(tree.workspace);
     const onFault = (fault: SetupError, files: readonly string[]): void => faults.add(fault, files);
     const options = { config: tree.configFor(given.config), fix: given.fix && !diff, onFault };
-    const { affected, nearby, code } = await selectTests(tree, paths, diff, options);
-    const tests = faults.checkable([...affected, ...nearby]);
+    const { affected, nearby, code, all: among } = await selectTests(tree, paths, diff, options);
+    // A change to an example alone must not stop a commit, but a user who names only that should hear of its fault.
+    const tests = faults.checkable([...affected, ...nearby], diff && among);
     const linted = await lintEach(tests, { isForDiff: diff !== undefined, onFault });
     const all = linted.map((each) => tree.restore(each));
     const caused = diff && (await newFindings(all, { diff, tree, code, config: given.config }));
@@ -62,7 +64,14 @@ async function checkOnce(workspace: Workspace, given: CheckArguments): Promise<O
       const shown = suppressions.remaining(each).filter(isShown);
       return shown.length > 0 || !isNearby.has(each.test) ? [{ ...each, shown }] : [];
     });
-    return { files, faults: faults.messages(all.length > 0).map((each) => tree.restorePaths(each)), diff, ref };
+    return {
+      files,
+      faults: faults
+        .messages(all.length > 0 || (diff !== undefined && among.some(planOf)))
+        .map((each) => tree.restorePaths(each)),
+      diff,
+      ref,
+    };
   } catch (error) {
     throw error instanceof SetupError ? new SetupError(tree.restorePaths(error.message), { cause: error }) : error;
   } finally {

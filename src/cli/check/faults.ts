@@ -15,24 +15,21 @@ export class Faults {
 
   add({ message }: SetupError, files: readonly string[]): void {
     for (const fileName of new Map(files.map((name) => [path.dirname(name), name])).values()) {
-      const example = this.uninstalledAround(fileName);
+      const example = this.uninstalledAround(fileName, message);
       if (example) this.ofUninstalled.set(example, message);
       else this.ofInstalled.add(message);
     }
   }
 
   /** Whether a fault in the file's set-up only gets a note. */
-  isSkipped(fileName: string): boolean {
-    return this.uninstalledAround(fileName) !== undefined;
+  isSkipped(fileName: string, fault: string): boolean {
+    return this.uninstalledAround(fileName, fault) !== undefined;
   }
 
-  /** Throws if none of the tests' packages is installed. Those with a broken tsconfig get their own note when they are linted. */
-  checkable<Given extends Test>(tests: readonly Given[]): readonly Given[] {
-    const sound = tests.filter(planOf);
-    assertInstalled(
-      (sound.length > 0 ? sound : tests).map(({ fileName }) => fileName),
-      this.workspace.cwd,
-    );
+  /** Throws if no package `among` is installed. One with a broken tsconfig gets its own note when it is linted. */
+  checkable<Given extends Test>(tests: readonly Given[], among: readonly Test[] = tests): readonly Given[] {
+    const namesOf = (some: readonly Test[]): string[] => some.map(({ fileName }) => fileName);
+    assertInstalled(namesOf(tests.filter(planOf)), this.workspace.cwd, namesOf(among));
     return tests;
   }
 
@@ -47,9 +44,9 @@ export class Faults {
     return [...this.ofInstalled];
   }
 
-  private uninstalledAround(fileName: string): string | undefined {
+  private uninstalledAround(fileName: string, fault: string): string | undefined {
     const manifest = nearestManifest(fileName);
-    const isExample = manifest && manifest.directory !== this.workspace.project && isLeftUninstalled(manifest);
+    const isExample = manifest && manifest.directory !== this.workspace.project && isLeftUninstalled(manifest, fault);
     return isExample ? manifest.directory : undefined;
   }
 }

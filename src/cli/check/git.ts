@@ -79,11 +79,6 @@ export class Repository {
     return this.ask('rev-parse', '--is-shallow-repository') === 'true';
   }
 
-  /** The files that differ from a commit, or all of them if there is none yet. A rename gives both names. */
-  changedSince(commit: string | undefined): string[] {
-    return [...this.entriesAt(commit).keys()];
-  }
-
   /** What a commit holds wherever the work tree differs from it. With no commit, that is nothing anywhere. */
   entriesAt(commit: string | undefined): Map<string, Entry | undefined> {
     if (commit) return this.entriesBy('diff-index', ...RAW_DIFF, commit, '--');
@@ -117,11 +112,6 @@ export class Repository {
   /** The untracked files and whole folders that git is told to ignore. */
   ignored(): Set<string> {
     return new Set(this.list('ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'));
-  }
-
-  contentAt(commit: string, fileName: string): Buffer | undefined {
-    const name = fileName.slice(this.root.length).replace(/^\//, '');
-    return runGit(this.root, ['cat-file', 'blob', `${commit}:${name}`]).output;
   }
 
   private ask(...args: string[]): string | undefined {

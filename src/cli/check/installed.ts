@@ -22,26 +22,33 @@ function isUninstalled(manifest: Manifest): boolean {
   return presence.length > 0 && !presence.includes(true);
 }
 
-/** Whether a package has no install of its own, and is no member of an installed workspace. Examples often are so. */
-export function isLeftUninstalled({ directory, fields }: Manifest): boolean {
+/**
+ * Whether a package lacks what it needs, has no install of its own, and is no member of an installed workspace. Examples
+ * often are so. `fault` may name a missing package that its manifest does not.
+ */
+export function isLeftUninstalled(manifest: Manifest, fault: string): boolean {
+  const { directory, fields } = manifest;
   const isLinked =
-    typeof fields.name === 'string' && packageNamed(fields.name, `${directory}/../index`)?.directory === directory;
-  return (
-    !isLinked &&
-    !statOf(path.join(directory, 'node_modules')) &&
-    presenceOfDependencies({ directory, fields }).includes(false)
-  );
+    typeof fields.name === 'string' &&
+    packageNamed(fields.name, path.join(directory, '../index'))?.directory === directory;
+  const lacksOne = /File '[^./][^']*' not found/.test(fault) || presenceOfDependencies(manifest).includes(false);
+  return lacksOne && !isLinked && !statOf(path.join(directory, 'node_modules'));
 }
 
-/** Without its dependencies a package's types are unknown, and its tests would pass unchecked. */
-export function assertInstalled(tests: readonly string[], cwd: string): void {
+function packagesOf(tests: readonly string[]): (Manifest | undefined)[] {
   const inEachFolder = new Map(tests.map((fileName) => [path.dirname(fileName), fileName])).values();
-  const packages = new Map([...inEachFolder].map(nearestManifest).map((each) => [each?.directory, each]));
-  const lacking = [...packages.values()].filter((each) => each !== undefined).filter(isUninstalled);
+  return [...new Map([...inEachFolder].map(nearestManifest).map((each) => [each?.directory, each])).values()];
+}
+
+/** Without its dependencies a package's types are unknown, and its tests would pass unchecked. Throws if that is so of all `among`. */
+export function assertInstalled(tests: readonly string[], cwd: string, among = tests): void {
+  const lacking = packagesOf(tests)
+    .filter((each) => each !== undefined)
+    .filter(isUninstalled);
   if (lacking.length === 0) return;
   const names = lacking.map(({ directory }) => path.relative(cwd, path.join(directory, 'package.json')));
   const message = `The dependencies of ${names.join(', ')} are not installed, so their types are unknown. Run \`npm install\`, or your package manager's equivalent.`;
-  if (lacking.length === packages.size) throw new SetupError(message);
+  if (packagesOf(among).every((each) => each && isUninstalled(each))) throw new SetupError(message);
   // An example or a fixture often is not installed with the rest.
   console.error(message);
 }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { append } from '../../syntax/file-index';
+import { append, occurrences } from '../../syntax/file-index';
 import { hasModifier } from '../../syntax/functions';
 import { closure } from './closure';
 import type { ImportGraph } from './import-graph';
@@ -46,8 +46,22 @@ class Interchange {
     const names = this.taken.get(specifier) ?? [];
     if (ts.isImportDeclaration(statement)) {
       const { name, namedBindings } = statement.importClause ?? {};
-      if (name || !namedBindings || !ts.isNamedImports(namedBindings)) return undefined;
-      names.push(...namedBindings.elements.map((each) => (each.propertyName ?? each.name).text));
+      if (!statement.importClause || (namedBindings && !ts.isNamedImports(namedBindings))) return undefined;
+      const bindings = [
+        ...(name ? [{ local: name.text, imported: 'default' }] : []),
+        ...(namedBindings?.elements ?? []).map((each) => ({
+          local: each.name.text,
+          imported: (each.propertyName ?? each.name).text,
+        })),
+      ];
+      for (const { local, imported } of bindings) {
+        const uses = occurrences(this.file, local).map(({ parent }) => parent);
+        const passedOn = uses
+          .filter(ts.isExportSpecifier)
+          .filter((each) => !each.parent.parent.moduleSpecifier && (each.propertyName ?? each.name).text === local);
+        for (const each of passedOn) this.forwards.set(each.name.text, { statement, specifier, name: imported });
+        if (passedOn.length === 0 || uses.length > passedOn.length + 1) names.push(imported);
+      }
     } else if (!statement.exportClause) this.stars.push({ statement, specifier });
     else if (ts.isNamespaceExport(statement.exportClause))
       return void this.declared.add(statement.exportClause.name.text);
@@ -141,8 +155,8 @@ export class NamedImports {
 
   private search(module: string, name: string): string[] | undefined {
     const { declared, forwards, stars } = this.interchangeOf(module);
-    if (declared.has(name)) return [module];
     const forward = forwards.get(name);
+    if (!forward && declared.has(name)) return [module];
     const homes = (forward ? [forward] : stars.map((star) => ({ ...star, name }))).flatMap((each) => {
       const found = this.filesFor(module, each.specifier).flatMap((file) => this.homesOf(file, each.name) ?? []);
       return found.length > 0 && !this.isOldRoute(module, each.statement) ? [module, ...found] : found;

@@ -7,6 +7,7 @@ import { isAccess } from '../../syntax/expressions';
 import { append, occurrences, type Word } from '../../syntax/file-index';
 import { realPathOf } from './changes';
 import { closure } from './closure';
+import { globalNamesIn } from './global-types';
 import type { ImportGraph } from './import-graph';
 import { NamedImports } from './named-imports';
 import { Revision } from './revision';
@@ -56,7 +57,7 @@ export class NearbySearch {
         ...this.askingAbout(production),
         ...this.implementing(production),
       ]),
-      ...graph.leadingTo(this.readingWrites(production)),
+      ...graph.leadingTo([...this.readingWrites(production), ...this.usingGlobals()]),
     ]);
   }
 
@@ -155,6 +156,15 @@ export class NearbySearch {
         !this.isTestCode(name) && membersThat('writes', wordsIn(name)).length > 0;
       return files.some(isWriter) ? [] : files.filter((name) => wordsIn(name).some(memberReferenceAt));
     });
+  }
+
+  /** A global's type may come from a changed file, which its users need not import. */
+  private usingGlobals(): string[] {
+    const { graph, imports } = this;
+    const names = [...new Set([...imports.affected].flatMap((name) => globalNamesIn(imports.treeOf(name))))];
+    const mentions = (fileName: string, name: string): boolean =>
+      graph.textOf(fileName).includes(name) && occurrences(imports.treeOf(fileName), name).length > 0;
+    return [...graph.files].filter((fileName) => names.some((name) => mentions(fileName, name)));
   }
 
   /** A fake that says it implements an interface needs a method once any code calls it. */

@@ -1,8 +1,10 @@
 import { Changes } from './changes';
 import { projectsOf } from './dependents';
 import type { Diff } from './diff';
+import { declaresGlobalTypes } from './global-types';
 import { ImportGraph } from './import-graph';
 import { NearbySearch } from './nearby';
+import type { Revision } from './revision';
 import type { Test } from './test-file';
 
 /** The tests whose verdicts a change can alter. */
@@ -11,6 +13,12 @@ export interface Reach<Given> {
   readonly affected: readonly Given[];
   /** Those that do not, but whose verdicts may read it all the same. */
   readonly nearby: readonly Given[];
+}
+
+/** Jest finds a manual mock by its name anywhere below its roots, and the compiler finds typings by `types` and `typeRoots`. */
+function isFoundWithNoImport({ fileName, isEdit, textBefore, textAfter }: Revision): boolean {
+  if (fileName.includes('/__mocks__/') && !isEdit) return true;
+  return fileName.endsWith('.d.ts') && [textBefore, textAfter].some((text) => declaresGlobalTypes(fileName, text));
 }
 
 /** `pathOf` says where each of the diff's files is read. */
@@ -27,9 +35,7 @@ export function reachOf<Given extends Test>(
     }),
   );
   const changes = new Changes(files.map(pathOf), revisions);
-  // Jest finds a manual mock by its name, anywhere below its roots.
-  const isEverywhere =
-    diff.reroutes || [...revisions].some(([name, each]) => name.includes('/__mocks__/') && !each.isEdit);
+  const isEverywhere = diff.reroutes || [...revisions.values()].some(isFoundWithNoImport);
   const reach = { affected: [] as Given[], nearby: [] as Given[] };
   for (const { plan, resolver, group } of projectsOf(tests)) {
     if (plan && changes.touchesAllOf(plan)) {

@@ -14,6 +14,8 @@ import { isAtOrInside, projectAround, type Workspace } from './workspace';
 export interface Selection extends Reach<ConfiguredTest> {
   /** All the files that were considered. */
   readonly code: readonly string[];
+  /** The tests among those. */
+  readonly all: readonly ConfiguredTest[];
 }
 
 /** The tests that some paths and a diff select. Both name the work tree's files. */
@@ -26,7 +28,7 @@ export async function selectTests(
   const copyOf = (fileName: string): string => tree.copyOf(fileName);
   const { tests, files, code } = await testsAround(tree.workspace, paths.map(copyOf), options);
   const named = paths.length > 0 ? testsDependingOn(files, tests) : tests;
-  if (!diff) return { affected: named, nearby: [], code };
+  if (!diff) return { affected: named, nearby: [], code, all: tests };
 
   const { affected, nearby } = reachOf(diff, [...diff.files], copyOf, named);
   // A changed file among the paths also selects the tests whose verdicts read it without an import.
@@ -34,7 +36,7 @@ export async function selectTests(
   const isNamed = new Set(named);
   const beyond = changed.length > 0 && named.length < tests.length ? reachOf(diff, changed, copyOf, tests) : undefined;
   const others = [...(beyond?.affected ?? []), ...(beyond?.nearby ?? [])].filter((each) => !isNamed.has(each));
-  return { affected, nearby: [...nearby, ...others], code };
+  return { affected, nearby: [...nearby, ...others], code, all: tests };
 }
 
 /** Every test that could depend on some absolute paths, and the files that those name. */

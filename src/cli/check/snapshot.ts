@@ -11,12 +11,26 @@ import { isAtOrInside, type Workspace } from './workspace';
 /** The compiler and Node follow a link to its real path, so whatever they may load has to be a copy. */
 const isLoadable = (name: string): boolean => isSourceFile(name) || name.endsWith('.json') || isProjectSettings(name);
 
+const PREFIX = 'safe-doubles-version-';
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+/** A run that is interrupted leaves its copy behind, so a later one clears it away. */
+function newHome(): string {
+  const temporary = absolutePath(fs.realpathSync(os.tmpdir()));
+  for (const { name } of entriesOf(temporary).filter((each) => each.isDirectory() && each.name.startsWith(PREFIX))) {
+    const stats = statOf(`${temporary}/${name}`);
+    const isStale = stats && stats.uid === (process.getuid?.() ?? stats.uid) && Date.now() - stats.mtimeMs > DAY_MS;
+    if (isStale) fs.rmSync(`${temporary}/${name}`, { recursive: true, force: true });
+  }
+  return absolutePath(fs.mkdtempSync(`${temporary}/${PREFIX}`));
+}
+
 /**
  * A version of the repository in a temporary folder. It is the work tree with that version's departures, so that what git
  * does not hold, such as packages and generated code, is the same in both. All that is not code is a link to the original.
  */
 export class Snapshot {
-  private readonly home = absolutePath(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'safe-doubles-'))));
+  private readonly home = newHome();
   /** The folders that hold a departure, at any depth. */
   private readonly departing: ReadonlySet<string>;
 
@@ -63,8 +77,9 @@ export class Snapshot {
     for (const directory of above.slice(1)) {
       for (const { name } of entriesOf(directory)) {
         const fileName = absolutePath(directory, name);
+        if (name === '.git' || above.includes(fileName) || fileName === this.home) continue;
         if (name === 'node_modules') this.linkPackages(fileName);
-        else if (name !== '.git' && !above.includes(fileName) && fileName !== this.home) this.link(fileName, fileName);
+        else this.link(fileName, fileName);
       }
     }
   }

@@ -68,7 +68,9 @@ export async function countDoubles(patterns: readonly string[], config?: string)
     const problem = result?.messages.find(({ fatal }) => fatal)?.message;
     if (problem !== undefined) counted.push({ file: path.normalize(fileName), found: 0, unlinked: [], problem });
   }
-  const skipped = counted.filter(({ file, problem }) => problem !== undefined && faults.isSkipped(absolutePath(file)));
+  const skipped = counted.filter(
+    ({ file, problem }) => problem !== undefined && faults.isSkipped(absolutePath(file), problem),
+  );
   for (const { file, problem } of skipped) faults.add(new SetupError(problem), [absolutePath(file)]);
   const [fault] = faults.messages(counted.length > skipped.length);
   if (fault !== undefined) throw new SetupError(fault);

@@ -24,7 +24,6 @@ const keyOf = (module: Module): string | ts.Symbol => ('fileName' in module ? mo
 export class ProjectIndex {
   private readonly imports = once(() => importsOfProgram(this.project));
   private readonly outsideImports = once(() => importsOutsideProgram(this.project));
-  private read: Set<ts.SourceFile> | undefined;
 
   constructor(private readonly project: Project) {}
 
@@ -33,7 +32,7 @@ export class ProjectIndex {
     const { project } = this;
     // Packages are large and few questions concern them.
     const make = (): NameTable => new NameTable(project.files(side), side === 'third-party' ? Infinity : undefined);
-    return this.noted(project.memo(`mentions in ${side}`, name, () => project.memo('names', side, make).wordsOf(name)));
+    return project.memo(`mentions in ${side}`, name, () => project.memo('names', side, make).wordsOf(name));
   }
 
   /** Who calls, reads, writes or tests for a member of this name, and on what receiver. */
@@ -49,7 +48,7 @@ export class ProjectIndex {
 
   /** Who imports, loads or mocks a module directly, by any spelling of its path. */
   importersOf(module: Module): readonly Import[] {
-    return this.notedImports(this.imports().get(keyOf(module)) ?? []);
+    return this.imports().get(keyOf(module)) ?? [];
   }
 
   /** Who takes an export, also through barrels and under other names. The module need not have it. */
@@ -76,41 +75,18 @@ export class ProjectIndex {
     for (const symbol of found) {
       const homes = (symbol.getDeclarations() ?? []).map((node) => node.getSourceFile());
       for (const key of new Set([side, ...homes.filter((file) => project.sideOf(file) === 'third-party')])) {
-        for (const node of this.noted(tableOf(key).get(symbol) ?? []))
+        for (const node of tableOf(key).get(symbol) ?? [])
           found.add(checker.getTypeAtLocation(node).getSymbol() ?? ancestor);
       }
     }
     return [...found].slice(1);
   }
 
-  /** The files whose entries were read to answer some questions, barrels on the way included. */
-  filesReadBy(ask: () => unknown): ts.SourceFile[] {
-    const outer = this.read;
-    const read = (this.read = new Set<ts.SourceFile>());
-    try {
-      ask();
-    } finally {
-      this.read = outer;
-      for (const file of read) outer?.add(file);
-    }
-    return [...read];
-  }
-
-  private noted<Nodes extends readonly ts.Node[]>(nodes: Nodes): Nodes {
-    if (this.read) for (const node of nodes) this.read.add(node.getSourceFile());
-    return nodes;
-  }
-
-  private notedImports(imports: readonly Import[]): readonly Import[] {
-    if (this.read) this.noted(imports.map(({ file }) => file));
-    return imports;
-  }
-
   /** A barrel has many importers and many exports, so a question must not cost a look at all the importers. */
   private importsTaking(table: ImportTable, module: Module, name: string): readonly Import[] {
     const all = table.get(keyOf(module));
     const groups = all && this.project.memo('imports by export', all, () => groupByExport(all));
-    return this.notedImports([...new Set([name, WHOLE_MODULE])].flatMap((each) => groups?.get(each) ?? []));
+    return [...new Set([name, WHOLE_MODULE])].flatMap((each) => groups?.get(each) ?? []);
   }
 
   private usersIn(tables: readonly ImportTable[], module: Module, exported: string): ExportUser[] {
