@@ -20,6 +20,8 @@ import { Container } from './injection';
 import { computation } from './reactivity';
 import { passingOperator } from './rxjs';
 import type { Framework } from './vocabulary';
+import { installedMajor } from '../program/paths/manifests';
+import { isWaitedFor } from '../interpreter/ir/context';
 
 export const angular: Framework = {
   name: 'library',
@@ -80,6 +82,22 @@ export function makeComponent(interpreter: Interpreter, component: Value, node: 
   return instance;
 }
 
+/** Without zone.js, Angular checks a new component by itself. With it, only where the test has asked for that. */
+function isZoneless(interpreter: Interpreter): boolean {
+  const { project, file } = interpreter;
+  const hasZone = project.memo('has zone.js', file, () => installedMajor('zone.js', file.fileName) !== undefined);
+  return !hasZone || partOfRun(interpreter, Zoneless).isAskedFor;
+}
+
+class Zoneless {
+  isAskedFor = false;
+}
+
+const provideZoneless: FunctionModel = (interpreter) => {
+  if (interpreter.path.isMust) partOfRun(interpreter, Zoneless).isAskedFor = true;
+  return interpreter.heap.foreign().value;
+};
+
 const createComponent: FunctionModel = (interpreter, { given: [component = TOP], node }) => {
   const { heap, path, time } = interpreter;
   const instance = makeComponent(interpreter, component, node);
@@ -93,7 +111,7 @@ const createComponent: FunctionModel = (interpreter, { given: [component = TOP],
     }
     return BOTTOM;
   };
-  const detectChanges = heap.function((call) => {
+  const detect = (call: Call): Value => {
     const started = literalIn(isStarted.value);
     heap.write(isStarted, boolean(true));
     interpreter.run.isFrameworkDue = false;
@@ -103,10 +121,33 @@ const createComponent: FunctionModel = (interpreter, { given: [component = TOP],
     const hasMoreHooks = !owner || UNFOLLOWED_HOOKS.some((hook) => findMember(owner, hook));
     if (hasMoreHooks || (started !== false && mayRunCode(component))) loseTrack(interpreter, 'framework');
     return UNDEFINED;
-  });
+  };
+  const autoDetect = (call: Call): Value => {
+    if (call.given.length === 0 || literalIn(call.given[0]) === true) detect(call);
+    interpreter.run.isFrameworkDue = true;
+    return loseTrack(interpreter, 'framework');
+  };
+  const whenStable = (call: Call): Value => {
+    if (isZoneless(interpreter) && literalIn(isStarted.value) === false && isWaitedFor(call.fate)) detect(call);
+    loseTrack(interpreter, 'framework');
+    return heap.promise(TOP, 'either').value;
+  };
+  const isDestroyed = heap.cell(boolean(false));
+  const destroy = (call: Call): Value => {
+    const isFirst = literalIn(isDestroyed.value) === false;
+    heap.write(isDestroyed, boolean(true));
+    // Its children go first.
+    loseTrack(interpreter, 'framework');
+    const hook = isFirst && owner && findMember(owner, 'ngOnDestroy');
+    if (hook) interpreter.call(hook, { node: call.node, given: [], self: instance, fate: 'dropped' });
+    return UNDEFINED;
+  };
   return heap.foreign({
     componentInstance: instance,
-    detectChanges: detectChanges.value,
+    detectChanges: heap.function(detect).value,
+    autoDetectChanges: heap.function(autoDetect).value,
+    whenStable: heap.function(whenStable).value,
+    destroy: heap.function(destroy).value,
     componentRef: heap.foreign({ instance }).value,
     debugElement: heap.foreign({ componentInstance: instance }).value,
   }).value;
@@ -143,6 +184,10 @@ function configuring(configure: (container: Container, given: readonly Value[]) 
 export const angularModel: LibraryModel = {
   functions: {
     '@angular/core:signal': signal,
+    ...modelFor(
+      exportsOf('@angular/core', 'provideZonelessChangeDetection provideExperimentalZonelessChangeDetection'),
+      provideZoneless,
+    ),
     '@angular/core:computed': (interpreter, call) =>
       interpreter.heap.function(computation(interpreter, call), originOf(interpreter, call)).value,
     '@angular/core:inject': (interpreter, { given: [token = TOP, options], node }) =>

@@ -11,8 +11,14 @@ import { option } from '../interpreter/state/lookup';
 import type { Scope } from '../interpreter/state/scope';
 import { BOTTOM, HeapObject, TOP, widen, type Value } from '../interpreter/state/values';
 import { INJECT, RECIPES } from './containers';
+import { write } from '../interpreter/evaluation/members';
+import { plainName } from '../syntax/functions';
 
 type Maker = (at: ts.Node) => Value;
+
+const INJECTING_DECORATOR = /^@nestjs\/[\w-]+:Inject/;
+/** Whatever needs this is made anew for each request. */
+const REQUEST = '@nestjs/core:REQUEST';
 
 /** The dependency injection of Nest's and Angular's testing modules, and of the libraries that build on them. */
 export class Container {
@@ -26,6 +32,7 @@ export class Container {
   /** The tokens that libraries derive from a class or a name, as `getRepositoryToken(User)` does. */
   private readonly derivedTokens = new Map<unknown, object>();
   private makeUnprovided: (() => Value) | undefined;
+  private hasScopes = false;
 
   constructor(private readonly interpreter: Interpreter) {}
 
@@ -47,6 +54,7 @@ export class Container {
     const token = provider?.kind === 'function' ? list : option(list, 'provide');
     const key = provider && this.tokenOf(token);
     if (!token || key === undefined) return this.provideUnknown(list);
+    this.hasScopes ||= option(list, 'scope') !== undefined;
     const recipe = token === list ? (at: ts.Node): Value => this.construct(list, at) : this.recipeIn(list);
     const isOne = recipe && !option(list, 'multi') && isCertain && path.since === 0;
     if (!isOne) reveal(this.interpreter, list);
@@ -107,7 +115,37 @@ export class Container {
     const given = (constructorOf(owner)?.parameters ?? []).map((parameter) =>
       scope ? this.instanceFor(this.tokenAt(parameter, scope), node) : TOP,
     );
-    return interpreter.call(made, { node, given, constructs: true, more: true });
+    const instance = interpreter.call(made, { node, given, constructs: true, more: true });
+    for (let each = onlyObject(made); each && interpreter.path.isLive; each = each.parent)
+      this.injectFields(instance, each, node);
+    return instance;
+  }
+
+  /** The objects that it has made or been given, if each lasts as long as the container does. */
+  singletons(): HeapObject[] | undefined {
+    const hasOptions = (code: ts.Node | undefined): boolean =>
+      code !== undefined &&
+      decoratorsOf(code).some(
+        ({ expression }) => ts.isCallExpression(expression) && expression.arguments.some(ts.isObjectLiteralExpression),
+      );
+    const keys = [...this.instances.keys()].filter((key) => key instanceof HeapObject);
+    if (this.hasScopes || keys.some(({ code, path }) => hasOptions(code) || path === REQUEST)) return undefined;
+    const made = [...this.providers.keys()].map((key) => onlyObject(this.instances.get(key)));
+    return [...new Set(made.filter((each) => each !== undefined))];
+  }
+
+  /** Nest fills the fields that ask for a token once the constructor has run. */
+  private injectFields(instance: Value, maker: HeapObject, node: ts.Node): void {
+    const { interpreter } = this;
+    const scope = classScopes.of(maker);
+    if (!scope || !maker.code || !ts.isClassLike(maker.code)) return;
+    const injects = ({ expression }: ts.Decorator): boolean =>
+      ts.isCallExpression(expression) &&
+      INJECTING_DECORATOR.test(onlyObject(interpreter.evaluate(lower(expression.expression), scope))?.path ?? '');
+    for (const field of maker.code.members.filter(ts.isPropertyDeclaration)) {
+      if (decoratorsOf(field).some(injects))
+        write(interpreter, instance, plainName(field), this.instanceFor(this.tokenAt(field, scope), node), node);
+    }
   }
 
   /** It may replace any provider so far. */
@@ -149,7 +187,7 @@ export class Container {
   }
 
   /** What a parameter asks for: `@Inject(token)`, a decorator such as `@InjectRepository(User)`, or its class. */
-  private tokenAt(parameter: ts.ParameterDeclaration, scope: Scope): unknown {
+  private tokenAt(parameter: ts.ParameterDeclaration | ts.PropertyDeclaration, scope: Scope): unknown {
     const evaluate = (node: ts.Node): Value => this.interpreter.evaluate(lower(node), scope);
     const calls = decoratorsOf(parameter).flatMap(({ expression }) =>
       ts.isCallExpression(expression) ? expression : [],
@@ -164,8 +202,8 @@ export class Container {
       return isPlain || token === undefined ? token : this.derivedFrom(token);
     }
     // A decorator of the project's may ask for any token, and `@Self()` looks elsewhere.
-    if (calls.some(({ expression }) => !onlyObject(evaluate(expression))?.path?.endsWith(':Optional')))
-      return undefined;
+    const asksByType = (path = ''): boolean => path.endsWith(':Optional') || path.endsWith(`:${INJECT}`);
+    if (calls.some(({ expression }) => !asksByType(onlyObject(evaluate(expression))?.path))) return undefined;
     const { type } = parameter;
     return type && ts.isTypeReferenceNode(type) && ts.isIdentifier(type.typeName)
       ? this.tokenOf(evaluate(type.typeName))

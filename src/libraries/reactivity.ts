@@ -29,6 +29,10 @@ class Mounting {
   hooks: Value[] | undefined;
 }
 
+export function isMounting(interpreter: Interpreter): boolean {
+  return partOfRun(interpreter, Mounting).hooks !== undefined;
+}
+
 /** Runs a component's set-up: the instance script of a single file, or the `setup` of an options object. */
 export function setUp(
   interpreter: Interpreter,

@@ -9,12 +9,12 @@ import {
   type FunctionModel,
   type LibraryModel,
 } from '../interpreter/library-model';
-import { agreed, objectsIn, onlyObject, UNDEFINED } from '../interpreter/state/lattice';
+import { agreed, objectsIn, onlyObject, UNDEFINED, literalIn } from '../interpreter/state/lattice';
 import { option } from '../interpreter/state/lookup';
 import { Trait } from '../interpreter/state/trait';
 import { TOP, type Call, type Value } from '../interpreter/state/values';
 import type { Mounters } from './library-vocabulary';
-import { computation, mounting, onMount, setUp, withUnknownDefaults } from './reactivity';
+import { computation, mounting, onMount, setUp, withUnknownDefaults, isMounting } from './reactivity';
 import { each, type Framework } from './vocabulary';
 
 export const vue: Framework = {
@@ -87,6 +87,26 @@ const createApp: FunctionModel = (interpreter, { given: [component = TOP, props 
 const renderApp: FunctionModel = (interpreter, { given: [app = TOP], node }) =>
   callMethod(interpreter, app, 'mount', { node, given: [] });
 
+/** A watcher runs again whenever what it reads has changed, so it is out of sight after its first run. */
+const watch: FunctionModel = (interpreter, { given: [source = TOP, callback = TOP, options], node }) => {
+  if (literalIn(option(options, 'immediate')) !== true) return undefined;
+  const watched = onlyObject(source);
+  const first =
+    watched?.kind === 'function'
+      ? interpreter.call(source, { node, given: [], more: true })
+      : watched && refs.of(watched)
+        ? read(interpreter, source, 'value', node)
+        : TOP;
+  if (interpreter.path.isLive) interpreter.call(callback, { node, given: [first], more: true, fate: 'dropped' });
+  return undefined;
+};
+
+/** A server runs no effect, and options may put one off. */
+const watchEffect: FunctionModel = (interpreter, { given: [effect = TOP, options], node }) => {
+  if (!options && isMounting(interpreter)) interpreter.call(effect, { node, given: [], more: true, fate: 'dropped' });
+  return undefined;
+};
+
 /** What the compiler supplies to `<script setup>`. */
 export function vueMacros(interpreter: Interpreter, props: Value): Record<string, (call: Call) => Value> {
   return { defineProps: () => withUnknownDefaults(interpreter, props), withDefaults: ({ given }) => given[0] ?? TOP };
@@ -98,6 +118,8 @@ export const vueModel: LibraryModel = {
     'vue:shallowRef': (interpreter, call) => refOf(interpreter, call.given[0] ?? UNDEFINED, call),
     'vue:computed': computed,
     'vue:unref': unref,
+    'vue:watch': watch,
+    'vue:watchEffect': watchEffect,
     ...modelFor('vue:reactive vue:readonly', reactive),
     ...modelFor('vue:shallowReactive vue:markRaw vue:defineComponent', givesFirstArgument),
     ...modelFor('@vue/test-utils:mount @testing-library/vue:render vitest-browser-vue:render', mounting(true)),

@@ -13,8 +13,9 @@ import { objectsIn, onlyObject, SOME_STRING, UNDEFINED } from '../../interpreter
 import { option } from '../../interpreter/state/lookup';
 import { TOP, widen, type Call, type HeapObject, type Value } from '../../interpreter/state/values';
 import { contexts, Renderer } from './renderer';
+import { callOut } from '../../interpreter/evaluation/unknown-calls';
 
-/** Renders, and gives the means to do so again. A `wrapper` is taken to render its children, with contexts that are unknown. */
+/** Renders, and gives the means to do so again.  */
 function mounted(
   interpreter: Interpreter,
   { given, node }: Call,
@@ -24,13 +25,20 @@ function mounted(
 ): HeapObject {
   const renderer = partOfRun(interpreter, Renderer);
   const wrapper = option(given[1], 'wrapper');
-  if (wrapper) share(interpreter, [wrapper], node);
-  renderer.mount(() => render(first), node, inBrowser);
+  const outer = renderer.unmounting;
+  const unmounting = (renderer.unmounting = [] as Value[]);
+  const whole = (): void => (wrapper ? renderer.wrap(wrapper, () => render(first), node) : render(first));
+  renderer.mount(whole, node, inBrowser);
+  renderer.unmounting = outer;
+  const unmount = interpreter.heap.function((call) => {
+    for (const hook of unmounting.splice(0)) if (interpreter.path.isLive) interpreter.call(hook, call);
+    return callOut(interpreter, call, false);
+  });
   const rerender = interpreter.heap.function((call) => {
     renderer.mount(() => render(call.given[0] ?? TOP), call.node, inBrowser, true);
     return UNDEFINED;
   });
-  return interpreter.heap.foreign({ rerender: rerender.value });
+  return interpreter.heap.foreign({ rerender: rerender.value, unmount: unmount.value });
 }
 
 function rendering(inBrowser: boolean): FunctionModel {

@@ -5,7 +5,7 @@ import { forEachItem } from '../../interpreter/evaluation/loops';
 import { write } from '../../interpreter/evaluation/members';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { exportsOf } from '../../interpreter/library-model';
-import { join, objectsIn, only, onlyObject } from '../../interpreter/state/lattice';
+import { join, objectsIn, only, onlyObject, UNDEFINED } from '../../interpreter/state/lattice';
 import { findMember, option, ownMember, ownMembers } from '../../interpreter/state/lookup';
 import { Exit } from '../../interpreter/state/path';
 import { Trait } from '../../interpreter/state/trait';
@@ -34,6 +34,8 @@ export class Renderer {
   effects: { callee: Value; isMust: boolean }[] | undefined;
   /** The tree has been rendered before, so a hook may keep what it had. */
   isRepeat = false;
+  /** The hooks of the class components that are surely mounted. */
+  unmounting: Value[] = [];
   private depth = 0;
 
   constructor(private readonly interpreter: Interpreter) {}
@@ -68,6 +70,26 @@ export class Renderer {
     }
     this.depth -= 1;
     return BOTTOM;
+  }
+
+  /** Renders something inside a test's `wrapper`, which is taken to render its children even where that cannot be seen. */
+  wrap(wrapper: Value, render: () => void, at: ts.Node): void {
+    const { heap, path } = this.interpreter;
+    let isRendered = false;
+    const child = heap.function(() => {
+      if (isRendered || !path.isMust) return UNDEFINED;
+      isRendered = true;
+      render();
+      return UNDEFINED;
+    });
+    const element = (type: Value, props: Record<string, Value>): Value => {
+      const made = heap.make('element');
+      heap.define(made, 'type', type);
+      heap.define(made, 'props', heap.object(props).change({ sealed: true }).value);
+      return made.value;
+    };
+    this.render(element(wrapper, { children: element(child.value, {}) }), at);
+    if (!isRendered && path.isLive) render();
   }
 
   private renderElement(element: HeapObject, node: ts.Node): Value {
@@ -141,6 +163,12 @@ export class Renderer {
     const tree = callMethod(interpreter, instance, 'render', { node, given: [] });
     if (has('componentDidCatch', 'getDerivedStateFromError')) this.inBoundary('test', tree, node);
     else this.render(tree, node);
+    const hook = (name: string): Value =>
+      interpreter.heap.function((call) => callMethod(interpreter, instance, name, { ...call, fate: 'dropped' })).value;
+    const { isMust } = interpreter.path;
+    if (has('componentDidMount') && !this.isRepeat) this.effects?.push({ callee: hook('componentDidMount'), isMust });
+    if (has('componentWillUnmount') && isMust && !this.isRepeat && !interpreter.path.catcher)
+      this.unmounting.push(hook('componentWillUnmount'));
     const hasHooks = ownMembers(prototype).some(([name]) => !RENDER_ONLY.includes(name));
     return hasHooks ? loseTrack(interpreter, 'framework') : BOTTOM;
   }

@@ -6,6 +6,7 @@ import { Exit } from '../../interpreter/state/path';
 import { TOP, widen, type HeapObject, type Value } from '../../interpreter/state/values';
 import { meaningOf, type Api } from '../../libraries';
 import { Suites, type Definable } from '../running/suites';
+import { settle } from '../../interpreter/evaluation/promises';
 
 /** Sets up a fixture, and gives its value. What follows its `use` runs after the test. */
 function setUp(interpreter: Interpreter, fixture: Value, context: HeapObject, node: ts.Node): Value {
@@ -57,6 +58,24 @@ function contextOf(
   return context.value;
 }
 
+/** The arguments of `extend` as an object of fixtures. One that is given by name returns its value, with no `use`. */
+export function fixturesIn(interpreter: Interpreter, given: readonly Value[]): Value {
+  const { heap } = interpreter;
+  const [first = TOP, second, third] = given;
+  const name = nameIn(first);
+  const written = third ?? second;
+  if (name === undefined || !written) return first;
+  const fixture = heap.function(({ node, given: [context = TOP, use = TOP] }) => {
+    const isFactory = onlyObject(written)?.kind === 'function';
+    const made = isFactory
+      ? interpreter.call(written, { node, given: [context], more: true, fate: 'awaited' })
+      : written;
+    return interpreter.call(use, { node, given: [settle(made).content] });
+  });
+  const entry = second && third ? heap.list([fixture.value, second]) : fixture;
+  return heap.object({ [name]: entry.value }).change({ sealed: true }).value;
+}
+
 /** The `test` that `test.extend` gives, which can be extended in turn. */
 export function testWithFixtures(interpreter: Interpreter, api: Api, definitions: readonly Value[]): Value {
   const { heap } = interpreter;
@@ -73,8 +92,9 @@ export function testWithFixtures(interpreter: Interpreter, api: Api, definitions
   const test = definer({ ...api, path: 'test' }, 'test');
   test.lookUp = (name): Value => {
     if (name === 'extend')
-      return heap.function(({ given }) => testWithFixtures(interpreter, api, [...definitions, ...given.slice(0, 1)]))
-        .value;
+      return heap.function(({ given }) =>
+        testWithFixtures(interpreter, api, [...definitions, fixturesIn(interpreter, given)]),
+      ).value;
     if (name === 'override' || name === 'scoped')
       return heap.function(({ given }) => (suites.current.overrides.push(given[0] ?? TOP), test.value)).value;
     const own = meaningOf({ ...api, path: name });

@@ -13,6 +13,8 @@ import {
   UNDEFINED,
   untoldResult,
   without,
+  agreed,
+  isNullish,
 } from '../../interpreter/state/lattice';
 import { findMember } from '../../interpreter/state/lookup';
 import { Shared } from '../../interpreter/state/shared-state';
@@ -130,9 +132,12 @@ export class Mocks {
     return state;
   }
 
-  behaviour({ object }: MockState, gives: BehaviourKind, value: Value, at: ts.Node): Behaviour {
+  behaviour({ object, place }: MockState, gives: BehaviourKind, value: Value, at: ts.Node): Behaviour {
     const { interpreter } = this;
     const instance = (call: Call): Value => call.self ?? this.instanceOf(object).value;
+    // With no implementation a spy does nothing under Jest, and runs its original under Vitest.
+    if (gives === 'implements' && agreed(value, isNullish))
+      return (call) => (place ? join(this.mayRunOriginal(place, call), TOP) : this.doNothing(object, call));
     if (gives === 'implements') {
       const isClass = onlyObject(value)?.cells.has('prototype');
       return (call) => interpreter.call(value, call.constructs && !isClass ? { ...call, self: instance(call) } : call);
@@ -186,10 +191,14 @@ export class Mocks {
 
   /** A spy that was reset may be back to its original. */
   private doAnything({ place }: MockState, call: Call): Value {
+    return join(place ? this.mayRunOriginal(place, call) : BOTTOM, this.doUnknown(call));
+  }
+
+  private mayRunOriginal(place: Place, call: Call): Value {
     const { interpreter } = this;
-    const original = place && without(place.original, ({ kind }) => kind === 'foreign');
-    const real = original?.atoms.length ? interpreter.path.possibly(() => interpreter.call(original, call)) : BOTTOM;
-    return join(real, this.doUnknown(call));
+    offerCallbacks(interpreter, call.given, call.node);
+    const original = without(place.original, ({ kind }) => kind === 'foreign');
+    return original.atoms.length > 0 ? interpreter.path.possibly(() => interpreter.call(original, call)) : BOTTOM;
   }
 
   private doNothing(object: HeapObject, call: Call): Value {

@@ -25,7 +25,7 @@ import { Modules } from '../loading/modules';
 import { Registries } from '../loading/registries';
 import { Suites } from '../running/suites';
 import { apiValue } from './apis';
-import { testWithFixtures } from './fixtures';
+import { testWithFixtures, fixturesIn } from './fixtures';
 import { build, loadWith, provide, rehearse, stubCommands } from './library-apis';
 import { makeDoubleOf, makeMock, makeSpyObject, stubEveryMethod, stubMember } from './making-doubles';
 import { describeMatcher } from './matching';
@@ -165,7 +165,7 @@ export function callTestApi(interpreter: Interpreter, api: Api, call: Call): Val
       return describeMatcher(inert(interpreter), meaning.keys ? 'object' : 'list', first);
     case 'define': {
       if (meaning.what === 'shared-suite') return undefined;
-      if (meaning.fixtures) return testWithFixtures(interpreter, api, call.given.slice(0, 1));
+      if (meaning.fixtures) return testWithFixtures(interpreter, api, [fixturesIn(interpreter, call.given)]);
       const context = meaning.context ? apiValue(interpreter, api, meaning.context) : TOP;
       return interpreter.part(Suites).define(api, meaning.what, () => context, call);
     }

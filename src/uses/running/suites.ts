@@ -75,7 +75,7 @@ export class Suites {
     const callee = call.given.findLast(mayBeFunction);
     // `it.each(rows)` and `it.skipIf(condition)` give the function that defines the test.
     if (!callee) {
-      const table = words.at(-1) === 'each' || words.at(-1) === 'for' ? call.given[0] : rows;
+      const table = words.at(-1) === 'each' || words.at(-1) === 'for' ? tableIn(interpreter, call) : rows;
       const definer = heap.function((inner) => this.define(api, what, context, inner, table));
       return definer.change({ parent: onlyObject(call.self) }).value;
     }
@@ -124,6 +124,19 @@ export class Suites {
     this.run(body, this.current);
     this.current = outer;
   }
+}
+
+/** A table in a template has a heading, and gives each row as an object. */
+function tableIn({ heap }: Interpreter, { node, given }: Call): Value | undefined {
+  if (!ts.isTaggedTemplateExpression(node) || !ts.isTemplateExpression(node.template)) return given[0];
+  const names = node.template.head.text.split('|').map((name) => name.trim());
+  const cells = given.slice(1);
+  if (cells.length % names.length !== 0) return TOP;
+  const rows = Array.from({ length: cells.length / names.length }, (_, row) => {
+    const members = names.map((name, column): [string, Value] => [name, cells[row * names.length + column] ?? TOP]);
+    return heap.object(Object.fromEntries(members)).change({ sealed: true }).value;
+  });
+  return heap.list(rows).value;
 }
 
 function argumentsByRow(table: Value, spreads: boolean): Value[][] {

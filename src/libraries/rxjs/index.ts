@@ -1,8 +1,8 @@
-import { callBack, escape, offerCallbacks, reveal } from '../interpreter/evaluation/escapes';
-import { promised } from '../interpreter/evaluation/promises';
-import type { Interpreter } from '../interpreter/interpreter';
-import { deliveredBy, firstOf, streamOf, subscribe, type Emit } from '../interpreter/language/streams';
-import { exportsOf, type FunctionModel, type LibraryModel } from '../interpreter/library-model';
+import { callBack, escape, offerCallbacks, reveal } from '../../interpreter/evaluation/escapes';
+import { promised } from '../../interpreter/evaluation/promises';
+import { type Interpreter, partOfRun } from '../../interpreter/interpreter';
+import { deliveredBy, firstOf, streamOf, subscribe, type Emit } from '../../interpreter/language/streams';
+import { exportsOf, type FunctionModel, type LibraryModel } from '../../interpreter/library-model';
 import {
   agreed,
   isTruthy,
@@ -12,12 +12,13 @@ import {
   objectsIn,
   onlyObject,
   UNDEFINED,
-} from '../interpreter/state/lattice';
-import { findMember, option } from '../interpreter/state/lookup';
-import { Exposure } from '../interpreter/state/timeline';
-import { Trait } from '../interpreter/state/trait';
-import { TOP, widen, type Call, type HeapObject, type Value } from '../interpreter/state/values';
-import { each, type Framework } from './vocabulary';
+} from '../../interpreter/state/lattice';
+import { findMember, option, keysOf } from '../../interpreter/state/lookup';
+import { Exposure } from '../../interpreter/state/timeline';
+import { Trait } from '../../interpreter/state/trait';
+import { TOP, widen, type Call, type HeapObject, type Value } from '../../interpreter/state/values';
+import { each, type Framework } from '../vocabulary';
+import { Subscriptions, roots, subject, isQuiet } from './subjects';
 
 export const rxjs: Framework = {
   name: 'library',
@@ -32,6 +33,8 @@ type Callback = (value: Value) => Value;
 interface Operator {
   /** What may come out, given what may go in. */
   delivers(content: Value, callback: Callback): Value;
+  /** It `keeps` the number of values, or `limits` it to its argument, which is one unless it is given. */
+  count?: 'keeps' | 'limits';
   /** The first value to come out, if that is sure. */
   emits?(upstream: Emit, callback: Callback, interpreter: Interpreter, given: readonly Value[]): Value | undefined;
 }
@@ -57,9 +60,12 @@ export function callStreamMethod(
     }
     case 'subscribe': {
       const next = onlyObject(first)?.kind === 'object' ? (option(first, 'next') ?? TOP) : first;
-      subscribe(interpreter, stream.value, (second ?? option(first, 'error')) !== undefined, (value) => {
-        if (onlyObject(next)?.kind === 'function') interpreter.call(next, { node, given: [value] });
-      });
+      const deliver = (): void =>
+        subscribe(interpreter, stream.value, (second ?? option(first, 'error')) !== undefined, (value) => {
+          if (onlyObject(next)?.kind === 'function') interpreter.call(next, { node, given: [value] });
+        });
+      const subscription = partOfRun(interpreter, Subscriptions).add(stream, deliver);
+      deliver();
       callBack(interpreter, next, node, [stream.content]);
       for (const each of objectsIn(next)) if (each.kind === 'function') interpreter.run.callbacks.set(each, node);
       offerCallbacks(
@@ -69,9 +75,10 @@ export function callStreamMethod(
       );
       // A subject may be the observer.
       if (objectsIn(first).some(({ kind, parent }) => kind === 'stream' || parent)) escape(interpreter, [first], node);
-      return interpreter.heap.foreign().value;
+      return subscription;
     }
     case 'next':
+      partOfRun(interpreter, Subscriptions).emit(stream, call.given[0] ?? UNDEFINED);
       stream.change({ content: join(stream.content, first) });
       // Those who have subscribed were interpreted without it.
       reveal(interpreter, first);
@@ -92,7 +99,7 @@ export function callStreamMethod(
   }
 }
 
-function operator({ delivers, emits }: Operator): FunctionModel {
+function operator({ delivers, emits, count }: Operator): FunctionModel {
   return (interpreter, call) => {
     const { given, node } = call;
     const [first = TOP] = given;
@@ -108,7 +115,14 @@ function operator({ delivers, emits }: Operator): FunctionModel {
 
       const emit =
         emits && ((): Value | undefined => emits(() => firstOf(interpreter, source), surely, interpreter, given));
-      return streamOf(interpreter, content, call, emit);
+      const result = streamOf(interpreter, content, call, emit);
+      const [from, to] = [source, result].map(onlyObject);
+      if (from && to) {
+        roots.give(to, roots.of(from) ?? from);
+        const takesOne = count === 'limits' && (literalIn(first) ?? 1) === 1;
+        if (takesOne || (count && singles.of(from))) singles.give(to, true);
+      }
+      return result;
     });
     // A stream that is out of sight is then offered the callback.
     made.code = onlyObject(callee)?.code;
@@ -143,6 +157,33 @@ const combine: FunctionModel = (interpreter, call) => {
   });
 };
 
+/** The streams that end with their first value. */
+const singles = new Trait<true>();
+
+const of: FunctionModel = (interpreter, call) => {
+  const isKnown = call.given.length > 0 && !call.more;
+  const content = call.given.length > 0 ? joinAll(call.given) : TOP;
+  const made = streamOf(interpreter, content, call, () => (isKnown ? content : undefined));
+  for (const each of isKnown && call.given.length === 1 ? objectsIn(made) : []) singles.give(each, true);
+  return made;
+};
+
+/** It waits for the last value of each source, in a list or under a name. */
+const forkJoin: FunctionModel = (interpreter, call) => {
+  const { heap } = interpreter;
+  const given = call.given.length === 1 ? onlyObject(call.given[0]) : undefined;
+  const names = given && keysOf(given);
+  const sources = given?.items ?? names?.map((name) => option(given?.value, name) ?? TOP);
+  if (!sources?.every((source) => onlyObject(source)?.kind === 'stream')) return undefined;
+  const collect = (values: readonly Value[]): Value =>
+    (names ? heap.object(Object.fromEntries(names.map((name, at) => [name, values[at] ?? TOP]))) : heap.list(values))
+      .value;
+  return streamOf(interpreter, collect(sources.map(deliveredBy)), call, () => {
+    const firsts = firstsOf(interpreter, sources);
+    return firsts && sources.flatMap(objectsIn).every((each) => singles.of(each)) ? collect(firsts) : undefined;
+  });
+};
+
 const behaviorSubject: FunctionModel = (interpreter, call) => {
   const { heap, time } = interpreter;
   const cell = heap.cell(call.given[0] ?? UNDEFINED);
@@ -156,20 +197,7 @@ const behaviorSubject: FunctionModel = (interpreter, call) => {
   return made.value;
 };
 
-export const passingOperator = operator({ delivers: unchanged, emits: (upstream) => upstream() });
-
-const subjects = new Trait<true>();
-
-const subject: FunctionModel = (interpreter, call) => {
-  const made = streamOf(interpreter, TOP, call);
-  for (const each of objectsIn(made)) subjects.give(each, true);
-  return made;
-};
-
-function isQuiet(notifier: Value | undefined): boolean {
-  const stream = onlyObject(notifier);
-  return stream !== undefined && subjects.of(stream) === true && stream.content === TOP;
-}
+export const passingOperator = operator({ count: 'keeps', delivers: unchanged, emits: (upstream) => upstream() });
 
 const promiseOfFirst: FunctionModel = (interpreter, { given: [source], fate }) => {
   promised(interpreter, fate, () => firstOf(interpreter, source) ?? TOP);
@@ -177,10 +205,8 @@ const promiseOfFirst: FunctionModel = (interpreter, { given: [source], fate }) =
 };
 
 const RXJS: Readonly<Record<string, FunctionModel>> = {
-  of: (interpreter, call) =>
-    streamOf(interpreter, call.given.length > 0 ? joinAll(call.given) : TOP, call, () =>
-      call.given.length > 0 && !call.more ? joinAll(call.given) : undefined,
-    ),
+  of,
+  forkJoin,
   from: (interpreter, call) =>
     onlyObject(call.given[0])?.kind === 'promise' ? streamOf(interpreter, deliveredBy(call.given[0]), call) : undefined,
   ...each('combineLatest zip', combine),
@@ -189,6 +215,7 @@ const RXJS: Readonly<Record<string, FunctionModel>> = {
   ReplaySubject: subject,
   ...each('firstValueFrom lastValueFrom', promiseOfFirst),
   map: operator({
+    count: 'keeps',
     delivers: (content, callback) => callback(content),
     emits: afterFirst((first, callback) => callback(first)),
   }),
@@ -199,7 +226,7 @@ const RXJS: Readonly<Record<string, FunctionModel>> = {
       emits: afterFirst((first, callback, interpreter) => firstOf(interpreter, callback(first))),
     }),
   ),
-  tap: operator({ delivers: watched, emits: afterFirst(watched) }),
+  tap: operator({ count: 'keeps', delivers: watched, emits: afterFirst(watched) }),
   ...each(
     'filter first find takeWhile',
     operator({
@@ -220,10 +247,11 @@ const RXJS: Readonly<Record<string, FunctionModel>> = {
   }),
   ...each(
     'catchError retry',
-    operator({ delivers: widen, emits: (upstream, _, { path }) => path.under('code', upstream) }),
+    operator({ count: 'keeps', delivers: widen, emits: (upstream, _, { path }) => path.under('code', upstream) }),
   ),
   ...each('distinctUntilChanged finalize timeout', passingOperator),
   take: operator({
+    count: 'limits',
     delivers: unchanged,
     emits: (upstream, _, __, [count]) => (literalIn(count) ? upstream() : undefined),
   }),
