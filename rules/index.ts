@@ -1,7 +1,9 @@
 import noArgumentMismatch from './no-argument-mismatch';
 import noArityMismatch from './no-arity-mismatch';
 import noArrowConstructor from './no-arrow-constructor';
+import noBypassedDouble from './no-bypassed-double';
 import noDetachedDouble from './no-detached-double';
+import noLeftoverResult from './no-leftover-result';
 import noMissingExport from './no-missing-export';
 import noNonexistentExport from './no-nonexistent-export';
 import noMissingMember from './no-missing-member';
@@ -20,7 +22,9 @@ export const correctnessRules = {
   'no-argument-mismatch': noArgumentMismatch,
   'no-arity-mismatch': noArityMismatch,
   'no-arrow-constructor': noArrowConstructor,
+  'no-bypassed-double': noBypassedDouble,
   'no-detached-double': noDetachedDouble,
+  'no-leftover-result': noLeftoverResult,
   'no-missing-export': noMissingExport,
   'no-missing-member': noMissingMember,
   'no-nonexistent-export': noNonexistentExport,

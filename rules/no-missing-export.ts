@@ -1,3 +1,4 @@
+import ts from '#typescript';
 import { needsOfStandIn } from '../src/judge/modules/stand-ins';
 import { describePlace } from '../src/judge/elsewhere';
 import { placeholderFor } from '../src/report/export-placeholder';
@@ -5,14 +6,30 @@ import { missingExports } from '../src/judge/modules/missing-exports';
 import { upheld } from '../src/judge/verdict';
 import { createRule } from '../src/report/create-rule';
 import { distinct } from '../src/report/distinct';
-import { addProperty, propertyKey } from '../src/report/edits';
+import { addProperty, propertyKey, type TextEdit, quote, insertAt } from '../src/report/edits';
 import { describeNeed } from '../src/report/evidence';
+import { type EmptySpread, emptySpreads } from '../src/judge/modules/empty-spreads';
+import { enclosingFunction, isAsync } from '../src/syntax/functions';
+import { unwrap, isAccess, isJavaScript } from '../src/syntax/expressions';
 
 interface Options {
   when: 'loaded' | 'used';
 }
 
-export default createRule<'load' | 'link' | 'use' | 'standIn' | 'add', Options>({
+function loadingOriginal({ at, mock, isCalled, isPromised }: EmptySpread): TextEdit[] | undefined {
+  const factory = enclosingFunction(at);
+  if (!factory || factory !== (mock.call.arguments[1] && unwrap(mock.call.arguments[1]))) return undefined;
+  // The loader that a factory is given knows its module.
+  const path = isAccess(at) ? quote(mock.path) : '';
+  const call = isCalled
+    ? ''
+    : `${isPromised ? (isJavaScript(at.getSourceFile()) || ts.isExpressionWithTypeArguments(at) ? '' : '<object>') : ''}(${path})`;
+  if (!isPromised) return [insertAt(at.end, call)];
+  const edits = [insertAt(at.getStart(), '(await '), insertAt(at.end, `${call})`)];
+  return isAsync(factory) ? edits : factory.type ? undefined : [insertAt(factory.getStart(), 'async '), ...edits];
+}
+
+export default createRule<'load' | 'link' | 'use' | 'standIn' | 'add' | 'spread' | 'loadOriginal', Options>({
   name: 'no-missing-export',
   description: 'Disallow module mocks that omit an export which the code under test needs',
   type: 'problem',
@@ -22,6 +39,9 @@ export default createRule<'load' | 'link' | 'use' | 'standIn' | 'add', Options>(
     link: 'The mock of `{{path}}` lacks `{{name}}`, which {{place}} imports. Add it to the mock.',
     use: 'The mock of `{{path}}` lacks `{{name}}`, which {{need}}. Add it to the mock.',
     standIn: 'This stand-in lacks `{{name}}`, which {{need}}. Export it.',
+    spread:
+      'This is {{what}}, so spreading it copies none of the exports of `{{path}}`. {{cure}}, or remove the spread.',
+    loadOriginal: '{{cure}}.',
     add: 'Add `{{name}}` to the mock.',
   },
   options: {
@@ -41,6 +61,17 @@ export default createRule<'load' | 'link' | 'use' | 'standIn' | 'add', Options>(
         at: need.place,
         messageId: 'standIn',
         data,
+      };
+    }
+    for (const found of upheld(model.shared(emptySpreads))) {
+      const { at, mock, isCalled, isPromised } = found;
+      const cure = isCalled ? 'Await it' : isPromised ? 'Call and await it' : 'Call it';
+      const data = { path: mock.path, cure, what: isCalled ? 'a promise' : 'the function that loads the real module' };
+      yield {
+        at,
+        messageId: 'spread',
+        data,
+        suggest: [{ messageId: 'loadOriginal', data, edits: loadingOriginal(found) }],
       };
     }
     const used = when === 'used';

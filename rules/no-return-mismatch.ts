@@ -15,7 +15,10 @@ import { replace } from '../src/report/edits';
 import { describeNeed, describeWitness, unreadOption } from '../src/report/evidence';
 import { nameOfRole } from '../src/report/names';
 import { editMessages, strayFindings } from '../src/report/stray-findings';
-import { callTaking } from '../src/syntax/expressions';
+import { callTaking, lineOf } from '../src/syntax/expressions';
+import { fallThroughs } from '../src/judge/values/never-returns';
+import { misplacedBodies } from '../src/judge/values/response-bodies';
+import { sharedMistakes } from '../src/judge/values/shared-mistakes';
 
 /** Each way to stub a plain result, with its twin for a promise. */
 const TWINS: readonly (readonly [plain: string, promised: string])[] = [
@@ -57,6 +60,15 @@ export default createRule({
     untold: '`{{name}}` is given no result, so it gives `undefined`, which {{need}}. Stub its result.',
     empty:
       '`{{label}}` has the type `{{type}}`, but this stub resolves to nothing, which {{place}} uses. Give it a value.',
+    unawaited:
+      '`{{label}}` is a promise, but this double gives {{value}} at once. That hides a bug: {{place}} uses the result without awaiting it. Await it there, and resolve the value.{{origin}}',
+    cutOff:
+      '`{{name}}` is given no result, so it gives `undefined`, which {{need}}. The test then never gets to the call that line {{line}} is about. Stub its result.',
+    shared:
+      '`{{label}}` is never {{what}}, but {{place}} relies on that and this stub supplies it, so the test hides a bug. Give the real shape, and mend the code.',
+    body: '{{place}} reads this body as `{{type}}` and finds nothing where it looks, so the test runs without its data. Give the body that shape.',
+    fallThrough:
+      '`{{label}}` never returns, but this mock does, so the test runs on past {{place}} as production never can. Make it throw.',
     useTwin: 'Use `{{name}}`.',
     ...editMessages,
   },
@@ -92,8 +104,12 @@ export default createRule({
       const need = describeNeed(describePlace(model, found.at), { ...found, sure: true });
       yield {
         at: found.place,
-        messageId: 'untold',
-        data: { name: labelOf(ts.isCallExpression(found.at) ? found.at.expression : found.place), need },
+        messageId: found.cutOff && !found.failsTest ? 'cutOff' : 'untold',
+        data: {
+          line: found.cutOff && lineOf(found.cutOff),
+          name: labelOf(ts.isCallExpression(found.at) ? found.at.expression : found.place),
+          need,
+        },
       };
     }
 
@@ -106,14 +122,38 @@ export default createRule({
       };
     }
 
+    for (const { at, role, call } of upheld(options.nullish ? fallThroughs(model) : [], options))
+      yield {
+        at,
+        messageId: 'fallThrough',
+        data: { label: nameOfRole(model, role), place: describePlace(model, call) },
+      };
+    for (const { at, type, use } of upheld(misplacedBodies(model)))
+      yield {
+        at,
+        messageId: 'body',
+        data: { type: nameOfType(model.checker, type), place: describePlace(model, use.at) },
+      };
+    const shared = upheld(sharedMistakes(model));
+    for (const { at, role, use } of shared) {
+      const what = use.kind === 'reads' ? `a value with \`${use.detail}\`` : 'a list';
+      yield {
+        at,
+        messageId: 'shared',
+        data: { label: nameOfRole(model, role), what, place: describePlace(model, use.at) },
+      };
+    }
     // A helper's fixture may be wrong all over, but its link is one place.
-    const wrong = upheld(mismatches(model, 'given'), options);
+    const wrong = upheld(mismatches(model, 'given'), options).filter(
+      ({ at }) => !shared.some((each) => each.at === at),
+    );
     for (const found of distinct(wrong, ({ at, how, witness }) => [at, `${how} ${!witness}`])) {
       const { at, origin, role, shape, how, witness } = found;
       yield {
         at,
-        messageId: how === 'cannot-fit' ? 'mismatch' : how,
+        messageId: found.isUnawaited ? 'unawaited' : how === 'cannot-fit' ? 'mismatch' : how,
         data: {
+          place: witness && describePlace(model, witness.at),
           label: nameOfRole(model, role),
           type: nameOfType(model.checker, role.type),
           value: describeShape(shape),

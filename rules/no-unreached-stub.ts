@@ -1,5 +1,5 @@
 import { bypassedResults } from '../src/judge/calls/bypassed-results';
-import { unreachedStubs } from '../src/judge/calls/unreached-stubs';
+import { unreachedStubs, untakenResults } from '../src/judge/calls/unreached-stubs';
 import { describePlace } from '../src/judge/elsewhere';
 import { upheld } from '../src/judge/verdict';
 import { createRule } from '../src/report/create-rule';
@@ -20,6 +20,7 @@ export default createRule({
     const unreached = upheld(unreachedStubs(model));
     for (const { nameNode, name } of unreached) yield { at: nameNode, messageId: 'unreached', data: { name } };
 
+    for (const { at, name } of upheld(untakenResults(model))) yield { at, messageId: 'unreached', data: { name } };
     for (const { at, name, called, calledAt } of upheld(bypassedResults(model))) {
       if (unreached.some((stub) => stub.name === name)) continue;
       const data = { name, called, place: describePlace(model, calledAt) };

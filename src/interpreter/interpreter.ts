@@ -8,6 +8,7 @@ import type { Path } from './state/path';
 import type { Scope } from './state/scope';
 import type { Exposure, Timeline } from './state/timeline';
 import { BOTTOM, type Atom, type Call, type HeapObject, type Value } from './state/values';
+import type { Obstacle } from './lapses';
 
 /** The function that is being interpreted. */
 export interface Frame {
@@ -37,6 +38,16 @@ export class Run {
   isFrameworkDue = false;
   /** A double has lacked something, and the interpreter has gone on as if that were mended. */
   hasFailed = false;
+  /** How often production code, or code out of sight, has been called. */
+  outerCalls = 0;
+  /** What keeps the running code, and some callbacks, from really running. */
+  obstacle: Obstacle | undefined;
+  readonly obstacles = new Map<HeapObject, Obstacle>();
+  /**
+   * The test's own result, if this run explores what its code could do with other data. Production code then goes
+   * every way, and past each failure of a double.
+   */
+  explores: Ledger | undefined;
   readonly parts = new Map<unknown, unknown>();
 
   constructor(
@@ -64,6 +75,10 @@ export interface Interpreter {
   callForeign(callee: HeapObject, call: Call): Value;
   /** Calls a method that the language or a library gives to an atom, or to an unknown value; undefined if there is none. */
   callBuiltIn(receiver: Atom | undefined, name: string, call: Call): Value | undefined;
+  /** Told of each call that is written in the test file, before it is made. */
+  noteTestCall(node: ts.Node, scope: Scope): void;
+  /** Told of each call by production code whose callee is known. */
+  noteProductionCall(callee: HeapObject, call: Call): void;
   /** Whether a library's decorator is known to leave what it decorates as it is. */
   isInertDecorator(path: string): boolean;
   /** The one instance, for this file, of a part that keeps state. */
@@ -89,4 +104,9 @@ export function inFrame<Result>(interpreter: Interpreter, isTest: boolean, code:
 /** What a call makes is known by that call, if test code makes it. */
 export function originOf({ frame }: Interpreter, { node }: Call): ts.Node | undefined {
   return frame.isTest ? node : undefined;
+}
+
+/** Whether the running code goes every way, whatever its values. */
+export function isExploring({ run, frame }: Interpreter): boolean {
+  return run.explores !== undefined && !frame.isTest;
 }

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { append } from '../syntax/file-index';
 import type { Literal } from './ir/nodes';
+import type { Reliance, Lapse, Witness } from './lapses';
 
 /**
  * What production code does with a value. The first five depend on its kind. `tests` asks whether it is truthy and
@@ -55,6 +56,10 @@ export interface Unanswered extends Pick<Need, 'at' | 'how' | 'swallowed' | 'ent
 export interface Arrangement {
   /** A call has taken it, or one that was not followed may have. */
   mayBeUsed: boolean;
+  /** A call was seen to take it, or seen to be able to. */
+  isTaken: boolean;
+  /** The call that makes the mock. */
+  maker: ts.Node | undefined;
   /** How often it was given: once for each test that runs its hook. */
   times: number;
   /** A sure call that got no answer meanwhile: of the same mock, or of an object that holds the mock as `sibling`. */
@@ -136,6 +141,17 @@ export class Ledger {
   readonly files = new Set<ts.SourceFile>();
   /** The arguments that doubles were given, by the call in production code. */
   readonly received = new Map<ts.Node, Received[]>();
+  /** The module mocks that something has imported, by their calls. */
+  readonly loadedMocks = new Set<ts.Node>();
+  /** The calls that production code surely makes of each function that the test wrote. */
+  readonly stubCalls = new Map<ts.Node, Set<ts.Node>>();
+  /** The call of `json()` from which production code surely gets each value that the test made. */
+  readonly bodies = new Map<ts.Node, ts.Node>();
+  // The next three are of one test, and are not included in another ledger.
+  readonly reliances: Reliance[] = [];
+  readonly lapses: Lapse[] = [];
+  /** Where production code calls each of its own functions and classes. */
+  readonly realCalls = new Map<ts.Node, Witness[]>();
   /** Some call goes out of sight. */
   callsOut = false;
   private readonly uses = new Map<ts.Node, Map<ts.Node, Use[]>>();
@@ -193,6 +209,10 @@ export class Ledger {
     if (!this.untoldMocks.get(mock)?.failsTest) this.untoldMocks.set(mock, call);
   }
 
+  addStubCall(stub: ts.Node, call: ts.Node): void {
+    this.stubCalls.set(stub, (this.stubCalls.get(stub) ?? new Set<ts.Node>()).add(call));
+  }
+
   addMockCall(claim: MockClaim): void {
     const known = this.mockCalls.get(claim.mock);
     if (!known || STRENGTH[claim.calls] > STRENGTH[known.calls]) this.mockCalls.set(claim.mock, claim);
@@ -217,10 +237,15 @@ export class Ledger {
     for (const stub of other.assertedStubs) this.assertedStubs.add(stub);
     for (const body of other.exercised) this.exercised.add(body);
     for (const file of other.files) this.files.add(file);
-    for (const [at, { mayBeUsed, times, bypass }] of other.arrangements) {
-      const known = this.arrangements.get(at) ?? { mayBeUsed: false, times: 0 };
+    for (const [body, call] of other.bodies) this.bodies.set(body, call);
+    for (const mock of other.loadedMocks) this.loadedMocks.add(mock);
+    for (const [stub, calls] of other.stubCalls) for (const call of calls) this.addStubCall(stub, call);
+    for (const [at, { mayBeUsed, isTaken, maker, times, bypass }] of other.arrangements) {
+      const known: Arrangement = this.arrangements.get(at) ?? { mayBeUsed: false, isTaken: false, maker, times: 0 };
       this.arrangements.set(at, {
         mayBeUsed: known.mayBeUsed || mayBeUsed,
+        isTaken: known.isTaken || isTaken,
+        maker,
         times: known.times + times,
         bypass: known.bypass ?? bypass,
       });

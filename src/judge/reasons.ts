@@ -32,6 +32,11 @@ export const PRINCIPLE = {
   'unchecked-call': 'Code calls the function past the compiler or hands it on, so that other arguments may arrive.',
   'used-as-it-is': 'The code under test is seen to take or pass that very thing.',
   'leaves-the-test': 'The mock gets to code that could call it.',
+  'may-take-effect': 'Other code may get the double, or the runner may put it in place after all.',
+  'deferred-callback': 'The real function is not known to run its callback before it is done either.',
+  'undone-for-some': 'An inner suite takes the double away for its own tests, which are meant to go without.',
+  'served-first-test': 'The result serves the first test, and a later one may count on its being gone.',
+  'withheld-callback': 'The double is told to answer without its callback, which would make the denied call.',
   // Nothing proves that it matters.
   copes: 'The code under test checks it, looks for it, passes it on, or lets it out of sight.',
   incomplete: 'Not all that the tests run was followed, so nothing can be called unused.',

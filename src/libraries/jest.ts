@@ -46,6 +46,7 @@ export const jest: Framework = {
   checks: jestStyleChecks,
   records: jestStyleRecords,
   restoresOnlySpiesSince: 30,
+  undoesAll: true,
   reusesMocksSince: 0,
   equalityHooks: ['addEqualityTesters'],
 };

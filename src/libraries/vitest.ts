@@ -8,6 +8,8 @@ export const vitest: Framework = {
   globals: each('vi vitest', 'vi'),
   aliases: { vitest: 'vi' },
   restoresOnlySpiesSince: 4,
+  restoringResets: true,
+  undoesAll: true,
   resetsToFirstSince: 3,
   reusesMocksSince: 4,
   effects: {

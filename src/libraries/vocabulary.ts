@@ -222,6 +222,10 @@ export interface Framework {
   failureChecks?: Readonly<Record<string, 'fails' | 'succeeds'>>;
   /** The major version from which restoring all mocks leaves alone those that are no spies. */
   restoresOnlySpiesSince?: number;
+  /** Before that version, restoring all mocks surely resets the others, and does not only in some releases. */
+  restoringResets?: boolean;
+  /** Its functions that reset and restore reach all its mocks, wherever they were made. */
+  undoesAll?: boolean;
   /** The major version from which a reset goes back to the implementation that a mock was made with. */
   resetsToFirstSince?: number;
   /** The major version from which spying on a mock gives that same mock. */

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { ArgumentMatch, FrameworkName } from '../libraries/vocabulary';
 import type { Member, Value } from '../trace/values';
 
@@ -86,6 +86,11 @@ export interface ModuleMock {
   module: ts.Symbol | undefined;
   /** Absent for an automatic or manual mock. */
   exports?: SuppliedExports;
+}
+
+/** Vitest lifts a mock to the top of the file from anywhere; Jest only to the top of its block. */
+export function isLifted({ hoisted, runner, call }: ModuleMock): boolean {
+  return hoisted && (runner === 'vitest' || ts.isSourceFile(ts.findAncestor(call, ts.isStatement)?.parent ?? call));
 }
 
 export interface SuppliedExports {

@@ -6,7 +6,7 @@ import { memberReferenceAt } from '../program/project-index/member-references';
 import { interpreting } from '../program/run-statistics';
 import { occurrences } from '../syntax/file-index';
 import { tryEveryUse } from './loading/unreached-uses';
-import { FileResults } from './results';
+import { FileResults, type TestResult } from './results';
 import { collectTests } from './running/file-interpreter';
 
 function resultsOf(model: Model): FileResults {
@@ -16,6 +16,11 @@ function resultsOf(model: Model): FileResults {
 /** What the code under test does in the tests that some nodes are part of. It depends on the code alone. */
 export function usesAround(model: Model, ...nodes: ts.Node[]): Ledger {
   return model.shared(resultsOf).around(nodes);
+}
+
+/** What each of the file's tests does. */
+export function testResults(model: Model): readonly TestResult[] {
+  return model.shared(resultsOf).tests;
 }
 
 /** Whether one of the tests around some nodes surely calls a production function itself. */

@@ -6,8 +6,20 @@ import { Loading } from './loading/registry';
 import { collectTests } from './running/file-interpreter';
 import { runTests, type Result } from './running/run-tests';
 
+/** What one test does. Each row of a table has its own. */
+export interface TestResult {
+  /** The call that defines the test. */
+  readonly test: ts.Node;
+  readonly ledger: Ledger;
+  /** What its code could do with other data, where that was worth knowing. */
+  readonly explored: Ledger | undefined;
+  /** Whether all that ran before the test was followed, as far as that concerns a ledger of its own. */
+  readonly isCompleteIn: (ledger: Ledger) => boolean;
+}
+
 /** The results of a file's tests, and of the code that runs before them. */
 export class FileResults {
+  readonly tests: readonly TestResult[];
   /** What loading the modules and collecting the tests has shown. */
   private readonly before = new Ledger();
   private readonly results: readonly Result[];
@@ -20,7 +32,9 @@ export class FileResults {
   constructor(private readonly model: Model) {
     const interpreter = collectTests(model);
     const { ledger: collecting } = interpreter.run;
-    this.results = runTests(interpreter);
+    const results = runTests(interpreter);
+    // The means to explore a test would keep the whole heap alive.
+    this.results = results.map(({ test, blocks, ledger }) => ({ test, blocks, ledger }));
     const { ledger: loading } = interpreter.part(Loading).run;
     for (const ledger of [loading, collecting]) this.before.include(ledger);
     // What a module has given away or left unseen runs only if the test calls out of sight.
@@ -32,6 +46,10 @@ export class FileResults {
       append(this.onceOnly, suite, result);
       for (const limit of result.ledger.limits.keys()) append(this.earlier, suite, limit);
     }
+    // This comes last, so that what it finds out about modules changes no other result.
+    this.tests = results.flatMap(({ test, blocks, ledger, explore }) =>
+      test ? this.resultOf(test, blocks, ledger, explore?.()) : [],
+    );
   }
 
   get limits(): ReadonlyMap<Limit, number> {
@@ -66,6 +84,17 @@ export class FileResults {
       );
       return test ? { test, complete, limits, mocks: claims } : [];
     });
+  }
+
+  private resultOf(
+    test: ts.Node,
+    blocks: readonly ts.Node[],
+    ledger: Ledger,
+    explored: Ledger | undefined,
+  ): TestResult {
+    const isCompleteIn = (own: Ledger): boolean =>
+      own.complete && this.limitsBefore({ test, blocks, ledger: own }).length === 0;
+    return { test, ledger, explored, isCompleteIn };
   }
 
   private limitsBefore({ blocks, ledger }: Result): Limit[] {

@@ -32,8 +32,12 @@ const production = {
     export const spin = (wheel: Wheel) => [1, 2].forEach(wheel.turn);
     export const grind = (kilos: number) => kilos * 2;
     export const stack = (sack: Sack) => 1;
+    export const batch = (kilos: number) => grind(kilos);
+    export const onWind = (on: (gust: () => void) => void, wheel: Wheel) => on(() => wheel.stop());
+    export const inLull = (run: <T>(work: () => T) => T, wheel: Wheel) => run(() => wheel.stop());
     type Crank<T> = { wind: T extends true ? (a: 1, b: 2) => void : (a: 1) => void };
     export declare function crankOf<T>(isDouble: T): Crank<T[] extends true[] ? true : false>;`,
+  'src/miller.ts': `import { grind } from './mill'; export const work = () => grind(1);`,
   'src/tools.ts': `import type { Wheel } from './mill';
     const poke = (things: any[]) => things[0].creak();
     export const inspect = (wheel: Wheel) => poke([wheel]);`,
@@ -79,6 +83,15 @@ const CASES: Record<Reason, string | { helperLine: number; options: Lifts } | { 
   ),
   'used-as-it-is': test(`inspect({ creak: vi.fn() } as any)`),
   'leaves-the-test': test(`const stop = vi.fn(); mill.hold({ stop } as any); expect(stop).not.toHaveBeenCalled()`),
+  'may-take-effect': `import { work } from '../src/miller'; vi.mock('../src/mill', async (real) => ({ ...(await real<object>()), grind: () => 1 })); ${test('mill.batch(1); work()')}`,
+  'deferred-callback': test(
+    `const stop = vi.fn(); mill.onWind(vi.fn(), { stop } as any); expect(stop).not.toHaveBeenCalled()`,
+  ),
+  'withheld-callback': test(
+    `const stop = vi.fn(); mill.inLull(vi.fn().mockReturnValue(0), { stop } as any); expect(stop).not.toHaveBeenCalled()`,
+  ),
+  'undone-for-some': `import { beforeEach, describe } from 'vitest'; const speed = vi.fn().mockReturnValue(1); describe('d', () => { beforeEach(() => { vi.resetAllMocks(); }); ${holding('speed', 'pace')} });`,
+  'served-first-test': `import { afterEach } from 'vitest'; const speed = vi.fn().mockReturnValue(1); afterEach(() => { vi.resetAllMocks(); }); ${holding('speed', 'pace').repeat(2)}`,
   copes: holding(`speed: () => 'fast'`, 'pace'),
   incomplete: { helperLine: 2, options: { unread: true } },
   'may-be-used': { helperLine: 2, options: {} },

@@ -106,7 +106,7 @@ ruleCases(
       ${test(`line.send.withArgs(['size']).returns('1'); expect(clerk.relay(words)).toBe('1');`)}`,
     'a result that another test takes': `describe('x', () => { beforeEach(() => { line.send.withArgs(['size']).returns('1'); });
       ${test(`expect(clerk.ask()).toBe(undefined);`)} ${test(`expect(clerk.relay(['size'])).toBe('1');`)} });`,
-    'an answer that the code has no use for': test(`line.send.returns('up'); expect(clerk.ping()).toBe(1);`),
+    'an answer that the code has no use for': test(`line.send./*!*/returns('up'); expect(clerk.ping()).toBe(1);`),
     'a call that the replay cannot follow': `declare const connect: any; const board = connect(line);
       ${test(`line.send.returns('up'); expect(clerk.route(board)).toBe(1);`)}`,
     'a test that also acts through something unknown': `declare const show: any; const button = show(clerk);

@@ -23,6 +23,13 @@ const SOURCES = {
   'src/lamp.ts': `import { Component, Input, input } from '@angular/core';
     @Component({ template: '{{ on }}' }) export class Lamp { @Input() on = true; hit: any; ngOnInit() { this.show(); } show() { if (this.on) this.hit(); } }
     @Component({ template: '<a-switch (flip)="on = false" />' }) export class Wired { on = true; show(hit: any) { if (this.on) hit(); } }`,
+  'src/hooks.tsx': `import { Inject, Injectable } from '@nestjs/common'; import { Component as Ng } from '@angular/core'; import { Component } from 'react';
+    @Injectable() export class Opener { @Inject('HIT') hit: any; onModuleInit() { this.hit(); } }
+    @Injectable() export class Closer { constructor(@Inject('HIT') private hit: any) {} async onModuleDestroy() { this.hit(); } }
+    @Injectable({ scope: 2 }) export class Scoped { constructor(@Inject('HIT') private hit: any) {} onModuleInit() { this.hit(); } }
+    @Ng({ template: '' }) export class Leaving { hit: any; ngOnDestroy() { this.hit(); } }
+    export class Arriving extends Component<any> { componentDidMount() { this.props.hit(); } render() { return null; } }
+    export class Parting extends Component<any> { componentWillUnmount() { this.props.hit(); } render() { return null; } }`,
   'src/view.tsx': `import { Component, createContext, useCallback, useContext, useEffect, useState } from 'react'; import { same } from 'outside';
     export const Theme = createContext(false);
     export const Themed = ({ hit }: any) => (useContext(Theme) && hit(), null);
@@ -76,7 +83,7 @@ const CASES: Record<string, [code: string, claims: string]> = {
   ],
   'a reset after each test spares only the first': [
     `const ask = vi.fn().mockReturnValue(true); afterEach(() => { vi.resetAllMocks(); }); ${tests('when(ask(), hit);', 'when(ask(), hit);')}`,
-    'must may',
+    'must never',
   ],
   'a spy that is restored leaves nothing': [
     `afterEach(() => { vi.restoreAllMocks(); });
@@ -173,6 +180,56 @@ const CASES: Record<string, [code: string, claims: string]> = {
       'const h = renderHook((on: boolean) => V.useKept(on, hit), { initialProps: false }); h.rerender(true); h.result.current();',
     )}`,
     'must may may must may may may may may',
+  ],
+  'lifecycle hooks': [
+    `${REACT} import { Test } from '@nestjs/testing'; import { TestBed } from '@angular/core/testing'; import { renderToString } from 'react-dom/server'; import * as H from '../src/hooks';
+    const compile = (provider: any) => Test.createTestingModule({ providers: [provider, { provide: 'HIT', useValue: hit }] }).compile();
+    ${tests(
+      'await (await compile(H.Opener)).init();',
+      'await compile(H.Opener);',
+      'await (await compile(H.Closer)).close();',
+      'await (await compile(H.Scoped)).init();',
+      'const f = TestBed.createComponent(H.Leaving); f.componentInstance.hit = hit; f.destroy();',
+      'render(<H.Arriving hit={hit} />);',
+      'renderToString(<H.Arriving hit={hit} />);',
+      'render(<H.Parting hit={hit} />).unmount();',
+    )}`,
+    'must never must may must must may must',
+  ],
+  'a wrapper’s context': [
+    `${REACT} ${tests(
+      'render(<V.Themed hit={hit} />, { wrapper: ({ children }: any) => <V.Theme.Provider value={true}>{children}</V.Theme.Provider> });',
+      'render(<V.Themed hit={hit} />, { wrapper: ({ children }: any) => <V.Theme.Provider value={false}>{children}</V.Theme.Provider> });',
+      'render(<V.Eager hit={hit} />, { wrapper: outside.Providers });',
+    )}`,
+    'must never must',
+  ],
+  'Vue’s watchers': [
+    `import { ref, watch } from 'vue'; ${tests('watch(ref(true), (on) => when(on, hit), { immediate: true });', 'watch(ref(true), () => hit());')}`,
+    'must may',
+  ],
+  'subjects and joins': [
+    `import { BehaviorSubject, filter, forkJoin, map, of, take, Subject } from 'rxjs'; ${tests(
+      'const s = new Subject(); s.pipe(map((n) => n === 1)).subscribe((on) => when(on, hit)); s.next(1);',
+      'const s = new Subject(); s.subscribe(() => hit()).unsubscribe(); s.next(1);',
+      'const s = new Subject(); s.subscribe(() => hit()); s.complete(); s.next(1);',
+      'const s = new Subject(); s.pipe(take(1), filter((n) => n === 2)).subscribe(() => hit()); s.next(1); s.next(2);',
+      'forkJoin({ a: of(true), b: new BehaviorSubject(1).pipe(take(1)) }).subscribe(({ a }) => when(a, hit));',
+      'forkJoin([of(1), new BehaviorSubject(1)]).subscribe(() => hit());',
+    )}`,
+    'must may may may must may',
+  ],
+  'a silenced spy': [
+    `import sinon from 'sinon'; ${tests(
+      ...['mockImplementation()', 'mockImplementation(vi.fn())', 'mockReturnValue()'].map(
+        (how) => `vi.spyOn(console, 'log').${how}; console.log(1); hit(); vi.restoreAllMocks();`,
+      ),
+    )}`,
+    'must must must',
+  ],
+  'a table in a template, and a fixture by name': [
+    'it.each`\non | n\n${true} | ${1}\n${false} | ${2}`("x", ({ on }) => when(on, hit)); test.extend("on", async () => true)("y", ({ on }) => when(on, hit));',
+    'must never must',
   ],
   'Vue’s refs': [
     `import { computed, reactive, ref, unref } from 'vue'; ${tests(

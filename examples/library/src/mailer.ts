@@ -4,3 +4,4 @@ export class Transport {
 
 export const sender = (): string => 'desk@example.org';
 export const send = (to: string): string => to;
+export const sendAll = (all: string[]): string[] => all.map((to) => send(to));

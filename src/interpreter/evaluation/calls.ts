@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Interpreter } from '../interpreter';
+import { type Interpreter, isExploring } from '../interpreter';
 import { isIgnored } from '../ir/context';
 import type { CallIr, Ir, Read } from '../ir/nodes';
 import { laziness } from '../library-model';
@@ -21,8 +21,9 @@ import { BOTTOM, TOP, Value, type Atom, type Call } from '../state/values';
 import { keyIn } from './bindings';
 import { callBack, loseTrack, share } from './escapes';
 import { iterate, read, readAtom } from './members';
-import { note, noteAtom, noteProbes, requirePresent } from './notes';
+import { note, noteAtom, noteProbes, requirePresent, noteBody } from './notes';
 import { callUnknown } from './unknown-calls';
+import { Reach } from '../state/path';
 
 /** What the rest of an optional chain gets once it has stopped short. */
 const CUT_SHORT = scalar('undefined');
@@ -132,12 +133,18 @@ function invoke(
   if (!interpreter.path.isLive) return TOP;
   if (more) share(interpreter, [more], node);
   const { entry } = interpreter;
-  if (scope.home.file === interpreter.file) interpreter.entry = node;
+  if (scope.home.file === interpreter.file) {
+    interpreter.entry = node;
+    interpreter.noteTestCall(node, scope);
+  }
   const call = { node, given, constructs, fate, more: more !== undefined, self };
   const result = member
     ? callMethod(interpreter, target, member.name, call, member.at)
     : callValue(interpreter, target, call);
   interpreter.entry = entry;
+  // With other data the call might have returned.
+  if (isExploring(interpreter) && !interpreter.path.isLive) interpreter.path.reach = Reach.May;
+  if (member?.name === 'json' && given.length === 0 && !interpreter.frame.isTest) noteBody(interpreter, result, node);
   if (result.atoms.length > 0 && !interpreter.frame.isTest && !isIgnored(node))
     note(interpreter, result, 'holds', node);
   return result;
@@ -209,6 +216,7 @@ function callAtom(interpreter: Interpreter, atom: Atom, callee: Value, call: Cal
   }
   // Another test may go on to treat it as a mock.
   atom.touch();
+  if (!interpreter.frame.isTest && only(callee) === atom) interpreter.noteProductionCall(atom, call);
   const result = atom.run ? interpreter.budget.nest(atom.run, call) : interpreter.callForeign(atom, call);
   return typeof result === 'string' ? loseTrack(interpreter, result) : result;
 }

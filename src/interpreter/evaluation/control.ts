@@ -1,4 +1,4 @@
-import type { Interpreter } from '../interpreter';
+import { type Interpreter, isExploring } from '../interpreter';
 import type { Block, Ir, Switch, Try } from '../ir/nodes';
 import { agreed, UNDEFINED } from '../state/lattice';
 import { Exit, Reach } from '../state/path';
@@ -22,7 +22,8 @@ export function runBlock(interpreter: Interpreter, { steps, names }: Block, oute
 export function runBranch(interpreter: Interpreter, step: Extract<Ir, { is: 'branch' }>, scope: Scope): Value {
   const truth = truthOf(interpreter, interpreter.evaluate(step.test, scope), step.node);
   if (!interpreter.path.isLive) return TOP;
-  if (truth !== undefined) return take(interpreter, truth ? step.then : step.otherwise, scope);
+  if (truth !== undefined && !isExploring(interpreter))
+    return take(interpreter, truth ? step.then : step.otherwise, scope);
   // Bound, since a closure would cost every decided branch a context too.
   const { then, otherwise } = step;
   const ways = [take.bind(undefined, interpreter, then, scope), take.bind(undefined, interpreter, otherwise, scope)];
@@ -44,7 +45,7 @@ export function runSwitch(interpreter: Interpreter, { of, cases }: Switch, scope
     if (!test || isDecided || !path.isLive) continue;
     const value = interpreter.evaluate(test, scope);
     tested.push([index, value]);
-    const same = equals(interpreter, subject, value, node, fallback !== -1);
+    const same = isExploring(interpreter) ? undefined : equals(interpreter, subject, value, node, fallback !== -1);
     if (same !== false) starts.push(index);
     isDecided = same === true;
   }
@@ -100,13 +101,16 @@ function runGuarded(interpreter: Interpreter, { body, handler }: Try, outer: Sco
   if (!handler) return void interpreter.evaluate(body, outer);
   const { reach, since, thrown } = path;
   path.thrown = BOTTOM;
+  const { obstacle } = interpreter.run;
   const run = (): Value => interpreter.evaluate(body, outer);
-  if (handler.rethrows === 'not-at-the-end') path.under(frame.isTest ? 'test' : 'code', run);
-  else path.under(path.catcher ?? (handler.rethrows === 'sometimes' ? 'partial' : undefined), run);
+  if (handler.rethrows === 'not-at-the-end') {
+    path.under(frame.isTest ? 'test' : 'code', run);
+    interpreter.run.obstacle = obstacle;
+  } else path.under(path.catcher ?? (handler.rethrows === 'sometimes' ? 'partial' : undefined), run);
   const error = path.thrown;
   const [left, completes, throws] = [path.exits & ~Exit.Throw, path.isLive, (path.exits & Exit.Throw) !== 0];
   path.thrown = thrown;
-  if (!throws) return;
+  if (!throws && !isExploring(interpreter)) return;
   const handle = (): Value => {
     const scope = new Scope(outer.home, outer);
     if (handler.target) bind(interpreter, handler.target, error === BOTTOM ? TOP : error, scope, true);

@@ -40,6 +40,7 @@ export function forEachWithin(
 
 /** The project's own code may run unseen. The result is incomplete, and whatever that code can assign to is unknown. */
 export function loseTrack({ run, time, path }: Interpreter, limit: Limit): Value {
+  run.outerCalls += 1;
   run.ledger.addLimit(limit);
   time.letProjectCodeRun();
   path.mayRaise();
@@ -65,7 +66,18 @@ function offer(interpreter: Interpreter, callback: HeapObject, at: ts.Node): Val
   const { callbacks } = interpreter.run;
   if (callbacks.has(callback)) return TOP;
   callbacks.set(callback, at);
-  return callBack(interpreter, callback.value, at);
+  const { obstacle, obstacles } = interpreter.run;
+  if (obstacle && !obstacles.has(callback)) obstacles.set(callback, obstacle);
+  return callOffered(interpreter, callback, at);
+}
+
+function callOffered(interpreter: Interpreter, callback: HeapObject, at: ts.Node): Value {
+  const { run } = interpreter;
+  const outer = run.obstacle;
+  run.obstacle = run.obstacles.get(callback);
+  const result = callBack(interpreter, callback.value, at);
+  run.obstacle = outer;
+  return result;
 }
 
 function isPlainCode({ kind, code }: HeapObject): boolean {
@@ -172,7 +184,7 @@ export function store(interpreter: Interpreter, owner: HeapObject, value: Value,
 /** The functions that were given away may also run in the state that the test has come to since. */
 export function callBackAgain(interpreter: Interpreter): void {
   for (const [callback, at] of [...interpreter.run.callbacks]) {
-    const result = callBack(interpreter, callback.value, at);
+    const result = callOffered(interpreter, callback, at);
     if (interpreter.run.handedOver.has(callback)) share(interpreter, [result], at);
   }
 }

@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { isAccess, unwrap } from '../../syntax/expressions';
-import type { Interpreter } from '../interpreter';
+import { type Interpreter, isExploring } from '../interpreter';
 import type { Entry, Ir } from '../ir/nodes';
 import {
   agreed,
@@ -70,6 +70,7 @@ export function evaluate(interpreter: Interpreter, step: Ir, scope: Scope): Valu
     }
     case 'element': {
       const element = heap.make('element', isTest ? step.node : undefined);
+      element.code = step.node;
       const tag = evaluate(interpreter, step.tag, scope);
       heap.define(element, 'type', tag);
       heap.define(element, 'props', evaluate(interpreter, step.props, scope));
@@ -197,7 +198,8 @@ function evaluateLogic(
     return truth === undefined ? undefined : truth === (step.is === 'and');
   };
   const needsRight = agreed(left, goesOn);
-  if (needsRight !== undefined) return needsRight ? evaluate(interpreter, step.right, scope) : left;
+  if (needsRight !== undefined && !isExploring(interpreter))
+    return needsRight ? evaluate(interpreter, step.right, scope) : left;
   const choice = step.is === 'otherwise' ? undefined : choiceIn(interpreter, step.left, scope, step.is === 'and');
   const right = forkByTag(
     interpreter,

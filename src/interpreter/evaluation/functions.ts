@@ -85,6 +85,8 @@ export function runFunction(
   const ir = lowerFunction(node);
   if (frame.isTest && !isTest && path.isMust) ledger.exercised.add(node);
   ledger.files.add(outer.home.file);
+  if (!isTest) interpreter.run.outerCalls += 1;
+  else if (!frame.isTest && path.isMust && !call.more) ledger.addStubCall(node, call.node);
   const body = (): Value => {
     const caller = interpreter.frame;
     interpreter.frame = frameFor(interpreter, isTest, ir.isAsync, call);

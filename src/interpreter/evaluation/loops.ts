@@ -1,9 +1,9 @@
-import type { Interpreter } from '../interpreter';
+import { type Interpreter, isExploring } from '../interpreter';
 import type { Ir } from '../ir/nodes';
 import { agreed, isTruthy, join, joinAll, onlyObject, SOME_STRING } from '../state/lattice';
 import { Exit } from '../state/path';
 import { Scope } from '../state/scope';
-import { BOTTOM, widen, type HeapObject, type Value } from '../state/values';
+import { BOTTOM, widen, type HeapObject, type Value, TOP } from '../state/values';
 import { bind } from './bindings';
 import { loseTrack } from './escapes';
 import { iterate, type Elements } from './members';
@@ -44,6 +44,7 @@ export function forEachItem(
     if (!path.isLive || budget.isSpent) break;
     results.push(turn(item, results.length));
   }
+  if (items?.length === 0 && isExploring(interpreter)) path.possibly(() => turn(TOP));
   if (results.length === items?.length) return { items: results, content: joinAll(results) };
   const rest = items ? joinAll(items.slice(results.length)) : content;
   return { content: joinAll([...results, path.isLive ? toFixpoint(interpreter, () => turn(rest)) : BOTTOM]) };
@@ -101,6 +102,6 @@ export function runRepeat(
   path.within(Exit.Break, () => {
     let enters = startsWithBody ?? holds();
     if (enters && path.isLive) enters = turn();
-    if (enters !== false && path.isLive) toFixpoint(interpreter, () => (turn(), BOTTOM));
+    if ((enters !== false || isExploring(interpreter)) && path.isLive) toFixpoint(interpreter, () => (turn(), BOTTOM));
   });
 }

@@ -1,8 +1,8 @@
 import type ts from 'typescript';
-import type { Interpreter } from '../interpreter';
+import { type Interpreter, isExploring } from '../interpreter';
 import type { Literal } from '../ir/nodes';
 import type { Need, UseKind } from '../ledger';
-import { agreed, isNullish, isTruthy, join, only } from '../state/lattice';
+import { agreed, isNullish, isTruthy, join, only, onlyObject } from '../state/lattice';
 import { TOP, Value, type Atom, type Call, type Gap, type Untold } from '../state/values';
 
 /** Notes what production code does with one thing that test code made. */
@@ -40,6 +40,13 @@ export function note(
 ): void {
   for (const atom of value.atoms) if (atom.origin) noteAtom(interpreter, atom, value, kind, at, fails?.(atom));
   if (kind === 'tests' || kind === 'guards') noteProbes(interpreter, value);
+}
+
+/** Production code takes a result as the parsed body of a response. */
+export function noteBody({ run, path }: Interpreter, result: Value, at: ts.Node): void {
+  const given = onlyObject(result);
+  const body = given?.kind === 'promise' ? onlyObject(given.content) : given;
+  if (body?.origin && path.isMust) run.ledger.bodies.set(body.origin, at);
 }
 
 /** The code asks whether a member is there, and so is ready for a double that lacks it. */
@@ -101,6 +108,14 @@ export function requirePresent(interpreter: Interpreter, value: Value, how: Need
     return false;
   }
   const single = only(value);
+  if (isExploring(interpreter)) {
+    const { run } = interpreter;
+    const untold = single?.kind === 'scalar' ? single.untold : undefined;
+    const failure = untold && run.explores?.untoldMocks.get(untold.mock);
+    if (untold && failure?.swallowed && failure.at === untold.call) run.obstacle ??= { is: 'failure', ...untold };
+    path.mayRaise();
+    return false;
+  }
   if (single?.kind === 'scalar' && single.untold && !frame.isTest && path.isMust && path.catcher !== 'test')
     noteUntold(interpreter, single.untold, how);
   if (path.catcher) path.raise(TOP);

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Interpreter } from '../interpreter';
+import { type Interpreter, isExploring } from '../interpreter';
 import { isWaitedFor } from '../ir/context';
 import type { Fate } from '../ir/nodes';
 import { derived, join, objectsIn, only } from '../state/lattice';
@@ -58,7 +58,7 @@ export function awaited(interpreter: Interpreter, value: Value): Value {
     if (each.kind !== 'foreign' && findMember(each, 'then')) share(interpreter, [each.value], interpreter.entry);
   const goesOn = frame.trails && outcome === 'resolves';
   yieldTurn(interpreter, frame.floats && !goesOn, goesOn ? 0 : frame.detachedAt);
-  if (outcome === 'rejects') path.raise(error);
+  if (outcome === 'rejects' && !isExploring(interpreter)) path.raise(error);
   else if (outcome !== 'resolves') path.mayRaise(join(error, TOP));
   if (outcome === 'unknown') path.doubt();
   return content === BOTTOM ? TOP : content;
@@ -87,7 +87,9 @@ export function promised(interpreter: Interpreter, fate: Fate | undefined, code:
           : 'partial';
   path.exits = 0;
   path.thrown = BOTTOM;
+  const { obstacle } = interpreter.run;
   const result = path.under(catcher, code);
+  if (fate !== 'awaited') interpreter.run.obstacle = obstacle;
   const promise =
     path.reach === Reach.Never ? heap.promise(path.thrown, 'rejects', origin) : promiseOf(interpreter, result, origin);
   if (promise.state.outcome === 'resolves' && path.exits & Exit.Throw) promise.change({ outcome: 'either' });

@@ -42,6 +42,7 @@ function giveReceiver(interpreter: Interpreter, { self, node }: Call): void {
 export function callOut(interpreter: Interpreter, { given, node }: Call, isOfLibrary: boolean): Value {
   const { path, run, frame } = interpreter;
   run.ledger.callsOut = true;
+  run.outerCalls += 1;
   // What is handed over for no result, or for a yes or no, is being checked.
   if (isIgnored(node) || (node.parent && isCondition(node)))
     for (const value of given) note(interpreter, value, 'guards', node);

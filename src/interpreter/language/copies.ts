@@ -3,10 +3,10 @@ import { calledPath, unwrap } from '../../syntax/expressions';
 import { reveal } from '../evaluation/escapes';
 import type { Interpreter } from '../interpreter';
 import { firstArguments, type FunctionModel } from '../library-model';
-import { joinAll, only, onlyObject } from '../state/lattice';
+import { joinAll, only, onlyObject, boolean, literalIn } from '../state/lattice';
 import { keysOf, ownMember, ownMembers } from '../state/lookup';
 import { Exposure } from '../state/timeline';
-import { TOP, type Value } from '../state/values';
+import { TOP, type Value, type Call } from '../state/values';
 
 /** Levels of a fixture that are copied. This also ends a cycle. */
 const DEEPEST_COPY = 4;
@@ -39,11 +39,32 @@ export const clones: FunctionModel = (interpreter, { given: [value = TOP] }) => 
   return copyOf(interpreter, value);
 };
 
-/** `JSON.parse(JSON.stringify(fixture))`, with no replacer or reviver. */
-export const parses: FunctionModel = (interpreter, call) => {
-  const [text, reviver] = ts.isCallExpression(call.node) ? call.node.arguments.map(unwrap) : [];
+/** A copy of the fixture, where a call's first argument is `JSON.stringify(fixture)` with no replacer. */
+function parsed(interpreter: Interpreter, call: Call): Value | undefined {
+  const [text] =
+    ts.isCallExpression(call.node) || ts.isNewExpression(call.node) ? (call.node.arguments?.map(unwrap) ?? []) : [];
   const isCopy = text && ts.isCallExpression(text) && calledPath(text) === 'JSON.stringify';
-  const written = isCopy && !reviver && text.arguments.length === 1 ? onlyObject(call.given[0]) : undefined;
+  const written = isCopy && text.arguments.length === 1 ? onlyObject(call.given[0]) : undefined;
   const source = written && firstArguments.of(written);
   return source && clones(interpreter, { ...call, given: [source] });
+}
+
+export const parses: FunctionModel = (interpreter, call) =>
+  call.given.length === 1 ? parsed(interpreter, call) : undefined;
+
+function responseWith({ heap }: Interpreter, body: Value | undefined): Value | undefined {
+  if (!body) return undefined;
+  const isRead = heap.cell(boolean(false));
+  const json = heap.function(() => {
+    const outcome = literalIn(isRead.value) === false ? 'resolves' : 'either';
+    heap.write(isRead, boolean(true));
+    return heap.promise(body, outcome).value;
+  });
+  return heap.object({ json: json.value }).value;
+}
+
+/** The responses that a test makes of a fixture. */
+export const responseFunctions: Readonly<Record<string, FunctionModel>> = {
+  Response: (interpreter, call) => responseWith(interpreter, parsed(interpreter, call)),
+  'Response.json': (interpreter, call) => responseWith(interpreter, clones(interpreter, call)),
 };

@@ -5,7 +5,7 @@ import { exportsOf, modelFor, type FunctionModel, type LibraryModel } from '../l
 import { boolean, derived, SOME_NUMBER, SOME_STRING, UNDEFINED } from '../state/lattice';
 import { peek } from '../state/lookup';
 import { TOP, type Call, type Scalar, type Value } from '../state/values';
-import { clones, parses } from './copies';
+import { clones, parses, responseFunctions } from './copies';
 import { objectFunctions } from './objects';
 import { promiseFunctions } from './promises';
 
@@ -44,6 +44,7 @@ export const platform: LibraryModel = {
   functions: {
     ...objectFunctions,
     ...promiseFunctions,
+    ...responseFunctions,
     ...modelFor('String encodeURIComponent encodeURI', converts(SOME_STRING)),
     ...modelFor('Number parseInt parseFloat Date.now performance.now', converts(SOME_NUMBER)),
     Boolean: (interpreter, { given: [value = UNDEFINED], node }) => boolean(truthOf(interpreter, value, node)),

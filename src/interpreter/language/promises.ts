@@ -1,7 +1,7 @@
 import { share } from '../evaluation/escapes';
 import { iterate } from '../evaluation/members';
 import { promised, promiseOf, settle, yieldTurn } from '../evaluation/promises';
-import { originOf, type Interpreter } from '../interpreter';
+import { originOf, type Interpreter, isExploring } from '../interpreter';
 import { isOneOfSeveral, isWaitedFor } from '../ir/context';
 import type { FunctionModel } from '../library-model';
 import { agreed, isNullish, join, onlyObject, UNDEFINED } from '../state/lattice';
@@ -39,6 +39,7 @@ export function callPromiseMethod(
     const floats = frame.floats || !isWaitedFor(fate);
     yieldTurn(interpreter, floats, frame.detachedAt || (floats || isOneOfSeveral(node) ? time.tick() : 0));
     if (outcome === 'unknown') path.doubt();
+    if (isExploring(interpreter)) return path.fork([resolve, reject]);
     return outcome === 'resolves' ? resolve() : outcome === 'rejects' ? reject() : path.fork([resolve, reject]);
   });
 }

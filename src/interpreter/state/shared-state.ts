@@ -93,16 +93,17 @@ export class SharedState {
   private task: Task = { index: 0, inherited: new Map() };
   private visits = new Map<Slot<unknown>, Visit>();
   private trusted: Slot<unknown>[] = [];
-  private metLeftovers = false;
+  metLeftovers = false;
 
-  isolate(task: Task, since: number, code: () => void): Footprint {
+  /** Other tests learn nothing of a run that is only a `trial`. */
+  isolate(task: Task, since: number, code: () => void, isTrial = false): Footprint {
     const run = (this.run += 1);
     Object.assign(this, { task, since, visits: new Map(), trusted: [], metLeftovers: false, isCleaningUp: false });
     code();
     const changed = new Map<Slot<unknown>, unknown>();
     for (const [slot, { original, start, isCleanUp }] of this.visits) {
       if (slot.current !== start) changed.set(slot, slot.current);
-      if (!slot.isSame(slot.current, start)) (slot.leftovers ??= []).push({ task: task.index, isCleanUp });
+      if (!isTrial && !slot.isSame(slot.current, start)) (slot.leftovers ??= []).push({ task: task.index, isCleanUp });
       slot.current = original;
     }
     this.since = 0;

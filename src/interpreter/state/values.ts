@@ -150,7 +150,7 @@ export class HeapObject extends Slot<Shape> {
   /** What calling or constructing it does; for an accessor, reading it. */
   run: ((call: Call) => Value) | undefined;
   setter: Value | undefined;
-  /** The function or class that it is, if the project wrote it. */
+  /** The function, class or element that it is, if the project wrote it. */
   code: ts.Node | undefined;
   /** A foreign object's name: `Object.assign`, `react:useMemo`. */
   path: string | undefined;

@@ -1,4 +1,4 @@
-import ts from '#typescript';
+import type ts from '#typescript';
 import type { Model } from '../../link/model';
 import type { ModuleMock } from '../../recognise/facts';
 import type { Need } from '../../interpreter/ledger';
@@ -6,6 +6,7 @@ import { unreachedNeeds } from '../../uses';
 import { groundsOnNeed, needsOf } from '../needs';
 import { nonexistentExports } from './nonexistent-exports';
 import { upheld, verdict, type Verdict } from '../verdict';
+import { emptySpreads } from './empty-spreads';
 
 export interface MissingExport extends Pick<Need, 'name' | 'how' | 'sure' | 'swallowed' | 'loading'> {
   readonly mock: ModuleMock;
@@ -23,8 +24,9 @@ export function missingExports(model: Model, possibleToo: boolean): Verdict<Miss
     if (!mock) return [];
     const grounds = {
       ...groundsOnNeed(need),
-      // The export under its old name is the one mistake, and is reported where it stands.
+      // The export under its old name, or a spread that copies nothing, is the one mistake, and is reported where it stands.
       'reported-elsewhere': () =>
+        upheld(model.shared(emptySpreads)).some((each) => each.mock === mock) ||
         upheld(model.shared(nonexistentExports)).some(
           ({ member, nearest }) => nearest.includes(need.name) && mock.exports?.members.includes(member),
         ),

@@ -16,9 +16,10 @@ import { isSuppressed } from '../../syntax/suppressions';
 import type { Use } from '../../interpreter/ledger';
 import { evidenceOn, surest } from '../evidence';
 import type { Grounds } from '../verdict';
+import { isUnawaited } from './unawaited';
 
 /** The nodes that make a slot's values. A real value is known by the call or `new` that gives it. */
-function originsOf({ checker }: Model, { node, values }: Slot): ts.Node[] {
+export function originsOf({ checker }: Model, { node, values }: Slot): ts.Node[] {
   const made = values.flatMap((value) => ('node' in value ? value.node : []));
   if (made.length > 0 || !ts.isExpression(node)) return made;
   const inner = unwrap(node);
@@ -119,7 +120,7 @@ export function dependenceOn(
   slot: Slot,
   shape: Shape,
   role: Role,
-): { witness: () => Use | undefined; grounds: Grounds } {
+): { witness: () => Use | undefined; unawaited: () => Use | undefined; grounds: Grounds } {
   const evidence = once(() => evidenceOn(model, originsOf(model, slot)));
   const depending = once(() => evidence().uses.filter((use) => !use.guarded && depends(model, use, slot, shape, role)));
   const isUnused = (): boolean => evidence().uses.length === 0;
@@ -132,5 +133,6 @@ export function dependenceOn(
     'production-has-it': () => isMadeByProduction(model, role, shape),
     'wide-choice': () => depending().length > 0 && goesWithTheRest(depending(), shape, role),
   };
-  return { witness: () => surest(depending()), grounds };
+  const unawaited = once(() => surest(evidence().uses.filter((use) => isUnawaited(model.checker, use, shape))));
+  return { witness: () => surest(depending()), unawaited, grounds };
 }

@@ -24,6 +24,8 @@ export interface Mismatch extends Place {
   role: Role;
   values: readonly Value[];
   witness: Use | undefined;
+  /** The witness takes the real promise for its value. */
+  isUnawaited: boolean;
 }
 
 function allVerdicts(model: Model): [Role, Verdict<Mismatch>][] {
@@ -97,8 +99,10 @@ function judge(model: Model, slot: Slot): [Role, Verdict<Mismatch>] | undefined 
     return there !== undefined && mildest(model, shapes, decisiveRoles([...all, ...there])) !== how;
   };
   const dependence = dependenceOn(model, slot, shape, nearest);
-  // A plain value serves for a promise until the code reaches for `then` or `catch`.
+  const unawaited = (): Use | undefined => (how === 'plainForPromise' ? dependence.unawaited() : undefined);
+  // A plain value serves for a promise until the code reaches for `then` or `catch`, or fails to await it.
   const witness = (): Use | undefined => {
+    if (unawaited()) return unawaited();
     const use =
       role.context !== 'expected' && (how === 'cannot-fit' || how === 'plainForPromise') && dependence.witness();
     return use && (how === 'cannot-fit' || (use.kind === 'reads' && String(use.detail) in Promise.prototype))
@@ -126,6 +130,7 @@ function judge(model: Model, slot: Slot): [Role, Verdict<Mismatch>] | undefined 
     how,
     role: nearest,
     witness: witness(),
+    isUnawaited: unawaited() !== undefined,
   });
   return [
     role,

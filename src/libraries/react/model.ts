@@ -31,7 +31,8 @@ function mounted(
   renderer.mount(whole, node, inBrowser);
   renderer.unmounting = outer;
   const unmount = interpreter.heap.function((call) => {
-    for (const hook of unmounting.splice(0)) if (interpreter.path.isLive) interpreter.call(hook, call);
+    for (const hook of unmounting.splice(0))
+      if (interpreter.path.isLive) interpreter.call(hook, { node: call.node, given: [] });
     return callOut(interpreter, call, false);
   });
   const rerender = interpreter.heap.function((call) => {

@@ -119,6 +119,7 @@ export class Renderer {
     const context = contexts.of(component);
     if (context) return this.provide(context, props, children, node);
     const given = [findMember(component, 'defaultProps') ? withUnknownDefaults(interpreter, props) : props];
+    if (element.code && !element.origin) interpreter.noteProductionCall(component, { node: element.code, given });
     const prototype = onlyObject(ownMember(component, 'prototype'));
     if (prototype && findMember(prototype, 'render')) return this.renderClass(component, prototype, given, node);
     return this.render(interpreter.call(type, { node, given, more: true }), node);

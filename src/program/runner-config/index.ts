@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { callOf } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { mocksComputedPath } from '../imports/module-calls';
@@ -6,7 +6,7 @@ import { setupFilesFor } from '../imports/setup-files';
 import { resolverOf } from '../module-resolver';
 import type { Project } from '../project';
 import { isSuiteName } from '../test-paths';
-import type { Run } from './run';
+import type { Run, Undoes } from './run';
 import { selects } from './run-index';
 
 /** What the runner's configuration says about one test file. */
@@ -17,6 +17,10 @@ export interface RunnerConfig {
   readonly resetsMocks: boolean;
   /** Whether mocks may lose their recorded calls between tests. */
   readonly clearsMocks: boolean;
+  /** Whether stubbed globals may be put back between tests. */
+  readonly unstubsGlobals: boolean;
+  /** What is surely undone before each test. */
+  readonly undoes: Undoes;
   /** Whether Jest may mock every module unasked. */
   readonly automocks: boolean;
   /** Whether the configuration may name setup files that could not be determined or found, or one mocks a computed path. */
@@ -36,6 +40,15 @@ function turnsOnAutomock(file: ts.SourceFile): boolean {
   return ['enableAutomock', 'autoMockOn'].some((name) => occurrences(file, name).some(({ parent }) => callOf(parent)));
 }
 
+function changesConfig(file: ts.SourceFile): boolean {
+  return occurrences(file, 'setConfig').some(({ parent }) => callOf(parent) && ts.isPropertyAccessExpression(parent));
+}
+
+function undoneByAll([first, ...others]: readonly Run[]): Undoes {
+  const entries = Object.entries(first?.undoes ?? {});
+  return Object.fromEntries(entries.filter(([what]) => others.every(({ undoes }) => what in undoes)));
+}
+
 export function runnerConfigFor(project: Project, testFile: ts.SourceFile): RunnerConfig {
   const runs = runsOf(project, testFile);
   const setups = setupFilesFor(project, testFile);
@@ -44,6 +57,9 @@ export function runnerConfigFor(project: Project, testFile: ts.SourceFile): Runn
     runner: other ? undefined : runner,
     resetsMocks: runs.some((run) => run.resetsMocks),
     clearsMocks: runs.some((run) => run.clearsMocks),
+    unstubsGlobals: runs.some((run) => run.unstubsGlobals),
+    undoes:
+      other || isRunElsewhere(project, testFile) || [testFile, ...setups].some(changesConfig) ? {} : undoneByAll(runs),
     automocks: runs.some((run) => run.automocks) || setups.some(turnsOnAutomock),
     hasUnreadSetup: runs.some((run) => run.hasUnreadSetup) || setups.some(mocksComputedPath),
   };

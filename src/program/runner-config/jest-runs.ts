@@ -18,7 +18,7 @@ import {
   type Static,
 } from '../static-values/values';
 import { knownPreset } from './jest-presets';
-import { allStrings, foldersOf, globMatcher, holds, mayBeOn, OF_ENVIRONMENT, platformsIn } from './run';
+import { allStrings, foldersOf, globMatcher, holds, mayBeOn, OF_ENVIRONMENT, platformsIn, surelyOn } from './run';
 import type { Compiler, Mapping, Run } from './run';
 import { setupIn } from './setup-lists';
 
@@ -92,6 +92,9 @@ function jestRun(reader: StaticReader, config: Static, preset: Static, root: str
     conditions: conditionsOf(options),
     resetsMocks: mayBeOn(options, 'resetMocks', 'restoreMocks'),
     clearsMocks: mayBeOn(options, 'clearMocks', 'resetMocks'),
+    unstubsGlobals: false,
+    // With fresh modules, a factory runs again after the reset.
+    undoes: mayBeOn(options, 'resetModules') ? {} : surelyOn(options, { mocks: 'resetMocks', spies: 'restoreMocks' }),
     automocks: mayBeOn(options, 'automock'),
     compilerOf: (fileName) => compilerAmong(ofBoth('transform'), fieldOf(options, 'globals', 'ts-jest'), fileName),
   };

@@ -27,9 +27,14 @@ export interface Run {
   readonly conditions: Conditions;
   readonly resetsMocks: boolean;
   readonly clearsMocks: boolean;
+  readonly unstubsGlobals: boolean;
+  /** What it surely undoes before each test, with the option that says so. */
+  readonly undoes: Undoes;
   readonly automocks: boolean;
   compilerOf(fileName: string): Compiler;
 }
+
+export type Undoes = Readonly<Partial<Record<'mocks' | 'spies' | 'globals', string>>>;
 
 /** An alias, or an entry of `moduleNameMapper`. */
 export interface Mapping {
@@ -50,6 +55,11 @@ export interface Compiler {
 /** Whether one of the options is on, or cannot be read. */
 export function mayBeOn(config: Static, ...names: string[]): boolean {
   return names.some((name) => truthOf(fieldOf(config, name)) !== false);
+}
+
+/** Those of some options that are surely on. */
+export function surelyOn(config: Static, options: Undoes): Undoes {
+  return Object.fromEntries(Object.entries(options).filter(([, name]) => truthOf(fieldOf(config, name)) === true));
 }
 
 /** The strings of a list that could be read in full. */

@@ -16,7 +16,17 @@ import {
   type Static,
 } from '../static-values/values';
 import { aliasList, mergeAliases, mergeConfig } from './config-libraries';
-import { allStrings, foldersOf, globMatcher, holds, mayBeOn, mentionedPaths, OF_ENVIRONMENT, platformsIn } from './run';
+import {
+  allStrings,
+  foldersOf,
+  globMatcher,
+  holds,
+  mayBeOn,
+  mentionedPaths,
+  OF_ENVIRONMENT,
+  platformsIn,
+  surelyOn,
+} from './run';
 import type { Compiler, Mapping, Run } from './run';
 import { setupIn } from './setup-lists';
 
@@ -100,6 +110,8 @@ function vitestRun(reader: StaticReader, config: Static, directory: string, isRe
     conditions: conditionsOf(config),
     resetsMocks: mayBeOn(test, 'mockReset', 'restoreMocks'),
     clearsMocks: mayBeOn(test, 'clearMocks', 'mockReset') || (fieldOf(test, 'clearMocks') ?? isRecent) !== false,
+    unstubsGlobals: mayBeOn(test, 'unstubGlobals'),
+    undoes: surelyOn(test, { mocks: 'mockReset', spies: 'restoreMocks', globals: 'unstubGlobals' }),
     automocks: false,
     compilerOf: () => compiler,
   };

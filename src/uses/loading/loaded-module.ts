@@ -78,7 +78,11 @@ export class LoadedModule implements Home {
     if ((name !== 'module' && name !== 'exports') || ts.isExternalModule(this.file))
       return this.importer.global(this, name, at);
     const { heap } = this.interpreter;
-    this.commonJs ??= heap.object({ exports: heap.make('object').value });
+    if (!this.commonJs) {
+      this.commonJs = heap.object({ exports: heap.make('object').value });
+      // Other files write to an `exports` of their own.
+      this.commonJs.lookUp = (): undefined => undefined;
+    }
     return name === 'module' ? this.commonJs.value : (findMember(this.commonJs, 'exports') ?? TOP);
   }
 

@@ -253,6 +253,7 @@ export class Modules implements Importer {
     const { interpreter } = this;
     const { time, path, project } = interpreter;
     const { given, module, runner } = double;
+    interpreter.run.ledger.loadedMocks.add(double.call);
     // Jest runs a factory again once the modules are reset.
     const { exports, born: since } = runner === 'jest' ? registry.made : this.made;
     const known = exports.get(double);

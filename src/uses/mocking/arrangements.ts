@@ -5,6 +5,7 @@ import type { Arrangement } from '../../interpreter/ledger';
 import { agreed, isNullish, onlyObject } from '../../interpreter/state/lattice';
 import { ownMembers } from '../../interpreter/state/lookup';
 import type { Call, HeapObject, Value } from '../../interpreter/state/values';
+import { Reliances } from '../effects/reliances';
 
 /** The name under which an object holds a mock. */
 function nameOn(owner: HeapObject | undefined, mock: HeapObject): string | undefined {
@@ -16,7 +17,6 @@ function nameOn(owner: HeapObject | undefined, mock: HeapObject): string | undef
 /** Follows the results that one test arranges: whether a call takes them, and which calls go unanswered meanwhile. */
 export class Arrangements {
   private readonly open: { arrangement: Arrangement; mock: HeapObject; bypass?: Arrangement['bypass'] }[] = [];
-  private readonly called = new Set<HeapObject>();
 
   constructor(private readonly interpreter: Interpreter) {}
 
@@ -32,17 +32,17 @@ export class Arrangements {
       ledger: { arrangements },
     } = this.interpreter.run;
     // What is arranged outside a test may be used by any.
-    const arrangement = arrangements.get(at) ?? { mayBeUsed: !isTest, times: 0 };
+    const arrangement = arrangements.get(at) ?? { mayBeUsed: !isTest, isTaken: false, maker: mock.origin, times: 0 };
     arrangements.set(at, arrangement);
     arrangement.times += 1;
     // A callback is interpreted when it is handed over, and may really run after this.
-    arrangement.mayBeUsed ||= this.called.has(mock);
+    if (partOfRun(this.interpreter, Reliances).isCalled(mock)) arrangement.mayBeUsed = arrangement.isTaken = true;
+    partOfRun(this.interpreter, Reliances).add('result', at, mock);
     this.open.push({ arrangement, mock });
-    return (call) => ((arrangement.mayBeUsed = true), behaviour(call));
-  }
-
-  noteCall(mock: HeapObject): void {
-    this.called.add(mock);
+    return (call) => {
+      if (!this.interpreter.run.explores) arrangement.mayBeUsed = arrangement.isTaken = true;
+      return behaviour(call);
+    };
   }
 
   /** A mock has no answer for a call. */
@@ -60,7 +60,8 @@ export class Arrangements {
   close(): void {
     for (const { arrangement, mock, bypass } of this.open) {
       arrangement.mayBeUsed ||= !this.interpreter.run.ledger.complete;
-      if (bypass?.sibling === undefined || !this.called.has(mock)) arrangement.bypass ??= bypass;
+      if (bypass?.sibling === undefined || !partOfRun(this.interpreter, Reliances).isCalled(mock))
+        arrangement.bypass ??= bypass;
     }
   }
 }

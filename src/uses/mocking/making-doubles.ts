@@ -8,7 +8,10 @@ import { TOP, widen, type Call, type HeapObject, type Value } from '../../interp
 import type { ApiCall, Framework, StubMember } from '../../libraries/vocabulary';
 import { exportedConstants, exportedNames } from '../loading/loaded-module';
 import { Mocks, type Behaviour } from './mocks';
-import { hasSince, Placements } from './resets';
+import { Placements } from './resets';
+import { hasSince } from './versions';
+import { Undoings } from '../effects/undoings';
+import { watchOriginal } from '../effects/originals';
 
 type Meaning<Does extends ApiCall['does']> = Extract<ApiCall, { does: Does }>;
 
@@ -28,12 +31,12 @@ export function makeMock(
   const mocks = interpreter.part(Mocks);
   const state = mocks.make(call.node);
   const given = meaning.at === undefined ? call.given.findLast(mayBeFunction) : call.given[meaning.at];
-  if (meaning.gives && given)
-    mocks.tell(
-      state,
-      mocks.behaviour(state, meaning.gives, given, call.node),
-      hasSince(interpreter, framework, framework.resetsToFirstSince),
-    );
+  if (meaning.gives && given) {
+    const behaviour = mocks.behaviour(state, meaning.gives, given, call.node);
+    const outlasts = hasSince(interpreter, framework, framework.resetsToFirstSince);
+    if (outlasts) state.first = behaviour;
+    mocks.tell(state, behaviour, { at: call.node, gives: meaning.gives, value: given }, outlasts);
+  }
   return state.object.value;
 }
 
@@ -79,20 +82,21 @@ export function stubMember(interpreter: Interpreter, maker: Framework, meaning: 
   const get = (each: Call): Value =>
     interpreter.call(accessor === 'get' ? stub : existing?.kind === 'accessor' ? present : TOP, each);
   const replacement = accessor ? heap.accessor(get, accessor === 'set' ? stub : existing?.setter) : stub;
-  if (name !== undefined) {
+  const put = (): void => replace(interpreter, owner, name, replacement, call.node);
+  if (name === undefined) put();
+  else {
     // Compiled to CommonJS, a module's own code also gets the stub of a constant that it exports.
     const variables =
       maker.name === 'vitest' ? [] : objectsIn(owner).flatMap((each) => exportedConstants.of(each)?.(name) ?? []);
-    const cells = objectsIn(owner).map((object) => heap.cellOf(object, name));
-    state.place = {
-      owner,
-      name,
-      original,
-      restore: partOfRun(interpreter, Placements).add(maker.name, [...cells, ...variables]),
-    };
-    for (const variable of variables) heap.write(variable, stub, false);
+    const cells = [...objectsIn(owner).map((object) => heap.cellOf(object, name)), ...variables];
+    state.place = { owner, name, original, restore: partOfRun(interpreter, Placements).add(maker.name, cells) };
+    const placed = { what: 'spies', framework: maker.name, maker: call.node, name, value: stub } as const;
+    const standing = interpreter.part(Undoings).place(placed, cells, () => {
+      for (const variable of variables) heap.write(variable, stub, false);
+      put();
+    });
+    if (!accessor && !earlier) watchOriginal(interpreter, original, owner, standing);
   }
-  replace(interpreter, owner, name, replacement, call.node);
   // A library may call its own member, and may have it from somewhere else.
   if (objectsIn(owner).some(({ kind }) => kind === 'foreign')) reveal(interpreter, stub);
   return stub;

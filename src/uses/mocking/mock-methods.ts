@@ -22,7 +22,7 @@ import { isAccess, nameNodeOf, unwrap } from '../../syntax/expressions';
 import { apis } from './apis';
 import { Arrangements } from './arrangements';
 import { matches } from './matching';
-import { Mocks, type Behaviour, type MockState } from './mocks';
+import { Mocks, type Behaviour, type MockState, type Telling } from './mocks';
 
 type Selector = (call: Call) => boolean | undefined;
 
@@ -120,10 +120,11 @@ function configure(
   const mocks = interpreter.part(Mocks);
   const chosen = selectors.of(handle);
   const selector = chosen && answered.of(handle) ? atMostPossibly(chosen) : chosen;
-  const tell = (behaviour: Behaviour, once = false): void => {
+  const tell = (behaviour: Behaviour, once = false, telling?: Telling): void => {
     if (chosen && !once) answered.give(handle, true);
-    if (selector ?? once) mocks.tellFor(state, behaviour, selector ?? (() => true), once);
-    else mocks.tell(state, behaviour);
+    if (selector ?? once)
+      mocks.tellFor(state, behaviour, selector ?? (() => true), once, selector ? undefined : telling?.at);
+    else mocks.tell(state, behaviour, telling);
   };
   switch (method.does) {
     case 'give': {
@@ -139,6 +140,7 @@ function configure(
         tell(
           partOfRun(interpreter, Arrangements).watch(at, state.object, value, behaviour),
           method.every ?? effect.once,
+          { at, gives: method.gives, value },
         );
       }
       break;

@@ -24,17 +24,31 @@ import { STRATEGY } from '../../libraries/jasmine';
 import { MOCK_CONTEXT } from '../../libraries/node-test';
 import type { BehaviourKind } from '../../libraries/vocabulary';
 import { Arrangements } from './arrangements';
+import { Echoes } from '../effects/echoes';
+import { dropCallbacks, Reliances } from '../effects/reliances';
+import { Undoings, type Undoing } from '../effects/undoings';
+import { LeftoverResults } from '../effects/leftover-results';
+import { makesADifference } from '../effects/wiped-results';
 
 export type Behaviour = (call: Call) => Value;
 
 /** A behaviour for some calls only: the next one, or those with certain arguments. */
-interface Special {
+export interface Special {
+  /** The name of the method that gives it, if it is for whichever call comes next. */
+  readonly at?: ts.Node;
   readonly behaviour: Behaviour;
   readonly applies: (call: Call) => boolean | undefined;
   readonly once: boolean;
   readonly givenAt: number;
   /** It may never have been given, or may have been used up. */
   readonly isUncertain: boolean;
+}
+
+/** How a test tells a mock what to do. */
+export interface Telling {
+  readonly at: ts.Node;
+  readonly gives: BehaviourKind;
+  readonly value: Value;
 }
 
 /** The member that a stub or a spy stands in. */
@@ -48,6 +62,8 @@ export interface Place {
 
 export class MockState {
   place: Place | undefined;
+  /** What it was made with, where a reset goes back to that. */
+  first: Behaviour | undefined;
   /** Its calls that have not returned yet. */
   active = 0;
   /** Code that runs at a time unknown calls it, and may take any result that is for one call. */
@@ -140,7 +156,10 @@ export class Mocks {
       return (call) => (place ? join(this.mayRunOriginal(place, call), TOP) : this.doNothing(object, call));
     if (gives === 'implements') {
       const isClass = onlyObject(value)?.cells.has('prototype');
-      return (call) => interpreter.call(value, call.constructs && !isClass ? { ...call, self: instance(call) } : call);
+      return (call) => {
+        const result = interpreter.call(value, call.constructs && !isClass ? { ...call, self: instance(call) } : call);
+        return partOfRun(interpreter, Echoes).mark(result, call, at, false);
+      };
     }
     const result =
       gives === 'returns'
@@ -149,25 +168,43 @@ export class Mocks {
           ? promiseOf(interpreter, value, at).value
           : interpreter.heap.promise(value, 'rejects', at).value;
     return (call) => {
-      offerCallbacks(interpreter, call.given, call.node);
-      return call.constructs ? constructed(instance(call), result) : result;
+      if (gives === 'rejects') offerCallbacks(interpreter, call.given, call.node);
+      else dropCallbacks(interpreter, call, true);
+      return call.constructs
+        ? constructed(instance(call), result)
+        : partOfRun(interpreter, Echoes).mark(result, call, at, true);
     };
   }
 
-  tell(state: MockState, behaviour: Behaviour, outlastsReset = false): void {
-    const { heap, path, time } = this.interpreter;
-    const toldAt = time.stamp;
-    const unlessReset: Behaviour = (call) =>
-      toldAt >= Math.max(outlastsReset ? 0 : this.resetAt.state, this.retoldAt.state)
+  tell(state: MockState, behaviour: Behaviour, telling?: Telling, outlastsReset = false): void {
+    const { interpreter } = this;
+    const { heap, path, time } = interpreter;
+    const { stamp: toldAt, now } = time;
+    const undoings = interpreter.part(Undoings);
+    const wipeable = telling && !outlastsReset && undoings.isSetUpOnce(telling.at) ? telling : undefined;
+    const unlessReset: Behaviour = (call) => {
+      const { mocks: reset } = undoings.current;
+      if (wipeable && reset && now < reset.at && toldAt >= this.retoldAt.state)
+        return this.doAsReset(state, wipeable, reset, call);
+      return toldAt >= Math.max(outlastsReset ? 0 : this.resetAt.state, this.retoldAt.state)
         ? behaviour(call)
         : path.fork([() => behaviour(call), () => this.doAnything(state, call)]);
+    };
     heap.write(state.usual, heap.function(unlessReset).value);
   }
 
-  tellFor(state: MockState, behaviour: Behaviour, applies: Special['applies'], once: boolean): void {
+  tellFor(state: MockState, behaviour: Behaviour, applies: Special['applies'], once: boolean, at?: ts.Node): void {
     const { heap, time } = this.interpreter;
-    const special = { behaviour, applies, once, givenAt: time.stamp, isUncertain: !heap.isCertain(state.object.born) };
+    const special = {
+      at,
+      behaviour,
+      applies,
+      once,
+      givenAt: time.stamp,
+      isUncertain: !heap.isCertain(state.object.born),
+    };
     const specials = once ? state.queue : state.selective;
+    if (once) this.interpreter.part(LeftoverResults).noteQueued(state);
     if (specials.state.length < MOST_SPECIALS) specials.state = [...specials.state, special];
     else {
       this.interpreter.run.ledger.addLimit('size');
@@ -177,6 +214,7 @@ export class Mocks {
 
   forget(state: MockState): void {
     const { queue, selective, object } = state;
+    this.interpreter.part(LeftoverResults).noteForgotten(state);
     const isCertain = this.interpreter.heap.isCertain(object.born);
     for (const specials of [queue, selective])
       specials.state = isCertain ? NO_SPECIALS : specials.state.map((each) => ({ ...each, isUncertain: true }));
@@ -187,6 +225,16 @@ export class Mocks {
     offerCallbacks(this.interpreter, call.given, call.node);
     this.interpreter.path.mayRaise();
     return TOP;
+  }
+
+  /** The mock has surely lost what it was told. */
+  private doAsReset(state: MockState, telling: Telling, { by, framework }: Undoing, call: Call): Value {
+    const { run, path, frame } = this.interpreter;
+    const goesBack = framework.resetsToFirstSince !== undefined;
+    const runsOriginal = goesBack && state.place !== undefined;
+    if (path.isMust && !frame.isTest && (runsOriginal || makesADifference(telling, call)))
+      run.ledger.lapses.push({ is: 'wiped', told: telling.at, call: call.node, by });
+    return goesBack ? (state.first ?? state.untold)(call) : this.doNothing(state.object, call);
   }
 
   /** A spy that was reset may be back to its original. */
@@ -202,7 +250,7 @@ export class Mocks {
   }
 
   private doNothing(object: HeapObject, call: Call): Value {
-    offerCallbacks(this.interpreter, call.given, call.node);
+    dropCallbacks(this.interpreter, call, false);
     if (call.constructs) return call.self ?? this.instanceOf(object).value;
     partOfRun(this.interpreter, Arrangements).noteUnanswered(object, call);
     return object.origin ? untoldResult({ mock: object.origin, call: call.node }) : UNDEFINED;
@@ -223,11 +271,17 @@ export class Mocks {
   private answer(state: MockState, call: Call): Value {
     const { interpreter } = this;
     const { path, run, time, frame } = interpreter;
-    const { object } = state;
+    const { object, place } = state;
     noteReceived(interpreter, call);
     const isMust = path.isMust && !run.hasFailed && !time.isLoading;
     if (object.origin) run.ledger.addMockCall({ mock: object.origin, calls: isMust ? 'must' : 'may', at: call.node });
-    partOfRun(interpreter, Arrangements).noteCall(object);
+    partOfRun(interpreter, Reliances).noteCall(object, call);
+    if (isMust)
+      interpreter
+        .part(LeftoverResults)
+        .noteCall(state, call, () =>
+          Math.max(this.resetAt.state, place ? this.restoredAt.state : 0, this.retoldAt.state),
+        );
     if (frame.isTest) this.rehearsed = { object, call };
     if (object.born < time.unorderedSince) state.isCalledOutOfTurn.state = true;
     if (state.active >= DEEPEST_REENTRY) return loseTrack(interpreter, 'depth');

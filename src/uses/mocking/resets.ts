@@ -1,10 +1,15 @@
-import path from 'node:path';
+import type ts from '#typescript';
 import { partOfRun, type Interpreter } from '../../interpreter/interpreter';
-import type { Cell, Content } from '../../interpreter/state/values';
+import { type Cell, type Content, TOP, type Call } from '../../interpreter/state/values';
 import type { Api } from '../../libraries';
-import type { Framework, FrameworkName } from '../../libraries/vocabulary';
-import { installedMajor } from '../../program/paths/manifests';
+import type { FrameworkName } from '../../libraries/vocabulary';
 import { Mocks } from './mocks';
+import { Undoings } from '../effects/undoings';
+import { hasSince } from './versions';
+import { Globals } from '../loading/globals';
+import { nameIn } from '../../interpreter/state/lattice';
+import { replace } from '../../interpreter/evaluation/members';
+import { watchOriginal } from '../effects/originals';
 
 /** The stubs that the running test has put in place, so that restoring them leaves nothing for other tests. */
 export class Placements {
@@ -28,17 +33,10 @@ export class Placements {
   }
 }
 
-/** Whether the installed version of a framework does something, which its table gives the first version of. */
-export function hasSince({ project, file }: Interpreter, { name }: Framework, first: number | undefined): boolean {
-  if (first === undefined) return false;
-  const major = project.memo(`major of ${name}`, path.dirname(file.fileName), () =>
-    installedMajor(name, file.fileName),
-  );
-  return (major ?? 0) >= first;
-}
-
 /** A call that resets every mock, or that restores every spy. */
-export function resetAll(interpreter: Interpreter, { framework }: Api, what: 'mocks' | 'spies'): void {
+export function resetAll(interpreter: Interpreter, api: Api, what: 'mocks' | 'spies', node: ts.Node): void {
+  const { framework } = api;
+  interpreter.part(Undoings).note(what, api, node);
   const mocks = interpreter.part(Mocks);
   const now = interpreter.time.tick();
   if (what === 'mocks' || !hasSince(interpreter, framework, framework.restoresOnlySpiesSince))
@@ -46,4 +44,34 @@ export function resetAll(interpreter: Interpreter, { framework }: Api, what: 'mo
   if (what === 'mocks') return;
   mocks.restoredAt.state = now;
   partOfRun(interpreter, Placements).restore((maker) => maker === framework.name);
+}
+
+/** `vi.stubGlobal`. */
+export function stubGlobal(
+  interpreter: Interpreter,
+  { framework }: Api,
+  { node, given: [key, value = TOP] }: Call,
+): void {
+  const { heap } = interpreter;
+  const globals = interpreter.part(Globals);
+  const name = nameIn(key);
+  const put = (): void => replace(interpreter, globals.root.value, name, value, node);
+  if (name === undefined) return put();
+  const original = globals.named(name);
+  const cell = heap.cellOf(globals.root, name);
+  globals.stubbed.add(name);
+  const placed = { what: 'globals', framework: framework.name, maker: node, name, value } as const;
+  watchOriginal(interpreter, original, globals.root.value, interpreter.part(Undoings).place(placed, [cell], put));
+}
+
+/** Whatever has been stubbed may be back to what it was. */
+export function unstubGlobals(interpreter: Interpreter): void {
+  const { root, stubbed } = interpreter.part(Globals);
+  const { removed } = interpreter.part(Undoings);
+  for (const name of stubbed) {
+    const isBack = [...removed.keys()].some(
+      ({ name: own, changes: [change] }) => own === name && change?.before.value === root.cells.get(name)?.state.value,
+    );
+    if (!isBack) interpreter.heap.set(root, name, TOP, false);
+  }
 }

@@ -20,7 +20,6 @@ import { Container } from '../../libraries/injection';
 import type { Overload } from '../../libraries/library-vocabulary';
 import type { ApiCall, Framework, Reset } from '../../libraries/vocabulary';
 import { namesAfter, unwrap } from '../../syntax/expressions';
-import { Globals } from '../loading/globals';
 import { Modules } from '../loading/modules';
 import { Registries } from '../loading/registries';
 import { Suites } from '../running/suites';
@@ -30,7 +29,9 @@ import { build, loadWith, provide, rehearse, stubCommands } from './library-apis
 import { makeDoubleOf, makeMock, makeSpyObject, stubEveryMethod, stubMember } from './making-doubles';
 import { describeMatcher } from './matching';
 import { asMock, selecting } from './mock-methods';
-import { resetAll } from './resets';
+import { resetAll, unstubGlobals, stubGlobal } from './resets';
+import { Echoes } from '../effects/echoes';
+import { Undoings } from '../effects/undoings';
 
 /** What a call means, which for some functions depends on its arguments. */
 function meaningFor(api: Api, { given }: Call): ApiCall | undefined {
@@ -63,6 +64,7 @@ function assert(interpreter: Interpreter, call: Call, names: readonly string[]):
 
   forEachWithin(call.given, ({ stubs = [] }) => stubs.forEach((stub) => ledger.assertedStubs.add(stub)));
   const [subject] = call.given;
+  partOfRun(interpreter, Echoes).noteAssertion(call);
   const fails = names.some((name) => failureChecks.get(name) === 'fails');
   if (subject && mayBeFunction(subject) && names.some((name) => failureChecks.has(name))) {
     const run = (): Value =>
@@ -83,11 +85,11 @@ function specifierOfMock({ node, given }: Call): string | undefined {
 }
 
 function reset(interpreter: Interpreter, api: Api, what: Reset, { given: [callback = TOP], node, fate }: Call): Value {
-  if (what === 'mocks' || what === 'spies') resetAll(interpreter, api, what);
+  if (what === 'mocks' || what === 'spies') resetAll(interpreter, api, what, node);
   else if (what === 'modules') interpreter.part(Registries).reset();
   else if (what === 'globals') {
-    const { root, stubbed } = interpreter.part(Globals);
-    for (const name of stubbed) interpreter.heap.set(root, name, TOP, false);
+    interpreter.part(Undoings).note(what, api, node);
+    unstubGlobals(interpreter);
   } else return interpreter.part(Registries).apart(() => interpreter.call(callback, { node, given: [], fate }));
   return UNDEFINED;
 }
@@ -115,12 +117,9 @@ export function callTestApi(interpreter: Interpreter, api: Api, call: Call): Val
       const again = interpreter.heap.function(({ given }) => put(given[0] ?? UNDEFINED));
       return meaning.again ? interpreter.heap.object({ [meaning.again]: again.value }).value : third;
     }
-    case 'replace-global': {
-      const { root, stubbed } = interpreter.part(Globals);
-      stubbed.add(nameIn(first) ?? '');
-      replace(interpreter, root.value, nameIn(first), second ?? TOP, call.node);
+    case 'replace-global':
+      stubGlobal(interpreter, api, call);
       return UNDEFINED;
-    }
     case 'pass-through': {
       const mock = onlyObject(first);
       for (const object of meaning.stubsAll ? objectsIn(first) : []) stubEveryMethod(interpreter, object, call);

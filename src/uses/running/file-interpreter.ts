@@ -16,13 +16,16 @@ import type { Model } from '../../link/model';
 import type { Project } from '../../program/project';
 import { projectIndex } from '../../program/project-index';
 import type { MemberReference } from '../../program/project-index/member-references';
-import type { ModuleMock } from '../../recognise/facts';
+import { isLifted } from '../../recognise/facts';
 import { unwrap } from '../../syntax/expressions';
 import { indexOf } from '../../syntax/file-index';
 import type { LoadedModule } from '../loading/loaded-module';
 import { Modules } from '../loading/modules';
 import { Loading } from '../loading/registry';
 import { callBuiltIn, callForeign, isInertDecorator } from './foreign-calls';
+import { type AssertedMocks, noteAssertedMock, assertedMocks } from '../effects/asserted-mocks';
+import { noteRealCall } from '../effects/originals';
+import { dropUnnamedCallbacks } from '../effects/reliances';
 
 /** Whether production code, or the test, gives an object a member of some name other than through `this`. */
 function isWrittenFor(project: Project, test: ts.SourceFile, name: string): boolean {
@@ -56,6 +59,7 @@ class FileInterpreter implements Interpreter {
   constructor(
     readonly project: Project,
     readonly file: ts.SourceFile,
+    private readonly asserted: AssertedMocks,
   ) {
     this.entry = this.run.code = file;
   }
@@ -76,16 +80,21 @@ class FileInterpreter implements Interpreter {
     return callBuiltIn(this, receiver, name, call);
   }
 
+  noteTestCall(node: ts.Node, scope: Scope): void {
+    const asserted = this.asserted.get(node);
+    if (asserted) noteAssertedMock(this, asserted.how, asserted.mock, scope);
+  }
+
+  noteProductionCall(callee: HeapObject, call: Call): void {
+    noteRealCall(this, callee, call);
+    dropUnnamedCallbacks(this, callee, call);
+  }
+
   part<Part>(make: new (interpreter: Interpreter) => Part): Part {
     let part = this.parts.get(make);
     if (!part) this.parts.set(make, (part = new make(this)));
     return part as Part;
   }
-}
-
-/** Vitest lifts a mock to the top of the file from anywhere; Jest only to the top of its block. */
-function isLifted({ hoisted, runner, call }: ModuleMock): boolean {
-  return hoisted && (runner === 'vitest' || ts.isSourceFile(ts.findAncestor(call, ts.isStatement)?.parent ?? call));
 }
 
 /** Whether a statement runs before the imports: a function's declaration, or `vi.hoisted`. */
@@ -116,7 +125,7 @@ function runSetup(interpreter: Interpreter, setup: LoadedModule): void {
 
 /** Interprets a test file's own code as its runner would, which loads its imports and collects its tests. */
 export function collectTests(model: Model): Interpreter {
-  const interpreter = new FileInterpreter(model.project, model.file);
+  const interpreter = new FileInterpreter(model.project, model.file, model.shared(assertedMocks));
   const { path, budget } = interpreter;
   const modules = interpreter.part(Modules);
   const { test } = modules;

@@ -1,7 +1,7 @@
 import { convert, forEachWithin, glance, loseTrack, offerCallbacks, share } from '../../interpreter/evaluation/escapes';
 import { noteReceived } from '../../interpreter/evaluation/received';
 import { callOut, callUnknown, skip } from '../../interpreter/evaluation/unknown-calls';
-import { originOf, type Interpreter } from '../../interpreter/interpreter';
+import { originOf, type Interpreter, partOfRun } from '../../interpreter/interpreter';
 import { callCollectionMethod, callListMethod } from '../../interpreter/language/lists';
 import { callFunctionMethod } from '../../interpreter/language/objects';
 import { callScalarMethod, platform } from '../../interpreter/language/platform';
@@ -16,6 +16,7 @@ import { apis } from '../mocking/apis';
 import { callMockMethod } from '../mocking/mock-methods';
 import { Mocks } from '../mocking/mocks';
 import { callTestApi } from '../mocking/test-apis';
+import { Reliances, dropCallbacks } from '../effects/reliances';
 
 type Effect = 'harmless' | 'schedulers' | 'readOnly';
 
@@ -39,8 +40,10 @@ function callWithoutModel(interpreter: Interpreter, callee: HeapObject, call: Ca
   const { given, node } = call;
   if (callee.isDouble) {
     noteReceived(interpreter, call);
+    partOfRun(interpreter, Reliances).noteCall(callee, call);
     if (interpreter.frame.isTest) interpreter.part(Mocks).rehearsed = { object: callee, call };
-    offerCallbacks(interpreter, given, node);
+    if (callee.hidesCode) offerCallbacks(interpreter, given, node);
+    else dropCallbacks(interpreter, call, false);
     return callee.hidesCode ? loseTrack(interpreter, 'unseen-code') : TOP;
   }
   if (callee.hidesCode) return skip(interpreter, call, 'unseen-code');
