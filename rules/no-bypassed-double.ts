@@ -30,6 +30,8 @@ export default createRule({
   messages: {
     'other-module':
       '{{importer}} imports `{{name}}` from `{{from}}`, past the mock of `{{mocked}}`, so {{consequence}}. Mock `{{path}}`.',
+    'other-import':
+      '{{place}} calls `{{name}}` as imported from `{{from}}`, where this spy is not, so {{consequence}}. Spy on that module.',
     'own-module':
       '{{place}} calls `{{name}}` inside its own module, where no double can replace it, so {{consequence}}. Double what `{{name}}` uses, or move it to another module.',
     captured:
@@ -71,7 +73,7 @@ export default createRule({
             },
           ],
         };
-      } else yield { at, messageId: cause.is, data };
+      } else yield { at, messageId: cause.is, data: { ...data, from: 'from' in cause ? cause.from : undefined } };
     }
   },
 });

@@ -66,6 +66,10 @@ ruleCases(
     it('x', () => { berth.moor(90); expect(/*!*/mocks.hoist).not.toHaveBeenCalled(); });`,
     'a result and an assertion are one mistake': `${BARREL} vi.mock('../src/dock', () => ({ hoist: vi.fn() }));
     it('x', () => { vi.mocked(hoist).mockReturnValue(true); berth.moor(1); expect(/*!*/hoist).toHaveBeenCalled(); });`,
+    'a spy on it': {
+      code: `import * as dock from '../src/dock'; it('x', () => { const spy = vi.spyOn(dock, 'hoist'); berth.moor(90); expect(/*!*/spy).not.toHaveBeenCalled(); });`,
+      says: ['as imported from `./dock/crane`, where this spy is not'],
+    },
     'other code gets the mock': `${BARREL} import { guide } from '../src/pilot'; vi.mock('../src/dock', () => ({ hoist: vi.fn(() => true) }));
     it('x', () => { berth.moor(90); guide(90); expect(hoist).not.toHaveBeenCalled(); }); it('y', () => { berth.moor(1); });`,
     'the leaf is mocked': `${BARREL} vi.mock('../src/dock/crane'); it('x', () => { berth.moor(90); expect(hoist).not.toHaveBeenCalled(); });`,
@@ -191,6 +195,10 @@ ruleCases(
     'a result that is given again': `${unmarked(SOURCE)} beforeEach(() => { vi.resetAllMocks(); source.read.mockReturnValue({ depth: 1 }); }); it('x', () => { buoy.relay(source); });`,
     'a spy that is set again': `${RADIO} let spy = vi.spyOn(radio, 'call'); beforeEach(() => { vi.restoreAllMocks(); spy = vi.spyOn(radio, 'call'); });
     it('x', () => { buoy.direct(false); expect(spy).not.toHaveBeenCalled(); });`,
+    'a spy that a later suite sets again': `${RADIO} let spy = vi.spyOn(radio, 'call'); describe('a', () => { afterEach(() => { vi.restoreAllMocks(); }); it('x', () => {}); });
+    describe('b', () => { beforeAll(() => { spy = vi.spyOn(radio, 'call'); }); it('y', () => { buoy.direct(false); expect(spy).not.toHaveBeenCalled(); }); });`,
+    'tests that run side by side': `${RADIO} const spy = vi.spyOn(radio, 'call'); afterEach(() => { vi.restoreAllMocks(); });
+    it.concurrent('x', () => {}); it.concurrent('y', () => { buoy.direct(false); expect(spy).not.toHaveBeenCalled(); });`,
     'a suite that wants the real thing': `${RADIO} vi.spyOn(radio, 'call').mockReturnValue('static');
     describe('real', () => { beforeEach(() => { vi.restoreAllMocks(); }); it('x', () => { buoy.direct(true); }); });`,
     'clearing keeps results': `${unmarked(SOURCE)} beforeEach(() => { vi.clearAllMocks(); }); it('x', () => { buoy.relay(source); });`,

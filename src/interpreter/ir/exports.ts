@@ -46,3 +46,15 @@ function rootName(callee: ts.Node): string {
   while ('expression' in root && !ts.isFunctionLike(root) && root.expression) root = root.expression as ts.Node;
   return ts.isIdentifier(root) ? root.text : '';
 }
+
+/** Whether a file imports or exports. The compiler takes more for modules, such as any `.cjs` file. */
+export const hasModuleSyntax = perNode(({ statements }: ts.SourceFile): boolean =>
+  statements.some(
+    (each) =>
+      ts.isImportDeclaration(each) ||
+      ts.isImportEqualsDeclaration(each) ||
+      ts.isExportDeclaration(each) ||
+      ts.isExportAssignment(each) ||
+      hasModifier(each, ts.SyntaxKind.ExportKeyword),
+  ),
+);

@@ -11,6 +11,8 @@ export type Cause =
   | { readonly is: 'own-module' }
   /** The code took or bound the function before the spy was set. */
   | { readonly is: 'captured' }
+  /** The spy is on one module, and the code imports the function `from` another. */
+  | { readonly is: 'other-import'; readonly from: string }
   | { readonly is: 'removed' | 'wiped'; readonly by: Undoer }
   /** The code imports it by `binding`, and not from the mocked module. `path` names that module from the test. */
   | {

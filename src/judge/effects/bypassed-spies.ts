@@ -9,11 +9,12 @@ import { projectIndex } from '../../program/project-index';
 import { filesNear, idleReliances, hasDoubles } from './reliances';
 import type { MemberReference } from '../../program/project-index/member-references';
 import type { TestResult } from '../../uses/results';
-import type { Candidate } from './bypass';
+import type { Candidate, Cause } from './bypass';
 import type { Grounds } from '../verdict';
 import { usesAround, testResults } from '../../uses';
 import { append } from '../../syntax/file-index';
-import { calleeOf } from './mocked-exports';
+import { calleeOf, pathOf } from './mocked-exports';
+import { linksOf, WHOLE_MODULE } from '../../program/imports/import-bindings';
 
 type PassedBy = Extract<Lapse, { is: 'passed-by' }>;
 
@@ -51,14 +52,14 @@ function passedBy(
     'may-take-effect': () => (home ? framework === 'bun' : usesAround(model, result.test).limits.has('late-module')),
     incomplete: () => !result.isCompleteIn(ledger) && hasOtherRoute(model, ledger, name, home),
   };
-  return {
-    name,
-    cause: { is: home ? 'own-module' : 'captured' },
-    call: call.at,
-    double: maker,
-    test: result.test,
-    grounds,
-  };
+  const [root = '', member] = pathOf(model, calleeOf(call.at));
+  const binding = linksOf(call.at.getSourceFile()).bindings.get(root);
+  const isImported =
+    binding?.request.form === 'import' && (binding.imported === WHOLE_MODULE) === (member !== undefined);
+  const cause: Cause = isImported
+    ? { is: 'other-import', from: binding.request.specifier.text }
+    : { is: home ? 'own-module' : 'captured' };
+  return { name, cause, call: call.at, double: maker, test: result.test, grounds };
 }
 
 /** Where the spies that a call makes are given results that no call takes. */

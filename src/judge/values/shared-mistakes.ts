@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { targetsOf } from '../../recognise/roles';
 import { type Role, signaturesOfRole, decisiveRoles } from '../../recognise/roles';
 import type { Use } from '../../interpreter/ledger';
 import { Model } from '../../link/model';
@@ -11,6 +12,7 @@ import { originsOf } from './dependence';
 import { type Grounds, verdict, type Verdict } from '../verdict';
 import { projectIndex } from '../../program/project-index';
 import { occurrences } from '../../syntax/file-index';
+import { memberOf } from '../../compare/members';
 
 /** A result that suits the code under test, though the real function never gives one that would. */
 export interface SharedMistake {
@@ -42,7 +44,9 @@ function memberTestOf(code: ts.Node | undefined): ((name: string) => boolean)[] 
     const names = ts.isObjectLiteralExpression(result)
       ? result.properties.map((each) => (ts.isSpreadAssignment(each) ? undefined : plainName(each)))
       : [undefined];
-    return names.includes(undefined) ? [] : (name: string) => name in Object.prototype || names.includes(name);
+    return names.length === 0 || names.includes(undefined)
+      ? []
+      : (name: string) => name in Object.prototype || names.includes(name);
   });
   return tests.length > 0 && tests.length === results.length ? tests : undefined;
 }
@@ -54,7 +58,14 @@ export function sharedMistakes(model: Model): Verdict<SharedMistake>[] {
     const [role] = isData && model.owns(node) && ts.isExpression(node) ? decisiveRoles(all) : [];
     const tests = role?.context === 'result' ? functionsBehind(model, slot).map(memberTestOf) : [];
     if (!role || tests.length === 0 || tests.includes(undefined)) return [];
-    const realHas = (name: string): boolean => tests.flat().some((has) => has?.(name));
+    // A declared type may allow more than the body gives today, as for an heir or a table that is filled later.
+    const isDeclared = (name: string): boolean =>
+      targetsOf(model.checker, role).some(
+        (type) =>
+          memberOf(model.checker, type, name) ??
+          model.checker.getIndexInfosOfType(type).length > Number(model.checker.isArrayLikeType(type)),
+      );
+    const realHas = (name: string): boolean => tests.flat().some((has) => has?.(name)) || isDeclared(name);
     const { uses } = evidenceOn(model, originsOf(model, slot));
     const isMistaken = ({ kind, detail, fails, sure, mayFail }: Use): boolean =>
       sure &&

@@ -1,9 +1,9 @@
 import type ts from '#typescript';
 import type { Lapse } from '../../interpreter/lapses';
-import { MockState } from '../mocking/mocks';
 import type { Interpreter } from '../../interpreter/interpreter';
 import type { Call } from '../../interpreter/state/values';
 import { append } from '../../syntax/file-index';
+import { MockState } from '../mocking/mock-state';
 
 /** Follows the results for one call that a test leaves in a mock's queue, through the tests in the order of the file. */
 export class LeftoverResults {

@@ -13,6 +13,7 @@ import { majorOf, hasSince } from '../mocking/versions';
 import { enclosingFunction } from '../../syntax/functions';
 import { callTaking } from '../../syntax/expressions';
 import { setupFilesFor } from '../../program/imports/setup-files';
+import { Registries } from '../loading/registries';
 
 type What = keyof Undoes;
 
@@ -64,7 +65,9 @@ export class Undoings {
   /** Whether what happens now is surely done before any test that it is for, and by this file. */
   isSetUpOnce(node: ts.Node): boolean {
     const { file, time, run, path } = this.interpreter;
-    return !run.isTest && !time.isLoadingLate && path.isMust && node.getSourceFile() === file;
+    // A module that a test loads is interpreted as if it had been loaded before any.
+    const mayBeLate = time.isLoadingLate || (time.isLoading && this.interpreter.part(Registries).late.size > 0);
+    return !run.isTest && !mayBeLate && path.isMust && node.getSourceFile() === file;
   }
 
   /** Makes a change to some cells, and keeps track of it if it is for many tests. Gives its record. */

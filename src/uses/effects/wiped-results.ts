@@ -3,10 +3,10 @@ import { type FunctionNode, isFunctionNode, returnedExpressions } from '../../sy
 import { occurrences } from '../../syntax/file-index';
 import { contains, callOf, unwrap } from '../../syntax/expressions';
 import { lower } from '../../interpreter/ir/expressions';
-import type { Telling } from '../mocking/mocks';
 import type { Call } from '../../interpreter/state/values';
 import { isIgnored } from '../../interpreter/ir/context';
 import { agreed, isTruthy, onlyObject } from '../../interpreter/state/lattice';
+import type { Telling } from '../mocking/mock-state';
 
 function callsParameter(code: FunctionNode): boolean {
   const names = code.parameters.flatMap(({ name }) => (ts.isIdentifier(name) ? name.text : []));

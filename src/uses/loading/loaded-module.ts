@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { lowerFile } from '../../interpreter/ir/declarations';
-import { outlineOf } from '../../interpreter/ir/exports';
+import { outlineOf, hasModuleSyntax } from '../../interpreter/ir/exports';
 import type { Ir } from '../../interpreter/ir/nodes';
 import { WHOLE_EXPORT } from '../../interpreter/ir/statements';
 import { hoistedIn } from '../../interpreter/ir/variables';
@@ -75,7 +75,7 @@ export class LoadedModule implements Home {
     if (this.deferred?.has(name)) return this.variable(name) ?? TOP;
     const binding = linksOf(this.file).bindings.get(name);
     if (binding) return this.importer.take(this, binding.request, binding.imported, at, binding);
-    if ((name !== 'module' && name !== 'exports') || ts.isExternalModule(this.file))
+    if ((name !== 'module' && name !== 'exports') || hasModuleSyntax(this.file))
       return this.importer.global(this, name, at);
     const { heap } = this.interpreter;
     if (!this.commonJs) {
@@ -138,7 +138,7 @@ export class LoadedModule implements Home {
 
   /** What `require` gives. */
   whole(): Value {
-    const isCommonJs = !ts.isExternalModule(this.file);
+    const isCommonJs = !hasModuleSyntax(this.file);
     if (!isCommonJs && !outlineOf(this.file).exported.has(WHOLE_EXPORT)) return this.namespace.value;
     return this.variable(WHOLE_EXPORT) ?? (this.commonJs && ownMember(this.commonJs, 'exports')) ?? TOP;
   }

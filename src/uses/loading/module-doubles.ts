@@ -1,4 +1,4 @@
-import ts from '#typescript';
+import type ts from '#typescript';
 import { reveal } from '../../interpreter/evaluation/escapes';
 import { copyMembers } from '../../interpreter/evaluation/members';
 import { settle } from '../../interpreter/evaluation/promises';
@@ -14,6 +14,7 @@ import type { ModuleIdentity } from '../../program/module-identity';
 import { resolverOf } from '../../program/module-resolver';
 import { manualMockOf } from '../../program/named-modules';
 import type { Project } from '../../program/project';
+import { hasModuleSyntax } from '../../interpreter/ir/exports';
 
 /** A module mock that is in force. */
 export interface ModuleDouble {
@@ -96,7 +97,7 @@ export function defaultByInterop(
   if (!whole || whole.kind === 'foreign') return undefined;
   const main = findMember(whole, 'default');
   if (runner === 'vitest' || meaning.exports === 'options') return undefined;
-  if (runner !== 'jest') return main || (module.source && ts.isExternalModule(module.source)) ? undefined : exports;
+  if (runner !== 'jest') return main || (module.source && hasModuleSyntax(module.source)) ? undefined : exports;
   const flag = whole.kind === 'function' ? findMember(whole, '__esModule') : peek(whole, '__esModule');
   if (meaning.linksStrictly || (flag && agreed(flag, isTruthy))) return undefined;
   if (flag) return main ?? TOP;

@@ -7,11 +7,12 @@ import { findMember, keysOf, option, ownMembers, peek } from '../../interpreter/
 import { TOP, widen, type Call, type HeapObject, type Value } from '../../interpreter/state/values';
 import type { ApiCall, Framework, StubMember } from '../../libraries/vocabulary';
 import { exportedConstants, exportedNames } from '../loading/loaded-module';
-import { Mocks, type Behaviour } from './mocks';
+import { Mocks } from './mocks';
 import { Placements } from './resets';
 import { hasSince } from './versions';
 import { Undoings } from '../effects/undoings';
 import { watchOriginal } from '../effects/originals';
+import type { Behaviour } from './mock-state';
 
 type Meaning<Does extends ApiCall['does']> = Extract<ApiCall, { does: Does }>;
 

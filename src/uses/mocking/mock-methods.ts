@@ -22,7 +22,8 @@ import { isAccess, nameNodeOf, unwrap } from '../../syntax/expressions';
 import { apis } from './apis';
 import { Arrangements } from './arrangements';
 import { matches } from './matching';
-import { Mocks, type Behaviour, type MockState, type Telling } from './mocks';
+import { Mocks } from './mocks';
+import { MockState, type Behaviour, type Telling } from './mock-state';
 
 type Selector = (call: Call) => boolean | undefined;
 

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { callBack, callBackAgain } from '../../interpreter/evaluation/escapes';
 import { settle } from '../../interpreter/evaluation/promises';
 import { partOfRun, Run, type Interpreter } from '../../interpreter/interpreter';
@@ -21,6 +21,7 @@ import { LeftoverResults } from '../effects/leftover-results';
 import { Reach } from '../../interpreter/state/path';
 import { Reliances } from '../effects/reliances';
 import { Echoes } from '../effects/echoes';
+import { occurrences } from '../../syntax/file-index';
 
 /** What one test does, with its per-test hooks; or what the hooks that a suite runs once do. Nothing changes it. */
 export interface Result {
@@ -65,10 +66,15 @@ class TestRunner {
   private readonly config: RunnerConfig;
   /** What the hooks of the tests so far have undone. */
   private undone: Undone = {};
+  /** Each test is over before the next starts. */
+  private readonly isInOrder: boolean;
   private count = 0;
 
   constructor(private readonly interpreter: Interpreter) {
     this.suites = interpreter.part(Suites);
+    this.isInOrder = !['concurrent', 'shuffle'].some((name) =>
+      occurrences(interpreter.file, name).some(ts.isIdentifier),
+    );
     this.config = runnerConfigFor(interpreter.project, interpreter.file);
   }
 
@@ -119,14 +125,15 @@ class TestRunner {
   ): Partial<Footprint> {
     const { interpreter } = this;
     const [undoings, leftovers] = [interpreter.part(Undoings), interpreter.part(LeftoverResults)];
-    const undone = test ? { ...this.undone, ...undoings.byConfig() } : {};
+    const undone = { ...this.undone, ...(test && undoings.byConfig()) };
     const job = { index: this.count++, inherited, suite, test, code, undone };
     if (!isNeeded) return {};
     this.jobs.push(job);
-    leftovers.test = test?.reach === Reach.Must && !this.config.hasUnreadSetup ? test.node : undefined;
+    leftovers.test =
+      test?.reach === Reach.Must && this.isInOrder && !this.config.hasUnreadSetup ? test.node : undefined;
     const footprint = this.perform(job);
     leftovers.test = undefined;
-    if (test) this.undone = undoings.current;
+    if (test && this.isInOrder) this.undone = undoings.current;
     return footprint;
   }
 
