@@ -71,6 +71,7 @@ for (const [repo, ofRepo] of groupBy(shown, (each) => each.repo)) {
       const warnedBy = modesWith('warning').filter((mode) => !by.includes(mode));
       cases.push({ ...each, tree: options.keep && folder, by, warnedBy, findings });
       const outcome = [...by, ...warnedBy.map((mode) => `${mode} warns`)].join(', ') || 'missed';
+      if (options.out) fs.writeFileSync(options.out, JSON.stringify(cases, null, 1));
       console.error(`${each.id}: ${outcome} (${Math.round(process.uptime())} s)`);
     }
   }
@@ -104,4 +105,3 @@ for (const [heading, group] of groupBy(listed, headingOf)) {
   console.log();
 }
 if (absent.length > 0) console.log(`${absent.length} cases were left out, as no checkout has their commits.`);
-if (options.out) fs.writeFileSync(options.out, JSON.stringify(cases, null, 1));

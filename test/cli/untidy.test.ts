@@ -79,6 +79,14 @@ it('honours the comments and the suppressions file that oxlint does', async () =
   expect(await project.check()).toMatchObject({ status: 0, findings: [] });
 });
 
+it('keeps errors as errors when a config patches ESLint as it loads', async () => {
+  const patch = `const { prototype } = require(${JSON.stringify(path.join(REPOSITORY, 'node_modules/eslint'))}).Linter;
+    const { verify } = prototype;
+    prototype.verify = function (...args) { return verify.apply(this, args).map((each) => ({ ...each, severity: 1 })); };
+    module.exports = [{}];`;
+  expect((await new CommandProject({ ...STALE, 'eslint.config.cjs': patch }).check()).status).toBe(1);
+});
+
 it.for([[[]], [['test']], [['test/*.test.ts']]])('coverage needs no config: %j', async ([args = []]) => {
   const { status, stdout } = await new CommandProject(BAKERY).run(['coverage', ...args]);
   expect([status, stdout]).toEqual([0, expect.stringMatching(/^Found \d doubles in 2 files/)]);

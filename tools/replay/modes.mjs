@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { configOf, entryOf, loadPlugin, withoutDesignAdvice } from '../checkout/presets.mjs';
 import { findingOf, PluginLinter } from '../checkout/plugin-linter.mjs';
 import { temporaryFolder } from '../checkout/scratch-copy.mjs';
 import { refuse } from '../command-line.mjs';
+import { runCheck } from './check-command.mjs';
 
 const PRESETS = ['recommended', 'strict'];
 const COMMANDS = ['new', 'changed'];
@@ -31,9 +31,7 @@ class Check extends Preset {
 
   constructor(name, config, build) {
     super(name, config);
-    if (!fs.existsSync(path.join(entryOf(build), '../cli/check')))
-      refuse(`${build} has no check command. Leave ${name} out of --modes.`);
-    this.require = createRequire(entryOf(build));
+    this.build = build;
     this.configFile = path.join(temporaryFolder(), 'replay.config.cjs');
     const preset = `require(${JSON.stringify(entryOf(build))}).configs.recommended`;
     fs.writeFileSync(
@@ -42,34 +40,17 @@ class Check extends Preset {
     );
   }
 
-  /** In this process, so that packages are parsed once. */
-  async #run(folder, args) {
-    const [home, { log, error }] = [process.cwd(), console];
-    const printed = { log: '', error: '' };
-    for (const name of ['log', 'error']) console[name] = (text) => (printed[name] += `${text}\n`);
-    process.chdir(folder);
-    try {
-      this.require('./program/tsconfig-index.js').refreshTsconfigIndex(true);
-      return { status: await this.require('./cli/check/command.js').check(args), ...printed };
-    } catch (thrown) {
-      return { status: 2, log: '', error: thrown.stack };
-    } finally {
-      Object.assign(console, { log, error });
-      process.chdir(home);
-    }
-  }
-
   /** Before the commit nothing is new, and all that --changed could add is what `recommended` finds. */
   async lint(folder, fileNames, isAfter) {
     if (!isAfter || fileNames.length === 0) return super.lint(folder, this.name === 'new' ? [] : fileNames);
-    const args = [`--${this.name}=HEAD`, '--format=json', '--config', this.configFile, ...fileNames];
-    const { status, log, error } = await this.#run(folder, args);
-    const findings = JSON.parse(log || '[]')
+    const args = [`--${this.name}=HEAD`, '--config', this.configFile, ...fileNames];
+    const { status, results, notes } = await runCheck(this.build, folder, args);
+    const findings = results
       .filter(({ filePath }) => fileNames.includes(filePath))
       .flatMap(({ filePath, messages }) =>
         messages.filter(({ ruleId }) => ruleId).map((each) => findingOf(path.relative(folder, filePath), each)),
       );
-    return { findings, crashes: status === 2 ? [{ file: '', message: error }] : [], setupReports: [], unparsed: [] };
+    return { findings, crashes: status === 2 ? [{ file: '', message: notes }] : [], setupReports: [], unparsed: [] };
   }
 }
 

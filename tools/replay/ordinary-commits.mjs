@@ -1,11 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { openCheckout } from '../checkout/checkout.mjs';
-import { entryOf, PLUGIN_OPTION } from '../checkout/presets.mjs';
+import { PLUGIN_OPTION } from '../checkout/presets.mjs';
 import { linkPackages, temporaryFolder } from '../checkout/scratch-copy.mjs';
 import { isTestCode } from '../checkout/test-names.mjs';
 import { readCommandLine } from '../command-line.mjs';
+import { runCheck } from './check-command.mjs';
 import { filesAt, git, latestCommits } from './history.mjs';
 
 const USAGE = `
@@ -19,7 +19,6 @@ const options = readCommandLine(USAGE, {
   skip: { help: 'such commits to pass over first', default: 0 },
   plugin: PLUGIN_OPTION,
 });
-const command = path.join(entryOf(options.plugin), '../cli/safe-doubles.js');
 
 /** The clone borrows the checkout's objects, and writes nothing to it. */
 function cloneOf({ top, commit }) {
@@ -41,22 +40,13 @@ for (const checkout of options.operands.map(openCheckout)) {
     .slice(options.skip, options.skip + options.count);
   for (const { commit } of commits) {
     git(clone, ['checkout', '--quiet', '--force', '--detach', commit]);
-    const start = Date.now();
-    const { status, stdout, stderr } = spawnSync(
-      process.execPath,
-      [command, 'check', '--new', 'HEAD^', '--format=json'],
-      {
-        cwd: path.join(clone, below),
-        encoding: 'utf8',
-        maxBuffer: Infinity,
-      },
-    );
+    const { status, results, notes } = await runCheck(options.plugin, path.join(clone, below), ['--new', 'HEAD^']);
     const outcome = ['passes', 'stopped'][status] ?? 'failed';
     totals.commits += 1;
     if (outcome in totals) totals[outcome] += 1;
-    const summary = outcome === 'failed' ? stderr : stderr.match(/^(?:Checked|No) .*/m)?.[0];
-    console.log(`${checkout.repo} ${commit} ${outcome} in ${Math.round((Date.now() - start) / 1000)} s. ${summary}`);
-    for (const { filePath, messages } of JSON.parse(stdout || '[]'))
+    const summary = outcome === 'failed' ? notes : notes.match(/^(?:Checked|No) .*/m)?.[0];
+    console.log(`${checkout.repo} ${commit} ${outcome} (${Math.round(process.uptime())} s). ${summary}`);
+    for (const { filePath, messages } of results)
       for (const { line, severity, ruleId, message } of messages)
         console.log(
           `  ${severity === 2 ? 'error' : 'warning'} ${path.relative(clone, filePath)}:${line} ${ruleId}: ${message}`,

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { ESLint, type Linter, type Rule } from 'eslint';
+import { ESLint, Linter, type Rule } from 'eslint';
 import ts from 'typescript';
 import { directoriesHolding } from '../../hosts/project-files';
 import plugin from '../../index';
@@ -14,6 +14,9 @@ import { lightParser } from './light-parser';
 import { readOxlintSettings } from './oxlint-settings';
 import { RULES_FOR_A_DIFF } from './widening';
 import { isAtOrInside, projectAround, type Workspace } from './workspace';
+
+/** Loading a config can patch this: eslint-plugin-only-warn would turn every error into a warning. */
+const { verify } = Linter.prototype;
 
 const PROBE = 'safe-doubles-command/probe';
 
@@ -157,6 +160,7 @@ export class Linters {
       );
       found.tests.push({ fileName, eslint, eslintWith, rulesForDiff, settings: { cwd, ...readSettings(settings) } });
     }
+    Linter.prototype.verify = verify;
     return found;
   }
 

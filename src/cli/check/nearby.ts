@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isInside } from '../../program/file-paths';
 import { moduleCallsIn } from '../../program/imports/module-calls';
 import { memberReferenceAt } from '../../program/project-index/member-references';
-import { isTestPath } from '../../program/test-paths';
+import { isSuiteName, isTestPath } from '../../program/test-paths';
 import { isAccess } from '../../syntax/expressions';
 import { append, occurrences, type Word } from '../../syntax/file-index';
 import { realPathOf } from './changes';
@@ -140,9 +140,11 @@ export class NearbySearch {
 
   private askingAbout(production: readonly (readonly [string, Revision])[]): string[] {
     const shifted = this.shifted(production);
+    const isInQuestion = (name: string): boolean =>
+      !this.linted.has(name) || !isSuiteName(name) || !this.imports.affected.has(name);
     const isAsking = (name: string): boolean =>
       namesAskedBy(this.imports.treeOf(name)).some((each) => shifted.has(each));
-    return shifted.size > 0 ? this.testCode.filter(isAsking) : [];
+    return shifted.size > 0 ? this.testCode.filter(isInQuestion).filter(isAsking) : [];
   }
 
   /** A member that any code writes is unknown to the interpreter, wherever it is read, until the last write goes. */

@@ -10,8 +10,9 @@ import {
   outermost,
   unwrap,
 } from '../../syntax/expressions';
-import { indexOf, occurrences, type Word } from '../../syntax/file-index';
+import { indexOf, isVariable, type Word } from '../../syntax/file-index';
 import { declaredName, enclosingFunction, plainName } from '../../syntax/functions';
+import { perNode } from '../../syntax/memo';
 import type { Revision, Side } from './revision';
 
 // A verdict also asks the project index about a name: whether a subclass has it, whether any code reaches for it past the
@@ -41,18 +42,31 @@ function isLoose(receiver: ts.Expression | ts.ObjectBindingPattern): boolean {
   const inner = unwrap(receiver);
   const name = isAccess(inner) ? inner.getLastToken() : inner;
   if (!name || !ts.isIdentifier(name)) return isJavaScript(receiver.getSourceFile());
-  return occurrences(name.getSourceFile(), name.text).some(({ parent }) => {
-    if (!ts.isParameter(parent) && !ts.isVariableDeclaration(parent) && !ts.isPropertyDeclaration(parent)) return false;
-    if (parent.type) return /\b(?:any|unknown|Record)\b/.test(parent.type.getText());
-    return isJavaScript(parent.getSourceFile()) || (parent.initializer !== undefined && hasCast(parent.initializer));
-  });
+  return untypedNamesIn(name.getSourceFile()).has(name.text);
 }
+
+const untypedNamesIn = perNode((file: ts.SourceFile): ReadonlySet<string> => {
+  const isUntyped = (word: Word): boolean => {
+    const { parent } = word;
+    if (!isVariable(parent) || parent.name !== word) return false;
+    if (parent.type) return /\b(?:any|unknown|Record)\b/.test(parent.type.getText());
+    return isJavaScript(file) || (parent.initializer !== undefined && hasCast(parent.initializer));
+  };
+  return new Set(
+    wordsIn(file)
+      .filter(isUntyped)
+      .map(({ text }) => text),
+  );
+});
+
+const silencesCompiler = perNode((file: ts.SourceFile): boolean =>
+  /@ts-(?:ignore|expect-error|nocheck)/.test(file.text),
+);
 
 function isLooseReference(word: Word): boolean {
   const reference = memberReferenceAt(word);
   if (!reference) return false;
-  const isExcused = /@ts-(?:ignore|expect-error|nocheck)/.test(word.getSourceFile().text);
-  return isExcused || !ts.isIdentifier(word) || isLoose(reference.receiver);
+  return silencesCompiler(word.getSourceFile()) || !ts.isIdentifier(word) || isLoose(reference.receiver);
 }
 
 /** Whether a test gives a double the name, or treats the member of that name as a mock. */
