@@ -1,7 +1,7 @@
 import { checkOptions } from './doubles/call-selector.js';
 import { FakeObject } from './doubles/fake-object.js';
 import { callSite, entryPoint, fail } from './failure.js';
-import type { Imitation, Original, Recipe } from './model.js';
+import type { Imitation, Member, Original, Recipe } from './model.js';
 import { contains, currentScope, makerScope, requireHost } from './scope.js';
 import { state } from './state.js';
 import type { Class, Constructor, Defaults, FakeOptions, Instance, Newable, Strictness } from './types.js';
@@ -100,9 +100,8 @@ export const fakeShared = entryPoint(
 export const fakeConstructor = entryPoint(<C extends Class>(original: C, ...[defaults, options]: Settings<C>): C => {
   checkClass('fakeConstructor', original);
   const recipe = recipeOf('fakeConstructor', defaults, options);
-  const construct = entryPoint((args: unknown[]) => {
-    const needsStub =
-      recipe.strict === 'arguments' ? creation.stubsIn(currentScope()).some(({ times }) => times !== 0) : recipe.strict;
+  const construct = entryPoint((args: unknown[]): unknown => {
+    const needsStub = recipe.strict && state.host!.refusesNew(creation, recipe.strict);
     return creation.invoke(undefined, args, needsStub ? undefined : () => makeFake(original, {}));
   });
   function StandIn(...args: unknown[]): unknown {
@@ -114,7 +113,7 @@ export const fakeConstructor = entryPoint(<C extends Class>(original: C, ...[def
     imitate([original], true, recipe),
     recipe.fields,
   );
-  const creation = standIn.addMember('new');
+  const creation: Member = standIn.addMember('new');
   creation.models = [original];
   return standIn.proxy as C;
 });

@@ -10,8 +10,10 @@ export function contains(outer: Scope | undefined, inner: Scope | undefined): bo
   return inner === outer;
 }
 
-export const isHidden = (scopes: Scopes | undefined, scope: Scope | undefined): boolean | undefined =>
-  scopes?.some((outer) => contains(outer, scope));
+export function isHidden(scopes: Scopes | undefined, scope: Scope | undefined): boolean {
+  if (scopes) for (const outer of scopes) if (contains(outer, scope)) return true;
+  return false;
+}
 
 /** Takes stubs or calls out of sight of one scope. The other tests that share them keep them. */
 export function hide<K extends string>(items: Partial<Record<K, Scopes>>[], scope: Scope | undefined, from: K): void {
@@ -20,11 +22,12 @@ export function hide<K extends string>(items: Partial<Record<K, Scopes>>[], scop
 
 /** The scope that a new double belongs to. */
 export function makerScope(): Scope | undefined {
+  if (state.host) return state.host.maker();
   // All projects of a Vitest run are told when its root has the plugin, though not all of them inherit it.
-  const worker = state.host ? undefined : Reflect.get(globalThis, '__vitest_worker__');
+  const worker = Reflect.get(globalThis, '__vitest_worker__');
   if (worker?.providedContext?.safeDoublesAtRoot && !worker.config.browser?.enabled)
     requireHost('A double in a project without `extends: true`');
-  return state.host?.maker();
+  return undefined;
 }
 
 /** Throws, and fails the test when it ends even if the code under test catches the error. */

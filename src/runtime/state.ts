@@ -12,7 +12,7 @@ import type {
   Settlement,
   Unfinished,
 } from './model.js';
-import type { AnyFunction } from './types.js';
+import type { AnyFunction, Strictness } from './types.js';
 
 /** What the core needs from a test runner. An adapter supplies it. */
 export interface Host {
@@ -22,9 +22,8 @@ export interface Host {
   home(member?: Member): Scope;
   /** The scope that a new double belongs to. */
   maker(): Scope;
-  /** Whether a call from `scope` belongs to another test, which made the double and is still running. */
-  isForMaker(member: Member, scope: Scope): boolean;
-  invokeForMaker(member: Member, self: unknown, args: unknown[], real?: () => unknown): unknown;
+  /** If a call from `caller` belongs to another test, which made the double, the way to make it for that test. */
+  forMaker(member: Member, caller: Scope): Member['invoke'] | undefined;
   /** What a fake of a class gives for a name that is not on the class. */
   unseenField(fake: FakeRecord, key: PropertyKey): unknown;
   /** Declares the tests of a role for one player of it. */
@@ -36,6 +35,8 @@ export interface Host {
   /** Finds a member of a real object, or throws. */
   realMember(object: object, key: PropertyKey): Member;
   watchMembers(object: object, names: PropertyKey[], all: boolean, interest?: Interest): void;
+  /** Whether `new` on a strict fake of a class needs a stub. */
+  refusesNew(creation: Member, strict: Strictness): boolean;
   checkStrictly(member: Member, imitation: Imitation, call: Call): void;
   /** Told when a claim is made or changed, and about each call that it covers. */
   noteClaim(claim: Claim, call?: Call): void;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { PACKAGE } from './project.js';
-import { createSuite, JEST, JEST_29, unprovenIn, unprovenSites, VITESTS } from './runners.js';
+import { createSuite, JEST, JEST_29, JEST_ESM, unprovenIn, unprovenSites, VITESTS } from './runners.js';
 
 describe.concurrent.for([...VITESTS, JEST, JEST_29])('$name', (runner) => {
   const isVitest = VITESTS.includes(runner);
@@ -30,4 +30,10 @@ describe.concurrent.for([...VITESTS, JEST, JEST_29])('$name', (runner) => {
     expect(output).toMatch(runner.summary(isVitest ? 6 : 4, 'pass'));
     expect(code, output).toBe(0);
   });
+});
+
+it.concurrent('keeps for the whole file what an async factory of Jest arranges', async (context) => {
+  const { code, output } = await createSuite(context, JEST_ESM, ['jest-esm-factories']).run();
+  expect(output).toMatch(JEST_ESM.summary(2, 'pass'));
+  expect(code).toBe(0);
 });

@@ -71,3 +71,19 @@ it.concurrent.for(VITESTS)(
     expect(output).toMatch(VITEST.summary(1, 'fail'));
   },
 );
+
+it.concurrent('says what Vitest 3.2 needs of a custom runner', async (context) => {
+  const suite = suiteOf(context, VITEST_3, `plugins: [safeDoubles()], test: { runner: './own.js' }`, '', ['failures']);
+  suite.write(
+    'own.js',
+    `import { VitestTestRunner } from 'vitest/runners';
+    export default class extends VitestTestRunner {
+      onBeforeRunSuite({ file }) { return this.snapshotClient.setup(file.filepath, this.config.snapshotOptions); }
+      onBeforeTryTask() {}
+    }`,
+  );
+  const { code, output } = await suite.run('failures');
+  expect(output).toContain('The set-up ran, and the runner did not call its hooks.');
+  expect(output).toContain('Before Vitest 4.1, a custom `runner` has to extend');
+  expect(code).toBe(1);
+});

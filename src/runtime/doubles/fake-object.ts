@@ -25,8 +25,8 @@ export const nameOf = (original: Original): string =>
 
 /** The handler of a fake's proxy. Making a fake does next to nothing: members come into being when first used. */
 export class FakeObject implements ProxyHandler<object>, FakeRecord {
-  readonly label: string;
-  readonly proxy: object;
+  declare readonly label: string;
+  declare readonly proxy: object;
   declare private members?: Map<PropertyKey, Member>;
   declare private awaitingCopy?: Set<PropertyKey>;
   /** The scope in which each key was last given a value from outside. */

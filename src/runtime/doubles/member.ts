@@ -16,7 +16,7 @@ export class DoubledMember implements Member {
   method?: AnyFunction;
   nested?: object;
   holder?: Member['holder'];
-  maker?: Scope;
+  declare maker?: Scope;
 
   constructor(
     readonly owner: string,
@@ -59,11 +59,11 @@ export class DoubledMember implements Member {
 
   invoke(self: unknown, args: unknown[], real?: () => unknown): unknown {
     const scope = currentScope();
-    if (this.maker !== scope && state.host?.isForMaker(this, scope!))
-      return state.host.invokeForMaker(this, self, args, real);
+    const onBehalf = this.maker !== scope && state.host?.forMaker(this, scope!);
+    if (onBehalf) return onBehalf(self, args, real);
     const call = recordCall(self, args, scope);
+    if (this.calls.at(-1)?.scope !== scope) scope?.members.add(this);
     this.calls.push(call);
-    scope?.members.add(this);
     let stub: Claim | undefined;
     try {
       stub = this.stubFor(call);

@@ -1,6 +1,7 @@
 // Only the runner adapters load this file, since a strict fake needs one to fail its test.
 import type { Call, Imitation, Member, Stub } from '../model.js';
-import { refuse } from '../scope.js';
+import { currentScope, refuse } from '../scope.js';
+import type { Strictness } from '../types.js';
 import { argumentDifferences } from '../values/difference.js';
 import { formatDifference } from '../values/format.js';
 import { closestOf } from './call-report.js';
@@ -24,6 +25,9 @@ function diffWithClosest(member: Member, stubs: Stub[], { copies }: Call): strin
     ...differences[closest]!.flatMap((found) => formatDifference('arguments', found)),
   ];
 }
+
+export const refusesNew = (creation: Member, strict: Strictness): boolean =>
+  strict === true || creation.stubsIn(currentScope()).some(({ times }) => times !== 0);
 
 /** Refuses a call that has neither a matching stub nor a default, if the strictness of the fake covers it. */
 export function checkStrictly(member: Member, { strict, strictSince }: Imitation, call: Call): void {

@@ -2,7 +2,7 @@ import { startFollowing } from '../contracts/settlement.js';
 import { fail } from '../failure.js';
 import type { Member, Scope } from '../model.js';
 import { contains } from '../scope.js';
-import { isLoadingModule, isLocalFactory } from './module-loading.js';
+import { isLocalFactory } from './module-loading.js';
 import type { Runner } from './runner.js';
 import { createScope, ScopeTree, type TrackedScope } from './scope-tree.js';
 
@@ -28,31 +28,30 @@ export class Attribution {
 
   home(member?: Member): TrackedScope {
     const scope = this.arranging();
-    if (scope.kind === 'file' || !this.runner.isLoaderKnown || !isLoadingModule()) return scope;
+    if (scope.kind === 'file' || !this.runner.isLoading?.()) return scope;
     // Other tests can reach a double that this one made only through the module.
     return member?.maker === scope || !isLocalFactory() ? this.root : scope;
   }
 
   maker(): TrackedScope {
     // It matters only among concurrent tests, and a look at the stack costs more than making a fake.
-    return this.tree.running.size > 1 ? this.home() : this.arranging();
+    return this.tree.soleTest ?? (this.tree.running.size > 1 ? this.home() : this.arranging());
   }
 
-  isForMaker(member: Member, scope: Scope): boolean {
-    const { maker, stubs } = member;
+  forMaker(member: Member, caller: Scope): Member['invoke'] | undefined {
+    const { maker } = member;
+    if (!this.tree.running.has(maker!) || contains(maker, caller)) return undefined;
     // A test that has stubbed another's double shares it, and keeps its own calls.
-    return this.tree.running.has(maker!) && !contains(maker, scope) && !stubs.some((stub) => stub.scope === scope);
-  }
-
-  invokeForMaker(member: Member, self: unknown, args: unknown[], real?: () => unknown): unknown {
-    const caller = this.scope();
-    const index = member.calls.length;
-    caller.members.add(member);
-    try {
-      return this.tree.context.run(member.maker!, () => member.invoke(self, args, real));
-    } finally {
-      member.calls[index]!.caller = caller;
-    }
+    if (member.stubs.some((stub) => stub.scope === caller)) return undefined;
+    return (...call) => {
+      const index = member.calls.length;
+      caller.members.add(member);
+      try {
+        return this.tree.context.run(maker!, () => member.invoke(...call));
+      } finally {
+        member.calls[index]!.caller = caller;
+      }
+    };
   }
 
   /** The scope of code that makes or arranges a double. Unlike a late call, that is never left over from another file. */

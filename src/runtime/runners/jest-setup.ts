@@ -3,6 +3,7 @@ import { followAllMocks } from './jest-all-mocks.js';
 import { scopeOfBlock, type CircusState, type JestGlobals } from './jest-circus.js';
 import { followEvents } from './jest-events.js';
 import { followHooks } from './jest-hooks.js';
+import { asyncFactoriesOf, isLoadingModule } from './module-loading.js';
 import { WorkerHost } from './worker-host.js';
 
 const stateKey = Object.getOwnPropertySymbols(globalThis).find((key) => key.description === 'JEST_STATE_SYMBOL');
@@ -15,14 +16,16 @@ const circus = (): CircusState => Reflect.get(globalThis, stateKey);
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const globals: JestGlobals = require('@jest/globals');
 const settings = sharedSettings();
+const testFile = globals.expect.getState().testPath;
+const isInAsyncFactory = asyncFactoriesOf(testFile);
 
 const host: WorkerHost = new WorkerHost({
-  testFile: globals.expect.getState().testPath,
+  testFile,
   describe: globals.describe,
   declaring: () => (host.root.collecting ? scopeOfBlock(host, circus().currentDescribeBlock) : undefined),
   isInTest: () => !!circus().currentlyRunningTest,
   setUpAdvice: 'Use the preset or withSafeDoubles(), with jest-circus for the test runner.',
-  isLoaderKnown: true,
+  isLoading: () => isLoadingModule() || !!isInAsyncFactory?.(),
   onUse: followAllMocks(globals, () => host.tree.current()),
   settings: () => settings,
   verifierAdvice:

@@ -23,6 +23,10 @@ function stackBy(prepare: typeof Error.prepareStackTrace): unknown {
   }
 }
 
+const mappedFrames = (): string[] => framesOf({ stack: stackBy(Error.prepareStackTrace), message: '' } as Error);
+
+const linesOf = (path: string): string[] => attempt(() => readFileSync(path, 'utf8').split('\n')) ?? [];
+
 /** Whether the running code is the top level of a module, or the factory of a module mock, or was called by one. */
 export const isLoadingModule = (): boolean =>
   !!stackBy((_, sites) => {
@@ -37,15 +41,31 @@ export const isLoadingModule = (): boolean =>
 
 /** Whether the factory that is running was registered by a test or a hook, as with `doMock`, and not for the file. */
 export function isLocalFactory(): boolean {
-  const frames = framesOf({ stack: stackBy(Error.prepareStackTrace), message: '' } as Error);
+  const frames = mappedFrames();
   const loaderAt = frames.findIndex((frame) => isLoader(frame, frame));
   if (!FACTORY_CALLER.test(frames[loaderAt] ?? '')) return false;
   const factory = frames
     .slice(0, loaderAt)
     .map(locationOf)
     .findLast((place) => place && !place.path.includes('node_modules'));
-  const lines = factory && attempt(() => readFileSync(factory.path, 'utf8').split('\n').slice(0, factory.line));
-  const [, indent, owner, verb] = [...(lines ?? []).join('\n').matchAll(MOCKING)].at(-1) ?? [];
+  const lines = factory ? linesOf(factory.path).slice(0, factory.line) : [];
+  const [, indent, owner, verb] = [...lines.join('\n').matchAll(MOCKING)].at(-1) ?? [];
   // Vitest hoists its `mock` to the top of the file, and Jest only to the top of the block.
   return !!indent && (verb !== 'mock' || owner === 'jest');
+}
+
+const ESM_FACTORY = /^(await )?jest\.unstable_mockModule\b/;
+
+/**
+ * Once an `unstable_mockModule` factory has awaited, Jest is no longer on its stack. If the test file has any at its top
+ * level, this gives a function that says whether the running code began in one.
+ */
+export function asyncFactoriesOf(testFile: string): (() => boolean) | undefined {
+  const lines = linesOf(testFile);
+  if (!lines.some((line) => ESM_FACTORY.test(line))) return undefined;
+  return () => {
+    const start = locationOf(mappedFrames().at(-1) ?? '');
+    const statement = start?.path === testFile && lines.slice(0, start.line).findLast((line) => /^\w/.test(line));
+    return !!statement && ESM_FACTORY.test(statement);
+  };
 }

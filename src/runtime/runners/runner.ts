@@ -15,8 +15,8 @@ export interface Runner {
   currentFile?(): string;
   /** What to change in that case. */
   setUpAdvice?: string;
-  /** Whether the stack shows when the runner is loading a module. */
-  isLoaderKnown?: boolean;
+  /** Whether the runner is loading a module, or running the factory of its mock. */
+  isLoading?(): boolean;
   /** Called before each use of a double. */
   onUse?(scope: TrackedScope): void;
   /** Where to record, or `'off'`. It is asked for late, since some runners decide after loading the tests. */

@@ -64,10 +64,13 @@ export class ScopeTree {
   readonly entered = new Set<TrackedScope>();
   /** Holds what happens during concurrent tests and cannot be traced to any one of them. */
   readonly strays = new Map<TrackedScope, TrackedScope>();
+  /** The test that is running, if nothing else is. Every use of a double asks. */
+  soleTest?: TrackedScope;
   /** The real members that are replaced right now, and how to put each back. */
   private readonly replaced = new Map<RealMember, PutBack>();
   /** Replacements that are no longer wanted and that something else sits on, which may yet put them back. */
   private buried: PutBack[] = [];
+  private setUps = 0;
   private clock = 0;
 
   /** `place` is where code belongs when its async context does not say. */
@@ -75,7 +78,7 @@ export class ScopeTree {
 
   current(): TrackedScope {
     const origin = this.context.getStore() ?? this.place;
-    if (this.running.size === 1 && this.running.has(origin)) return origin;
+    if (origin === this.soleTest) return origin;
     if (origin.standsFor) return origin.standsFor;
     let scope = origin;
     while (scope.endedAt && scope.kind !== 'file') scope = scope.parent!;
@@ -94,7 +97,13 @@ export class ScopeTree {
   /** Runs `setUp` as code of `scope`, whichever test asked for it, until it settles or calls `done`. */
   setUpFor<T>(scope: TrackedScope, setUp: (done: () => void) => Promise<T>): Promise<T> {
     const context = { ...createScope('suite', this.place), standsFor: scope };
-    const done = (): void => void Object.assign(context, { standsFor: undefined, endedAt: ++this.clock });
+    const done = (): void => {
+      if (!context.endedAt) this.setUps--;
+      Object.assign(context, { standsFor: undefined, endedAt: ++this.clock });
+      this.noteRunning();
+    };
+    this.setUps++;
+    this.noteRunning();
     return this.context.run(context, setUp, done).finally(done);
   }
 
@@ -119,12 +128,14 @@ export class ScopeTree {
       for (const link of chainOf(scope)) link.startedAt ??= ++this.clock;
       this.running.add(scope);
     }
+    this.noteRunning();
     this.syncReplacements();
   }
 
   leave(scope: TrackedScope): void {
     this.entered.delete(scope);
     this.running.delete(scope);
+    this.noteRunning();
     this.syncReplacements();
   }
 
@@ -137,6 +148,10 @@ export class ScopeTree {
       this.strays.clear();
     }
     this.leave(scope);
+  }
+
+  private noteRunning(): void {
+    this.soleTest = this.running.size === 1 && !this.setUps ? [...this.running][0] : undefined;
   }
 
   /** Replaces the real members that running code has asked for, and puts back all others. */

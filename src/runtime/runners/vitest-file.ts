@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { clearAllMocks } from './all-mocks.js';
 import { createScope, type TrackedScope } from './scope-tree.js';
 import { intercept } from './intercept.js';
+import { isLoadingModule } from './module-loading.js';
 import type { Suite, Test, VitestApi } from './vitest-api.js';
 import { followFixtures } from './vitest-fixtures.js';
 import { spyOnDouble } from './vitest-spy-on.js';
@@ -37,10 +38,10 @@ export class VitestFile {
       declaring: () => (this.host.root.collecting ? this.scopeOf(tasks.getCurrentSuite().suite) : undefined),
       isInTest: () => !!tasks.getCurrentTest(),
       currentFile: () => expect.getState().testPath,
-      isLoaderKnown: true,
+      isLoading: isLoadingModule,
       settings: () => this.settings,
       setUpAdvice:
-        'Add safeDoubles() to the plugins of this project. A custom `runner` has to extend the one of Vitest.',
+        'Add safeDoubles() to the plugins of this project. Before Vitest 4.1, a custom `runner` has to extend the usual one and call `super`.',
       verifierAdvice: 'Add safeDoubles() to the plugins of the Vitest configuration.',
     });
     followFixtures(api.test, worker);

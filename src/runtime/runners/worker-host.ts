@@ -5,7 +5,7 @@ import { Recorder, relativePath } from '../contracts/recorder.js';
 import { adoptRejection, follow, stopFollowing } from '../contracts/settlement.js';
 import { checkOptions, checkTarget } from '../doubles/call-selector.js';
 import { realMember, watchMembers } from '../doubles/real-member.js';
-import { checkStrictly } from '../doubles/strictness.js';
+import { checkStrictly, refusesNew } from '../doubles/strictness.js';
 import { fail } from '../failure.js';
 import { fakeRecordOf, type FakeRecord } from '../identify.js';
 import type { Call, Claim, Interest, RealMember, Scope, Unfinished } from '../model.js';
@@ -33,6 +33,7 @@ export class WorkerHost extends Attribution implements Host {
   private readonly leftovers: Leftovers[] = [];
   private recording?: { recorder: Recorder; proofs: ProofCollector; root: string };
   readonly checkStrictly = checkStrictly;
+  readonly refusesNew = refusesNew;
   readonly realMember = realMember;
   readonly watchMembers = watchMembers;
   readonly follow = follow;

@@ -26,7 +26,7 @@ const remember = (value: object, copy: object, progress: Progress): unknown =>
 function copyFields(value: Parts, prototype: object, progress: Progress): unknown {
   const symbols = Object.getOwnPropertySymbols(value);
   let isNested = symbols.length > 0;
-  if (isNested && !symbols.every((key) => canCopy(value, key, progress))) return value;
+  if (isNested) for (const key of symbols) if (!canCopy(value, key, progress)) return value;
   for (const key in value) {
     if (!canCopy(value, key, progress)) return value;
     isNested ||= typeof value[key] === 'object';
@@ -44,37 +44,31 @@ function copyOf(value: unknown, progress: Progress): unknown {
   if (typeof value !== 'object' || !value || MARK in value) return value;
   if (progress.copies?.has(value)) return progress.copies.get(value);
   const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype) return copyFields(value as Parts, prototype, progress);
+  return prototype === Object.prototype
+    ? copyFields(value as Parts, prototype, progress)
+    : copyOfInstance(value, prototype, progress);
+}
 
+function copyOfInstance(value: object, prototype: object, progress: Progress): unknown {
   const tag = tagOf(value);
-  const platformCopy = tag !== 'Object' && copyOfPlatformValue(value, tag);
-  if (platformCopy) return platformCopy;
   if (tag === 'Object') {
     // An instance with no fields to see keeps its state somewhere else.
     const isOpaque =
-      hidesState(value) &&
-      (privatePlaces(value).length || !Object.getOwnPropertySymbols(value).some(isEnumerable, value));
+      hidesState(value) && (privatePlaces(value).length || !Reflect.ownKeys(value).some(isEnumerable, value));
     return isOpaque ? value : copyFields(value as Parts, prototype, progress);
   }
-  const isCollection = /^(Map|Set)$/.test(tag);
-  const size = isCollection
-    ? (value as Set<unknown>).size
-    : tag.endsWith('Array')
-      ? (value as []).length
-      : tag === 'Date'
-        ? 0
-        : NaN;
-  if (!(size <= progress.budget)) return value;
+  const platformCopy = copyOfPlatformValue(value, tag);
+  if (platformCopy || !/^(Map|Set|Date)$|Array$/.test(tag)) return platformCopy ?? value;
+  const size = (value as Set<unknown>).size ?? (value as []).length ?? 0;
+  if (size > progress.budget) return value;
   progress.budget -= size;
   if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
 
+  // An array lists its items, its length and then its fields.
   const keys = Reflect.ownKeys(value);
-  const fields = tag === 'Array' ? keys.slice(keys.indexOf('length') + 1) : keys;
-  if (
-    privatePlaces(value).length ||
-    !fields.every((key) => isEnumerable.call(value, key) && canCopy(value, key, progress))
-  )
-    return value;
+  const fields = keys.slice(keys.indexOf('length') + 1);
+  if (privatePlaces(value).length) return value;
+  for (const key of fields) if (!isEnumerable.call(value, key) || !canCopy(value, key, progress)) return value;
   const copy =
     tag === 'Map' ? new Map() : tag === 'Set' ? new Set() : tag === 'Date' ? new Date(+value) : new Array(size);
   remember(value, copy, progress);
