@@ -175,6 +175,16 @@ describe('update', () => {
         it('bakes', () => new Baker(jasmine.createSpyObj("Oven", ["heat"«¦, "vent"»])).bake(Date.now() > 1));`,
     }));
 
+  it('fills an empty double with the runner’s mocks, and drops a factory whose module is now only a type', () =>
+    follow({
+      'oven.ts': `${OVEN}«\nexport function light(): void {}¦»`,
+      'baker.ts': `«import { light } from './oven';¦»${BAKER.replace('this.oven.heat();', '«light()¦this.oven.vent()»;')}`,
+      'a.test.ts': `import { Baker } from './baker';
+        «jest.mock('./oven', () => ({ light: jest.fn() }));
+        ¦»jest.useFakeTimers();
+        it('bakes', () => new Baker({«¦ vent: jest.fn() »} as any).bake(true));`,
+    }));
+
   it('keeps an alias in a path, and follows the paths of a test that moved with its subject', async () => {
     const tsconfig = { compilerOptions: { lib: ['es5'], types: [], paths: { '@/*': ['./src/*'] } } };
     const test = (alias: string, path: string) => `jest.mock('@/${alias}');\njest.mock('${path}/till');\n`;

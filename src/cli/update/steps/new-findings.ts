@@ -75,7 +75,11 @@ function newsIn(
   const present = claimsIn(model);
   const before = present.length > 0 ? former() : undefined;
   const old = new Set(before ? claimsIn(before).map(({ claim }) => claim) : []);
-  return { model, gaps, claims: before ? present.filter(({ claim }) => !old.has(claim)) : [] };
+  const wasMade = (claim: string): boolean =>
+    (claim.match(/[$\p{ID_Continue}]+/gu) ?? []).some((word) =>
+      namesBefore(word).some((name) => old.has(claim.replaceAll(word, () => name))),
+    );
+  return { model, gaps, claims: before ? present.filter(({ claim }) => !wasMade(claim)) : [] };
 }
 
 /** Adds a bare mock for each new call whose result is not used, and lists the other findings that the change caused. */

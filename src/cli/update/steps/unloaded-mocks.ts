@@ -1,7 +1,8 @@
 import ts from '#typescript';
 import { whatItHolds } from '../../../judge/members/dead-stubs';
 import type { Model } from '../../../link/model';
-import { mocksComputedPath } from '../../../program/imports/module-calls';
+import { mocksComputedPath, moduleCallsIn } from '../../../program/imports/module-calls';
+import { dependenciesOf } from '../../../program/imports/module-graph';
 import { isSuiteName } from '../../../program/test-paths';
 import type { ModuleMock } from '../../../recognise/facts';
 import { removalOf } from '../../../report/removals';
@@ -26,10 +27,12 @@ function isNamedElsewhere(bench: Bench, model: Model, { call }: ModuleMock, targ
   const loaded = [model, ...setups.map((file) => bench.modelOf(file))].flatMap((each) => [
     ...each.shared(filesLoadedBy),
   ]);
+  const pathsRunBy = (file: ts.SourceFile): ts.StringLiteralLike[] => [
+    ...dependenciesOf(bench.project, file).map(({ request }) => request.specifier),
+    ...moduleCallsIn(file).map(({ specifier }) => specifier),
+  ];
   return loaded.some((file) =>
-    specifiersIn(file).some(
-      (node) => !contains(call, node) && fileOnceNamed(bench, node.text, file.fileName) === target,
-    ),
+    pathsRunBy(file).some((node) => !contains(call, node) && fileOnceNamed(bench, node.text, file.fileName) === target),
   );
 }
 
