@@ -185,6 +185,39 @@ describe('update', () => {
         it('bakes', () => new Baker({«¦ vent: jest.fn() »} as any).bake(true));`,
     }));
 
+  it('takes a stub’s comments along to the mock that its new module already has', () =>
+    follow({
+      'post.ts': '«export const frank = (text: string) => text.trim();¦»export const weigh = () => 1;',
+      'desk.ts': '«¦export const frank = (text: string) => text.trim();»export const ring = () => 2;',
+      'a.test.ts': `import { «frank, ¦»weigh } from './post';
+        import { ring«¦, frank» } from './desk';
+        jest.mock('./post', () => ({«
+          /** Plain. */
+          frank: jest.fn(/* Nothing. */), // Quick.¦»
+          weigh: jest.fn(),
+        }));
+        jest.mock('./desk', () => ({
+          ring: jest.fn(),«¦
+          /** Plain. */
+          frank: jest.fn(/* Nothing. */), // Quick.»
+        }));`,
+    }));
+
+  it('follows an untyped double by what the code asks of it, and a double’s own parameters', () =>
+    follow({
+      'oven.js': 'export class Oven { «heat¦warm»(to) { return to + 1; } }',
+      'baker.js': 'export const bake = (oven) => oven.«heat¦warm»(1);',
+      'till.ts': `export interface Bill { «sum¦total»: number }
+        export const ring = ({ «¦total: »sum }: Bill) => sum;`,
+      'a.test.js': `import { bake } from './baker';
+        jest.mock('./till', () => ({ ring: ({ «¦total: »sum }) => sum }));
+        it('bakes', () => {
+          const [oven, hob] = [{ «heat¦warm»: jest.fn() }, { heat: jest.fn() }];
+          bake(oven);
+          expect(oven.«heat¦warm».mock.calls).not.toEqual(hob.heat.mock.calls);
+        });`,
+    }));
+
   it('keeps an alias in a path, and follows the paths of a test that moved with its subject', async () => {
     const tsconfig = { compilerOptions: { lib: ['es5'], types: [], paths: { '@/*': ['./src/*'] } } };
     const test = (alias: string, path: string) => `jest.mock('@/${alias}');\njest.mock('${path}/till');\n`;

@@ -42,21 +42,41 @@ export function addAfter(neighbour: ts.Node, pieces: readonly string[]): TextEdi
   return insertAt(position, pieces.map((piece) => gap + piece + (isBlock(piece) ? '' : semicolon)).join(''));
 }
 
+/** The code of an entry, with any comments above it and after its comma. */
+export interface Entry {
+  readonly code: string;
+  readonly above?: string;
+  readonly after?: string;
+}
+
+const hasComments = ({ above, after }: Entry): boolean => Boolean(above || after);
+
+/** Entries on lines of their own, each of which starts with `gap`. */
+export function inLines(entries: readonly Entry[], gap: string, hasLastComma: boolean): string {
+  const commaAt = (index: number): string => (hasLastComma || index < entries.length - 1 ? ',' : '');
+  return entries.map(({ code, above = '', after = '' }, index) => gap + above + code + commaAt(index) + after).join('');
+}
+
 /** Adds entries at the end of an object literal or a list, in its layout. A comment after the last one stays there. */
 export function addEntries(
   list: ts.ObjectLiteralExpression | ts.ArrayLiteralExpression,
-  entries: readonly string[],
+  given: readonly (Entry | string)[],
 ): TextEdit[] {
   const file = list.getSourceFile();
+  const entries = given.map((each) => (typeof each === 'string' ? { code: each } : each));
   const old: ts.NodeArray<ts.Node> = ts.isObjectLiteralExpression(list) ? list.properties : list.elements;
   const last = old.at(-1);
-  const inLine = entries.join(', ');
-  if (!last)
-    return ts.isObjectLiteralExpression(list) ? addProperty(list, inLine) : [insertAt(list.getStart() + 1, inLine)];
+  const gap = lineBreakOf(file) + indentOf(last ?? list);
+  if (!last || !/[\r\n]/.test(file.text.slice(last.pos, last.getStart()))) {
+    const inLine = entries.map(({ code }) => code).join(', ');
+    if (entries.some(hasComments))
+      return [insertAt(last?.end ?? old.pos, `${last ? ',' : ''}${inLines(entries, gap, false)}${gap}`)];
+    if (last) return [insertAt(last.end, `, ${inLine}`)];
+    return ts.isObjectLiteralExpression(list) ? addProperty(list, inLine) : [insertAt(old.pos, inLine)];
+  }
   const position = endOfLine(file.text, old.end);
-  if (!/[\r\n]/.test(file.text.slice(last.pos, last.getStart()))) return [insertAt(last.end, `, ${inLine}`)];
-  const gap = lineBreakOf(file) + indentOf(last);
-  const added = gap + entries.join(`,${gap}`);
-  if (old.hasTrailingComma) return [insertAt(position, `${added},`)];
+  const closesLine = /^[ \t]*[\r\n]/.test(file.text.slice(position, list.end));
+  const added = inLines(entries, gap, old.hasTrailingComma) + (entries.at(-1)?.after && !closesLine ? gap : '');
+  if (old.hasTrailingComma) return [insertAt(position, added)];
   return [{ start: last.end, end: position, text: `,${file.text.slice(last.end, position)}${added}` }];
 }

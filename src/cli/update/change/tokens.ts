@@ -15,7 +15,9 @@ export function isWord(node: ts.Node): node is ts.Identifier | ts.PrivateIdentif
 export function tokensOf(root: ts.Node): Token[] {
   const tokens: Token[] = [];
   walk(root, (node) => {
-    if (ts.isParenthesizedExpression(node)) return;
+    // `{ warm: heat }` and `{ warm as heat }` take the same as `{ warm }`.
+    const { propertyName, name } = (node.parent ?? {}) as Partial<ts.BindingElement>;
+    if (ts.isParenthesizedExpression(node) || (propertyName && name === node && ts.isIdentifier(node))) return;
     const operator = ts.isPrefixUnaryExpression(node) ? node.operator : '';
     const hasText = isWord(node) || ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node);
     tokens.push({ text: hasText ? node.text : `\0${node.kind} ${operator}`, node });

@@ -1,17 +1,20 @@
 import ts from '#typescript';
 import { elementType, typeOfMember } from '../../../compare/members';
 import { alternatives, settled } from '../../../compare/types';
+import { evidenceOn } from '../../../judge/evidence';
 import type { Model } from '../../../link/model';
 import { memberReferenceAt } from '../../../program/project-index/member-references';
-import { targetsOf, type Role } from '../../../recognise/roles';
+import { signaturesOfRole, targetsOf, type Role } from '../../../recognise/roles';
 import { unwrap } from '../../../syntax/expressions';
 import { indexOf, occurrences, type Word } from '../../../syntax/file-index';
+import { realParameters } from '../../../syntax/functions';
 import { once } from '../../../syntax/memo';
 import { typeOfModule } from '../../../trace/imports';
 import { namesInTurn } from '../../../trace/name-lists';
 import { originalsOfType, originalsOfTypeNode } from '../../../trace/originals';
 import { isHolder, realTypes, type Member, type Value } from '../../../trace/values';
 import { tracePattern } from '../../../trace/variables';
+import { usesAround } from '../../../uses';
 import type { Bench } from '../bench';
 import { fateIn } from './fates';
 import { modelsNaming } from './models';
@@ -65,6 +68,14 @@ class SiteFinder {
           0,
         );
       }
+    }
+    this.judgeKeysByUse();
+  }
+
+  private judgeKeysByUse(): void {
+    for (const word of occurrences(this.model.file, this.name)) {
+      const maker = (word.parent as ts.NamedDeclaration).name === word ? word.parent.parent : word;
+      if (ts.isObjectLiteralExpression(maker) || ts.isClassLike(maker)) this.judgeByUse(word, maker);
     }
   }
 
@@ -123,12 +134,51 @@ class SiteFinder {
     return parts.flatMap((part) => [...new Set([part, ...originalsOfType(checker, part)])]);
   }
 
+  /** What the original is given, where a double's own function takes a member from its parameter. */
+  private argumentTypesOf(receiver: ts.Node): ts.Type[] {
+    const { checker, tracer, links } = this.model;
+    const inner = ts.isExpression(receiver) ? unwrap(receiver) : receiver;
+    const parameter = ts.isIdentifier(inner) ? tracer.symbolOf(inner)?.valueDeclaration : inner.parent;
+    if (!parameter || !ts.isParameter(parameter) || parameter.dotDotDotToken) return [];
+    const index = realParameters(parameter.parent).indexOf(parameter);
+    return tracer
+      .valuesOf(parameter.parent)
+      .flatMap((value) => links.roles.get(value) ?? [])
+      .flatMap((role) => signaturesOfRole(checker, role))
+      .flatMap(({ parameters }) => parameters[index] ?? [])
+      .flatMap((symbol) => this.originalsOf(checker.getTypeOfSymbol(symbol)));
+  }
+
+  /** Where no type says what a double stands for, the code shows it by asking the double for the new name. */
+  private judgeByUse(word: ts.Node, maker: ts.ObjectLiteralExpression | ts.ClassLikeDeclaration): void {
+    const { model, name } = this;
+    const { renames, uses: edited } = this.bench.change;
+    const site = this.sites.at(word);
+    const candidates = (renames.get(name) ?? []).filter(({ to }) => edited.replacements.get(name)?.includes(to));
+    if (site.isPlaced || site.isExpected || candidates.length === 0) return;
+    const { uses } = evidenceOn(model, [maker]);
+    const asked = [
+      ...uses.map(({ detail }) => detail),
+      ...usesAround(model, maker).needs.flatMap((need) => (need.owner === maker ? need.name : [])),
+    ];
+    const [holder] = ts.isClassLike(maker) ? model.tracer.instanceOf(maker) : model.tracer.valuesOf(maker);
+    const member =
+      holder && isHolder(holder)
+        ? model.tracer.members.of(holder).members.find(({ nameNode }) => nameNode === word)
+        : undefined;
+    for (const { to } of asked.includes(name) ? [] : candidates.filter((each) => asked.includes(each.to))) {
+      site.fates.push({ is: 'renamed', to });
+      site.member ??= member;
+    }
+  }
+
   /** A word that takes a member from some values. */
   private reach(nameNode: ts.Node, owners: readonly Value[], receiver?: ts.Node): void {
     const { checker, tracer, links } = this.model;
     const written = receiver ? [receiver, ts.isExpression(receiver) ? unwrap(receiver) : receiver] : [];
     const types = [
       ...realTypes(owners),
+      ...(receiver ? this.argumentTypesOf(receiver) : []),
       ...owners.flatMap((owner) => (owner.kind === 'helper-module' ? typeOfModule(checker, owner.symbol) : [])),
       ...written.flatMap((node) => this.originalsOf(checker.getTypeAtLocation(node))),
     ];

@@ -16,9 +16,9 @@ import { valueExportNames } from '../../../judge/modules/exported-names';
 import type { Member } from '../../../trace/values';
 import { mend, type Bench, type Mend, type ToDo } from '../bench';
 import type { ExportMove } from '../change/production-change';
-import { addAfter, addEntries, indentOf, lineBreakOf, quoteLike } from '../layout';
+import { addAfter, addEntries, indentOf, inLines, lineBreakOf, quoteLike, type Entry } from '../layout';
 import { filesLoadedBy } from '../loaded-files';
-import { removeAll } from '../removing';
+import { liftOut, linesOfEntry } from '../removing';
 import { fileOnceNamed, specifiersIn, spell } from '../specifiers';
 import { exportsName, followImport } from './moved-imports';
 
@@ -110,6 +110,8 @@ function leansOn({ tracer }: Model, code: ts.Node, factory: ts.Node): boolean {
   return leans;
 }
 
+const entryOf = (node: ts.Node): Entry => ({ ...linesOfEntry(node), code: node.getText() });
+
 /** A factory with some stubs. The module's other exports were real for this test, and stay so where it uses them. */
 function factoryFor({ runner, call }: ModuleMock, path: string, stubs: readonly ts.Node[], keepsRest: boolean): string {
   const file = call.getSourceFile();
@@ -117,14 +119,13 @@ function factoryFor({ runner, call }: ModuleMock, path: string, stubs: readonly 
   const owner = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression.getText() : 'jest';
   const isVitest = runner === 'vitest';
   const rest = isVitest ? `...(await importOriginal${typed}())` : `...${owner}.requireActual${typed}(${path})`;
-  const entries = [...(keepsRest ? [rest] : []), ...stubs.map((node) => node.getText())];
+  const entries = [...(keepsRest ? [{ code: rest }] : []), ...stubs.map(entryOf)];
   const head = keepsRest && isVitest ? 'async (importOriginal)' : '()';
   const [first] = stubs;
-  if (!first || !/[\r\n]/.test(file.text.slice(first.pos, first.getStart())))
-    return `${head} => ({ ${entries.join(', ')} })`;
+  if (!first || !stubs.some(linesOfEntry)) return `${head} => ({ ${entries.map(({ code }) => code).join(', ')} })`;
   const [lineBreak, outer] = [lineBreakOf(file), indentOf(call)];
   const inner = outer + indentOf(first).slice(indentOf(first.parent).length);
-  return `${head} => ({${entries.map((entry) => `${lineBreak}${inner}${entry},`).join('')}${lineBreak}${outer}})`;
+  return `${head} => ({${inLines(entries, lineBreak + inner, true)}${lineBreak}${outer}})`;
 }
 
 function moveStubs(
@@ -187,7 +188,7 @@ function moveStubs(
     contains(factory, node) &&
     !leansOn(model, node, factory);
   if (!nodes.every(isLoose)) return left('the stub depends on the rest of its factory, or is written outside it');
-  const removals = removeAll(nodes);
+  const removals = liftOut(nodes);
   if (typeof removals === 'string') return left(removals);
 
   let additions: TextEdit[];
@@ -201,10 +202,7 @@ function moveStubs(
       )
     )
       return left('its mock there has such a stub already');
-    additions = addEntries(
-      literal.node,
-      nodes.map((node) => node.getText()),
-    );
+    additions = addEntries(literal.node, nodes.map(entryOf));
   } else {
     const canLoadReal = mock.runner === 'vitest' || (mock.runner === 'jest' && !mock.linksStrictly);
     if (!isPlain || !isFunctionNode(factory)) return left('the mock is not a plain statement with a factory');

@@ -1,7 +1,8 @@
 import ts from '#typescript';
 import { memberOf } from '../../../compare/members';
 import type { Model } from '../../../link/model';
-import { isIdentifierName, replace } from '../../../report/edits';
+import { insertAt, isIdentifierName, replace, type TextEdit } from '../../../report/edits';
+import { removalOf } from '../../../report/removals';
 import { typeOfModule } from '../../../trace/imports';
 import { accessOn, callTaking, outermost, writtenName } from '../../../syntax/expressions';
 import { occurrences } from '../../../syntax/file-index';
@@ -9,7 +10,7 @@ import { symbolOf } from '../../../trace/symbols';
 import { mend, type Bench, type Mend, type ToDo } from '../bench';
 import { addAfter, quoteLike } from '../layout';
 import { removeAll } from '../removing';
-import { spell } from '../specifiers';
+import { fileNamed, spell } from '../specifiers';
 
 /** The file that a test should now take a name from, if that is not the one behind the specifier. */
 export type Destination = (specifier: string, name: string) => string | undefined;
@@ -93,6 +94,32 @@ function copyOf(statement: ts.Node, specifier: ts.Node, path: string, binding: t
   return `${parts.join('')}${path}${text.slice(specifier.end, statement.end)}`.replace(/\s*;$/, '');
 }
 
+/** Adds the names to the file's import of the new module, if it has one with a list of names. */
+function mergeImports(
+  bench: Bench,
+  { parent }: ts.Node,
+  target: string,
+  moved: readonly Taking[],
+  isWhole: boolean,
+): TextEdit[] | undefined {
+  const file = parent.getSourceFile();
+  const nodes = moved.map(({ node }) => node);
+  if (!ts.isImportDeclaration(parent) || !nodes.every(ts.isImportSpecifier)) return undefined;
+  const last = file.statements
+    .filter(ts.isImportDeclaration)
+    .filter(({ importClause }) => importClause?.isTypeOnly === parent.importClause?.isTypeOnly)
+    .filter(
+      ({ moduleSpecifier: path }) =>
+        ts.isStringLiteral(path) && fileNamed(bench.resolver, path.text, file.fileName) === target,
+    )
+    .map(({ importClause }) => importClause?.namedBindings)
+    .flatMap((list) => (list && ts.isNamedImports(list) ? list.elements.slice(-1) : []))[0];
+  const removals = last && (isWhole ? removalOf(parent) : removeAll(nodes));
+  if (!last || !removals || typeof removals === 'string') return undefined;
+  const gap = /\r?\n[ \t]*$/.exec(file.text.slice(last.pos, last.getStart()))?.[0] ?? ' ';
+  return [...removals, insertAt(last.end, nodes.map((node) => `,${gap}${node.getText()}`).join(''))];
+}
+
 /** Makes an import, a `require` or an `import()` take each moved name from its new module. */
 export function followImport(
   bench: Bench,
@@ -108,6 +135,8 @@ export function followImport(
   const written = spell(bench, target, model.file.fileName, specifier.text);
   const path = quoteLike(specifier, written);
   const deed = `\`${moved[0]?.name}\` now comes from \`${written}\``;
+  const merged = mergeImports(bench, specifier, target, moved, moved.length === takings.length);
+  if (merged) return mend(specifier, deed, merged);
   if (moved.length === takings.length) return mend(specifier, deed, [replace(specifier, path)]);
 
   const left = (cause: string): ToDo => ({ at: specifier, reason: `${deed}. The import stays, since ${cause}.` });
