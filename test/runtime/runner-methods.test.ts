@@ -14,7 +14,7 @@ describe.concurrent.for([...VITESTS, JEST, JEST_29])('$name', (runner) => {
         }
       : { 'jest.config.json': JSON.stringify({ preset: `${PACKAGE}/jest`, transform: {}, resetMocks: true }) };
     const { code, output } = await createSuite(context, runner, ['runner-methods'], config).run();
-    expect(output).toMatch(runner.summary(44, 'pass'));
+    expect(output).toMatch(runner.summary(45, 'pass'));
     expect(code, output).toBe(0);
   });
 

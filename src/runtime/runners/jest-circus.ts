@@ -1,5 +1,6 @@
 import { OUTCOMES } from '../identify.js';
 import type { AnyFunction } from '../types.js';
+import type { OrderedMock } from './call-order.js';
 import type { TrackedScope } from './scope-tree.js';
 import type { TestResult, WorkerHost } from './worker-host.js';
 
@@ -38,8 +39,8 @@ interface ExpectState {
   suppressedErrors: unknown[];
 }
 
-interface MockFunction {
-  mock: { calls: unknown[] };
+interface MockFunction extends OrderedMock {
+  mock: OrderedMock['mock'] & { calls: unknown[] };
   mockImplementation(implementation: AnyFunction): MockFunction;
   getMockImplementation(): unknown;
 }

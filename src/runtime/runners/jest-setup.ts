@@ -1,4 +1,5 @@
 import { sharedSettings } from '../contracts/run.js';
+import { callOrderFor } from './call-order.js';
 import { followAllMocks } from './jest-all-mocks.js';
 import { scopeOfBlock, type CircusState, type JestGlobals } from './jest-circus.js';
 import { followEvents } from './jest-events.js';
@@ -18,6 +19,8 @@ const globals: JestGlobals = require('@jest/globals');
 const settings = sharedSettings();
 const testFile = globals.expect.getState().testPath;
 const isInAsyncFactory = asyncFactoriesOf(testFile);
+const noticeClearing = followAllMocks(globals, () => host.tree.current());
+const takeNumber = callOrderFor(testFile, () => globals.jest.fn());
 
 const host: WorkerHost = new WorkerHost({
   testFile,
@@ -26,7 +29,10 @@ const host: WorkerHost = new WorkerHost({
   isInTest: () => !!circus().currentlyRunningTest,
   setUpAdvice: 'Use the preset or withSafeDoubles(), with jest-circus for the test runner.',
   isLoading: () => isLoadingModule() || !!isInAsyncFactory?.(),
-  onUse: followAllMocks(globals, () => host.tree.current()),
+  onUse(scope) {
+    noticeClearing(scope);
+    takeNumber?.();
+  },
   settings: () => settings,
   verifierAdvice:
     "Your `reporters` replace those of the preset, so add 'eslint-plugin-safe-doubles/jest/reporter' to them.",

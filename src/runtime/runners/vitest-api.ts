@@ -1,5 +1,6 @@
 // The parts of a Vitest worker that are used. The set-up file hands them over, so they are those of the running copy.
 import type { AnyFunction } from '../types.js';
+import type { OrderedMock } from './call-order.js';
 
 interface Expect {
   getState(): { testPath: string; assertionCalls: number; expectedAssertionsNumber: number | null };
@@ -31,7 +32,7 @@ export interface VitestApi {
   expect: Expect;
   inject(key: string): unknown;
   test: object;
-  vi: object;
+  vi: { fn(): OrderedMock };
   Runner: { prototype: object };
   tasks: {
     getCurrentSuite(): { suite?: Suite; on(hook: string, body: AnyFunction): void };

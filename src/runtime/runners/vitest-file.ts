@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { clearAllMocks } from './all-mocks.js';
+import { callOrderFor } from './call-order.js';
 import { createScope, type TrackedScope } from './scope-tree.js';
 import { intercept } from './intercept.js';
 import { isLoadingModule } from './module-loading.js';
@@ -39,6 +40,7 @@ export class VitestFile {
       isInTest: () => !!tasks.getCurrentTest(),
       currentFile: () => expect.getState().testPath,
       isLoading: isLoadingModule,
+      onUse: callOrderFor(this.path, () => api.vi.fn()),
       settings: () => this.settings,
       setUpAdvice:
         'Add safeDoubles() to the plugins of this project. Before Vitest 4.1, a custom `runner` has to extend the usual one and call `super`.',
