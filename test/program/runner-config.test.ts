@@ -168,9 +168,11 @@ it.for([
   [{ 'package.json': { scripts: { test: 'jest --resetMocks' }, devDependencies: { jest: '*' } } }, 'jest', true, false],
   [{ 'vitest.config.js': 'export default { test: { mockReset: true } };' }, 'vitest', true, false],
   [{ 'vitest.config.js': 'export default { plugins: [any()], test: { clearMocks: true } };' }, 'vitest', false, false],
-])('says what %j does to mocks', ([files, runner, resetsMocks, automocks]) => {
+])('says what %j does to mocks', ([files, runner, undoes, automocks]) => {
   const { project, file } = new LintedProject({ ...SOURCES, ...files }).open(TEST);
-  expect(runnerConfigFor(project, file)).toMatchObject({ runner, resetsMocks, automocks });
+  const config = runnerConfigFor(project, file);
+  expect(config).toMatchObject({ runner, automocks });
+  expect(config.resetsMocks || config.restoresMocks).toBe(undoes);
 });
 
 it.for([

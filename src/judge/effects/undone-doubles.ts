@@ -9,6 +9,7 @@ import { labelOf } from '../../recognise/handovers';
 import { testResults, usesAround } from '../../uses';
 import { closingHooks } from '../../libraries/jest-style';
 import { Ledger } from '../../interpreter/ledger';
+import { calleeOf } from './mocked-exports';
 
 function hookOf(by: Undoer): ts.CallExpression | ts.NewExpression | undefined {
   const code = typeof by === 'string' ? undefined : enclosingFunction(by);
@@ -58,7 +59,7 @@ export function* undoneDoubles(model: Model): Generator<Candidate> {
     for (const lapse of ledger.lapses) {
       if (lapse.is === 'wiped') {
         const { told, call, by } = lapse;
-        const name = labelOf(ts.isCallExpression(call) ? call.expression : call);
+        const name = labelOf(calleeOf(call) ?? call);
         const { grounds, ...rest } = candidate(test, told, 'wiped', by);
         const served = (): boolean => runsAfterTests(by) && !isMissed(ledger, call);
         yield { at: told, how: 'result', name, call, ...rest, grounds: { ...grounds, 'served-first-test': served } };

@@ -15,6 +15,8 @@ export interface RunnerConfig {
   readonly runner: Run['runner'] | undefined;
   /** Whether mocks may lose their implementations between tests. True if the configuration cannot be read. */
   readonly resetsMocks: boolean;
+  /** Whether spies may be taken away between tests. */
+  readonly restoresMocks: boolean;
   /** Whether mocks may lose their recorded calls between tests. */
   readonly clearsMocks: boolean;
   /** Whether stubbed globals may be put back between tests. */
@@ -56,6 +58,7 @@ export function runnerConfigFor(project: Project, testFile: ts.SourceFile): Runn
   return {
     runner: other ? undefined : runner,
     resetsMocks: runs.some((run) => run.resetsMocks),
+    restoresMocks: runs.some((run) => run.restoresMocks),
     clearsMocks: runs.some((run) => run.clearsMocks),
     unstubsGlobals: runs.some((run) => run.unstubsGlobals),
     undoes:

@@ -90,7 +90,8 @@ function jestRun(reader: StaticReader, config: Static, preset: Static, root: str
       fromRoot(name, root),
     ),
     conditions: conditionsOf(options),
-    resetsMocks: mayBeOn(options, 'resetMocks', 'restoreMocks'),
+    resetsMocks: mayBeOn(options, 'resetMocks'),
+    restoresMocks: mayBeOn(options, 'restoreMocks'),
     clearsMocks: mayBeOn(options, 'clearMocks', 'resetMocks'),
     unstubsGlobals: false,
     // With fresh modules, a factory runs again after the reset.

@@ -26,6 +26,7 @@ export interface Run {
   readonly hasUnreadSetup: boolean;
   readonly conditions: Conditions;
   readonly resetsMocks: boolean;
+  readonly restoresMocks: boolean;
   readonly clearsMocks: boolean;
   readonly unstubsGlobals: boolean;
   /** What it surely undoes before each test, with the option that says so. */

@@ -10,6 +10,9 @@ import { Globals } from '../loading/globals';
 import { nameIn } from '../../interpreter/state/lattice';
 import { replace } from '../../interpreter/evaluation/members';
 import { watchOriginal } from '../effects/originals';
+import type { RunnerConfig } from '../../program/runner-config';
+import { jest } from '../../libraries/jest';
+import { vitest } from '../../libraries/vitest';
 
 /** The stubs that the running test has put in place, so that restoring them leaves nothing for other tests. */
 export class Placements {
@@ -74,4 +77,17 @@ export function unstubGlobals(interpreter: Interpreter): void {
     );
     if (!isBack) interpreter.heap.set(root, name, TOP, false);
   }
+}
+
+/** What the runner's options may undo before a test. */
+export function undoByConfig(
+  interpreter: Interpreter,
+  { runner, resetsMocks, restoresMocks, unstubsGlobals }: RunnerConfig,
+): void {
+  const mocks = interpreter.part(Mocks);
+  const framework = runner && { jest, vitest }[runner];
+  const sparesMocks = framework && hasSince(interpreter, framework, framework.restoresOnlySpiesSince);
+  if (resetsMocks || (restoresMocks && !sparesMocks)) mocks.resetAt.state = interpreter.time.tick();
+  if (restoresMocks) mocks.restoredAt.state = interpreter.time.tick();
+  if (unstubsGlobals) unstubGlobals(interpreter);
 }

@@ -12,8 +12,7 @@ import { runnerConfigFor, type RunnerConfig } from '../../program/runner-config'
 import { Modules } from '../loading/modules';
 import { Registries } from '../loading/registries';
 import { Arrangements } from '../mocking/arrangements';
-import { Mocks } from '../mocking/mocks';
-import { Placements, unstubGlobals } from '../mocking/resets';
+import { Placements, undoByConfig } from '../mocking/resets';
 import { Suite, Suites, type Body } from './suites';
 import { type Undone, Undoings } from '../effects/undoings';
 import type { Reliance } from '../../interpreter/lapses';
@@ -176,11 +175,10 @@ class TestRunner {
     const { interpreter } = this;
     const { time } = interpreter;
     const { line } = suite;
-    const mocks = interpreter.part(Mocks);
+
     const undoings = interpreter.part(Undoings);
     const hooksOf = (undoings.hooksOf = test.reach === Reach.Must ? index : undefined);
-    if (this.config.resetsMocks) mocks.resetAt.state = mocks.restoredAt.state = time.tick();
-    if (this.config.unstubsGlobals) unstubGlobals(interpreter);
+    undoByConfig(interpreter, this.config);
     const cleanUps = this.runHooks(
       line.flatMap(({ hooks }) => hooks.beforeEach),
       suite,
