@@ -59,6 +59,8 @@ ruleCases('no-detached-double', 'a test of its own mock', setting, {
   'it is reached through production code': `import * as real from '../src/rates'; import { rate } from '../src/facade'; vi.mock('../src/rates');
     it('x', () => { vi.mocked(real.rate).mockReturnValue(4); expect(rate(2)).toBe(4); });`,
   'something else is asserted on too': `${RATES} it('x', () => { vi.mocked(rate).mockReturnValue(4); expect(rate(2)).toBe(4); expect(V.pay).toBeDefined(); });`,
+  'a function of the file is between': `const twice = (f: any) => { f(); f(); }; it('x', () => { const f = vi.fn(); twice(f); expect(f).toHaveBeenCalledTimes(2); });`,
+  'it only counts its own call': `it('x', () => { const f = vi.fn(); f(); /*!*/expect(f).toHaveBeenCalled(); });`,
   'a library is between': `import { promisify } from 'node:util'; it('x', async () => { const f = vi.fn((done) => done(null, 1)); await promisify(f)(); expect(f).toHaveBeenCalled(); });`,
 });
 

@@ -49,6 +49,8 @@ export class Echoes {
     // Code that a hook has set off unseen may have called the mock too.
     const isSeen =
       run.ledger.complete || (calls.every((call) => this.calls.has(call)) && !run.ledger.limits.has('late-module'));
-    if (isSeen) run.ledger.lapses.push({ is: 'echo', assertion: first.node, calls });
+    // A function of the file's own, outside the test, may be what is being tested.
+    const isDirect = calls.every((call) => run.code && contains(run.code, call));
+    if (isSeen && isDirect) run.ledger.lapses.push({ is: 'echo', assertion: first.node, calls });
   }
 }
