@@ -87,6 +87,11 @@ export const LIMITS = {
 
 export type Limit = keyof typeof LIMITS;
 
+export interface StubCall {
+  readonly at: ts.Node;
+  readonly types: readonly (string | undefined)[];
+}
+
 /** What doubles were given as one argument of one call. */
 export interface Received {
   /** The members of the objects in it. */
@@ -143,8 +148,8 @@ export class Ledger {
   readonly received = new Map<ts.Node, Received[]>();
   /** The module mocks that something has imported, by their calls. */
   readonly loadedMocks = new Set<ts.Node>();
-  /** The calls that production code surely makes of each function that the test wrote. */
-  readonly stubCalls = new Map<ts.Node, Set<ts.Node>>();
+  /** The calls that production code surely makes of each function that the test wrote, with `typeof` each argument. */
+  readonly stubCalls = new Map<ts.Node, StubCall[]>();
   /** The call of `json()` from which production code surely gets each value that the test made. */
   readonly bodies = new Map<ts.Node, ts.Node>();
   // The next three are of one test, and are not included in another ledger.
@@ -209,8 +214,10 @@ export class Ledger {
     if (!this.untoldMocks.get(mock)?.failsTest) this.untoldMocks.set(mock, call);
   }
 
-  addStubCall(stub: ts.Node, call: ts.Node): void {
-    this.stubCalls.set(stub, (this.stubCalls.get(stub) ?? new Set<ts.Node>()).add(call));
+  addStubCall(stub: ts.Node, call: StubCall): void {
+    const isSame = ({ at, types }: StubCall): boolean =>
+      at === call.at && types.every((type, index) => type === call.types[index]);
+    if (!this.stubCalls.get(stub)?.some(isSame)) append(this.stubCalls, stub, call);
   }
 
   addMockCall(claim: MockClaim): void {

@@ -85,8 +85,9 @@ export function makeComponent(interpreter: Interpreter, component: Value, node: 
 /** Without zone.js, Angular checks a new component by itself. With it, only where the test has asked for that. */
 function isZoneless(interpreter: Interpreter): boolean {
   const { project, file } = interpreter;
-  const hasZone = project.memo('has zone.js', file, () => installedMajor('zone.js', file.fileName) !== undefined);
-  return !hasZone || partOfRun(interpreter, Zoneless).isAskedFor;
+  const has = (name: string): boolean => installedMajor(name, file.fileName) !== undefined;
+  const lacksZone = project.memo('lacks zone.js', file, () => has('@angular/core') && !has('zone.js'));
+  return lacksZone || partOfRun(interpreter, Zoneless).isAskedFor;
 }
 
 class Zoneless {

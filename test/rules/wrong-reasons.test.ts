@@ -29,6 +29,8 @@ const files = {
     export async function knock(vault: Vault) { return (await vault.isSealed()) ? 'out' : 'in'; }
     export const owed = (vault: Vault) => vault.balance(3, 'a-1');
     export const track = (vault: Vault, log: (row: unknown) => void) => vault.watch((row) => log(row));
+    export const owedAt = (vault: Vault, branch: number) => vault.balance(branch, 'a-1');
+    export function start(media: { play(): Promise<void> }) { const playing = media.play(); if (playing) playing.catch(() => {}); }
     export const stop = (vault: Vault) => { vault.halt(); };`,
   'src/rates.ts': `export async function rates() { return { daily: [1], weekly: [2] }; } export const rate = (days: number) => days * 2;`,
   'src/facade.ts': "export { rate } from './rates';",
@@ -152,6 +154,10 @@ ruleCases('no-argument-mismatch', 'what a stub takes and passes', setting, {
     'V.owed(vault);',
   ),
   'it takes a number apart': inTest('{ balance: (/*!*/{ account }: any) => account }', 'V.owed(vault);'),
+  'the test forces in what it expects': inTest(
+    "{ balance: (branch: any) => (branch === '3' ? 5 : 0) }",
+    "V.owedAt(vault, '3' as any);",
+  ),
   'it checks first': inTest(
     "{ balance: (first: any) => (typeof first === 'string' && first === 'a-1' ? 5 : 0) }",
     'V.owed(vault);',
@@ -177,6 +183,7 @@ ruleCases('no-return-mismatch', 'a double that hides a bug', setting, {
     code: inTest('{ isSealed: () => /*!*/false }', 'V.enter(vault);'),
     says: ['uses the result without awaiting it'],
   },
+  'code that asks whether there is a promise': `it('x', () => { V.start({ play: () => undefined } as any); });`,
   'a promise that is': inTest('{ isSealed: () => false }', 'await V.knock(vault);'),
   'a bare mock that cuts off the denied call': {
     code: inTest(

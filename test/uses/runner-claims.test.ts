@@ -209,15 +209,16 @@ const CASES: Record<string, [code: string, claims: string]> = {
     'must may',
   ],
   'subjects and joins': [
-    `import { BehaviorSubject, filter, forkJoin, map, of, take, Subject } from 'rxjs'; ${tests(
+    `import { BehaviorSubject, filter, forkJoin, map, of, take, takeUntil, Subject } from 'rxjs'; ${tests(
       'const s = new Subject(); s.pipe(map((n) => n === 1)).subscribe((on) => when(on, hit)); s.next(1);',
       'const s = new Subject(); s.subscribe(() => hit()).unsubscribe(); s.next(1);',
       'const s = new Subject(); s.subscribe(() => hit()); s.complete(); s.next(1);',
       'const s = new Subject(); s.pipe(take(1), filter((n) => n === 2)).subscribe(() => hit()); s.next(1); s.next(2);',
       'forkJoin({ a: of(true), b: new BehaviorSubject(1).pipe(take(1)) }).subscribe(({ a }) => when(a, hit));',
       'forkJoin([of(1), new BehaviorSubject(1)]).subscribe(() => hit());',
+      'const s = new Subject(), end = new Subject<void>(); s.pipe(takeUntil(end)).subscribe(() => hit()); end.next(); s.next(1);',
     )}`,
-    'must may may may must may',
+    'must may may may must may may',
   ],
   'a silenced spy': [
     `import sinon from 'sinon'; ${tests(

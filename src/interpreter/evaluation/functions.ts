@@ -4,7 +4,7 @@ import type { Frame, Interpreter } from '../interpreter';
 import { endsCode, isOneOfSeveral, isWaitedFor } from '../ir/context';
 import { lowerFunction } from '../ir/declarations';
 import type { FunctionIr } from '../ir/nodes';
-import { join, joinAll, onlyObject, UNDEFINED, without } from '../state/lattice';
+import { join, joinAll, onlyObject, UNDEFINED, without, agreed } from '../state/lattice';
 import { ownMember } from '../state/lookup';
 import { Exit, Reach } from '../state/path';
 import { Scope } from '../state/scope';
@@ -14,6 +14,7 @@ import { loseTrack, share } from './escapes';
 import { fromStub } from './notes';
 import { promised } from './promises';
 import { skip } from './unknown-calls';
+import { typeOf } from './operations';
 
 export function makeFunction(interpreter: Interpreter, node: FunctionNode, scope: Scope): Value {
   const { heap } = interpreter;
@@ -86,7 +87,8 @@ export function runFunction(
   if (frame.isTest && !isTest && path.isMust) ledger.exercised.add(node);
   ledger.files.add(outer.home.file);
   if (!isTest) interpreter.run.outerCalls += 1;
-  else if (!frame.isTest && path.isMust && !call.more) ledger.addStubCall(node, call.node);
+  else if (!frame.isTest && path.isMust && !call.more)
+    ledger.addStubCall(node, { at: call.node, types: call.given.map((value) => agreed(value, typeOf)) });
   const body = (): Value => {
     const caller = interpreter.frame;
     interpreter.frame = frameFor(interpreter, isTest, ir.isAsync, call);

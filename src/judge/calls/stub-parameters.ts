@@ -130,6 +130,7 @@ export function wrongParameters(model: Model): Verdict<WrongParameter>[] {
     );
     const reached = declarations.size > 0 ? [...(usesAround(model, stub.node).stubCalls.get(stub.node) ?? [])] : [];
     const calls = reached
+      .map(({ at }) => at)
       .filter(ts.isCallExpression)
       .filter(
         (call) =>
@@ -152,10 +153,16 @@ export function wrongParameters(model: Model): Verdict<WrongParameter>[] {
       });
       const [first] = found;
       if (!first || found.includes(undefined)) return [];
+      // The test may have forced in a value that its type rules out, and that suits the stub.
+      const declared = kindsOf(checker, first.type)?.map((kind) =>
+        kind === 'array' || kind === 'promise' ? 'object' : kind,
+      );
+      const isForced = (): boolean =>
+        reached.some(({ types: { [position]: type } }) => type !== undefined && !declared?.includes(type));
       return verdict(
         at,
         'The stub expects another kind of argument.',
-        { copes: () => words.some(isChecked) },
+        { copes: () => words.some(isChecked), 'used-as-it-is': isForced },
         () => first,
       );
     });

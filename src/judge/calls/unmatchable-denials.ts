@@ -116,9 +116,9 @@ function differenceOf(model: Model, list: ArgumentList, call: ts.CallExpression)
 }
 
 /** Whether a call is the one that a denial is about: it has the same text, or is the only one. */
-function isMeant(list: ArgumentList, call: ts.CallExpression, calls: number): boolean {
+function isMeant(list: ArgumentList, call: ts.CallExpression, isOnly: boolean): boolean {
   return (
-    calls === 1 ||
+    isOnly ||
     list.arguments.some(
       (each, at) =>
         typeof constantOf(each)?.value === 'string' && call.arguments[at] && isSameLiteral(each, call.arguments[at]),
@@ -136,9 +136,14 @@ export function unmatchableDenials(model: Model): Verdict<UnmatchableDenial>[] {
     if (signatures.length === 0) return [];
     const { calls, byReference } = callSitesOf(model, list.subject, originals[0]?.label ?? '', signatures);
     const ledger = usesAround(model, list.subject);
+    // A library may call its own function too.
+    const isOwn = signatures.every(
+      ({ declaration }) => declaration && model.project.sideOf(declaration.getSourceFile()) !== 'third-party',
+    );
+    const isOnly = calls.length === 1 && isOwn && ledger.complete;
     const differences = calls.map((call) => ({ call, difference: differenceOf(model, list, call) }));
     const near = differences.filter(({ difference }) => difference !== 'other');
-    const found = near.find(({ call }) => ledger.files.has(call.getSourceFile()) && isMeant(list, call, calls.length));
+    const found = near.find(({ call }) => ledger.files.has(call.getSourceFile()) && isMeant(list, call, isOnly));
     if (!found?.difference || found.difference === 'other' || near.some(({ difference }) => !difference)) return [];
     const { call, difference } = found;
     const fitsCount = signatures.some(

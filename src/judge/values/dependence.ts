@@ -133,6 +133,6 @@ export function dependenceOn(
     'production-has-it': () => isMadeByProduction(model, role, shape),
     'wide-choice': () => depending().length > 0 && goesWithTheRest(depending(), shape, role),
   };
-  const unawaited = once(() => surest(evidence().uses.filter((use) => isUnawaited(model.checker, use, shape))));
+  const unawaited = once(() => surest(evidence().uses.filter((use) => isUnawaited(model.checker, use, shape, role))));
   return { witness: () => surest(depending()), unawaited, grounds };
 }

@@ -3,6 +3,8 @@ import { unionConstituents } from 'ts-api-utils';
 import { isAccess, unwrap } from '../../syntax/expressions';
 import type { Use } from '../../interpreter/ledger';
 import type { Shape } from '../../compare/values';
+import type { Role } from '../../recognise/roles';
+import { awaitedTypeOf, isNullish } from '../../compare/types';
 const { SyntaxKind: Kind } = ts;
 const LOGICAL = new Set([Kind.AmpersandAmpersandToken, Kind.BarBarToken]);
 
@@ -21,9 +23,19 @@ function lastOf(written: ts.Expression): ts.Expression {
 }
 
 /** Whether the code takes a promise for its value, and goes another way with the double's plain one. */
-export function isUnawaited(checker: ts.TypeChecker, { kind, at, detail, fails, mayFail }: Use, shape: Shape): boolean {
+export function isUnawaited(
+  checker: ts.TypeChecker,
+  { kind, at, detail, fails, mayFail }: Use,
+  shape: Shape,
+  { type, context }: Role,
+): boolean {
+  // Code may well ask whether there is a promise. It means the value only where that can be absent, and the promise cannot.
+  const awaited = unionConstituents(awaitedTypeOf(checker, type) ?? type);
+  const mayResolveToNothing = context === 'result' && awaited.some(isNullish) && !awaited.every(isNullish);
   const isFalsy =
-    shape.is === 'null' || shape.is === 'undefined' || ('value' in shape && shape.value !== undefined && !shape.value);
+    shape.is === 'null' || shape.is === 'undefined'
+      ? mayResolveToNothing
+      : 'value' in shape && shape.value !== undefined && !shape.value;
   const differs =
     kind === 'tests'
       ? isFalsy

@@ -79,7 +79,8 @@ export function callStreamMethod(
     }
     case 'next':
       partOfRun(interpreter, Subscriptions).emit(stream, call.given[0] ?? UNDEFINED);
-      stream.change({ content: join(stream.content, first) });
+      // Even a value that is not known must show that the subject has had one.
+      stream.change({ content: join(stream.content, first === TOP ? widen(UNDEFINED) : first) });
       // Those who have subscribed were interpreted without it.
       reveal(interpreter, first);
       offerCallbacks(interpreter, [first], node);
