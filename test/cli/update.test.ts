@@ -109,6 +109,30 @@ describe('update', () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
   });
 
+  it('reaches a helper that imports no production code and is not named like a test', async () => {
+    const helper = (name: string) => `import { vi } from 'vitest';\nexport const oven = { ${name}: vi.fn() };`;
+    const test = `import { Baker } from '../src/baker';\nimport { oven } from '../src/props';\nnew Baker(oven as any);`;
+    const project = changed({ 'src/props.ts': helper('heat'), 'test/a.test.ts': test });
+    await project.run(['update']);
+    expect(read(project, 'src/props.ts')).toBe(helper('warm'));
+  });
+
+  it('touches nothing while production code does not parse', async () => {
+    const project = changed({}, { 'src/oven.ts': 'export class Oven { vent(): void { /* heat(): void {} }' });
+    const { status, stderr } = await project.run(['update']);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^src\/oven\.ts does not parse/)]);
+    expect(read(project, 'test/baker.test.ts')).toBe(bakerTest('heat'));
+  });
+
+  it('keeps the mock of a deleted file that may have been moved and rewritten', async () => {
+    const stdout = await follow({
+      '«post.ts¦»': 'export const frank = (text: string) => text.trim();',
+      '«¦mail/post.ts»': 'export class Office { open(): void {} }',
+      'a.test.ts': `jest.mock('./post', () => ({ frank: jest.fn() }));`,
+    });
+    expect(stdout).toContain('does not show whether it became `./mail/post`');
+  });
+
   it('finishes what an editor’s rename began', async () => {
     const test = (typed: string, cast: string) => `import { Baker } from '../src/baker';
       import type { Oven } from '../src/oven';

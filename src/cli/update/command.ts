@@ -1,20 +1,21 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { countOf } from '../../compare/arity';
-import { absolutePath, isInNodeModules } from '../../program/file-paths';
+import { absolutePath, isCodeFile, isInNodeModules } from '../../program/file-paths';
 import { planFor } from '../../program/project-plan';
 import { SetupError } from '../../program/setup-error';
 import { isTestPath } from '../../program/test-paths';
 import { tsconfigIndex } from '../../program/tsconfig-index';
 import { describeFailure } from '../../report/create-rule';
-import { projectsOf, testsDependingOn } from '../check/dependents';
+import { projectsOf } from '../check/dependents';
 import { Diff } from '../check/diff';
 import { Faults } from '../check/faults';
 import type { ConfiguredTest } from '../check/linters';
+import { reachOf } from '../check/reach';
 import { testsAround } from '../check/selection';
 import { Workspace } from '../check/workspace';
 import { ProductionChange, type Versions } from './change/production-change';
-import { Drafts } from './drafts';
+import { Drafts, syntaxErrorsIn } from './drafts';
 import { updateProject, type LeftToDo } from './rounds';
 import { patchOf, write } from './writing';
 
@@ -26,9 +27,7 @@ function readArguments(args: string[]): { ref: string; config?: string; isDryRun
   return { ref, config: values.config, isDryRun: values['dry-run'] };
 }
 
-function versionsSince({ repository }: Workspace, ref: string): Map<string, Versions> {
-  if (repository instanceof SetupError) throw repository;
-  const { files, before, after } = Diff.since(repository, ref, false);
+function versionsIn({ files, before, after }: Diff): Map<string, Versions> {
   const textsOf = (name: string): Versions => {
     const [old, now] = [before, after].map((version) => version.textOf(name)?.replace(/^\uFEFF/, ''));
     return { before: old, after: now };
@@ -43,7 +42,9 @@ export async function update(args: string[]): Promise<number> {
   const say = isDryRun ? console.error : console.log;
   const workspace = new Workspace(absolutePath(process.cwd()));
   const nameOf = (fileName: string): string => path.relative(workspace.cwd, fileName).replaceAll(path.sep, '/');
-  const versions = versionsSince(workspace, ref);
+  if (workspace.repository instanceof SetupError) throw workspace.repository;
+  const diff = Diff.since(workspace.repository, ref, false);
+  const versions = versionsIn(diff);
   if (versions.size === 0) {
     say(`Nothing has changed since ${ref}. For a change that is committed, name the commit before it.`);
     return 0;
@@ -51,15 +52,30 @@ export async function update(args: string[]): Promise<number> {
   const { tests: all } = await testsAround(workspace, [], { config, fix: false });
   const testNames = new Set(all.map(({ fileName }) => fileName));
   const isProduction = (fileName: string): boolean => !testNames.has(fileName) && !isTestPath(fileName, workspace.root);
+  // Code that is half written seems to have lost whatever follows the fault.
+  const [broken] = [...versions].filter(
+    ([name, { before, after }]) =>
+      isProduction(name) &&
+      isCodeFile(name) &&
+      before &&
+      after &&
+      syntaxErrorsIn(name, after) > 0 &&
+      syntaxErrorsIn(name, before) === 0,
+  );
+  if (broken)
+    throw new SetupError(`${nameOf(broken[0])} does not parse, so the change cannot be read. Correct it first.`);
   const change = new ProductionChange(versions, isProduction);
   const causes = [...versions.keys()].filter(
     (name) => isProduction(name) || [...change.fileMoves.values()].includes(name),
   );
   const setup = new Faults(workspace);
-  const tests = setup.checkable(causes.length > 0 ? testsDependingOn(causes, all) : []);
+  const { affected, nearby } = reachOf(diff, causes, (name) => name, causes.length > 0 ? all : []);
+  const tests = setup.checkable([...affected, ...nearby], all);
 
   const drafts = new Drafts([...testNames]);
   const formerTexts = new Map([...versions].map(([name, { before }]) => [name, before]));
+  const ownFiles = new Set(workspace.codeUnder(workspace.root));
+  const isOwn = (fileName: string): boolean => ownFiles.has(fileName);
   const left: LeftToDo[] = [];
   let hasUpdatedAny = false;
   for (const { group } of projectsOf(tests)) {
@@ -67,7 +83,7 @@ export async function update(args: string[]): Promise<number> {
     const names = group.map((test) => test.fileName);
     try {
       const plan = planFor(tsconfigIndex(), fileName, settings.cwd);
-      left.push(...updateProject(plan, settings, names, { change, drafts, formerTexts }));
+      left.push(...updateProject(plan, settings, names, { change, drafts, formerTexts, isOwn }));
       hasUpdatedAny = true;
     } catch (error) {
       const problem = describeFailure(error);

@@ -54,14 +54,20 @@ export class Drafts {
   private readonly originals = new Map<string, Original>();
 
   constructor(fileNames: readonly string[]) {
-    for (const fileName of fileNames) {
-      try {
-        const original = read(fileName);
-        this.originals.set(fileName, original);
-        this.texts.set(fileName, original.text);
-      } catch (error) {
-        this.unreadable.set(fileName, (error as Error).message);
-      }
+    for (const fileName of fileNames) this.adopt(fileName);
+  }
+
+  /** Returns whether the file is new among the drafts. */
+  adopt(fileName: string): boolean {
+    if (this.texts.has(fileName) || this.unreadable.has(fileName)) return false;
+    try {
+      const original = read(fileName);
+      this.originals.set(fileName, original);
+      this.texts.set(fileName, original.text);
+      return true;
+    } catch (error) {
+      this.unreadable.set(fileName, (error as Error).message);
+      return false;
     }
   }
 

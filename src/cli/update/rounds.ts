@@ -3,6 +3,7 @@ import type { AliasSettings } from '../../program/aliases';
 import { OwnProject } from '../../program/own-project';
 import { projectOf, type Project } from '../../program/project';
 import type { ProjectPlan } from '../../program/project-plan';
+import { isSuiteName } from '../../program/test-paths';
 import type { TextEdit } from '../../report/edits';
 import { lineOf } from '../../syntax/expressions';
 import { append } from '../../syntax/file-index';
@@ -76,7 +77,7 @@ export function updateProject(
   plan: ProjectPlan,
   settings: AliasSettings,
   tests: readonly string[],
-  given: Pick<Job, 'change' | 'drafts' | 'formerTexts'>,
+  given: Pick<Job, 'change' | 'drafts' | 'formerTexts'> & { isOwn: (fileName: string) => boolean },
 ): LeftToDo[] {
   const { drafts, formerTexts } = given;
   let own = new OwnProject(plan, settings, drafts.texts);
@@ -95,8 +96,14 @@ export function updateProject(
     if (moved.length > 0) own = new OwnProject(plan, settings, drafts.texts);
     const program = own.programOfAll(names, [previous]);
     if (!program) return [];
-    const files = names.flatMap((name) => program.getSourceFile(name) ?? []);
-    const bench = new Bench(projectOf(program, settings), files, job);
+    const project = projectOf(program, settings);
+    // A helper need not import the code that its doubles stand for, nor be named like test code.
+    const helpers = project.files('test').filter(({ fileName }) => !isSuiteName(fileName) && given.isOwn(fileName));
+    const adopted = helpers.filter(({ fileName }) => drafts.adopt(fileName));
+    if (adopted.some(({ fileName, text }) => drafts.texts.get(fileName) !== text)) continue;
+    for (const { fileName } of helpers) if (!names.includes(fileName)) job.settled.add(fileName);
+    const files = new Set([...names.flatMap((name) => program.getSourceFile(name) ?? []), ...helpers]);
+    const bench = new Bench(project, [...files], job);
     const toDos: ToDo[] = [];
     const hasEdited = STEPS.some((step) => {
       const mends: Mend[] = [];

@@ -54,6 +54,7 @@ export class ProductionChange {
   /** From each old path to the new one, for tests too. */
   readonly fileMoves = new Map<string, string>();
   readonly deletedFiles = new Set<string>();
+  readonly addedFiles: readonly string[];
   readonly exportMoves: ExportMove[] = [];
   /** Both by the old name. */
   readonly renames = new Map<string, Rename[]>();
@@ -77,6 +78,9 @@ export class ProductionChange {
       for (const move of findFileMoves(deleted.filter(isOnSide), added.filter(isOnSide))) this.fileMoves.set(...move);
     }
     for (const { fileName } of deleted) if (!this.fileMoves.has(fileName)) this.deletedFiles.add(fileName);
+
+    const arrivals = new Set(this.fileMoves.values());
+    this.addedFiles = added.map(({ fileName }) => fileName).filter((name) => !arrivals.has(name));
 
     const formerly = new Map([...olds].map(([name, file]) => [this.fileMoves.get(name) ?? name, file]));
     for (const name of new Set([...formerly.keys(), ...news.keys()])) {

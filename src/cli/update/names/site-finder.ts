@@ -1,39 +1,30 @@
 import ts from '#typescript';
-import { elementType, typeOfMember } from '../../../compare/members';
-import { alternatives, settled } from '../../../compare/types';
-import { evidenceOn } from '../../../judge/evidence';
+import { typeOfMember } from '../../../compare/members';
+import { alternatives } from '../../../compare/types';
 import type { Model } from '../../../link/model';
 import { memberReferenceAt } from '../../../program/project-index/member-references';
 import { signaturesOfRole, targetsOf, type Role } from '../../../recognise/roles';
 import { unwrap } from '../../../syntax/expressions';
 import { indexOf, occurrences, type Word } from '../../../syntax/file-index';
 import { realParameters } from '../../../syntax/functions';
-import { once } from '../../../syntax/memo';
 import { typeOfModule } from '../../../trace/imports';
 import { namesInTurn } from '../../../trace/name-lists';
 import { originalsOfType, originalsOfTypeNode } from '../../../trace/originals';
 import { isHolder, realTypes, type Member, type Value } from '../../../trace/values';
 import { tracePattern } from '../../../trace/variables';
-import { usesAround } from '../../../uses';
 import type { Bench } from '../bench';
 import { fateIn } from './fates';
-import { modelsNaming } from './models';
-import { Sites } from './sites';
-
-const DEEPEST_EXPECTATION = 12;
-
-/** What an assertion's subject may be, at some depth. Asking the checker is slow, so that is put off. */
-type Compared = () => { types: readonly ts.Type[]; values: readonly Value[] };
+import type { Site, Sites } from './sites';
 
 /** Notes what one file's model knows of the words that spell a name, in that file and in its helpers. */
-class SiteFinder {
+export class SiteFinder {
   private readonly firstUses = new Map<ts.Node, ts.Node>();
 
   constructor(
-    private readonly bench: Bench,
-    private readonly model: Model,
-    private readonly name: string,
-    private readonly sites: Sites,
+    readonly bench: Bench,
+    readonly model: Model,
+    readonly name: string,
+    readonly sites: Sites,
   ) {}
 
   run(): void {
@@ -59,24 +50,6 @@ class SiteFinder {
       if (ts.isIdentifier(unwrap(nameNode)))
         for (const word of this.stringsBehind(nameNode)) this.reach(word, tracer.valuesOf(receiver), receiver);
     for (const word of occurrences(file, name)) this.visit(word);
-    for (const { subjects, expected = [] } of facts.assertions) {
-      for (const value of expected) {
-        const others = subjects.filter((each) => each !== value);
-        this.compare(
-          tracer.valuesOf(value),
-          once(() => this.subjectsOf(others)),
-          0,
-        );
-      }
-    }
-    this.judgeKeysByUse();
-  }
-
-  private judgeKeysByUse(): void {
-    for (const word of occurrences(this.model.file, this.name)) {
-      const maker = (word.parent as ts.NamedDeclaration).name === word ? word.parent.parent : word;
-      if (ts.isObjectLiteralExpression(maker) || ts.isClassLike(maker)) this.judgeByUse(word, maker);
-    }
   }
 
   private typesOf(roles: readonly Role[]): ts.Type[] {
@@ -101,7 +74,7 @@ class SiteFinder {
   }
 
   /** The words that a key or a name argument gets its text from. */
-  private wordsOf(nameNode: ts.Node): ts.Node[] {
+  wordsOf(nameNode: ts.Node): ts.Node[] {
     const node = ts.isComputedPropertyName(nameNode) ? unwrap(nameNode.expression) : nameNode;
     const isKey = (node.parent as ts.NamedDeclaration).name === node || ts.isBindingElement(node.parent);
     const isSpelt = ts.isStringLiteralLike(node) || (ts.isIdentifier(node) && isKey);
@@ -109,7 +82,7 @@ class SiteFinder {
     return ts.isExpression(node) ? this.stringsBehind(node) : [];
   }
 
-  private judge(word: ts.Node, types: readonly ts.Type[]): void {
+  judge(word: ts.Node, types: readonly ts.Type[]): void {
     const site = this.sites.at(word);
     for (const type of types) {
       const fate = fateIn(this.bench.change, this.model, type, this.name);
@@ -121,14 +94,14 @@ class SiteFinder {
     }
   }
 
-  private supply(member: Member, types: readonly ts.Type[]): ReturnType<Sites['at']> | undefined {
+  private supply(member: Member, types: readonly ts.Type[]): Site | undefined {
     const [word] = this.wordsOf(member.nameNode);
     if (!word) return undefined;
     this.judge(word, types);
     return Object.assign(this.sites.at(word), { member });
   }
 
-  private originalsOf(type: ts.Type | undefined): ts.Type[] {
+  originalsOf(type: ts.Type | undefined): ts.Type[] {
     const { checker } = this.model;
     const parts = type ? alternatives(checker.getBaseConstraintOfType(type) ?? type) : [];
     return parts.flatMap((part) => [...new Set([part, ...originalsOfType(checker, part)])]);
@@ -149,31 +122,8 @@ class SiteFinder {
       .flatMap((symbol) => this.originalsOf(checker.getTypeOfSymbol(symbol)));
   }
 
-  /** Where no type says what a double stands for, the code shows it by asking the double for the new name. */
-  private judgeByUse(word: ts.Node, maker: ts.ObjectLiteralExpression | ts.ClassLikeDeclaration): void {
-    const { model, name } = this;
-    const { renames, uses: edited } = this.bench.change;
-    const site = this.sites.at(word);
-    const candidates = (renames.get(name) ?? []).filter(({ to }) => edited.replacements.get(name)?.includes(to));
-    if (site.isPlaced || site.isExpected || candidates.length === 0) return;
-    const { uses } = evidenceOn(model, [maker]);
-    const asked = [
-      ...uses.map(({ detail }) => detail),
-      ...usesAround(model, maker).needs.flatMap((need) => (need.owner === maker ? need.name : [])),
-    ];
-    const [holder] = ts.isClassLike(maker) ? model.tracer.instanceOf(maker) : model.tracer.valuesOf(maker);
-    const member =
-      holder && isHolder(holder)
-        ? model.tracer.members.of(holder).members.find(({ nameNode }) => nameNode === word)
-        : undefined;
-    for (const { to } of asked.includes(name) ? [] : candidates.filter((each) => asked.includes(each.to))) {
-      site.fates.push({ is: 'renamed', to });
-      site.member ??= member;
-    }
-  }
-
   /** A word that takes a member from some values. */
-  private reach(nameNode: ts.Node, owners: readonly Value[], receiver?: ts.Node): void {
+  reach(nameNode: ts.Node, owners: readonly Value[], receiver?: ts.Node): void {
     const { checker, tracer, links } = this.model;
     const written = receiver ? [receiver, ts.isExpression(receiver) ? unwrap(receiver) : receiver] : [];
     const types = [
@@ -235,66 +185,6 @@ class SiteFinder {
       );
     }
   }
-
-  private subjectsOf(subjects: readonly ts.Expression[]): ReturnType<Compared> {
-    const { checker, tracer } = this.model;
-    const values = tracer.awaited(subjects.flatMap((subject) => tracer.valuesOf(subject)));
-    const declared = subjects.map((subject) => checker.getTypeAtLocation(unwrap(subject)));
-    const types = [...declared, ...realTypes(values)].flatMap((type) => settled(checker, type));
-    // A matcher such as `toContainEqual` compares with an element. One of a mock compares with its arguments.
-    const data = types.filter((type) => type.getCallSignatures().length === 0);
-    return { types: data.flatMap((type) => [type, elementType(checker, type) ?? []].flat()), values };
-  }
-
-  /** Walks an expected value beside what it is compared with. */
-  private compare(expected: readonly Value[], actual: Compared, depth: number): void {
-    const { checker, tracer } = this.model;
-    const into = (
-      values: readonly Value[],
-      type: (outer: ts.Type) => ts.Type | undefined,
-      part: (outer: readonly Value[]) => readonly Value[],
-    ): void =>
-      this.compare(
-        values,
-        once(() => ({
-          types: actual().types.flatMap((each) => this.originalsOf(type(each))),
-          values: part(actual().values),
-        })),
-        depth + 1,
-      );
-    for (const value of depth < DEEPEST_EXPECTATION ? expected : []) {
-      if (value.kind === 'matcher') {
-        for (const inner of [value.keys, value.elements])
-          if (inner) this.compare(tracer.valuesOf(inner), actual, depth + 1);
-      } else if (value.kind === 'array') {
-        into(
-          tracer.elementValues([value]),
-          (type) => elementType(checker, type),
-          (values) => tracer.elementValues(values),
-        );
-      } else if (value.kind === 'object') {
-        for (const member of tracer.members.of(value).members) {
-          const [word] = member.name === this.name ? this.wordsOf(member.nameNode) : [];
-          if (word) {
-            this.sites.at(word).isExpected ??= true;
-            this.judge(
-              word,
-              actual().types.flatMap((type) => this.originalsOf(type)),
-            );
-            this.reach(
-              word,
-              actual().values.filter((each) => each !== value && isHolder(each)),
-            );
-          }
-          into(
-            member.values(),
-            (type) => typeOfMember(checker, type, member.name),
-            (values) => tracer.memberValues(values, member.name),
-          );
-        }
-      }
-    }
-  }
 }
 
 /** The `Oven` of `Oven['heat']`, and of `Pick<Oven, 'heat' | 'vent'>` and its kin. */
@@ -304,14 +194,4 @@ function typeKeyedBy(key: ts.LiteralTypeNode): ts.TypeNode | undefined {
   if (ts.isIndexedAccessTypeNode(parent)) return parent.objectType;
   const [first, second] = (parent as ts.NodeWithTypeArguments).typeArguments ?? [];
   return second === keys ? first : undefined;
-}
-
-/** The sites of a name in all the tests and helpers. */
-export function sitesOf(bench: Bench, name: string): Sites {
-  return bench.project.memo('sites', name, () => {
-    const sites = new Sites();
-    for (const model of modelsNaming(bench, name, (word) => sites.isKept(word)))
-      new SiteFinder(bench, model, name, sites).run();
-    return sites;
-  });
 }

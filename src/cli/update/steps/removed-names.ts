@@ -17,7 +17,7 @@ import type { Bench, Mend, ToDo } from '../bench';
 import { filesLoadedBy } from '../loaded-files';
 import { obstacleTo } from '../names/obstacles';
 import { referencesOf } from '../names/renaming';
-import { sitesOf } from '../names/site-finder';
+import { sitesOf } from '../names/all-sites';
 import type { Group, Site } from '../names/sites';
 import { hasBothNames } from './renamed-names';
 

@@ -5,7 +5,7 @@ import { occurrences } from '../../../syntax/file-index';
 import type { Bench, Mend, ToDo } from '../bench';
 import { obstacleTo } from '../names/obstacles';
 import { renameWord } from '../names/renaming';
-import { sitesOf } from '../names/site-finder';
+import { sitesOf } from '../names/all-sites';
 import type { Group } from '../names/sites';
 
 /** Whether a double has the new name beside the old one, which is then a dead stub. */

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import ts from '#typescript';
 import { whatItHolds } from '../../../judge/members/dead-stubs';
 import type { Model } from '../../../link/model';
@@ -10,7 +11,7 @@ import { contains } from '../../../syntax/expressions';
 import { mend, type Bench, type Mend, type ToDo } from '../bench';
 import { placeOf } from '../change/outline';
 import { filesLoadedBy } from '../loaded-files';
-import { fileNamed, fileOnceNamed, specifiersIn } from '../specifiers';
+import { fileNamed, fileOnceNamed, specifiersIn, spell } from '../specifiers';
 
 function isEmptied({ change }: Bench, { exports }: ModuleMock, target: ts.SourceFile | undefined): boolean {
   if (!target || !exports || exports.members.some(({ name }) => name !== '__esModule')) return false;
@@ -79,7 +80,18 @@ export function* dropUnloadedMocks(bench: Bench): Generator<Mend | ToDo> {
       }
       const moved = change.exportMoves.filter(({ from }) => from === target).map(({ name }) => name);
       const isAwaitingMove = mock.exports?.members.some(({ name }) => moved.includes(name)) ?? false;
-      if (!isAwaitingMove && !isNamedElsewhere(bench, model, mock, target)) yield removal(model, mock, 'is deleted');
+      if (isAwaitingMove || isNamedElsewhere(bench, model, mock, target)) continue;
+      const namesake = change.addedFiles.find(
+        (name) => basename(name) === basename(target) && !change.exportMoves.some(({ to }) => to === name),
+      );
+      if (!namesake) yield removal(model, mock, 'is deleted');
+      else {
+        const rival = spell(bench, namesake, file.fileName, mock.path);
+        yield {
+          at: mock.specifier,
+          reason: `\`${mock.path}\` is deleted, and the diff does not show whether it became \`${rival}\`.`,
+        };
+      }
     }
     for (const { text, parent } of concerned) {
       if (ts.isImportDeclaration(parent) && !fileNamed(resolver, text, file.fileName))
