@@ -30,11 +30,13 @@ const LIBRARIES = {
   'vitest-mock-extended': { make: () => mock(), answer: mockReturn, count: mockCalls },
 };
 
+// Processor time, which other work on the machine adds far less to than it does to the clock.
 function time(work) {
   globalThis.gc();
-  const start = performance.now();
+  const start = process.cpuUsage();
   work();
-  return performance.now() - start;
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
 }
 
 // Some libraries make a method only when it is first read, so making is measured both ways.

@@ -36,7 +36,7 @@ export default defineConfig({
       })),
       { extends: true, test: { name: 'memory', include: ['tools/benchmark/runtime-memory.mjs'] } },
     ],
-    execArgv: ['--expose-gc'],
+    execArgv: ['--expose-gc', '--single-threaded-gc'],
     fileParallelism: false,
     disableConsoleIntercept: true,
     reporters: [['default', { summary: false }], speedTable],
