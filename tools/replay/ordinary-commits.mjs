@@ -20,10 +20,24 @@ const options = readCommandLine(USAGE, {
   plugin: PLUGIN_OPTION,
 });
 
+/** Leaves out the files whose text a partial checkout lacks. */
+function switchTo(clone, commit) {
+  const present = new Set(filesAt(clone, commit));
+  const lacking = git(clone, ['ls-tree', '-r', '--name-only', commit])
+    .split('\n')
+    .filter((file) => file && !present.has(file));
+  fs.writeFileSync(
+    path.join(clone, '.git/info/sparse-checkout'),
+    ['/*', ...lacking.map((file) => `!/${file}`)].join('\n'),
+  );
+  git(clone, ['-c', 'core.sparseCheckout=true', 'checkout', '--quiet', '--force', '--detach', commit]);
+}
+
 /** The clone borrows the checkout's objects, and writes nothing to it. */
 function cloneOf({ top, commit }) {
   const clone = temporaryFolder();
-  git(top, ['clone', '--quiet', '--shared', top, clone]);
+  git(top, ['clone', '--quiet', '--shared', '--no-checkout', top, clone]);
+  switchTo(clone, commit);
   fs.writeFileSync(path.join(clone, '.git/info/exclude'), 'node_modules\n');
   const packages = filesAt(top, commit).filter((file) => path.basename(file) === 'package.json');
   for (const name of packages.map((file) => path.join(path.dirname(file), 'node_modules')))
@@ -39,7 +53,7 @@ for (const checkout of options.operands.map(openCheckout)) {
     .filter(({ changes }) => changes.some(({ file }) => !isTestCode(path.relative(below, file))))
     .slice(options.skip, options.skip + options.count);
   for (const { commit } of commits) {
-    git(clone, ['checkout', '--quiet', '--force', '--detach', commit]);
+    switchTo(clone, commit);
     const { status, results, notes } = await runCheck(options.plugin, path.join(clone, below), ['--new', 'HEAD^']);
     const outcome = ['passes', 'stopped'][status] ?? 'failed';
     totals.commits += 1;
