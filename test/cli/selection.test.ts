@@ -5,7 +5,7 @@ import type { Files } from '../program/scratch-project';
 import { BAKER, BAKERY, bakerTest, CommandProject, IMPORT_PLUGIN, OVEN, RENAMED } from '../support/command-project';
 
 const DRIFT = ['test/baker.test.ts:2:13 no-nonexistent-member'];
-const { 'src/oven.ts': _oven, ...WITHOUT_OVEN } = BAKERY;
+const WITHOUT_OVEN = Object.fromEntries(Object.entries(BAKERY).filter(([name]) => name !== 'src/oven.ts'));
 
 describe('a change reaches a test', () => {
   it('by the names that it takes from a barrel', async () => {
