@@ -167,6 +167,13 @@ describe('update', () => {
         new Baker({ «heat¦warm»: sinon.stub(), «vent¦air»() {} } as any);`,
     }));
 
+  it('follows a field whose type got a name with it', () =>
+    follow({
+      'oven.ts': 'export interface Dial { to: number }\nexport interface Oven { «knob: { to: number }¦dial: Dial» }',
+      'baker.ts': BAKER.replace('this.oven.heat();', 'return this.oven.«knob¦dial».to;'),
+      'a.test.ts': `import { Baker } from './baker';\nnew Baker({ «knob¦dial»: { to: 1 } } as any);`,
+    }));
+
   it('does not guess between two names', async () => {
     const stdout = await follow({
       'oven.ts': 'export interface Oven { open(): void; «heat(): void¦warm(): void; cool(): void» }',

@@ -1,3 +1,4 @@
+import ts from '#typescript';
 import type { EditedUses } from './edited-uses';
 import type { Entry } from './outline';
 import { similarity } from './tokens';
@@ -32,7 +33,9 @@ export class Likeness {
   readonly byCallers: Test = (old, present) =>
     this.isPossible(old, present) &&
     this.replacementsOf(old).includes(present.name) &&
-    (old.signature() === present.signature() || this.shareOf(old.tokens(), present.tokens()) >= ALIKE);
+    (old.signature() === present.signature() ||
+      gotNamedType(old, present) ||
+      this.shareOf(old.tokens(), present.tokens()) >= ALIKE);
 
   readonly bySameBody: Test = (old, present) =>
     this.isUncontested(old, present) && isTelling(old) && this.shareOf(old.tokens(), present.tokens()) === 1;
@@ -84,3 +87,9 @@ export class Likeness {
 
 const pairOf = (old: string, present: string): string => `${old}\0${present}`;
 const isTelling = (entry: Entry): boolean => entry.body().length >= FEWEST_TELLING_TOKENS;
+
+/** A field whose type was written out in place may now name it. */
+function gotNamedType(old: Entry, present: Entry): boolean {
+  const [before, after] = [old, present].map(({ nodes: [node] }) => (node as Partial<ts.PropertySignature>).type);
+  return !old.function && before?.kind === ts.SyntaxKind.TypeLiteral && after?.kind === ts.SyntaxKind.TypeReference;
+}
