@@ -15,6 +15,8 @@ const USES = [
   'const target: any = kiln; return target[`on${event}`]?.();',
   `return Reflect.get(kiln, ['on', event].join(''))?.();`,
   `const send = (target: Record<string, any>, key: string) => target[key]?.(); return send(kiln, 'on'.concat(event));`,
+  'const target: any = kiln; return Object.keys(target).length > 1 ? 7 : undefined;',
+  `const found = new Map<string, any>([['a', kiln]]).get('a'); const each = found[['on', event].join('')]; return each?.();`,
   'return Object.keys(kiln as object).length > 1 ? 7 : undefined;',
   `let found; for (const key in kiln as any) if (key.endsWith(event)) found = 7; return found;`,
 ];

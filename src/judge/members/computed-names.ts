@@ -4,9 +4,10 @@ import { alternatives, isUndecided } from '../../compare/types';
 import { ANY_MEMBER } from '../../interpreter/ledger';
 import type { Model } from '../../link/model';
 import { dependenciesOf, filesLoadedFrom } from '../../program/imports/module-graph';
-import { calledPath, callOf, unwrap, walk } from '../../syntax/expressions';
+import { calledPath, callOf, contains, isAccess, outermost, unwrap, walk, writtenName } from '../../syntax/expressions';
+import { enclosingFunction, isFunctionNode, returnedExpressions } from '../../syntax/functions';
 import { perNode } from '../../syntax/memo';
-import { isHolder } from '../../trace/values';
+import { isData, isHolder } from '../../trace/values';
 import { evidenceOn, filesUnderTest, usersOf } from '../evidence';
 
 /** A stub, as far as reaching it goes. */
@@ -103,11 +104,39 @@ function isOriginal(checker: ts.TypeChecker, object: ts.Node, { originals }: Rea
 
 /** Whether the type leaves open what the object is. */
 function isLoose(checker: ts.TypeChecker, object: ts.Node): boolean {
+  // A table that the code makes for itself is no double, whatever its type.
+  const made = ts.isIdentifier(object) ? checker.getSymbolAtLocation(object)?.valueDeclaration : undefined;
+  const table = made && ts.isVariableDeclaration(made) && made.parent.flags & ts.NodeFlags.Const && made.initializer;
+  const literal = table && unwrap(table);
+  if (
+    literal &&
+    ts.isObjectLiteralExpression(literal) &&
+    literal.properties.length > 0 &&
+    !literal.properties.some(ts.isSpreadAssignment)
+  )
+    return false;
   return alternatives(checker.getTypeAtLocation(object).getNonNullableType()).some((type) => {
     const held = type.getStringIndexType()?.getNonNullableType();
     if (held) return isUndecided(held) || held.getCallSignatures().length > 0 || held.getSymbol()?.name === 'Function';
     return isUndecided(type) || type.getProperties().length === 0;
   });
+}
+
+/** Whether code that takes a member may come to call it: the function calls one of its own variables, or returns the member. */
+function mayCall({ checker }: Model, { object }: ComputedRead): boolean {
+  const scope = enclosingFunction(object) ?? object.getSourceFile();
+  const read = outermost(outermost(object).parent);
+  let calls = isFunctionNode(scope) && returnedExpressions(scope).some((each) => each === read);
+  walk(scope, (node) => {
+    const callee = ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
+    const isBorrowed = callee && isAccess(callee) && ['call', 'apply', 'bind'].includes(writtenName(callee) ?? '');
+    const root = isBorrowed ? unwrap(callee.expression) : callee;
+    const declaration = root && ts.isIdentifier(root) ? checker.getSymbolAtLocation(root)?.valueDeclaration : undefined;
+    calls ||=
+      (declaration !== undefined && declaration !== scope && contains(scope, declaration)) ||
+      (isBorrowed === true && root === unwrap(read as ts.Expression));
+  });
+  return calls;
 }
 
 function inProduction(model: Model, stub: Reachable): ts.Node | undefined {
@@ -129,7 +158,14 @@ function inProduction(model: Model, stub: Reachable): ts.Node | undefined {
 
   const origin = ts.isArrayLiteralExpression(node.parent) ? node.parent.parent : node.parent;
   const { uses, complete } = evidenceOn(model, [origin]);
-  const seen = uses.find(({ detail }) => detail === name || detail === ANY_MEMBER);
+  const isListing = (at: ts.Node): boolean => {
+    const read = readAt(ts.isForInStatement(at.parent) ? at.parent : at);
+    const isSpelt = read?.key !== undefined && ts.isLiteralExpression(unwrap(read.key));
+    return read !== undefined && read.does !== 'copies' && !isSpelt && mayName(checker, read.key, name);
+  };
+  const seen = uses.find(
+    ({ detail, at }) => detail === name || detail === ANY_MEMBER || (detail === undefined && isListing(at)),
+  );
   if (seen) return seen.at;
   // A module's namespace, or an object that a statement adds to, is not followed as the entry's own object.
   const isFollowed = complete && uses.length > 0 && !uses.some(({ kind }) => kind === 'escapes');
@@ -142,11 +178,14 @@ function inProduction(model: Model, stub: Reachable): ts.Node | undefined {
     users.map(({ file }) => file),
     () => true,
   );
-  const mayTake = ({ object, key, does }: ComputedRead): boolean =>
-    does !== 'copies' &&
-    (does === 'calls' || near.has(object.getSourceFile()) || (key !== undefined && !mayCome('', key))) &&
-    mayName(checker, key, name) &&
-    isLoose(checker, object);
+  const isMethod = !ts.isPropertyAssignment(node) || !isData(model.tracer.valuesOf(node.initializer));
+  const mayTake = (read: ComputedRead): boolean => {
+    const { object, key, does } = read;
+    const isAimed = does === 'calls' || (key !== undefined && !mayCome('', key));
+    // Most code that goes through any object is for data, and a method matters only to code that calls it.
+    const isNear = does === 'reads' && near.has(object.getSourceFile()) && (!isMethod || mayCall(model, read));
+    return (isAimed || isNear) && mayName(checker, key, name) && isLoose(checker, object);
+  };
   return (
     [...near].flatMap((file) => computedIn(file).strings).find((string) => mayCome(name, string)) ??
     [...new Set([...near, ...loaded])]
