@@ -169,7 +169,7 @@ const signal: FunctionModel = (interpreter, call) => {
 };
 
 const toSignal: FunctionModel = (interpreter, { given: [stream = TOP] }) => {
-  subscribe(interpreter, stream, false);
+  subscribe(interpreter, stream, 'kept');
   return interpreter.heap.function(() => widen(deliveredBy(stream))).value;
 };
 

@@ -158,6 +158,10 @@ ruleCases('no-argument-mismatch', 'what a stub takes and passes', setting, {
     "{ balance: (branch: any) => (branch === '3' ? 5 : 0) }",
     "V.owedAt(vault, '3' as any);",
   ),
+  'it gives a function a member': inTest(
+    '{ watch: (onMove: any) => { onMove.cancel = vi.fn(); onMove.cancel(); } }',
+    'V.track(vault, vi.fn());',
+  ),
   'it checks first': inTest(
     "{ balance: (first: any) => (typeof first === 'string' && first === 'a-1' ? 5 : 0) }",
     'V.owed(vault);',

@@ -242,14 +242,16 @@ const CASES: Record<string, [code: string, claims: string]> = {
     'must may must may',
   ],
   'RxJS’s streams': [
-    `import { BehaviorSubject, of, take, takeUntil, Subject } from 'rxjs'; ${tests(
+    `import { BehaviorSubject, map, of, take, takeUntil, Subject } from 'rxjs'; ${tests(
       'new BehaviorSubject(true).pipe(takeUntil(new Subject())).subscribe((on) => when(on, hit));',
       'const s = new BehaviorSubject(true); s.complete(); s.subscribe((on) => when(on, hit));',
       'of(true).pipe(takeUntil(of(1))).subscribe((on) => when(on, hit));',
       'of(true).pipe(take(0)).subscribe((on) => when(on, hit));',
       'new Subject().subscribe({ error: () => hit() });',
+      'of(1).subscribe(() => { outside.check(true); hit(); });',
+      'of(1).pipe(map(() => { outside.check(true); hit(); })).subscribe({ error() {} });',
     )}`,
-    'must may may may may',
+    'must may may may may must may',
   ],
 };
 

@@ -106,7 +106,11 @@ function runGuarded(interpreter: Interpreter, { body, handler }: Try, outer: Sco
   if (handler.rethrows === 'not-at-the-end') {
     path.under(frame.isTest ? 'test' : 'code', run);
     interpreter.run.obstacle = obstacle;
-  } else path.under(path.catcher ?? (handler.rethrows === 'sometimes' ? 'partial' : undefined), run);
+  } else
+    path.under(
+      handler.rethrows === 'sometimes' && (path.catcher ?? 'runner') === 'runner' ? 'partial' : path.catcher,
+      run,
+    );
   const error = path.thrown;
   const [left, completes, throws] = [path.exits & ~Exit.Throw, path.isLive, (path.exits & Exit.Throw) !== 0];
   path.thrown = thrown;

@@ -68,7 +68,7 @@ export function noteNeed(interpreter: Interpreter, gap: Gap, how: Need['how'], i
   const swallowed = path.catcher === 'code';
 
   run.ledger.addNeed({ ...gap, how, sure, swallowed, loading: time.isLoading, entry });
-  run.hasFailed ||= sure && !path.catcher;
+  run.hasFailed ||= sure && (path.catcher ?? 'runner') === 'runner';
   path.mayRaise();
 }
 

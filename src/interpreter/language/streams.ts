@@ -1,10 +1,12 @@
 import { settle } from '../evaluation/promises';
 import type { Interpreter } from '../interpreter';
 import { joinAll, objectsIn, onlyObject } from '../state/lattice';
-import { Reach } from '../state/path';
+import { Reach, Path } from '../state/path';
 import { Exposure } from '../state/timeline';
 import { Trait } from '../state/trait';
 import { TOP, widen, type Call, type Value } from '../state/values';
+import { runnerConfigFor } from '../../program/runner-config';
+import { occurrences } from '../../syntax/file-index';
 
 /** Interprets what subscribing surely sets off. Gives the first value, if one surely comes at once. */
 export type Emit = () => Value | undefined;
@@ -33,11 +35,21 @@ export function firstOf({ path, budget }: Interpreter, value: Value | undefined)
   return path.isMust ? first : undefined;
 }
 
-/** A failure in a stream goes to its subscriber's handler, and never to the code that subscribes. */
+/** An exception that nothing handles fails the run, except under Jest, which lets most go. */
+function uncaughtIn({ project, file }: Interpreter): Path['catcher'] {
+  const isJest = project.memo(
+    'may run under Jest',
+    file,
+    () => runnerConfigFor(project, file).runner === 'jest' || occurrences(file, 'jest').length > 0,
+  );
+  return isJest ? 'partial' : 'runner';
+}
+
+/** A failure in a stream is `handled` by its subscriber, `kept` for later, or `uncaught`. It never goes to the code that subscribes. */
 export function subscribe(
   interpreter: Interpreter,
   stream: Value,
-  isHandled: boolean,
+  failure: 'handled' | 'kept' | 'uncaught',
   next?: (first: Value) => void,
 ): void {
   const { path, frame } = interpreter;
@@ -45,9 +57,9 @@ export function subscribe(
   const { since } = path;
   path.aside(Reach.Must, () => {
     path.since = since;
-    const first = path.under(isHandled ? (frame.isTest ? 'test' : 'code') : 'partial', () =>
-      firstOf(interpreter, stream),
-    );
-    if (first) path.under('partial', () => next?.(first));
+    const uncaught = uncaughtIn(interpreter);
+    const catchers = { handled: frame.isTest ? 'test' : 'code', kept: 'partial', uncaught } as const;
+    const first = path.under(catchers[failure], () => firstOf(interpreter, stream));
+    if (first) path.under(uncaught, () => next?.(first));
   });
 }

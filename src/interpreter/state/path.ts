@@ -29,9 +29,11 @@ export class Path {
   /** When, on the clock, the path last became uncertain. What was born since is written for certain. */
   since = 0;
 
-  /** Who would handle an exception: production code that goes on, a test that may expect it, or code that may handle only some kinds. */
-  catcher: 'code' | 'test' | 'partial' | undefined;
-
+  /**
+   * Who would handle an exception: production code that goes on, a test that may expect it, or code that may handle only
+   * some kinds. One for the `runner` passes the test by, and fails the run.
+   */
+  catcher: 'code' | 'test' | 'partial' | 'runner' | undefined;
   thrown: Value = BOTTOM;
 
   constructor(private readonly time: Timeline) {}
@@ -122,7 +124,7 @@ export class Path {
   }
 
   mayRaise(error: Value = TOP): void {
-    if (!this.catcher) return;
+    if (!this.catcher || this.catcher === 'runner') return;
     this.thrown = join(this.thrown, error);
     this.mayLeave(Exit.Throw);
   }

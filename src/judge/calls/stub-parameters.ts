@@ -52,20 +52,21 @@ function misuses(checker: ts.TypeChecker, word: ts.Node, type: ts.Type, kinds: r
     const cases = parent.caseBlock.clauses.filter(ts.isCaseClause);
     return cases.length > 0 && cases.every(({ expression }) => differs(expression));
   }
-  // An object may have more than its type says.
-  if (kinds.includes('object')) return callOf(word) !== undefined;
   if (callOf(word)) return !kinds.includes('function');
+  // An object may have more than its type says.
+  if (kinds.includes('object')) return false;
   const access = accessOn(word);
   const name = access && !access.questionDotToken ? writtenName(access) : undefined;
-  if (name !== undefined)
+  if (access && name !== undefined) {
+    // A stub may give a function members of its own, and read them back.
+    const mayBeAdded =
+      assignmentTo(access) ?? (kinds.includes('function') && !(name in Array.prototype || name in String.prototype));
     return (
+      !mayBeAdded &&
       !/^\d+$/.test(name) &&
-      alternatives(type).every(
-        (part) =>
-          !checker.getApparentType(part).getProperty(name) &&
-          !(kinds.includes('function') && name in Function.prototype),
-      )
+      alternatives(type).every((part) => !checker.getApparentType(part).getProperty(name))
     );
+  }
   const call = callTaking(word);
   const isIterated =
     ts.isForOfStatement(parent) ||

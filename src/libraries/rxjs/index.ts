@@ -61,7 +61,7 @@ export function callStreamMethod(
     case 'subscribe': {
       const next = onlyObject(first)?.kind === 'object' ? (option(first, 'next') ?? TOP) : first;
       const deliver = (): void =>
-        subscribe(interpreter, stream.value, (second ?? option(first, 'error')) !== undefined, (value) => {
+        subscribe(interpreter, stream.value, (second ?? option(first, 'error')) ? 'handled' : 'uncaught', (value) => {
           if (onlyObject(next)?.kind === 'function') interpreter.call(next, { node, given: [value] });
         });
       const subscription = partOfRun(interpreter, Subscriptions).add(stream, deliver);
