@@ -182,7 +182,7 @@ const CASES: Record<string, [code: string, claims: string]> = {
     'must may may must may may may may may',
   ],
   'lifecycle hooks': [
-    `${REACT} import { Test } from '@nestjs/testing'; import { TestBed } from '@angular/core/testing'; import { renderToString } from 'react-dom/server'; import * as H from '../src/hooks';
+    `${REACT} import { Test } from '@nestjs/testing'; import { TestBed } from '@angular/core/testing'; import { renderToString } from 'react-dom/server'; import * as H from '../src/hooks'; import { useEffect } from 'react';
     const compile = (provider: any) => Test.createTestingModule({ providers: [provider, { provide: 'HIT', useValue: hit }] }).compile();
     ${tests(
       'await (await compile(H.Opener)).init();',
@@ -193,8 +193,9 @@ const CASES: Record<string, [code: string, claims: string]> = {
       'render(<H.Arriving hit={hit} />);',
       'renderToString(<H.Arriving hit={hit} />);',
       'render(<H.Parting hit={hit} />).unmount();',
+      'renderHook(() => useEffect(() => () => hit(), [])).unmount();',
     )}`,
-    'must never must may must must may must',
+    'must never must may must must may must must',
   ],
   'a wrapper’s context': [
     `${REACT} ${tests(

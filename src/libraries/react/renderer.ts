@@ -34,7 +34,7 @@ export class Renderer {
   effects: { callee: Value; isMust: boolean }[] | undefined;
   /** The tree has been rendered before, so a hook may keep what it had. */
   isRepeat = false;
-  /** The hooks of the class components that are surely mounted. */
+  /** What surely runs by the time that the tree is unmounted. */
   unmounting: Value[] = [];
   private depth = 0;
 
@@ -50,10 +50,12 @@ export class Renderer {
     Object.assign(this, outer);
     for (const { callee, isMust } of runsEffects ? effects : []) {
       // What an effect gives back is called when its component goes.
-      const run = (): Value => (
-        offerCallbacks(interpreter, [interpreter.call(callee, { node: at, given: [] })], at),
-        BOTTOM
-      );
+      const run = (): Value => {
+        const cleanUp = interpreter.call(callee, { node: at, given: [] });
+        if (path.isMust && onlyObject(cleanUp)?.code) this.unmounting.push(cleanUp);
+        offerCallbacks(interpreter, [cleanUp], at);
+        return BOTTOM;
+      };
       if (path.isLive) void (isMust && !isRepeat ? run() : path.possibly(run));
     }
   }
