@@ -15,7 +15,7 @@ import { componentOf } from '../../program/components';
 import { metadataReads } from '../../program/imports/decorator-metadata';
 import { linksOf, WHOLE_MODULE, type Binding, type Request } from '../../program/imports/import-bindings';
 import { identifyImport } from '../../program/module-identity';
-import type { Side } from '../../program/project';
+import { type Side, Project } from '../../program/project';
 import { planInTurn, planOnDemand, type LoadPlan } from './load-plan';
 import { whileLoading, type Registry } from './registry';
 import { componentFunction, lowerComponent } from './single-file-components';
@@ -28,6 +28,24 @@ export interface Importer {
   /** There is no binding where the name comes through `export *`, which hands over whatever there is. */
   take(from: LoadedModule, request: Request, name: string, at: ts.Node, binding?: Binding): Value;
   global(from: LoadedModule, name: string, at: ts.Node): Value;
+}
+
+/** Whether an `export *` hands on a name. The compiler copies all exports at each level, so only packages are left to it. */
+function leadsTo(project: Project, star: Request, name: string): boolean {
+  const requests = [star];
+  const seen = new Set<ts.SourceFile>();
+  for (const { specifier } of requests) {
+    const { source, symbol } = identifyImport(project, specifier);
+    if (!source || source.isDeclarationFile || !hasModuleSyntax(source)) {
+      if (symbol && project.checker.tryGetMemberInModuleExports(name, symbol)) return true;
+    } else if (!seen.has(source)) {
+      const { reexports, stars } = linksOf(source);
+      if (outlineOf(source).exported.has(name) || reexports.has(name)) return true;
+      seen.add(source);
+      requests.push(...stars);
+    }
+  }
+  return false;
 }
 
 /** One of the project's files as a test has loaded it. Its code is interpreted when something first needs a variable. */
@@ -159,20 +177,18 @@ export class LoadedModule implements Home {
       const owner = onlyObject(whole);
       return name === 'default' || name === WHOLE_MODULE ? whole : owner && findMember(owner, name);
     }
-    const star = stars.length > 0 ? this.starWith(name, stars) : undefined;
+    const star = stars.length > 0 && name !== 'default' ? this.starWith(name, stars) : undefined;
     return star && this.importer.take(this, star, name, at);
   }
 
   private starWith(name: string, stars: readonly Request[]): Request | undefined {
     const { project } = this.interpreter;
     const known = project.memo('stars', this.file, () => new Map<string, Request | undefined>());
-    if (!known.has(name)) {
-      const has = ({ specifier }: Request): boolean => {
-        const { symbol } = identifyImport(project, specifier);
-        return symbol !== undefined && project.checker.tryGetMemberInModuleExports(name, symbol) !== undefined;
-      };
-      known.set(name, stars.find(has));
-    }
+    if (!known.has(name))
+      known.set(
+        name,
+        stars.find((star) => leadsTo(project, star, name)),
+      );
     return known.get(name);
   }
 }
