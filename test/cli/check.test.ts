@@ -197,7 +197,7 @@ describe('output', () => {
     const { status, stdout } = await new CommandProject({}).run(['--help']);
     expect([status, stdout.match(/(?<=Usage: safe-doubles )\w+/g)]).toEqual([
       0,
-      ['check', 'explain', 'coverage', 'verify'],
+      ['check', 'update', 'explain', 'coverage', 'verify'],
     ]);
   });
 });

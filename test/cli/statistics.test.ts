@@ -62,7 +62,7 @@ describe('a failure', () => {
     expect(stderr).toMatch(/at faultyRule .*eslint.config.js:2/);
   });
 
-  it.for(['check gone.ts', 'check --nonsense', 'coverage'])('is one line for %s', async (command) => {
+  it.for(['check gone.ts', 'check --nonsense', 'coverage gone.ts'])('is one line for %s', async (command) => {
     const { status, stderr } = await new CommandProject(BAKERY).run(command.split(' '));
     expect([status, stderr.split('\n').length]).toEqual([2, 1]);
   });
