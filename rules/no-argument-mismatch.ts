@@ -62,7 +62,7 @@ export default createRule({
       yield {
         at,
         messageId: 'parameter',
-        data: { name: plainName(at), type: shown, place: describePlace(model, argument), line: lineOf(use) },
+        data: { name: plainName(at) ?? '{ … }', type: shown, place: describePlace(model, argument), line: lineOf(use) },
       };
     }
     for (const { at, callback, parameter, type, shape, use } of upheld(wrongCallbackArguments(model), options)) {

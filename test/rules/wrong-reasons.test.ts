@@ -153,7 +153,10 @@ ruleCases('no-argument-mismatch', 'what a stub takes and passes', setting, {
     "{ balance: (/*!*/account: string) => ['a-1'].indexOf(account) }",
     'V.owed(vault);',
   ),
-  'it takes a number apart': inTest('{ balance: (/*!*/{ account }: any) => account }', 'V.owed(vault);'),
+  'it takes a number apart': {
+    code: inTest('{ balance: (/*!*/{ account }: any) => account }', 'V.owed(vault);'),
+    says: ['passes `number` as `{ … }`'],
+  },
   'the test forces in what it expects': inTest(
     "{ balance: (branch: any) => (branch === '3' ? 5 : 0) }",
     "V.owedAt(vault, '3' as any);",
