@@ -51,7 +51,6 @@ export const PRINCIPLE = {
   'throw-for-rejection': 'A throw serves for a rejection where the call is awaited.',
   // One mistake gets one report.
   'reported-elsewhere': 'The same mistake is reported in another place.',
-  'stray-in-its-place': 'A stray member of another name is reported, and may be this one’s old name.',
 };
 
 /** Where the principle would report, and the report would not be wanted. */
@@ -80,7 +79,6 @@ const LIFTED_BY: Partial<Record<Reason, keyof Lifts>> = {
   'wide-choice': 'unread',
   'possible-use': 'used',
   'absence-allowed': 'used',
-  'stray-in-its-place': 'used',
   'unused-part': 'incomplete',
   nullish: 'nullish',
   'plain-for-promise': 'plainForPromise',

@@ -35,16 +35,6 @@ async function newAfter(start: Files, change: Files, removed: string[] = [], arg
 }
 
 describe('--new', () => {
-  it('does not let an old stray member hide one that the code has come to need', async () => {
-    const bell = (body: string) =>
-      `export interface Bell { ring(): void; mute(): void }\nexport function toll(bell: Bell) { ${body} }`;
-    const test = "import { toll } from '../src/bell';\nit('tolls', () => toll({ ring() {}, swing() {} } as any));";
-    const start = { ...BAKERY, 'src/bell.ts': bell('bell.ring();'), 'test/bell.test.ts': test };
-    expect(await newAfter(start, { 'src/bell.ts': bell('bell.ring(); bell.mute();') })).toEqual([
-      'test/bell.test.ts:2:24 no-missing-member',
-    ]);
-  });
-
   it('leaves out the old errors that --changed reports, and points to update', async () => {
     const project = new CommandProject(OLD).commit();
     project.write({ 'src/oven.ts': `${OVEN}\nexport const more = 1;` });

@@ -104,7 +104,6 @@ const CASES: Record<Reason, string | { helperLine: number; options: Lifts } | { 
   'enum-literal': holding(`grain: () => 'rye'`),
   'throw-for-rejection': holding('reef() { throw new Error(); }', 'hoist'),
   'reported-elsewhere': holding('opne: vi.fn()', 'pour'),
-  'stray-in-its-place': holding('tip: vi.fn()', 'pour'),
   underscore: holding('_peek: vi.fn()'),
   'plain-record': `declare const sack: mill.Sack; (sack as any).dust = 1;`,
   'loose-input': { code: test(`mill.stack({ kilos: 1, dust: 1 } as any)`), options: { unread: true } },
@@ -163,11 +162,8 @@ describe('a reason for silence', () => {
   });
 
   it.for(reasons.filter(liftingOption))('%s gives way to its option', (reason) => {
-    const reports = (outcomes: string[]) => outcomes.filter((each) => each === '').length;
-    expect(reports(outcomesOf(reason))).toBe(reason === 'stray-in-its-place' ? 1 : 0);
-    expect(reports(outcomesOf(reason, { [liftingOption(reason)!]: true }))).toBeGreaterThan(
-      reports(outcomesOf(reason)),
-    );
+    expect(outcomesOf(reason)).not.toContain('');
+    expect(outcomesOf(reason, { [liftingOption(reason)!]: true })).toContain('');
   });
 
   it('is listed in the docs, in its own words', () => {

@@ -119,3 +119,19 @@ ruleCases(
     ),
   },
 );
+
+ruleCases(
+  'no-unreached-stub',
+  'a spy on a mock',
+  {
+    header: "import { it, vi } from 'vitest'; import { read, type Meter } from '../src/meter';",
+    files: {
+      'src/meter.ts':
+        'export class Meter { value() { return 0; } } export const read = (meter: Meter) => meter.value();',
+    },
+  },
+  {
+    'is reached through that mock': `const made = (): any => Object.fromEntries([['value', vi.fn()]]);
+    it('x', () => { const meter: Meter = made(); vi.spyOn(meter, 'value').mockReturnValue(1); read(meter); });`,
+  },
+);

@@ -12,7 +12,7 @@ import { once } from '../../syntax/memo';
 import { bypassedDoubles } from '../effects/bypassed-doubles';
 import { leftoverResults } from '../effects/leftover-results';
 import { bypassedResults } from './bypassed-results';
-import { callOf } from '../../syntax/expressions';
+import { callOf, unwrap, isAccess, nameNodeOf } from '../../syntax/expressions';
 import { mockMethodCall } from '../../trace/mock-methods';
 import { signaturesOfRole } from '../../recognise/roles';
 
@@ -27,8 +27,19 @@ export function unreachedStubs(model: Model): Verdict<MemberUse>[] {
     const declarations = realTypes(owners).flatMap((type) => memberOf(checker, type, name)?.declarations ?? []);
     const isOwn = declarations.every((each) => project.sideOf(each.getSourceFile()) === 'production');
     if (!isOwn || declarations.length === 0 || !model.owns(node) || !isSuiteName(file.fileName)) return [];
-    const { calledMocks, files } = usesAround(model, file);
-    if (calledMocks.has(node) || ![...files].some((each) => project.sideOf(each) === 'production')) return [];
+    const { arrangements, calledMocks, files } = usesAround(model, file);
+    // A spy on a mock is that mock, and is known by the call that first made it.
+    const isTaken = ({ expression }: ts.CallExpression): boolean => {
+      const callee = unwrap(expression);
+      const { isTaken = false, maker } = (isAccess(callee) && arrangements.get(nameNodeOf(callee))) || {};
+      return isTaken || (maker !== undefined && calledMocks.has(maker));
+    };
+    if (
+      calledMocks.has(node) ||
+      facts.replacements.get(stub)?.some(isTaken) ||
+      ![...files].some((each) => project.sideOf(each) === 'production')
+    )
+      return [];
     const incomplete = (): boolean => !usesAround(model, node).complete;
     return verdict(use.nameNode, 'Nothing calls the stub.', { incomplete }, () => use);
   });

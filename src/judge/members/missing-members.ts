@@ -12,9 +12,7 @@ import { groundsOnNeed, needsOf } from '../needs';
 import { mismatches } from '../values/mismatches';
 import { strayMembers } from './stray-members';
 import { unimplementedMethods } from './unimplemented-methods';
-import { upheld, verdict, type Verdict, type Grounds } from '../verdict';
-import { once } from '../../syntax/memo';
-import { isSomewhatAlike, likeliestName } from '../../compare/nearest-names';
+import { upheld, verdict, type Verdict } from '../verdict';
 
 /** A member that a partial double lacks, though the code under test needs it. */
 export interface MissingMember extends Pick<Need, 'owner' | 'name' | 'how' | 'sure' | 'swallowed'> {
@@ -64,24 +62,13 @@ function hasBehaviour(model: Model, { owner, how, swallowed }: Need): boolean {
 }
 
 /** Whether another rule reports the same mistake: the member under its old name, or the object as of the wrong kind. */
-function groundsOnOtherReports(model: Model, owner: ts.Node, name: string): Grounds {
+function isReportedOtherwise(model: Model, owner: ts.Node, name: string): boolean {
   const isOurs = (value: Value): boolean => 'node' in value && value.node === owner;
-  const strays = once(() =>
-    upheld(strayMembers(model, 'double', 'record', 'data', 'argument')).filter(
+  return (
+    upheld(strayMembers(model, 'double', 'record', 'data', 'argument')).some(
       ({ roles, successor }) => successor?.name === name && roles.some((role) => isOurs(role.owner)),
-    ),
+    ) || upheld(mismatches(model, 'given')).some(({ values }) => values.some(isOurs))
   );
-  const isOldName = (): boolean =>
-    strays().some(
-      ({ member, successor }) =>
-        successor?.isRespelling || isSomewhatAlike(member.name, name) || likeliestName(member.name, [name]),
-    );
-  return {
-    'reported-elsewhere': () =>
-      isOldName() || upheld(mismatches(model, 'given')).some(({ values }) => values.some(isOurs)),
-    // The stray member may have been dead for long, and must not hide what a change has just come to need.
-    'stray-in-its-place': () => strays().length > 0 && !isOldName(),
-  };
 }
 
 /** The fields that the code reads from a stubbed result which lacks them, though the original always gives them. */
@@ -121,7 +108,7 @@ export function missingMembers(model: Model, possibleToo: boolean): Verdict<Miss
       const grounds = {
         ...groundsOnNeed(need),
         copes: () => how !== 'reads' && (swallowed || !sure) && !hasBehaviour(model, need),
-        ...groundsOnOtherReports(model, owner, name),
+        'reported-elsewhere': () => isReportedOtherwise(model, owner, name),
       };
       return verdict(at, `The double has no \`${name}\`.`, grounds, () => ({ ...need, neededAt: need.at, at }));
     },
