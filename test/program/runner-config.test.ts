@@ -189,3 +189,9 @@ it.for([
   const { project, file } = scratch.open(TEST);
   expect(setupFilesFor(project, file).map((each) => scratch.nameOf(each))).toEqual(['boot/first.ts']);
 });
+
+it('takes a flag that restores for a restore, and not for a reset', () => {
+  const files = { 'package.json': { scripts: { test: 'jest --restoreMocks' }, devDependencies: { jest: '*' } } };
+  const { project, file } = new LintedProject({ ...SOURCES, ...files }).open(TEST);
+  expect(runnerConfigFor(project, file)).toMatchObject({ resetsMocks: false, restoresMocks: true });
+});

@@ -67,7 +67,8 @@ function withFlags(runs: Run[], commands: string[][]): Run[] {
   const conditions = words.filter((_, index) => ['-C', '--conditions'].includes(words[index - 1] ?? ''));
   return runs.map((run) => ({
     ...run,
-    resetsMocks: run.resetsMocks || gives('resetMocks', 'restoreMocks', 'mockReset'),
+    resetsMocks: run.resetsMocks || gives('resetMocks', 'mockReset'),
+    restoresMocks: run.restoresMocks || gives('restoreMocks'),
     clearsMocks: run.clearsMocks || gives('clearMocks', 'resetMocks', 'mockReset'),
     automocks: run.automocks || (run.runner === 'jest' && gives('automock')),
     hasUnreadSetup: run.hasUnreadSetup || gives('setupFiles', 'setupFilesAfterEnv'),
