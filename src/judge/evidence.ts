@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Model } from '../link/model';
 import { dependenciesOf } from '../program/imports/module-graph';
-import type { Use } from '../interpreter/ledger';
+import type { Ledger, Use } from '../interpreter/ledger';
 import { usesAround } from '../uses';
 import { modelsReaching } from './elsewhere';
 
@@ -42,8 +42,11 @@ export function surest(uses: readonly Use[]): Use | undefined {
 
 /** The production files that a test file imports, or that the tests around a node run. */
 export function filesUnderTest(model: Model, around: ts.Node): ts.SourceFile[] {
-  const { project, file } = model;
+  return [...filesNear(model, usesAround(model, around))];
+}
+
+/** The same for the tests of one ledger. */
+export function filesNear({ project, file }: Model, { files }: Ledger): Set<ts.SourceFile> {
   const imported = dependenciesOf(project, file).flatMap(({ module }) => module.source ?? []);
-  const all = new Set([...imported, ...usesAround(model, around).files]);
-  return [...all].filter((each) => project.sideOf(each) === 'production');
+  return new Set([...imported, ...files].filter((each) => project.sideOf(each) === 'production'));
 }

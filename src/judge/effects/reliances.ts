@@ -6,7 +6,6 @@ import type { Reliance } from '../../interpreter/lapses';
 import type { TestResult } from '../../uses/results';
 import { Ledger } from '../../interpreter/ledger';
 import { testResults, usesAround } from '../../uses';
-import { dependenciesOf } from '../../program/imports/module-graph';
 
 /** Whether the file has anything that could fail to take effect, and so is worth interpreting. */
 export function hasDoubles({ facts, tracer, file }: Model): boolean {
@@ -49,10 +48,4 @@ export function reliancesWhere(model: Model, holds: (each: Relied) => unknown): 
 export function idleReliances(model: Model): Relied[] {
   const isTaken = (at: ts.Node): boolean => usesAround(model, model.file).arrangements.get(at)?.isTaken ?? false;
   return reliancesWhere(model, ({ at, isCalled }) => !isCalled && !isTaken(at));
-}
-
-/** The production files that a test imports itself, or whose functions it runs. */
-export function filesNear({ project, file }: Model, { files }: Ledger): Set<ts.SourceFile> {
-  const imported = dependenciesOf(project, file).flatMap(({ module }) => module.source ?? []);
-  return new Set([...imported, ...files].filter((each) => project.sideOf(each) === 'production'));
 }
