@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { run } from './run';
+import { run } from '../bundle';
 import { tuneProcess } from './tune-process';
 
 tuneProcess();

@@ -1,5 +1,4 @@
 import plugin from '../index';
-import { TEST_GLOBS } from '../program/test-paths';
 
 type Level = 'error' | 'warn';
 
@@ -11,7 +10,7 @@ interface OxlintPreset {
 }
 
 /** oxlint knows braces, but not extended globs. */
-const files = TEST_GLOBS.map((glob) =>
+const files = (plugin.configs.recommended.files as string[]).map((glob) =>
   glob.replace(/@\((.*?)\)/g, (_, words: string) => `{${words.replaceAll('|', ',')}}`),
 );
 

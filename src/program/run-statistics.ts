@@ -9,16 +9,13 @@ export interface RunStatistics {
   noteLimits(fileName: string, limits: ReadonlyMap<string, number>): void;
 }
 
-/** On the global object, since the rules are a bundle apart from the command. */
-const SLOT: unique symbol = Symbol.for('safe-doubles.run-statistics');
-const shared = globalThis as { [SLOT]?: RunStatistics };
+let statistics: RunStatistics | undefined;
 
-export function setRunStatistics(statistics: RunStatistics | undefined): void {
-  shared[SLOT] = statistics;
+export function setRunStatistics(given: RunStatistics | undefined): void {
+  statistics = given;
 }
 
 export function inStage<Result>(stage: Stage, work: () => Result): Result {
-  const statistics = shared[SLOT];
   statistics?.enter(stage);
   try {
     return work();
@@ -33,6 +30,6 @@ export function interpreting<Result extends { readonly limits: ReadonlyMap<strin
   work: () => Result,
 ): Result {
   const result = inStage('uses', work);
-  shared[SLOT]?.noteLimits(fileName, result.limits);
+  statistics?.noteLimits(fileName, result.limits);
   return result;
 }

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import type { ArgumentMatch, FrameworkName } from '../libraries/vocabulary';
 import type { Member, Value } from '../trace/values';
 

@@ -1,13 +1,13 @@
 import type { Rule } from 'eslint';
 import ts from '#typescript';
 import type { Model } from '../link/model';
-import { inStage } from '../program/run-statistics';
+import { inStage, setRunStatistics } from '../program/run-statistics';
 import { SetupError } from '../program/setup-error';
 import { isStackOverflow } from '../program/stack-overflow';
 import { docsUrl } from './docs-url';
 import type { TextEdit } from './edits';
 import { modelFor } from './file-model';
-import { currentObserver, subjectOf, type FindingData, type Observed } from './observer';
+import { observerOf, subjectOf, type FindingData, type Observed } from './observer';
 
 export const TOO_DEEP =
   'This file is nested too deeply to check: in an expression, in a type, or in a circle or a chain of many hundreds of imports. Shorten that, or ignore the file.';
@@ -60,6 +60,7 @@ export function createRule<MessageId extends string, Options extends object = Re
     create: (context) => ({
       'Program:exit'(): void {
         try {
+          setRunStatistics(observerOf(context)?.statistics);
           const model = modelFor(context);
           const chosen = { ...options?.defaults, ...(context.options[0] as object | undefined) } as Options;
           const findWith = (more: object): Iterable<Finding<string>> =>
@@ -88,7 +89,7 @@ function reportAll(
   rule: string,
   findWith: (more: object) => Iterable<Finding<string>>,
 ): void {
-  const observer = currentObserver();
+  const observer = observerOf(context);
   const observed: Observed[] = [];
   const reported = new Set<string>();
   const rounds = new Map<string, number>();

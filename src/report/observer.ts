@@ -1,3 +1,6 @@
+import type { Rule } from 'eslint';
+import type { RunStatistics } from '../program/run-statistics';
+
 /** What a finding puts into its message. */
 export type FindingData = Readonly<Record<string, string | number | undefined>>;
 
@@ -17,18 +20,16 @@ export interface Observer {
   /** Options to lay over the rule's own, for a further round each. They share the file's analysis. */
   widerOptions(rule: string): readonly object[];
   note(rule: string, findings: readonly Observed[]): void;
+  readonly statistics?: RunStatistics;
 }
 
-/** On the global object, since the project's config may load another copy of the plugin than the command's own. */
-const SLOT: unique symbol = Symbol.for('safe-doubles.observer');
-const shared = globalThis as { [SLOT]?: Observer };
-
-export function setObserver(observer: Observer | undefined): void {
-  shared[SLOT] = observer;
+export interface ObserverServices {
+  readonly safeDoublesObserver?: Observer;
 }
 
-export function currentObserver(): Observer | undefined {
-  return shared[SLOT];
+/** The command's parser hands it over, since the project's config may load another copy of the plugin than the command's. */
+export function observerOf({ sourceCode }: Rule.RuleContext): Observer | undefined {
+  return (sourceCode.parserServices as ObserverServices | undefined)?.safeDoublesObserver;
 }
 
 /** The names that tell a finding from others at its place. Evidence, advice and the original's name may change; these stay. */

@@ -1,13 +1,9 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { Linter } from 'eslint';
 import { Linter as Linter9 } from 'eslint9';
 import { describe, expect, it } from 'vitest';
-import { REPOSITORY } from '../program/scratch-project';
+import { bundle } from '../support/command-project';
 
-const built = (name: string) => createRequire(import.meta.url)(path.join(REPOSITORY, 'dist/src', name));
-const { lightParser } = built('cli/check/light-parser.js');
-const { ownParser } = built('hosts/compiler-users.js');
+const { lightParser, ownParser } = bundle.loadInternals();
 
 /** Like the plugin's rules, it reports by place and reads no ESTree. */
 const marks = {

@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { vi } from 'vitest';
 import { REPOSITORY, ScratchProject, SMALL, type Files } from '../program/scratch-project';
 
-const built = (name: string) => createRequire(import.meta.url)(path.join(REPOSITORY, 'dist/src', name));
+export const bundle = createRequire(import.meta.url)(path.join(REPOSITORY, 'dist/src/bundle.js'));
 
 export const BIN = path.join(REPOSITORY, 'dist/src/cli/safe-doubles.js');
 export const IMPORT_PLUGIN = `const plugin = require(${JSON.stringify(path.join(REPOSITORY, 'dist/src/index.js'))});`;
@@ -65,8 +65,8 @@ export class CommandProject extends ScratchProject {
     const home = process.cwd();
     process.chdir(this.path(folder));
     try {
-      built('program/tsconfig-index.js').refreshTsconfigIndex(true);
-      await built('cli/run.js').run(args);
+      bundle.loadInternals().refreshTsconfigIndex(true);
+      await bundle.run(args);
       return { status: process.exitCode, stdout: printed.log.join('\n'), stderr: printed.error.join('\n') };
     } finally {
       process.exitCode = undefined;

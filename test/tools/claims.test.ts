@@ -78,12 +78,15 @@ function buildThatClaims(calls: string): Files {
   const real = (name: string) => `require(${JSON.stringify(path.join(REPOSITORY, 'dist/src', name))})`;
   return {
     [`${calls}/src/index.js`]: `module.exports = ${real('index.js')};`,
-    [`${calls}/src/report/file-model.js`]: `module.exports = ${real('report/file-model.js')};`,
-    [`${calls}/src/uses/index.js`]: `
+    [`${calls}/src/bundle.js`]: `
+      const { claimsOf, modelFor } = ${real('bundle.js')}.loadInternals();
       const find = (node) => node.arguments && node.typeArguments ? node : node.forEachChild(find);
-      exports.claimsOf = (model) => ${real('uses/index.js')}.claimsOf(model).map(({ test }) => {
-        const mock = find(model.file);
-        return { test, complete: true, limits: [], mocks: [{ mock, calls: '${calls}', at: mock }] };
+      exports.loadInternals = () => ({
+        modelFor,
+        claimsOf: (model) => claimsOf(model).map(({ test }) => {
+          const mock = find(model.file);
+          return { test, complete: true, limits: [], mocks: [{ mock, calls: '${calls}', at: mock }] };
+        }),
       });`,
   };
 }

@@ -24,6 +24,9 @@ export function entryOf(build = THIS_BUILD) {
   return entry ?? refuse(`${build} holds no built plugin. Run npm run build there.`);
 }
 
+/** The commands, and the parts that the package does not export. */
+export const loadBundle = (build) => createRequire(entryOf(build))('./bundle.js');
+
 export const loadPlugin = (build) => createRequire(import.meta.url)(entryOf(build));
 
 export function configOf(plugin, preset) {

@@ -1,15 +1,10 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { PluginLinter } from '../checkout/plugin-linter.mjs';
-import { entryOf, loadPlugin } from '../checkout/presets.mjs';
-import { refuse } from '../command-line.mjs';
+import { loadBundle, loadPlugin } from '../checkout/presets.mjs';
 
 /** Gives `visit` each file's name and `TestClaims`. A rule asks for them, so the model is the one that a lint has. */
 export async function visitClaims(folder, files, build, visit) {
-  const load = createRequire(entryOf(build));
-  const { modelFor } = load('./report/file-model.js');
-  const { claimsOf } = load('./uses/index.js');
-  if (!claimsOf) refuse(`The build in ${build} states no claims.`);
+  const { claimsOf, modelFor } = loadBundle(build).loadInternals();
   const create = (context) => ({
     'Program:exit'() {
       const model = modelFor(context);

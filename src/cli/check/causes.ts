@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import { absolutePath } from '../../program/file-paths';
 import { isSuiteName, isTestPath } from '../../program/test-paths';
 import { once } from '../../syntax/memo';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import { isProjectSettings, isSourceFile } from '../../hosts/project-files';
 import { statOf } from '../../program/change-detection';
 import { DiskSnapshot } from '../../program/disk-snapshot';

@@ -1,4 +1,5 @@
 import type { Linter } from 'eslint';
+import type { RunStatistics } from '../../program/run-statistics';
 import { SetupError } from '../../program/setup-error';
 import type { CheckArguments } from './arguments';
 import { newFindings } from './comparison';
@@ -28,11 +29,11 @@ export interface Outcome {
 }
 
 /** Does what a command line asks, short of printing it. */
-export async function runCheck(workspace: Workspace, given: CheckArguments): Promise<Outcome> {
-  const outcome = await checkOnce(workspace, given);
+export async function runCheck(workspace: Workspace, given: CheckArguments, statistics?: RunStatistics): Promise<Outcome> {
+  const outcome = await checkOnce(workspace, given, statistics);
   const fixed = given.fix && outcome.diff ? await fixShown(outcome.files) : new Map<string, string>();
   if (fixed.size === 0) return outcome;
-  const again = await checkOnce(workspace, given);
+  const again = await checkOnce(workspace, given, statistics);
   const files = again.files.map((each) => ({
     ...each,
     result: { ...each.result, output: fixed.get(each.test.fileName) },
@@ -40,7 +41,7 @@ export async function runCheck(workspace: Workspace, given: CheckArguments): Pro
   return { ...again, files };
 }
 
-async function checkOnce(workspace: Workspace, given: CheckArguments): Promise<Outcome> {
+async function checkOnce(workspace: Workspace, given: CheckArguments, statistics?: RunStatistics): Promise<Outcome> {
   const { diff, ref, paths } = readChanges(workspace, given);
   if (diff?.files.size === 0) return { files: [], faults: [], diff };
   const tree = new Tree(workspace, diff?.after ?? Version.WORK_TREE);
@@ -51,9 +52,9 @@ async function checkOnce(workspace: Workspace, given: CheckArguments): Promise<O
     const { affected, nearby, code, all: among } = await selectTests(tree, paths, diff, options);
     // A change to an example alone must not stop a commit, but a user who names only that should hear of its fault.
     const tests = faults.checkable([...affected, ...nearby], diff && among);
-    const linted = await lintEach(tests, { isForDiff: diff !== undefined, onFault });
+    const linted = await lintEach(tests, { isForDiff: diff !== undefined, onFault, statistics });
     const all = linted.map((each) => tree.restore(each));
-    const caused = diff && (await newFindings(all, { diff, tree, code, config: given.config }));
+    const caused = diff && (await newFindings(all, { diff, tree, code, config: given.config, statistics }));
 
     const suppressions = new Suppressions();
     const isNearby = new Set<unknown>(nearby);

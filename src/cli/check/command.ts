@@ -1,5 +1,4 @@
 import { absolutePath } from '../../program/file-paths';
-import { setRunStatistics } from '../../program/run-statistics';
 import { readArguments } from './arguments';
 import { runCheck, type Outcome } from './checking';
 import { loadFormat, summaryOf } from './output/formats';
@@ -11,8 +10,7 @@ export async function check(args: string[]): Promise<number> {
   const workspace = new Workspace(absolutePath(process.cwd()));
   const format = await loadFormat(given.format, workspace);
   const statistics = given.stats ? new Statistics() : undefined;
-  setRunStatistics(statistics);
-  const found = await runCheck(workspace, given);
+  const found = await runCheck(workspace, given, statistics);
   const outcome = given.quiet ? withoutWarnings(found) : found;
   const { files, faults, diff } = outcome;
   const hasErrors = files.some(({ shown }) => shown.some(({ message }) => message.severity === 2));

@@ -1,5 +1,6 @@
 import { statOf } from '../../program/change-detection';
 import { isCodeFile } from '../../program/file-paths';
+import type { RunStatistics } from '../../program/run-statistics';
 import type { SetupError } from '../../program/setup-error';
 import { Causes } from './causes';
 import type { Diff } from './diff';
@@ -17,6 +18,7 @@ export interface Compared {
   /** All the code that the tests were chosen from. */
   readonly code: readonly string[];
   readonly config: string | undefined;
+  readonly statistics?: RunStatistics;
 }
 
 /** Of the findings after a change, those that it caused: those that linting the version before it does not give. */
@@ -66,7 +68,7 @@ async function lintBefore(
   old: Tree,
   inQuestion: readonly Linted[],
   after: readonly Linted[],
-  { diff, tree, code, config }: Compared,
+  { diff, tree, code, config, statistics }: Compared,
   causes: Causes,
 ): Promise<{ before: Linted[]; unknown: Set<string> }> {
   const wanted = new Set(inQuestion.map(({ test }) => tree.originalOf(test.fileName)));
@@ -83,7 +85,7 @@ async function lintBefore(
   const tests = await linters.testsAmong(files);
   const lint = async (isChosen: (fileName: string) => boolean): Promise<Linted[]> => {
     const chosen = tests.filter(({ fileName }) => isChosen(old.originalOf(fileName)));
-    const options = { isForDiff: true, label: 'Comparing', onFault };
+    const options = { isForDiff: true, label: 'Comparing', onFault, statistics };
     return (await lintEach(chosen, options)).map((each) => old.restore(each));
   };
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import type { AliasSettings } from '../../program/aliases';
 import { statOf } from '../../program/change-detection';
 import { absolutePath, isInNodeModules, isRelativeSpecifier } from '../../program/file-paths';

@@ -1,5 +1,5 @@
 import type { AST } from 'eslint';
-import ts from 'typescript';
+import ts from '#typescript';
 
 type Comment = AST.Program['comments'][number];
 

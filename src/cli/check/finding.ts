@@ -1,5 +1,5 @@
 import type { Linter } from 'eslint';
-import ts from 'typescript';
+import ts from '#typescript';
 import { subjectOf, type FindingData } from '../../report/observer';
 import { walk } from '../../syntax/expressions';
 import { once } from '../../syntax/memo';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isSuiteName } from '../../program/test-paths';
 import { walk } from '../../syntax/expressions';
 import { plainName } from '../../syntax/functions';

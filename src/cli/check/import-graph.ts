@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isSourceFile } from '../../hosts/project-files';
 import { isComponentFile, isInNodeModules, isRelativeSpecifier } from '../../program/file-paths';
 import { mayNameModules } from '../../program/imports/module-calls';

@@ -1,6 +1,7 @@
 import type { AST, Linter } from 'eslint';
 import { ownParser } from '../../hosts/compiler-users';
 import { isCodeFile } from '../../program/file-paths';
+import type { Observer, ObserverServices } from '../../report/observer';
 import { asEslintDirective, directiveCommentsIn, locationOf } from './directive-comments';
 import { parseIfSound } from './sound-syntax';
 
@@ -12,6 +13,13 @@ interface ParserOptions extends Linter.ParserOptions {
 
 /** With one of these the parser makes a program, and so has a say in which tsconfig the rules get. */
 const PROGRAM_OPTIONS = ['project', 'projectService', 'programs'];
+
+let services: ObserverServices = {};
+
+/** Gives the rules an observer with each file that is parsed from now on. */
+export function setObserver(observer: Observer | undefined): void {
+  services = { safeDoublesObserver: observer };
+}
 
 /**
  * The rules read TypeScript's tree, so all that ESLint needs of a sound file is the comments that disable them.
@@ -29,7 +37,7 @@ export const lightParser = {
       const parsed = ownParser.parseForESLint(text, options);
       const full = parsed.ast as AST.Program;
       full.comments = forEslint(full.comments);
-      return parsed;
+      return { ...parsed, services: { ...(parsed.services as object), ...services } };
     }
     const ast: AST.Program = {
       type: 'Program',
@@ -40,6 +48,6 @@ export const lightParser = {
       range: [0, text.length],
       loc: locationOf(file, 0, text.length),
     };
-    return { ast };
+    return { ast, services };
   },
 };

@@ -1,14 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { ESLint, Linter } from 'eslint';
+import type { RunStatistics } from '../../program/run-statistics';
 import { SetupError } from '../../program/setup-error';
 import { isSuiteName } from '../../program/test-paths';
 import { TOO_DEEP } from '../../report/create-rule';
-import { setObserver, type Observed } from '../../report/observer';
+import type { Observed } from '../../report/observer';
 import { PLUGIN_NAME } from '../../report/settings';
 import { once } from '../../syntax/memo';
 import { inProjectOrder } from './test-file';
 import { anchorsIn, subjectFor, type Finding } from './finding';
+import { setObserver } from './light-parser';
 import { isOwnRule, type ConfiguredTest } from './linters';
 import { Progress } from './progress';
 import { Suppressions } from './suppressions';
@@ -28,6 +30,7 @@ export interface LintOptions {
   /** Takes a fault in the set-up of a test, so that the others go on. Without it, the first is thrown. */
   readonly onFault?: (fault: SetupError, files: readonly string[]) => void;
   readonly label?: string;
+  readonly statistics?: RunStatistics;
 }
 
 /** Lints the tests, and writes their fixes. */
@@ -57,9 +60,10 @@ export async function lintTests(tests: readonly ConfiguredTest[]): Promise<ESLin
   return (await lintEach(tests)).map((each) => resultOf({ ...each, findings: suppressions.remaining(each) }));
 }
 
-async function lintOrFault(test: ConfiguredTest, { isForDiff = false, onFault }: LintOptions): Promise<Linted[]> {
+async function lintOrFault(test: ConfiguredTest, options: LintOptions): Promise<Linted[]> {
+  const { onFault } = options;
   try {
-    return await lintTest(test, isForDiff);
+    return await lintTest(test, options);
   } catch (error) {
     if (!onFault || !(error instanceof SetupError)) throw error;
     onFault(error, [test.fileName]);
@@ -69,7 +73,7 @@ async function lintOrFault(test: ConfiguredTest, { isForDiff = false, onFault }:
   }
 }
 
-async function lintTest(test: ConfiguredTest, isForDiff: boolean): Promise<Linted[]> {
+async function lintTest(test: ConfiguredTest, { isForDiff = false, statistics }: LintOptions): Promise<Linted[]> {
   const { fileName, settings } = test;
   const { text, encode } = readText(fileName);
   // In UTF-16, every other byte of plain code is zero.
@@ -82,6 +86,7 @@ async function lintTest(test: ConfiguredTest, isForDiff: boolean): Promise<Linte
   setObserver({
     widerOptions: (rule) => (isForDiff ? wideningsOf(rule).map(({ options }) => options) : []),
     note: (rule, findings) => observed.set(rule, [...findings]),
+    statistics,
   });
   const eslint = isForDiff ? test.eslintWith({ rules: test.rulesForDiff }) : test.eslint;
   const [result] = await eslint.lintText(text, { filePath: fileName });

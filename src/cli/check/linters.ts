@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { ESLint, Linter, type Rule } from 'eslint';
-import ts from 'typescript';
+import ts from '#typescript';
 import { directoriesHolding } from '../../hosts/project-files';
-import plugin from '../../index';
+import { plugin } from '../../plugin';
 import { statOf } from '../../program/change-detection';
 import { absolutePath } from '../../program/file-paths';
 import { SetupError } from '../../program/setup-error';

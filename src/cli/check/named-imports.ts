@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { append, occurrences } from '../../syntax/file-index';
 import { hasModifier } from '../../syntax/functions';
 import { closure } from './closure';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { isInside } from '../../program/file-paths';
 import { moduleCallsIn } from '../../program/imports/module-calls';
 import { memberReferenceAt } from '../../program/project-index/member-references';

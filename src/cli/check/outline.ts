@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { componentTextOf } from '../../program/components/component-text';
 import { isComponentFile } from '../../program/file-paths';
 

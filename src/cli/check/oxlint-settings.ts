@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Linter } from 'eslint';
-import ts from 'typescript';
+import ts from '#typescript';
 import { TEST_GLOBS } from '../../program/test-paths';
 import { PLUGIN_NAME } from '../../report/settings';
 

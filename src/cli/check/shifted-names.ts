@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { memberReferenceAt } from '../../program/project-index/member-references';
 import {
   callOf,

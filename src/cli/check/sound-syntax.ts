@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { loadGrammarCheck } from '../../hosts/compiler-users';
 
 const checkGrammar = loadGrammarCheck();

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import ts from 'typescript';
+import ts from '#typescript';
 import { directoriesUpFrom } from '../../program/file-paths';
 import { SetupError } from '../../program/setup-error';
 import { SUPPRESSION_FILES } from './config-sources';

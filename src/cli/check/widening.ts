@@ -1,4 +1,4 @@
-import plugin from '../../index';
+import { plugin } from '../../plugin';
 import { PLUGIN_NAME } from '../../report/settings';
 
 /**

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { callOf } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { mocksComputedPath } from '../imports/module-calls';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '#typescript';
 import { callBack, callBackAgain } from '../../interpreter/evaluation/escapes';
 import { settle } from '../../interpreter/evaluation/promises';
 import { partOfRun, Run, type Interpreter } from '../../interpreter/interpreter';

@@ -1,6 +1,6 @@
 import { ESLint, type Linter } from 'eslint';
 import { countOf } from '../../../compare/arity';
-import plugin from '../../../index';
+import { plugin } from '../../../plugin';
 import { SetupError } from '../../../program/setup-error';
 import { PLUGIN_NAME } from '../../../report/settings';
 import { append } from '../../../syntax/file-index';

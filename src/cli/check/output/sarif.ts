@@ -1,4 +1,4 @@
-import plugin from '../../../index';
+import { plugin } from '../../../plugin';
 import { manifest } from '../../../report/docs-url';
 import { PLUGIN_NAME } from '../../../report/settings';
 import type { Entry } from './fingerprints';
