@@ -34,7 +34,7 @@ export default createRule({
     for (const { at, name, role, originals } of upheld(staleProps(model))) {
       const nearest = nearestNames(
         name,
-        originals.flatMap((type) => memberNames(model.checker, type)),
+        originals.flatMap((type) => memberNames(type)),
       );
       yield {
         at,
@@ -48,7 +48,7 @@ export default createRule({
       const visibility = use.receiver && !isForced(model.tracer, use.receiver) ? 'public' : undefined;
       const nearest = nearestNames(
         use.name,
-        originals.flatMap((type) => memberNames(model.checker, type, visibility)),
+        originals.flatMap((type) => memberNames(type, visibility)),
       ).filter((name) => !overwrites(model, use, name));
       yield {
         at: use.nameNode,

@@ -1,9 +1,9 @@
 import { unionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
+import { perType, type Checker } from '../program/checker';
 import { isJavaScript, walk } from '../syntax/expressions';
 import { mayHold } from '../syntax/file-index';
 import { isFunctionNode, realParameters } from '../syntax/functions';
-import { perType } from '../syntax/memo';
 import { alternatives, isNullish, isUndecided, nameOfType } from './types';
 
 /** How many arguments a signature receives. */
@@ -90,14 +90,14 @@ export const arityOf = perType((checker, signature: ts.Signature): Readonly<Arit
 });
 
 /** The type of the argument at an index; undefined when the signature takes none there. */
-export function parameterType(checker: ts.TypeChecker, signature: ts.Signature, index: number): ts.Type | undefined {
+export function parameterType(checker: Checker, signature: ts.Signature, index: number): ts.Type | undefined {
   const positions = positionsOf(checker, signature);
   const restAt = positions.findIndex(({ rest }) => rest);
   if (restAt === -1 || index < restAt) return positions[index]?.type();
   return restAt === positions.length - 1 ? positions[restAt]?.type() : checker.getAnyType();
 }
 
-export function describeSignature(checker: ts.TypeChecker, name: string, signature: ts.Signature): string {
+export function describeSignature(checker: Checker, name: string, signature: ts.Signature): string {
   const { declaration } = signature;
   const written = declaration && !ts.isJSDocSignature(declaration) ? realParameters(declaration) : [];
   const parameters = signature.getParameters().map((parameter, index) => {

@@ -1,5 +1,6 @@
 import { intersectionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
+import type { Checker } from '../program/checker';
 import { isJavaScript } from '../syntax/expressions';
 import { alternatives, isClassInstance, isNullish, isUndecided, type Verdict } from './types';
 
@@ -9,12 +10,12 @@ const UNIVERSAL = new Set([
   ...['then', 'toJSON', 'prototype', 'asymmetricMatch', 'jasmineToString', '$$typeof'],
 ]);
 
-export function memberOf(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Symbol | undefined {
+export function memberOf(checker: Checker, type: ts.Type, name: string): ts.Symbol | undefined {
   return checker.getPropertyOfType(checker.getApparentType(type), name);
 }
 
 /** The index signature that covers a name. As in the compiler, a narrower key goes before `string`. */
-function indexedType(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Type | undefined {
+function indexedType(checker: Checker, type: ts.Type, name: string): ts.Type | undefined {
   const infos = checker.getIndexInfosOfType(type);
   const covers = ({ keyType }: ts.IndexInfo): boolean => {
     if (keyType.flags & ts.TypeFlags.Number) return String(Number(name)) === name;
@@ -27,26 +28,23 @@ function indexedType(checker: ts.TypeChecker, type: ts.Type, name: string): ts.T
   return (narrow ?? infos.find(({ keyType }) => keyType.flags & ts.TypeFlags.String))?.type;
 }
 
-export function typeOfMember(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Type | undefined {
+export function typeOfMember(checker: Checker, type: ts.Type, name: string): ts.Type | undefined {
   if (isUndecided(type)) return undefined;
   const member = memberOf(checker, type, name);
   return member ? checker.getTypeOfSymbol(member) : indexedType(checker, type, name);
 }
 
-export function elementType(checker: ts.TypeChecker, list: ts.Type): ts.Type | undefined {
+export function elementType(checker: Checker, list: ts.Type): ts.Type | undefined {
   return checker.isArrayType(list) ? checker.getTypeArguments(list as ts.TypeReference)[0] : list.getNumberIndexType();
 }
 
 /** Whether one alternative of a type has a member of this name, of any visibility. */
-export function compareMember(checker: ts.TypeChecker, type: ts.Type, name: string): Verdict {
+export function compareMember(checker: Checker, type: ts.Type, name: string): Verdict {
   if (isUndecided(type)) return 'unknown';
   if (memberOf(checker, type, name) || UNIVERSAL.has(name)) return 'fits';
   if (indexedType(checker, type, name) || hasUnknownBase(checker, type)) return 'unknown';
   const isShapeless =
-    checker.getPropertiesOfType(type).length +
-      type.getCallSignatures().length +
-      type.getConstructSignatures().length ===
-    0;
+    type.getProperties().length + type.getCallSignatures().length + type.getConstructSignatures().length === 0;
   return isShapeless || type.getSymbol()?.name === 'Object' || type.getSymbol()?.name === 'Function'
     ? 'unknown'
     : 'cannot-fit';
@@ -55,7 +53,7 @@ export function compareMember(checker: ts.TypeChecker, type: ts.Type, name: stri
 const DEEPEST_HIERARCHY = 32;
 
 /** A base that cannot be resolved, or is untyped, may have any member. */
-function hasUnknownBase(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
+function hasUnknownBase(checker: Checker, type: ts.Type, depth = 0): boolean {
   if (depth > DEEPEST_HIERARCHY) return true;
   return intersectionConstituents(type).some((part) =>
     basesOf(checker, part, ts.SyntaxKind.ExtendsKeyword).some(
@@ -65,7 +63,7 @@ function hasUnknownBase(checker: ts.TypeChecker, type: ts.Type, depth = 0): bool
 }
 
 /** The types that a class or interface names after `extends` or `implements`. */
-export function basesOf(checker: ts.TypeChecker, type: ts.Type, token?: ts.SyntaxKind): ts.Type[] {
+export function basesOf(checker: Checker, type: ts.Type, token?: ts.SyntaxKind): ts.Type[] {
   return (type.getSymbol()?.getDeclarations() ?? [])
     .flatMap((node) =>
       ts.isClassLike(node) || ts.isInterfaceDeclaration(node) ? [...(node.heritageClauses ?? [])] : [],
@@ -74,12 +72,7 @@ export function basesOf(checker: ts.TypeChecker, type: ts.Type, token?: ts.Synta
     .flatMap((clause) => clause.types.map((base) => checker.getTypeAtLocation(base)));
 }
 
-export function descendsFrom(
-  checker: ts.TypeChecker,
-  type: ts.Type,
-  ancestor: ts.Symbol | undefined,
-  depth = 0,
-): boolean {
+export function descendsFrom(checker: Checker, type: ts.Type, ancestor: ts.Symbol | undefined, depth = 0): boolean {
   if (!ancestor || depth > DEEPEST_HIERARCHY) return false;
   return intersectionConstituents(type).some(
     (part) =>
@@ -114,15 +107,13 @@ export function isMethod(member: ts.Symbol): boolean {
 }
 
 /** Whether a type is more than data: it has a method that its values cannot leave out. */
-export function hasBehaviour(checker: ts.TypeChecker, type: ts.Type): boolean {
-  return checker
-    .getPropertiesOfType(type)
-    .some((member) => isMethod(member) && !(member.flags & ts.SymbolFlags.Optional));
+export function hasBehaviour(type: ts.Type): boolean {
+  return type.getProperties().some((member) => isMethod(member) && !(member.flags & ts.SymbolFlags.Optional));
 }
 
 /** Whether a type is an object to talk to, rather than a bag of props or options. */
-export function isCollaboratorType(checker: ts.TypeChecker, type: ts.Type): boolean {
-  const members = checker.getPropertiesOfType(type);
+export function isCollaboratorType(checker: Checker, type: ts.Type): boolean {
+  const members = type.getProperties();
   if (isClassInstance(type) || members.some(({ flags }) => flags & ts.SymbolFlags.Method)) return true;
   const functions = members.filter(isMethod);
   if (functions.length === members.length) return true;
@@ -135,7 +126,7 @@ export function isCollaboratorType(checker: ts.TypeChecker, type: ts.Type): bool
 }
 
 /** What a double may hold in a member's place. `const LIMIT = 3` has the type `3`, but another number is the point of mocking it. */
-export function replaceableTypeOf(checker: ts.TypeChecker, member: ts.Symbol): ts.Type {
+export function replaceableTypeOf(checker: Checker, member: ts.Symbol): ts.Type {
   const type = checker.getTypeOfSymbol(member);
   const isLiteral = (type.flags & ts.TypeFlags.Literal) !== 0 && !(type.flags & ts.TypeFlags.EnumLiteral);
   const declaration = isLiteral
@@ -146,15 +137,15 @@ export function replaceableTypeOf(checker: ts.TypeChecker, member: ts.Symbol): t
   return declaration && !isStated ? checker.getBaseTypeOfLiteralType(type) : type;
 }
 
-export function memberNames(checker: ts.TypeChecker, type: ts.Type, only?: Visibility): string[] {
-  return checker
-    .getPropertiesOfType(type)
+export function memberNames(type: ts.Type, only?: Visibility): string[] {
+  return type
+    .getProperties()
     .filter((member) => !/^(__@|__#|#|prototype$)/.test(member.name) && (!only || visibilityOf(member) === only))
     .map((member) => member.name);
 }
 
 /** Whether every value of the type has the member. */
-export function requiresMember(checker: ts.TypeChecker, type: ts.Type, name: string): boolean {
+export function requiresMember(checker: Checker, type: ts.Type, name: string): boolean {
   const member = memberOf(checker, type, name);
   return member !== undefined && !(member.flags & ts.SymbolFlags.Optional);
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import ts from '#typescript';
+import type { Checker } from '../program/checker';
 import { declaredName } from '../syntax/functions';
 import { isAnonymousShape, nameOfType } from './types';
 
@@ -25,7 +26,7 @@ function pathTo(node: ts.Node): string {
 }
 
 /** An original's name as its author would say it. Undefined for a shape that a generic type has worked out. */
-export function nameOfOriginal(checker: ts.TypeChecker, type: ts.Type): string | undefined {
+export function nameOfOriginal(checker: Checker, type: ts.Type): string | undefined {
   const symbol = type.aliasSymbol ?? type.getSymbol();
   const [declaration] = symbol?.declarations ?? [];
   const isModule =

@@ -1,6 +1,6 @@
 import { intersectionConstituents, isObjectFlagSet, isObjectType, unionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
-import { perType } from '../syntax/memo';
+import { perType, type Checker } from '../program/checker';
 
 /** The answer of every comparison. Only `cannot-fit` is ever reported. */
 export type Verdict = 'fits' | 'cannot-fit' | 'unknown';
@@ -46,7 +46,7 @@ export function isClassInstance(type: ts.Type): boolean {
   );
 }
 
-export function isThenable(checker: ts.TypeChecker, type: ts.Type): boolean {
+export function isThenable(checker: Checker, type: ts.Type): boolean {
   const isObject = (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0 && !isUndecided(type);
   if (!isObject || checker.isArrayType(type)) return false;
   return type.getSymbol()?.name === 'Promise' || checker.getPropertyOfType(type, 'then') !== undefined;
@@ -68,7 +68,7 @@ export function declarationsOf(type: ts.Type): ts.Declaration[] {
 
 const LONGEST_NAME = 60;
 
-export function nameOfType(checker: ts.TypeChecker, type: ts.Type): string {
+export function nameOfType(checker: Checker, type: ts.Type): string {
   const text = checker.typeToString(type).replace(/import\("(?:[^"]*\/)?([^"/]*)"(?:, \{.*?\} \})?\)/g, 'import("$1")');
   if (text.length > LONGEST_NAME && /^\w+</.test(text)) return text.replace(/<.*/s, '<…>');
   return text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text;

@@ -1,5 +1,6 @@
 import { isTrueLiteralType, unionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
+import type { Checker } from '../program/checker';
 import { isNullish, isThenable, isUndecided, settled } from './types';
 
 type PrimitiveKind = 'string' | 'number' | 'bigint' | 'boolean';
@@ -25,7 +26,7 @@ export function primitiveKindOf(type: ts.Type): PrimitiveKind | undefined {
 }
 
 /** The shape of a value that is known only by its type. */
-export function shapeOfType(checker: ts.TypeChecker, type: ts.Type): Shape | undefined {
+export function shapeOfType(checker: Checker, type: ts.Type): Shape | undefined {
   if (isUndecided(type) || isNullish(type)) return undefined;
   const primitive = primitiveKindOf(type);
   if (primitive) return { is: primitive };
@@ -34,7 +35,7 @@ export function shapeOfType(checker: ts.TypeChecker, type: ts.Type): Shape | und
   return type.getProperties().length > 0 && !isThenable(checker, type) ? { is: 'object', keys: undefined } : undefined;
 }
 
-export function compareShape(checker: ts.TypeChecker, shape: Shape, type: ts.Type): ShapeVerdict {
+export function compareShape(checker: Checker, shape: Shape, type: ts.Type): ShapeVerdict {
   const parts = unionConstituents(type);
   if (parts.some(isUndecided)) return 'unknown';
   const promised = parts.some((part) => isThenable(checker, part));
@@ -56,7 +57,7 @@ export function compareShape(checker: ts.TypeChecker, shape: Shape, type: ts.Typ
 
 const NEXT_BEST = ['unknown', 'enumLiteral', 'nullish', 'resultForVoid'] as const;
 
-function compareWithParts(checker: ts.TypeChecker, shape: Shape, parts: readonly ts.Type[]): ShapeVerdict {
+function compareWithParts(checker: Checker, shape: Shape, parts: readonly ts.Type[]): ShapeVerdict {
   if (parts.some(isUndecided)) return 'unknown';
   const verdicts: ShapeVerdict[] = [];
   for (const part of parts) {
@@ -67,7 +68,7 @@ function compareWithParts(checker: ts.TypeChecker, shape: Shape, parts: readonly
   return NEXT_BEST.find((each) => verdicts.includes(each)) ?? 'cannot-fit';
 }
 
-function compareWithPart(checker: ts.TypeChecker, shape: Shape, type: ts.Type): ShapeVerdict {
+function compareWithPart(checker: Checker, shape: Shape, type: ts.Type): ShapeVerdict {
   if (shape.is === 'null') return type.flags & ts.TypeFlags.Null ? 'fits' : 'nullish';
   if (shape.is === 'undefined') return type.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void) ? 'fits' : 'nullish';
   if (type.flags & ts.TypeFlags.Void) return 'resultForVoid';
@@ -98,7 +99,7 @@ const PROTOTYPES: Partial<Record<Shape['is'], object>> = {
   promise: Promise.prototype,
 };
 
-function compareWithObjectType(checker: ts.TypeChecker, shape: Shape, type: ts.Type): ShapeVerdict {
+function compareWithObjectType(checker: Checker, shape: Shape, type: ts.Type): ShapeVerdict {
   const isList = checker.isArrayType(type) || checker.isTupleType(type);
   if (shape.is === 'function') return isList ? 'cannot-fit' : 'fits';
   if (shape.is === 'object') {
@@ -107,7 +108,7 @@ function compareWithObjectType(checker: ts.TypeChecker, shape: Shape, type: ts.T
   }
   if (isList) return shape.is === 'array' ? 'fits' : 'cannot-fit';
   if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return 'cannot-fit';
-  const members = checker.getPropertiesOfType(type);
+  const members = type.getProperties();
   if (members.length === 0)
     return checker.getIndexInfosOfType(type).length > 0 && shape.is !== 'array' ? 'cannot-fit' : 'unknown';
   // An array stands in for anything that is looped over.
@@ -119,7 +120,7 @@ function compareWithObjectType(checker: ts.TypeChecker, shape: Shape, type: ts.T
 }
 
 /** Whether a member holds data, where a value of this shape has a built-in method of that name: an array's `entries`. */
-export function isNamesake(checker: ts.TypeChecker, shape: Shape, member: ts.Symbol): boolean {
+export function isNamesake(checker: Checker, shape: Shape, member: ts.Symbol): boolean {
   const builtIn: unknown = Object.getOwnPropertyDescriptor(PROTOTYPES[shape.is] ?? {}, member.name)?.value;
   const isData = (type: ts.Type): boolean =>
     isNullish(type) || primitiveKindOf(type) !== undefined || checker.isArrayLikeType(type);

@@ -9,6 +9,7 @@ import { manualMockFor } from '../uses/loading/module-doubles';
 import { identifyModule } from '../program/module-identity';
 import { settled } from '../compare/types';
 import { primitiveKindOf } from '../compare/values';
+import type { Checker } from '../program/checker';
 import { isDoneWithout } from './fallbacks';
 import type { Grounds } from './verdict';
 
@@ -23,7 +24,7 @@ function mayLackExports({ project, file }: Model, { unmocks, exports, path, runn
 }
 
 /** A bare mock gives `undefined`, which is too little for code that wants an object. */
-function mayLackResult(checker: ts.TypeChecker, { behaviours, stubs }: Mock, role: Role): boolean {
+function mayLackResult(checker: Checker, { behaviours, stubs }: Mock, role: Role): boolean {
   if (behaviours.length > 0 || stubs?.replaces === false) return false;
   const isObject = (type: ts.Type): boolean => !primitiveKindOf(type) && type.getProperties().length > 0;
   return signaturesOfRole(checker, role).some((each) => settled(checker, each.getReturnType()).some(isObject));

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { hasBehaviour, isCollaboratorType } from '../compare/members';
 import { isClassInstance } from '../compare/types';
 import { primitiveKindOf } from '../compare/values';
+import type { Checker } from '../program/checker';
 import { targetsOf, type Role } from '../recognise/roles';
 import type { Tracer } from '../trace/tracer';
 import { isCallable, type Holder } from '../trace/values';
@@ -11,7 +12,7 @@ export function hasFunctions(tracer: Tracer, holder: Holder): boolean {
 }
 
 /** A service may have no methods, and offer signals or streams alone. */
-function offersState(checker: ts.TypeChecker, type: ts.Type): boolean {
+function offersState(checker: Checker, type: ts.Type): boolean {
   const members = isClassInstance(type) ? type.getProperties().map((member) => checker.getTypeOfSymbol(member)) : [];
   return members.some((member) => member.getCallSignatures().length > 0 || member.getProperty('subscribe'));
 }
@@ -21,7 +22,7 @@ export function isDouble(tracer: Tracer, holder: Holder, role: Role): boolean {
   if (holder.kind !== 'object' || hasFunctions(tracer, holder)) return true;
   const { checker, project } = tracer;
   const behaves = (type: ts.Type): boolean =>
-    project.memo('behaviour', type, () => hasBehaviour(checker, type)) ||
+    project.memo('behaviour', type, () => hasBehaviour(type)) ||
     (role.via === 'provider' && role.depth === 0 && offersState(checker, type));
   const targets = targetsOf(checker, role);
   return (

@@ -27,12 +27,10 @@ export function resultsAtCalls(tracer: Tracer, role: Role): readonly ts.Type[] {
   const calls = callees.flatMap((callee) => callOf(callee) ?? []);
   if (calls.length > MOST_PLACES) return [];
   const isThisOne = (call: ts.CallExpression): boolean =>
-    alternatives(project.memo('type at', call.expression, () => checker.getTypeAtLocation(call.expression))).some(
-      (type) => type.getCallSignatures().some((signature) => signatures.includes(signature)),
+    alternatives(checker.getTypeAtLocation(call.expression)).some((type) =>
+      type.getCallSignatures().some((signature) => signatures.includes(signature)),
     );
-  const types = calls
-    .filter(isThisOne)
-    .map((call) => project.memo('type at', call, () => checker.getTypeAtLocation(call)));
+  const types = calls.filter(isThisOne).map((call) => checker.getTypeAtLocation(call));
   return [...new Set(types)];
 }
 

@@ -2,6 +2,7 @@ import { isTypeReference } from 'ts-api-utils';
 import ts from '#typescript';
 import { compareMember, replaceableTypeOf, typeOfMember } from '../compare/members';
 import { alternatives, awaitedTypeOf, isClassInstance, isMapped, isThenable, settled } from '../compare/types';
+import type { Checker } from '../program/checker';
 import { isUnknownRole, signaturesOfRole, targetsOf, type Context, type Role } from '../recognise/roles';
 import type { Wrapped } from '../trace/values';
 import { isOneOf } from '../syntax/kinds';
@@ -18,7 +19,7 @@ function makesOptional(type: ts.Type): boolean {
 }
 
 /** The roles of a member, given the role of the object that has it. */
-export function memberRoles(checker: ts.TypeChecker, role: Role, name: string, context: Context): Role[] {
+export function memberRoles(checker: Checker, role: Role, name: string, context: Context): Role[] {
   const targets = targetsOf(checker, role);
   // `Partial<T>` lets a member be undefined where `T` does not.
   const loosened = alternatives(role.type).filter((type) => makesOptional(type) && !targets.includes(type));
@@ -48,7 +49,7 @@ export function memberRoles(checker: ts.TypeChecker, role: Role, name: string, c
 }
 
 /** The roles of what a function gives, one for each signature of its original. */
-export function resultRoles(checker: ts.TypeChecker, role: Role): Role[] {
+export function resultRoles(checker: Checker, role: Role): Role[] {
   const { via, site, label, forced, weak, depth } = role;
   const giving = (type: ts.Type, context: Context): Role => ({
     type,
@@ -71,7 +72,7 @@ export function resultRoles(checker: ts.TypeChecker, role: Role): Role[] {
 }
 
 /** The types of what a promise, a list, a stream, a signal or a ref in a role delivers. */
-export function deliveredTypes(checker: ts.TypeChecker, role: Role, kind: Wrapped['kind']): ts.Type[] {
+export function deliveredTypes(checker: Checker, role: Role, kind: Wrapped['kind']): ts.Type[] {
   if (isUnknownRole(role)) return [checker.getAnyType()];
   return alternatives(role.type).flatMap((part) => {
     switch (kind) {

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import type { Checker } from '../program/checker';
 import { append } from '../syntax/file-index';
 import { Facts, type ManualMock, type ModuleMock } from '../recognise/facts';
 import { labelOf } from '../recognise/handovers';
@@ -17,7 +18,7 @@ import { isCallable, isHolder, realTypes, type Value } from '../trace/values';
 export class Model implements Survey {
   readonly tracer: Tracer;
   readonly links: Links;
-  readonly checker: ts.TypeChecker;
+  readonly checker: Checker;
   readonly facts = new Facts();
   readonly manualMock: ManualMock | undefined;
   private readonly answers = new Map<unknown, unknown>();

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { checkerOf, type Checker } from './checker';
 import { moduleSymbolOf } from './module-symbol';
 import { usesMockFramework } from './test-code';
 import { isTestPath } from './test-paths';
@@ -12,7 +13,7 @@ export type Side = 'test' | 'production' | 'third-party';
 
 /** A program, seen as test code, the project's production code, and everyone else's. */
 export class Project {
-  readonly checker: ts.TypeChecker;
+  readonly checker: Checker;
   private readonly sides = new Map<ts.SourceFile, Side>();
   private readonly filesBySide = new Map<Side, readonly ts.SourceFile[]>();
   private readonly memos = new Map<string, Map<unknown, unknown>>();
@@ -21,7 +22,7 @@ export class Project {
     readonly program: ts.Program,
     readonly options: ProjectOptions,
   ) {
-    this.checker = program.getTypeChecker();
+    this.checker = checkerOf(program);
   }
 
   sideOf(file: ts.SourceFile): Side {

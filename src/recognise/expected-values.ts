@@ -3,6 +3,7 @@ import { arityOf, parameterType } from '../compare/arity';
 import { typeOfMember } from '../compare/members';
 import { alternatives, awaitedTypeOf } from '../compare/types';
 import { ASYMMETRIC_MATCH, equalityHooks } from '../libraries';
+import type { Checker } from '../program/checker';
 import { unwrap } from '../syntax/expressions';
 import { occurrences } from '../syntax/file-index';
 import { realTypes } from '../trace/values';
@@ -68,7 +69,7 @@ export function linkExpected(survey: Survey, list: ArgumentList, objectsOnly = f
   });
 }
 
-function typesAlong(checker: ts.TypeChecker, types: readonly ts.Type[], path: readonly string[]): readonly ts.Type[] {
+function typesAlong(checker: Checker, types: readonly ts.Type[], path: readonly string[]): readonly ts.Type[] {
   return path.reduce(
     (owners, name) =>
       owners.flatMap(alternatives).map((owner) => typeOfMember(checker, owner, name) ?? checker.getAnyType()),

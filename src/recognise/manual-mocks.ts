@@ -36,15 +36,20 @@ function likeliest({ checker }: Survey, all: readonly DoubledModule[], members: 
 
 function exportsOf(survey: Survey, own: ts.Symbol): SuppliedExports {
   const { checker, tracer, file } = survey;
-  const members = checker.getPropertiesOfType(typeOfModule(checker, own)).flatMap((symbol): Member[] => {
-    const node = symbol.getDeclarations()?.find((declaration) => survey.owns(declaration));
-    if (!node) return [];
-    const nameNode = ts.getNameOfDeclaration(node) ?? node.getFirstToken() ?? node;
-    const source =
-      (ts.isVariableDeclaration(node) ? node.initializer : ts.isExportAssignment(node) ? node.expression : undefined) ??
-      nameNode;
-    return [{ name: symbol.name, nameNode, node, source, values: () => traceSymbol(tracer, symbol) }];
-  });
+  const members = typeOfModule(checker, own)
+    .getProperties()
+    .flatMap((symbol): Member[] => {
+      const node = symbol.getDeclarations()?.find((declaration) => survey.owns(declaration));
+      if (!node) return [];
+      const nameNode = ts.getNameOfDeclaration(node) ?? node.getFirstToken() ?? node;
+      const source =
+        (ts.isVariableDeclaration(node)
+          ? node.initializer
+          : ts.isExportAssignment(node)
+            ? node.expression
+            : undefined) ?? nameNode;
+      return [{ name: symbol.name, nameNode, node, source, values: () => traceSymbol(tracer, symbol) }];
+    });
   return { members, complete: isListable(file), values: [] };
 }
 

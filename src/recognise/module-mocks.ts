@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import { replaceableTypeOf, typeOfMember } from '../compare/members';
 import type { MockModule } from '../libraries/vocabulary';
+import type { Checker } from '../program/checker';
 import { unwrap } from '../syntax/expressions';
 import { resultsOf, resultsOfMock } from '../trace/results';
 import type { SuppliedExports } from './facts';
@@ -88,7 +89,7 @@ function suppliedExports(
   return list(results.length > 0 ? results : [UNKNOWN]);
 }
 
-function typeOfExport(checker: ts.TypeChecker, module: ts.Symbol, name: string): ts.Type | undefined {
+function typeOfExport(checker: Checker, module: ts.Symbol, name: string): ts.Type | undefined {
   const whole = typeOfModule(checker, module);
   const exported = checker.getPropertyOfType(whole, name);
   if (exported) return replaceableTypeOf(checker, exported);

@@ -2,6 +2,7 @@ import ts from '#typescript';
 import type { PropsAt } from '../libraries/library-vocabulary';
 import { svelteMounters } from '../libraries/svelte';
 import { propsOptions, vueMounters } from '../libraries/vue';
+import type { Checker } from '../program/checker';
 import { componentOf } from '../program/components';
 import { vuePropsOf } from '../program/components/component-types';
 import { linksOf, WHOLE_MODULE } from '../program/imports/import-bindings';
@@ -52,7 +53,7 @@ function placeOfProps(call: ts.CallExpression): PropsAt | undefined {
   return Object.hasOwn(mounters, name) ? mounters[name] : undefined;
 }
 
-function propsTypeOf(checker: ts.TypeChecker, component: ts.Expression): ts.Type | undefined {
+function propsTypeOf(checker: Checker, component: ts.Expression): ts.Type | undefined {
   const named = ts.isIdentifier(component) ? symbolOf(checker, component) : checker.getSymbolAtLocation(component);
   const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
   const declaration = symbol?.declarations?.find(ts.isExportAssignment);

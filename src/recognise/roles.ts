@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { signaturesOf } from '../compare/arity';
 import { isUndecided, settled } from '../compare/types';
-import { perType } from '../syntax/memo';
+import { perType, type Checker } from '../program/checker';
 import { originalsOfType } from '../trace/originals';
 import type { ArgumentList } from './facts';
 
@@ -115,7 +115,7 @@ const targetsOfType = perType((checker, type: ts.Type): readonly ts.Type[] => {
 });
 
 /** The originals of a value in a role, looking inside a promise; none if one of them is unknown. */
-export function targetsOf(checker: ts.TypeChecker, { type }: Role): readonly ts.Type[] {
+export function targetsOf(checker: Checker, { type }: Role): readonly ts.Type[] {
   return targetsOfType(checker, type);
 }
 
@@ -125,6 +125,6 @@ const signaturesOfType = perType((checker, type: ts.Type): readonly ts.Signature
 });
 
 /** How the original of a function in a role can be called; none if that is not known. */
-export function signaturesOfRole(checker: ts.TypeChecker, role: Role): readonly ts.Signature[] {
+export function signaturesOfRole(checker: Checker, role: Role): readonly ts.Signature[] {
   return role.accessor || isUnknownRole(role) ? [] : signaturesOfType(checker, role.type);
 }

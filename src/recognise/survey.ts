@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import type { Checker } from '../program/checker';
 import type { Project } from '../program/project';
 import type { Tracer } from '../trace/tracer';
 import type { Behaviour, Holder, Member, Value } from '../trace/values';
@@ -8,7 +9,7 @@ import type { Role } from './roles';
 /** What the recognisers read from, and write to, as they go through one test file. */
 export interface Survey {
   readonly project: Project;
-  readonly checker: ts.TypeChecker;
+  readonly checker: Checker;
   readonly file: ts.SourceFile;
   readonly tracer: Tracer;
   readonly facts: Facts;

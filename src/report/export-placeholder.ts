@@ -1,12 +1,13 @@
 import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
+import type { Checker } from '../program/checker';
 import type { ModuleMock } from '../recognise/facts';
 import { typeOfModule } from '../trace/imports';
 import { quote } from './edits';
 import { callTaking, isAccess, isJavaScript, unwrap } from '../syntax/expressions';
 
 /** Code for a value that can stand in for an export, in the mock's own framework. */
-export function placeholderFor(checker: ts.TypeChecker, mock: ModuleMock, name: string): string {
+export function placeholderFor(checker: Checker, mock: ModuleMock, name: string): string {
   if (name === '__esModule') return 'true';
   const whole = mock.module && typeOfModule(checker, mock.module);
   const type = whole && (typeOfMember(checker, whole, name) ?? (name === 'default' ? whole : undefined));

@@ -20,7 +20,7 @@ export function tieFor(model: Model, { double, original }: Pick<HandRolled, 'dou
   if (!role) return undefined;
   const own = checker.getTypeAtLocation(node);
   const instance = own.getConstructSignatures()[0]?.getReturnType() ?? own;
-  const members = checker.getPropertiesOfType(instance);
+  const members = instance.getProperties();
   const shared = members.filter((member) => {
     const wanted = checker.getPropertyOfType(original, member.name);
     const isPublic =
@@ -30,8 +30,8 @@ export function tieFor(model: Model, { double, original }: Pick<HandRolled, 'dou
   // `satisfies` refuses a literal's extra members, and would change what `this` is.
   if (shared.length === 0 || (!ts.isClassLike(node) && (shared.length < members.length || mentionsReceiver(node))))
     return undefined;
-  const isWhole = checker
-    .getPropertiesOfType(original)
+  const isWhole = original
+    .getProperties()
     .every(
       ({ name, flags }) =>
         shared.some((member) => member.name === name) ||

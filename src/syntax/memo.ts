@@ -10,18 +10,6 @@ export function perNode<Node extends ts.Node, Answer>(ask: (node: Node) => Answe
   };
 }
 
-/** The same for a type or a signature, each of which belongs to one checker. */
-export function perType<Type extends ts.Type | ts.Signature, Answer>(
-  ask: (checker: ts.TypeChecker, type: Type) => Answer,
-): (checker: ts.TypeChecker, type: Type) => Answer {
-  const answers = new WeakMap<Type, Answer>();
-  return (checker, type) => {
-    let answer = answers.get(type);
-    if (answer === undefined) answers.set(type, (answer = ask(checker, type)));
-    return answer;
-  };
-}
-
 export function once<Result>(compute: () => Result): () => Result {
   let result: { value: Result } | undefined;
   return () => (result ??= { value: compute() }).value;

@@ -4,6 +4,7 @@ import { settled } from '../compare/types';
 import { apiMember, ASYMMETRIC_MATCH, meaningOf, typeApis, type Api } from '../libraries';
 import { sandboxMakers } from '../libraries/sinon';
 import type { ApiCall } from '../libraries/vocabulary';
+import type { Checker } from '../program/checker';
 import { describedObject, isAccess, isCast, isWrapper, unwrap, type Access } from '../syntax/expressions';
 import { hasModifier, isFunctionNode, ownerOfThis } from '../syntax/functions';
 import { meaningWith } from './call-options';
@@ -26,7 +27,7 @@ const MOST_VALUES = 5000;
 
 /** The tracer of one test file and the helpers that it reaches. */
 export class FileTracer implements Tracer {
-  readonly checker: ts.TypeChecker;
+  readonly checker: Checker;
   readonly recursion = new Recursion();
   readonly members: Members = new Members(this);
   readonly helperStatements = new Set<ts.Node>();

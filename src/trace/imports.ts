@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { globalApis, importedApi, moduleApis, type Api } from '../libraries';
+import type { Checker } from '../program/checker';
 import { originalsOfType } from './originals';
 import type { Tracer } from './tracer';
 import { real, UNKNOWN, type Value } from './values';
@@ -84,7 +85,7 @@ export function traceImportMeta(name: string | undefined): readonly Value[] {
 }
 
 /** The type of what `require` gives for a module. */
-export function typeOfModule(checker: ts.TypeChecker, module: ts.Symbol): ts.Type {
+export function typeOfModule(checker: Checker, module: ts.Symbol): ts.Type {
   return checker.getTypeOfSymbol(module.exports?.get(ts.InternalSymbolName.ExportEquals) ?? module);
 }
 

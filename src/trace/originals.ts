@@ -1,8 +1,8 @@
 import ts from '#typescript';
 import { alternatives, declarationsOf, isAnonymousShape, isUndecided } from '../compare/types';
 import { MOCK_TYPINGS, mockFunctionTypes } from '../libraries/type-names';
+import { perType, type Checker } from '../program/checker';
 import { isVueComponent } from '../program/components/component-types';
-import { perType } from '../syntax/memo';
 import type { Tracer } from './tracer';
 import {
   isMockFunctionType,
@@ -23,7 +23,7 @@ function isMockTyping(type: ts.Type): boolean {
 }
 
 /** The type that a mapped type such as `MockType<T>` mirrors. */
-function mirroredType(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+function mirroredType(checker: Checker, type: ts.Type): ts.Type | undefined {
   const source = type.aliasTypeArguments?.[0];
   return source && type.aliasSymbol && isWrapperType(checker, type.aliasSymbol) ? source : undefined;
 }
@@ -31,7 +31,7 @@ function mirroredType(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefin
 /** What a value of this type is or imitates: the alternatives of the type, with wrappers and mock types taken off. */
 export const originalsOfType = perType((checker, type: ts.Type): readonly ts.Type[] => unwrapped(checker, type, 0));
 
-function unwrapped(checker: ts.TypeChecker, type: ts.Type, depth: number): ts.Type[] {
+function unwrapped(checker: Checker, type: ts.Type, depth: number): ts.Type[] {
   const deeper = (inner: ts.Type): ts.Type[] => (depth < DEEPEST_WRAPPING ? unwrapped(checker, inner, depth + 1) : []);
   const mirrored = mirroredType(checker, type);
   if (mirrored) return deeper(mirrored);
@@ -69,7 +69,7 @@ function isOwnDoubleType(tracer: Tracer, symbol: ts.Symbol | undefined): boolean
 }
 
 /** A mock function of no stated original, or a `Record` of those or of anything. */
-function namesNoOriginal(checker: ts.TypeChecker, node: ts.TypeNode): boolean {
+function namesNoOriginal(checker: Checker, node: ts.TypeNode): boolean {
   if (isMockFunctionType(checker, node)) return true;
   const isRecord = isReference(node) && libraryTypeName(checker, node) === 'Record';
   const [key, member] = isRecord ? (node.typeArguments ?? []) : [];

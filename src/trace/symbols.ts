@@ -1,9 +1,10 @@
 import ts from '#typescript';
+import type { Checker } from '../program/checker';
 import { occurrences } from '../syntax/file-index';
 import type { Tracer } from './tracer';
 
 /** The variable that a name refers to, also where it is a shorthand property. */
-export function symbolOf(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
+export function symbolOf(checker: Checker, name: ts.Node): ts.Symbol | undefined {
   return ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name
     ? checker.getShorthandAssignmentValueSymbol(name.parent)
     : checker.getSymbolAtLocation(name);
@@ -43,10 +44,7 @@ function scopeDeclaredBy(word: ts.Node): ts.Node | undefined {
  * `symbolOf` for the variables of one file. Asking the checker is slow, and a test names the same few things over and
  * over; uses that have the same nearest declaring scope share one answer.
  */
-export function symbolFinder(
-  checker: ts.TypeChecker,
-  file: ts.SourceFile,
-): (name: ts.Identifier) => ts.Symbol | undefined {
+export function symbolFinder(checker: Checker, file: ts.SourceFile): (name: ts.Identifier) => ts.Symbol | undefined {
   const byName = new Map<string, Map<ts.Node, { symbol: ts.Symbol | undefined } | undefined>>();
   return (name) => {
     let scopes = byName.get(name.text);

@@ -2,6 +2,7 @@ import ts from '#typescript';
 import { typeOfMember } from '../compare/members';
 import { INJECTION_TOKEN } from '../libraries/angular';
 import { INJECT, lookUpMethods, tokenMakers } from '../libraries/containers';
+import type { Checker } from '../program/checker';
 import type { Project } from '../program/project';
 import { projectIndex } from '../program/project-index';
 import { calledName, callOf, unwrap } from '../syntax/expressions';
@@ -35,7 +36,7 @@ function makerOf(token: ts.Expression): string | undefined {
 }
 
 /** A string is the same token wherever it is written; anything else goes by its declaration. */
-function keyOf(checker: ts.TypeChecker, token: ts.Expression | undefined): unknown {
+function keyOf(checker: Checker, token: ts.Expression | undefined): unknown {
   if (!token) return '';
   const inner = unwrap(token);
   const type = checker.getTypeAtLocation(inner);

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { Api } from '../libraries';
 import type { ApiCall } from '../libraries/vocabulary';
+import type { Checker } from '../program/checker';
 import type { Project } from '../program/project';
 import type { Access } from '../syntax/expressions';
 import type { Answers, Recursion } from './recursion';
@@ -9,7 +10,7 @@ import type { Holder, Member, Real, Value } from './values';
 /** Answers "what may this expression be?". Tracing is recursive, so its parts call each other through this. */
 export interface Tracer {
   readonly project: Project;
-  readonly checker: ts.TypeChecker;
+  readonly checker: Checker;
   readonly file: ts.SourceFile;
   readonly members: MemberLister;
   /** Top-level statements of helper files that a value came from. */

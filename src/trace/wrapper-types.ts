@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import { globalApis } from '../libraries';
 import { doubleTypes, mockFunctionTypes, viewTypes } from '../libraries/type-names';
+import type { Checker } from '../program/checker';
 import { walk } from '../syntax/expressions';
 
 type Reference = ts.TypeReferenceNode | ts.ImportTypeNode;
@@ -10,7 +11,7 @@ export function isReference(node: ts.Node): node is Reference {
 }
 
 /** The type that a reference names, past any import. */
-export function referredSymbol(checker: ts.TypeChecker, node: Reference): ts.Symbol | undefined {
+export function referredSymbol(checker: Checker, node: Reference): ts.Symbol | undefined {
   const entity = ts.isTypeReferenceNode(node) ? node.typeName : node.qualifier;
   const symbol = entity && checker.getSymbolAtLocation(entity);
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
@@ -21,7 +22,7 @@ function isWrittenInProject(symbol: ts.Symbol | undefined): boolean {
 }
 
 /** A type's name, unless the project chose it. What has no typings goes by the name that is written. */
-export function libraryTypeName(checker: ts.TypeChecker, node: ts.Node): string | undefined {
+export function libraryTypeName(checker: Checker, node: ts.Node): string | undefined {
   if (!isReference(node)) return undefined;
   const symbol = referredSymbol(checker, node);
   if (symbol?.getDeclarations()?.length) return isWrittenInProject(symbol) ? undefined : symbol.name;
@@ -30,7 +31,7 @@ export function libraryTypeName(checker: ts.TypeChecker, node: ts.Node): string 
 }
 
 /** `jest.Mock`, `SinonStub` or `ReturnType<typeof vi.fn>`. */
-export function isMockFunctionType(checker: ts.TypeChecker, node: ts.Node): boolean {
+export function isMockFunctionType(checker: Checker, node: ts.Node): boolean {
   const name = libraryTypeName(checker, node);
   const query = name === 'ReturnType' ? (node as Reference).typeArguments?.[0] : undefined;
   if (!query || !ts.isTypeQueryNode(query)) return mockFunctionTypes.has(name ?? '');
@@ -39,7 +40,7 @@ export function isMockFunctionType(checker: ts.TypeChecker, node: ts.Node): bool
 }
 
 /** Whether a written type has a framework's mock type in it, itself or in the project's aliases that it names. */
-export function mentionsMockType(checker: ts.TypeChecker, written: ts.Node): boolean {
+export function mentionsMockType(checker: Checker, written: ts.Node): boolean {
   const parts = new Set([written]);
   let found = false;
   for (const part of parts) {
@@ -58,7 +59,7 @@ export function mentionsMockType(checker: ts.TypeChecker, written: ts.Node): boo
 const wrappers = new WeakMap<ts.Symbol, boolean>();
 
 /** Whether a generic type describes a double of, or a view on, its first argument. The project's own must show it. */
-export function isWrapperType(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
+export function isWrapperType(checker: Checker, symbol: ts.Symbol): boolean {
   let answer = wrappers.get(symbol);
   if (answer !== undefined) return answer;
   // `DeepPartial` names itself for each member.
@@ -73,7 +74,7 @@ export function isWrapperType(checker: ts.TypeChecker, symbol: ts.Symbol): boole
 }
 
 /** The `T` of `Partial<T>`, `Mocked<T>` or the project's own kin of these. */
-export function wrappedArgument(checker: ts.TypeChecker, node: ts.Node): ts.TypeNode | undefined {
+export function wrappedArgument(checker: Checker, node: ts.Node): ts.TypeNode | undefined {
   const first = isReference(node) ? node.typeArguments?.[0] : undefined;
   if (!first) return undefined;
   const name = libraryTypeName(checker, node);
@@ -83,7 +84,7 @@ export function wrappedArgument(checker: ts.TypeChecker, node: ts.Node): ts.Type
 }
 
 /** Whether a type is the named type parameter, bare or in wrappers. */
-export function standsFor(checker: ts.TypeChecker, node: ts.TypeNode, parameter: string): boolean {
+export function standsFor(checker: Checker, node: ts.TypeNode, parameter: string): boolean {
   const wrapped = wrappedArgument(checker, node);
   if (wrapped) return standsFor(checker, wrapped, parameter);
   return ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) && node.typeName.text === parameter;
@@ -98,7 +99,7 @@ function outcomes(node: ts.TypeNode): ts.TypeNode[] {
 }
 
 /** Whether a type has the members of `parameter`, each as it is, in a wrapper, or as a mock. */
-function mirrors(checker: ts.TypeChecker, type: ts.TypeNode, parameter: string): boolean {
+function mirrors(checker: Checker, type: ts.TypeNode, parameter: string): boolean {
   const isOverKeys = (keys: ts.TypeNode | undefined): boolean =>
     keys !== undefined && ts.isTypeOperatorNode(keys) && standsFor(checker, keys.type, parameter);
   const isListOfWrappers = (node: ts.TypeNode): boolean => {

@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { Model } from '../../link/model';
+import type { Checker } from '../../program/checker';
 import type { Overlay } from '../../program/disk-snapshot';
 import { ModuleResolver, resolverOf } from '../../program/module-resolver';
 import type { Project } from '../../program/project';
@@ -43,7 +44,7 @@ export interface Job {
 
 /** One project, with the present production code and the tests as they are drafted. */
 export class Bench {
-  readonly checker: ts.TypeChecker;
+  readonly checker: Checker;
   readonly resolver: ModuleResolver;
   readonly change: ProductionChange;
   readonly formerResolver = once(

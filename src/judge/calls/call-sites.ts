@@ -4,6 +4,7 @@ import { arityOf, signaturesOf } from '../../compare/arity';
 import { basesOf, descendsFrom, typeOfMember } from '../../compare/members';
 import { isUndecided } from '../../compare/types';
 import type { Model } from '../../link/model';
+import type { Checker } from '../../program/checker';
 import { filesLoadedFrom } from '../../program/imports/module-graph';
 import { projectIndex } from '../../program/project-index';
 import { symbolOf } from '../../trace/symbols';
@@ -84,11 +85,13 @@ function isHandedOn(reference: ts.Node): boolean {
   );
 }
 
+/** `isWanted` narrows the search by syntax, before any type is asked for. */
 export function callSitesOf(
   model: Model,
   around: ts.Node,
   label: string,
   signatures: readonly ts.Signature[],
+  isWanted: (reference: ts.Expression) => boolean = () => true,
 ): CallSites {
   const { checker } = model;
   const declarations = new Set<ts.Node | undefined>(signatures.map(({ declaration }) => declaration));
@@ -117,13 +120,15 @@ export function callSitesOf(
   // Where not all was followed, any file that those load may hold a call.
   const run = filesUnderTest(model, around);
   const files = usesAround(model, around).complete ? run : [...filesLoadedFrom(model.project, run, () => true)];
-  const references = [...files.flatMap(named), ...named(model.file).filter(isCalledByTest)].filter(isIt);
+  const references = [...files.flatMap(named), ...named(model.file).filter(isCalledByTest)]
+    .filter(isWanted)
+    .filter(isIt);
   const calls = references.flatMap((reference) => callOf(reference) ?? []);
   return { calls, byReference: references.some((reference) => !callOf(reference) && isHandedOn(reference)) };
 }
 
 /** Whether the compiler has checked how many arguments a call has. */
-export function isCountChecked(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+export function isCountChecked(checker: Checker, call: ts.CallExpression): boolean {
   const callee = unwrap(call.expression);
   const isForced = hasCast(call.expression) || (isAccess(callee) && hasCast(callee.expression));
   return (
@@ -135,7 +140,7 @@ export function isCountChecked(checker: ts.TypeChecker, call: ts.CallExpression)
 }
 
 /** Whether an argument is sure to be of its declared type: no cast, spread object or `any` goes into it. */
-export function isTrusted(checker: ts.TypeChecker, argument: ts.Expression, seen = new Set<ts.Node>()): boolean {
+export function isTrusted(checker: Checker, argument: ts.Expression, seen = new Set<ts.Node>()): boolean {
   seen.add(argument);
   let trusted = !isUndecided(checker.getTypeAtLocation(argument));
   walk(argument, (node) => {
@@ -181,7 +186,7 @@ export function isCalledThroughWiderType(
     if (!through || !isObjectType(through) || homes.includes(through)) return false;
     const wider = checker.getTypeAtLocation(through);
     const declaresIt = (base: ts.Type): boolean =>
-      signaturesOf(typeOfMember(checker, base, name) ?? checker.getNeverType()).some(
+      signaturesOf(typeOfMember(checker, base, name) ?? checker.getAnyType()).some(
         (each) => arityOf(checker, each).max >= count,
       );
     const takesThatMany = (type: ts.Type): boolean => loaded().has(node.getSourceFile()) && declaresIt(type);

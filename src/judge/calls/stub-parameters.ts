@@ -17,6 +17,7 @@ import { realParameters } from '../../syntax/functions';
 import { usesOf } from '../../trace/symbols';
 import { verdict, type Verdict } from '../verdict';
 import { alternatives } from '../../compare/types';
+import type { Checker } from '../../program/checker';
 import { destructuredNames } from '../../program/imports/import-bindings';
 
 /** A stub that treats a parameter as what the code never passes there. */
@@ -32,7 +33,7 @@ const { SyntaxKind: Kind } = ts;
 const EQUALITIES = new Set([Kind.EqualsEqualsEqualsToken, Kind.ExclamationEqualsEqualsToken]);
 
 /** The kind of value that each of a type's parts is, where that is plain. */
-function kindsOf(checker: ts.TypeChecker, type: ts.Type): string[] | undefined {
+function kindsOf(checker: Checker, type: ts.Type): string[] | undefined {
   const kinds = alternatives(type).map((part) =>
     part.getCallSignatures().length > 0 ? 'function' : shapeOfType(checker, part)?.is,
   );
@@ -40,7 +41,7 @@ function kindsOf(checker: ts.TypeChecker, type: ts.Type): string[] | undefined {
 }
 
 /** Whether a mention of a parameter cannot work with a value of the type that arrives. */
-function misuses(checker: ts.TypeChecker, word: ts.Node, type: ts.Type, kinds: readonly string[]): boolean {
+function misuses(checker: Checker, word: ts.Node, type: ts.Type, kinds: readonly string[]): boolean {
   const node = outermost(word);
   const { parent } = node;
   const differs = (other: ts.Node): boolean =>
@@ -77,7 +78,7 @@ function misuses(checker: ts.TypeChecker, word: ts.Node, type: ts.Type, kinds: r
 
 /** A member that a pattern takes from a plain value, which has none of that name. */
 function missingPart(
-  checker: ts.TypeChecker,
+  checker: Checker,
   { name }: ts.ParameterDeclaration,
   type: ts.Type,
   kinds: readonly string[],
@@ -92,7 +93,7 @@ function missingPart(
 
 /** Whether a parameter is declared as a plain value that arrives further on, so that another has come before it. */
 function isForLaterArgument(
-  checker: ts.TypeChecker,
+  checker: Checker,
   { type }: ts.ParameterDeclaration,
   call: ts.CallExpression,
   position: number,

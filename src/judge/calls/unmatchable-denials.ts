@@ -3,7 +3,7 @@ import { isObjectType } from 'ts-api-utils';
 import type { ArgumentList } from '../../recognise/facts';
 import type { Ir } from '../../interpreter/ir/nodes';
 import { lower } from '../../interpreter/ir/expressions';
-import { unwrap } from '../../syntax/expressions';
+import { callOf, unwrap } from '../../syntax/expressions';
 import { plainName } from '../../syntax/functions';
 import { ASYMMETRIC_MATCH, equalityHooks } from '../../libraries';
 import { Model } from '../../link/model';
@@ -14,6 +14,7 @@ import { usesAround } from '../../uses';
 import { arityOf } from '../../compare/arity';
 import { type Grounds, verdict, type Verdict } from '../verdict';
 import { isUndecided } from '../../compare/types';
+import type { Checker } from '../../program/checker';
 /** An assertion that there was no call with some arguments, which no call in the code could have. */
 export type UnmatchableDenial = { list: ArgumentList; call: ts.CallExpression } & Difference;
 
@@ -64,7 +65,7 @@ function extraKey(expected: ts.Expression, given: ts.Expression): string | undef
 }
 
 function swappedPair(
-  checker: ts.TypeChecker,
+  checker: Checker,
   expected: readonly ts.Expression[],
   given: readonly ts.Expression[],
 ): [number, number] | undefined {
@@ -92,10 +93,12 @@ function swappedPair(
   return undefined;
 }
 
-/** `other` for a call that is plainly not the one meant, and undefined for one that may match. */
-function differenceOf(model: Model, list: ArgumentList, call: ts.CallExpression): Difference | 'other' | undefined {
-  const { checker, tracer } = model;
-  if (call.arguments.some(ts.isSpreadElement)) return undefined;
+/** `other` for a call that is plainly not the one meant, and undefined where only types could show a difference. */
+function writtenDifference(
+  { tracer }: Model,
+  list: ArgumentList,
+  call: ts.CallExpression,
+): Difference | 'other' | undefined {
   const pairs = list.arguments.flatMap((expected, position) => {
     const given = call.arguments[position];
     return given ? { expected, given, position } : [];
@@ -109,6 +112,22 @@ function differenceOf(model: Model, list: ArgumentList, call: ts.CallExpression)
     const key = list.match === 'exact' ? extraKey(expected, given) : undefined;
     if (key !== undefined) return { by: 'key', position, key };
   }
+  return undefined;
+}
+
+/** Two arguments can only be swapped where the denial has two that may be objects. */
+function maySwap(list: ArgumentList): boolean {
+  return (
+    list.arguments.filter((each) => !ts.isLiteralExpression(each) || ts.isRegularExpressionLiteral(each)).length > 1
+  );
+}
+
+/** `other` for a call that is plainly not the one meant, and undefined for one that may match. */
+function differenceOf(model: Model, list: ArgumentList, call: ts.CallExpression): Difference | 'other' | undefined {
+  const { checker } = model;
+  if (call.arguments.some(ts.isSpreadElement)) return undefined;
+  const written = writtenDifference(model, list, call);
+  if (written || !maySwap(list)) return written;
   const positions = call.arguments.every((each) => isTrusted(checker, each))
     ? swappedPair(checker, list.arguments, call.arguments)
     : undefined;
@@ -134,8 +153,17 @@ export function unmatchableDenials(model: Model): Verdict<UnmatchableDenial>[] {
     const originals = model.originalsOf(list.targets, list.subject);
     const signatures = originals.flatMap((role) => signaturesOfRole(checker, role));
     if (signatures.length === 0) return [];
-    const { calls, byReference } = callSitesOf(model, list.subject, originals[0]?.label ?? '', signatures);
+    const label = originals[0]?.label ?? '';
     const ledger = usesAround(model, list.subject);
+    const mayBeFound = (reference: ts.Expression): boolean => {
+      const call = ledger.files.has(reference.getSourceFile()) ? callOf(reference) : undefined;
+      if (!call || !isMeant(list, call, ledger.complete)) return false;
+      const difference = writtenDifference(model, list, call);
+      return difference ? difference !== 'other' : maySwap(list);
+    };
+    // Most denials can match, which shows without the type of every other call of that name.
+    if (callSitesOf(model, list.subject, label, signatures, mayBeFound).calls.length === 0) return [];
+    const { calls, byReference } = callSitesOf(model, list.subject, label, signatures);
     // A library may call its own function too.
     const isOwn = signatures.every(
       ({ declaration }) => declaration && model.project.sideOf(declaration.getSourceFile()) !== 'third-party',

@@ -33,7 +33,7 @@ function originalsIn({ checker, tracer, project }: Model, role: Role): ts.Type[]
       !isAnonymousShape(type) &&
       !isTestType(tracer, type) &&
       !isThirdParty(project, type) &&
-      checker.getPropertiesOfType(type).some(isMethod),
+      type.getProperties().some(isMethod),
   );
 }
 

@@ -17,7 +17,7 @@ function importedTypes({ checker, file }: Model): Map<string, ts.Type> {
 /** The name of the one imported type that accepts every member of an unlinked literal. A guess, fit only for a suggestion. */
 export function guessOriginal(model: Model, literal: Holder): string | undefined {
   const { checker } = model;
-  const members = checker.getPropertiesOfType(checker.getTypeAtLocation(literal.node));
+  const members = checker.getTypeAtLocation(literal.node).getProperties();
   const accepts = (type: ts.Type): boolean =>
     members.every((member) => {
       const wanted = checker.getPropertyOfType(type, member.name);

@@ -1,10 +1,11 @@
 import ts from '#typescript';
 import { memberOf } from '../../compare/members';
+import type { Checker } from '../../program/checker';
 import { unwrap, walk } from '../../syntax/expressions';
 import { declaredName, isFunctionNode, type FunctionNode } from '../../syntax/functions';
 
 /** The code that runs for a member: its method, its getter, or the arrow function that a field holds. */
-export function bodyOfMember(checker: ts.TypeChecker, type: ts.Type, name: string): FunctionNode | undefined {
+export function bodyOfMember(checker: Checker, type: ts.Type, name: string): FunctionNode | undefined {
   return memberOf(checker, type, name)
     ?.getDeclarations()
     ?.map((node) => (ts.isPropertyDeclaration(node) || ts.isPropertyAssignment(node) ? node.initializer : node))
@@ -26,7 +27,7 @@ function memberByOwnName(node: ts.Node, body: ts.Node): string | undefined {
 }
 
 /** The members that may run, through `this`, once a member does; that member among them. */
-export function membersReachedFrom(checker: ts.TypeChecker, type: ts.Type, start: string): ReadonlySet<string> {
+export function membersReachedFrom(checker: Checker, type: ts.Type, start: string): ReadonlySet<string> {
   const reached = new Set([start]);
   for (const name of reached) {
     const body = bodyOfMember(checker, type, name);

@@ -47,7 +47,7 @@ export function privateUse(model: Model, use: MemberUse): PrivateUse | undefined
     memberOf(checker, checker.getTypeAtLocation(subclass), name)
   )
     return undefined;
-  return { ...first, use, visibility: first.visibility, getter: getterOf(checker, first.owner, name) };
+  return { ...first, use, visibility: first.visibility, getter: getterOf(first.owner, name) };
 }
 
 /** A class that makes a library's object itself, such as its logger, has no place where a spy could be passed in. */
@@ -81,8 +81,8 @@ export function peeksAtState({ facts, tracer }: Model, { use: { how, node }, mem
   );
 }
 
-function getterOf(checker: ts.TypeChecker, owner: ts.Type, field: string): PrivateUse['getter'] {
-  for (const member of checker.getPropertiesOfType(owner)) {
+function getterOf(owner: ts.Type, field: string): PrivateUse['getter'] {
+  for (const member of owner.getProperties()) {
     const node = member.getDeclarations()?.find((each) => ts.isGetAccessor(each) || ts.isMethodDeclaration(each));
     if (!node || node.parameters.length > 0 || node.body?.statements.length !== 1 || visibilityOf(member) !== 'public')
       continue;

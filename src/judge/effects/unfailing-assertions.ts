@@ -11,6 +11,7 @@ import { labelOf } from '../../recognise/handovers';
 import { realParameters, enclosingFunction, plainName } from '../../syntax/functions';
 import { occurrences } from '../../syntax/file-index';
 import { isThenable } from '../../compare/types';
+import type { Checker } from '../../program/checker';
 export interface Echo {
   readonly at: ts.Node;
   readonly name: string;
@@ -56,7 +57,7 @@ export interface UnrunCallback {
 }
 
 /** Whether the real function runs its callback before it is done: its body does, or it has no other way to its result. */
-function runsCallback(checker: ts.TypeChecker, call: ts.CallExpression, position: number): boolean {
+function runsCallback(checker: Checker, call: ts.CallExpression, position: number): boolean {
   const declaration = checker.getResolvedSignature(call)?.declaration;
   if (!declaration || ts.isJSDocSignature(declaration)) return false;
   const parameter = realParameters(declaration)[position];

@@ -3,6 +3,7 @@ import { descendsFrom } from '../../compare/members';
 import { alternatives, isUndecided } from '../../compare/types';
 import { ANY_MEMBER } from '../../interpreter/ledger';
 import type { Model } from '../../link/model';
+import type { Checker } from '../../program/checker';
 import { dependenciesOf, filesLoadedFrom } from '../../program/imports/module-graph';
 import { calledPath, callOf, contains, isAccess, outermost, unwrap, walk, writtenName } from '../../syntax/expressions';
 import { enclosingFunction, isFunctionNode, returnedExpressions } from '../../syntax/functions';
@@ -81,7 +82,7 @@ const computedIn = perNode((file: ts.SourceFile): { reads: ComputedRead[]; strin
   return found;
 });
 
-function mayName(checker: ts.TypeChecker, key: ts.Expression | undefined, name: string): boolean {
+function mayName(checker: Checker, key: ts.Expression | undefined, name: string): boolean {
   if (!key) return true;
   const isNoName = ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike;
   // A key that is cast to the original's names can be any string.
@@ -90,7 +91,7 @@ function mayName(checker: ts.TypeChecker, key: ts.Expression | undefined, name: 
   );
 }
 
-function isOriginal(checker: ts.TypeChecker, object: ts.Node, { originals }: Reachable): boolean {
+function isOriginal(checker: Checker, object: ts.Node, { originals }: Reachable): boolean {
   const declared = checker.getTypeAtLocation(object);
   const isRelated = (type: ts.Type, original: ts.Symbol): boolean =>
     type.getSymbol() === original ||
@@ -103,7 +104,7 @@ function isOriginal(checker: ts.TypeChecker, object: ts.Node, { originals }: Rea
 }
 
 /** Whether the type leaves open what the object is. */
-function isLoose(checker: ts.TypeChecker, object: ts.Node): boolean {
+function isLoose(checker: Checker, object: ts.Node): boolean {
   // A table that the code makes for itself is no double, whatever its type.
   const made = ts.isIdentifier(object) ? checker.getSymbolAtLocation(object)?.valueDeclaration : undefined;
   const table = made && ts.isVariableDeclaration(made) && made.parent.flags & ts.NodeFlags.Const && made.initializer;

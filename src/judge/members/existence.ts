@@ -2,6 +2,7 @@ import { intersectionConstituents } from 'ts-api-utils';
 import ts from '#typescript';
 import { compareMember, descendsFrom, isMethod, memberOf } from '../../compare/members';
 import { alternatives, declarationsOf, isClassInstance, isMapped, isUndecided } from '../../compare/types';
+import type { Checker } from '../../program/checker';
 import type { Project } from '../../program/project';
 import { projectIndex, type MemberReference } from '../../program/project-index';
 import { assignmentTo, contains, isAccess, isJavaScript, unwrap } from '../../syntax/expressions';
@@ -12,7 +13,7 @@ import type { Grounds } from '../verdict';
 import { computesMembers, isInferredFromOneValue, isInheritedOption, outrunsTypings } from './open-declarations';
 
 /** Whether the declarations of all these types rule the member out. They may still be open. */
-export function isUndeclared(checker: ts.TypeChecker, types: readonly ts.Type[], name: string): boolean {
+export function isUndeclared(checker: Checker, types: readonly ts.Type[], name: string): boolean {
   return types.length > 0 && types.every((type) => compareMember(checker, type, name) === 'cannot-fit');
 }
 
@@ -53,13 +54,13 @@ function isInSubtype(project: Project, type: ts.Type, name: string): boolean {
 }
 
 /** Whether the word declares a member of a class or object that plays the interface without saying so. */
-function isImplementersMember(checker: ts.TypeChecker, word: ts.Node, type: ts.Type): boolean {
+function isImplementersMember(checker: Checker, word: ts.Node, type: ts.Type): boolean {
   const member = word.parent as ts.NamedDeclaration;
   if (member.name !== word || isClassInstance(type)) return false;
   const owner =
     ts.isParameter(member) && ts.isConstructorDeclaration(member.parent) ? member.parent.parent : member.parent;
   if (!ts.isClassLike(owner) && !ts.isObjectLiteralExpression(owner)) return false;
-  const required = checker.getPropertiesOfType(type).filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+  const required = type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
   // The members of a mapped type have no declarations to tell methods by.
   const isCallable = (each: ts.Symbol): boolean =>
     isMethod(each) || (isMapped(type) && checker.getTypeOfSymbol(each).getCallSignatures().length > 0);
@@ -109,13 +110,13 @@ function mayBeMadeOn(project: Project, reference: MemberReference, type: ts.Type
   );
 }
 
-function typeBeneath(checker: ts.TypeChecker, node: ts.Node): ts.Type {
+function typeBeneath(checker: Checker, node: ts.Node): ts.Type {
   const type = checker.getTypeAtLocation(ts.isExpression(node) ? unwrap(node) : node);
   return checker.getBaseConstraintOfType(type) ?? type;
 }
 
 /** A class's own member says which class the receiver is of. */
-function isOfClass(checker: ts.TypeChecker, { word, receiver }: MemberReference): boolean {
+function isOfClass(checker: Checker, { word, receiver }: MemberReference): boolean {
   const member = memberOf(checker, checker.getTypeAtLocation(receiver).getNonNullableType(), word.text);
   return member?.declarations?.some((node) => ts.isClassElement(node) || ts.isParameter(node)) ?? false;
 }
@@ -143,7 +144,7 @@ function sourcesOf(project: Project, node: ts.Node): readonly ts.Node[] {
 }
 
 /** Half-way through a rename, production code still asks for the old name, and the compiler refuses that. */
-export function isTypeError(checker: ts.TypeChecker, at: ts.Node): boolean {
+export function isTypeError(checker: Checker, at: ts.Node): boolean {
   const [owner, name] = ts.isPropertyAccessExpression(at)
     ? [at.expression, at.name]
     : ts.isBindingElement(at)
@@ -154,13 +155,13 @@ export function isTypeError(checker: ts.TypeChecker, at: ts.Node): boolean {
 }
 
 /** Whether nothing says what a reference's receiver is. */
-export function isUntyped(checker: ts.TypeChecker, { receiver }: MemberReference): boolean {
+export function isUntyped(checker: Checker, { receiver }: MemberReference): boolean {
   const type = typeBeneath(checker, receiver).getNonNullableType();
   return isUndecided(type) || type.getStringIndexType() !== undefined || type.getProperties().length === 0;
 }
 
 /** Whether the word is a key, unknown to the compiler, of a literal from which production code makes this type. */
-function isBuiltInto(checker: ts.TypeChecker, word: ts.Node, type: ts.Type): boolean {
+function isBuiltInto(checker: Checker, word: ts.Node, type: ts.Type): boolean {
   const literal = word.parent.parent;
   const symbol = type.aliasSymbol ?? type.getSymbol();
   if (!ts.isObjectLiteralExpression(literal) || (word.parent as ts.NamedDeclaration).name !== word || !symbol)

@@ -2,6 +2,7 @@ import ts from '#typescript';
 import { compareMember, memberNames, requiresMember } from '../../compare/members';
 import { alternatives, isClassInstance } from '../../compare/types';
 import type { Model } from '../../link/model';
+import type { Checker } from '../../program/checker';
 import { projectIndex } from '../../program/project-index';
 import { isCast } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
@@ -19,7 +20,7 @@ export interface IncompleteClass {
 }
 
 /** A new instance, or the mentions of the constant that holds it. */
-function mentionsOf(checker: ts.TypeChecker, made: ts.NewExpression): ts.Expression[] {
+function mentionsOf(checker: Checker, made: ts.NewExpression): ts.Expression[] {
   const { parent } = made;
   if (!ts.isVariableDeclaration(parent) || parent.type || !ts.isIdentifier(parent.name)) return [made];
   const isHandedOver = (word: ts.Node): boolean =>
@@ -61,7 +62,7 @@ function judge(model: Model, node: ts.ClassDeclaration): Verdict<IncompleteClass
     const [type, other] = wanted ? alternatives(wanted) : [];
     const home = type?.getSymbol()?.declarations?.[0]?.getSourceFile();
     if (!type || other || !home || project.sideOf(home) !== 'production') continue;
-    const names = memberNames(checker, type, isClassInstance(type) ? 'public' : undefined).filter(
+    const names = memberNames(type, isClassInstance(type) ? 'public' : undefined).filter(
       (name) => requiresMember(checker, type, name) && compareMember(checker, own, name) === 'cannot-fit',
     );
     const claim = `The class has no \`${names.join('`, `')}\`.`;

@@ -137,7 +137,7 @@ function groundsOnUse(model: Model, { member, owners, originals }: Suspect, evid
     'may-be-used': () =>
       (untyped().length > 0 && !evidence().complete && [...usersOf(model, node)].some(mayGetThere)) ||
       // Data that is read by a computed key, as a template does, may be asked for anything.
-      (!originals.some((type) => hasBehaviour(checker, type)) &&
+      (!originals.some((type) => hasBehaviour(type)) &&
         evidence().uses.some(({ kind, detail }) => kind === 'escapes' && detail === ANY_MEMBER)),
   };
 }

@@ -5,6 +5,7 @@ import { memberNames, descendsFrom, hasBehaviour, visibilityOf } from '../../com
 import { declarationsOf } from '../../compare/types';
 import { isMockState } from '../../libraries';
 import type { Model } from '../../link/model';
+import type { Checker } from '../../program/checker';
 import { projectIndex } from '../../program/project-index';
 import type { MemberUse } from '../../recognise/facts';
 import { targetsOf } from '../../recognise/roles';
@@ -84,7 +85,7 @@ function guardsAbsence({ checker }: Model, { how, name, node }: MemberUse, types
   return (
     likeliestName(
       name,
-      types.flatMap((type) => memberNames(checker, type)),
+      types.flatMap((type) => memberNames(type)),
     ) === undefined
   );
 }
@@ -159,12 +160,12 @@ function groundsOnReal(model: Model, use: MemberUse, types: readonly ts.Type[]):
   };
 }
 
-function isMoreThanRecord(checker: ts.TypeChecker, type: ts.Type): boolean {
+function isMoreThanRecord(checker: Checker, type: ts.Type): boolean {
   const declaration = declarationsOf(type).find(ts.isClassLike);
   return (
     declaration !== undefined &&
     (declaration.members.some(ts.isFunctionLike) ||
-      hasBehaviour(checker, type) ||
+      hasBehaviour(type) ||
       type.getProperties().some((member) => visibilityOf(member) !== 'public'))
   );
 }

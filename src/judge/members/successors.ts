@@ -134,7 +134,7 @@ export function candidatesFor(model: Model, stray: Stray): Candidates | undefine
   const { checker, tracer } = model;
   const supplied = owners.flatMap((owner) => tracer.members.of(owner).members);
   const taken = new Set(supplied.map(({ name }) => name));
-  const free = [...new Set(originals.flatMap((original) => memberNames(checker, original, 'public')))].filter(
+  const free = [...new Set(originals.flatMap((original) => memberNames(original, 'public')))].filter(
     (name) => !taken.has(name) && !owners.some((owner) => getsElsewhere(model, owner, name)),
   );
   const respelt = free.find((name) => isMisspelling(member.name, name));

@@ -45,9 +45,7 @@ export function exportsOnlyType(project: Project, module: ts.Symbol, name: strin
 }
 
 export function valueExportNames(project: Project, module: ts.Symbol): string[] {
-  return memberNames(project.checker, typeOfModule(project.checker, module)).filter((name) =>
-    exportsValue(project, module, name),
-  );
+  return memberNames(typeOfModule(project.checker, module)).filter((name) => exportsValue(project, module, name));
 }
 
 function isPlainFunction(type: ts.Type): boolean {

@@ -8,6 +8,7 @@ import { callOf, isAccess, outermost } from '../../syntax/expressions';
 import { mockMethodCall } from '../../trace/mock-methods';
 import { usesAround } from '../../uses';
 import type { Use } from '../../interpreter/ledger';
+import type { Checker } from '../../program/checker';
 import { surest } from '../evidence';
 import { verdict, type Verdict } from '../verdict';
 
@@ -18,7 +19,7 @@ export interface EmptyResolution {
   use: Use;
 }
 
-function alwaysResolvesToValue(checker: ts.TypeChecker, { type }: Role): boolean {
+function alwaysResolvesToValue(checker: Checker, { type }: Role): boolean {
   const awaited = awaitedTypeOf(checker, type);
   if (!awaited || isUndecided(awaited) || !unionConstituents(type).every((part) => isThenable(checker, part)))
     return false;

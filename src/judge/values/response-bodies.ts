@@ -9,6 +9,7 @@ import { occurrences } from '../../syntax/file-index';
 import { usesAround } from '../../uses';
 import { verdict, type Verdict } from '../verdict';
 import { isUndecided, settled, alternatives } from '../../compare/types';
+import type { Checker } from '../../program/checker';
 
 /** A body that holds what the code looks for, but in another place than the type that the code reads it as. */
 export interface MisplacedBody {
@@ -18,7 +19,7 @@ export interface MisplacedBody {
 }
 
 /** The type that the code gives to what a call of `json()` resolves to. */
-function typeReadAs(checker: ts.TypeChecker, call: ts.Node): ts.Type | undefined {
+function typeReadAs(checker: Checker, call: ts.Node): ts.Type | undefined {
   const { parent } = outermost(call);
   const written = ts.isAwaitExpression(parent) ? parent : call;
   const outer = outermost(written) as ts.Expression;

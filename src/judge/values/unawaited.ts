@@ -5,6 +5,7 @@ import type { Use } from '../../interpreter/ledger';
 import type { Shape } from '../../compare/values';
 import type { Role } from '../../recognise/roles';
 import { awaitedTypeOf, isNullish } from '../../compare/types';
+import type { Checker } from '../../program/checker';
 const { SyntaxKind: Kind } = ts;
 const LOGICAL = new Set([Kind.AmpersandAmpersandToken, Kind.BarBarToken]);
 
@@ -24,7 +25,7 @@ function lastOf(written: ts.Expression): ts.Expression {
 
 /** Whether the code takes a promise for its value, and goes another way with the double's plain one. */
 export function isUnawaited(
-  checker: ts.TypeChecker,
+  checker: Checker,
   { kind, at, detail, fails, mayFail }: Use,
   shape: Shape,
   { type, context }: Role,

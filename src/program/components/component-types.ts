@@ -1,8 +1,9 @@
 import { isTypeReference } from 'ts-api-utils';
 import type ts from 'typescript';
+import type { Checker } from '../checker';
 
 /** The props of a Vue component. Its typings make it a constructor, though no code calls it with `new`. */
-export function vuePropsOf(checker: ts.TypeChecker, component: ts.Type): ts.Type | undefined {
+export function vuePropsOf(checker: Checker, component: ts.Type): ts.Type | undefined {
   const props = component
     .getConstructSignatures()
     .map((signature) => signature.getReturnType().getProperty('$props'))

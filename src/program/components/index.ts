@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { unwrap, walk } from '../../syntax/expressions';
+import type { Checker } from '../checker';
 import type { Blocks } from './blocks';
 import { OPTIONS_VARIABLE, PROPS_TYPE } from './component-text';
 import { vuePropsOf } from './component-types';
@@ -11,7 +12,7 @@ export interface Component {
   readonly templateNames: ReadonlySet<string>;
   /** The components that the markup mounts whatever the state. */
   readonly children: readonly string[];
-  propsType(checker: ts.TypeChecker): ts.Type | undefined;
+  propsType(checker: Checker): ts.Type | undefined;
   /** Whether a top-level statement runs for each instance, rather than once when the file loads. */
   runsOnMount(statement: ts.Node): boolean;
 }
@@ -49,7 +50,7 @@ function callOf(name: string, file: ts.SourceFile): ts.CallExpression | undefine
   return found;
 }
 
-function vueProps(checker: ts.TypeChecker, file: ts.SourceFile): ts.Type | undefined {
+function vueProps(checker: Checker, file: ts.SourceFile): ts.Type | undefined {
   const call = callOf('defineProps', file);
   const [written] = call?.typeArguments ?? [];
   if (written) return checker.getTypeFromTypeNode(written);
@@ -58,7 +59,7 @@ function vueProps(checker: ts.TypeChecker, file: ts.SourceFile): ts.Type | undef
   return options && vuePropsOf(checker, checker.getTypeOfSymbol(options));
 }
 
-function svelteProps(checker: ts.TypeChecker, file: ts.SourceFile): ts.Type | undefined {
+function svelteProps(checker: Checker, file: ts.SourceFile): ts.Type | undefined {
   const call = callOf('$props', file);
   const declaration = call && ts.findAncestor(call, ts.isVariableDeclaration);
   if (declaration?.initializer && unwrap(declaration.initializer) === call) {

@@ -3,6 +3,7 @@ import { accessOn, assignmentTo, outermost, walk, writtenName } from '../../synt
 import { isErased } from '../../syntax/erased';
 import { destructuredNames, linksOf, WHOLE_MODULE, type Binding } from './import-bindings';
 import { perNode } from '../../syntax/memo';
+import type { Checker } from '../checker';
 
 /** A place where code reads a variable that came from another module. */
 export interface ImportUse {
@@ -41,7 +42,7 @@ function isVariableRead(node: ts.Identifier): boolean {
   return parent.name !== node && parent.propertyName !== node && parent.label !== node;
 }
 
-export function isShadowed({ binding, variable }: ImportUse, checker: ts.TypeChecker): boolean {
+export function isShadowed({ binding, variable }: ImportUse, checker: Checker): boolean {
   const symbol = checker.resolveName(variable.text, variable, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false);
   return !symbol?.declarations?.includes(binding.local.parent as ts.Declaration);
 }

@@ -3,6 +3,7 @@ import ts from '#typescript';
 import { walk } from '../../syntax/expressions';
 import { append, mayHold } from '../../syntax/file-index';
 import { perNode } from '../../syntax/memo';
+import type { Checker } from '../checker';
 
 export type Heir = ts.ClassLikeDeclaration | ts.InterfaceDeclaration;
 
@@ -16,7 +17,7 @@ const heirsIn = perNode((file: ts.SourceFile): readonly Heir[] => {
   return heirs;
 });
 
-function symbolsNamedBy(checker: ts.TypeChecker, base: ts.ExpressionWithTypeArguments): (ts.Symbol | undefined)[] {
+function symbolsNamedBy(checker: Checker, base: ts.ExpressionWithTypeArguments): (ts.Symbol | undefined)[] {
   const written = checker.getSymbolAtLocation(base.expression);
   const symbol = written && written.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(written) : written;
   if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) return [symbol];
@@ -25,7 +26,7 @@ function symbolsNamedBy(checker: ts.TypeChecker, base: ts.ExpressionWithTypeArgu
 }
 
 /** The classes and interfaces of some files, by each symbol that they extend or implement directly. */
-export function heirsByBase(checker: ts.TypeChecker, files: readonly ts.SourceFile[]): Map<ts.Symbol, Heir[]> {
+export function heirsByBase(checker: Checker, files: readonly ts.SourceFile[]): Map<ts.Symbol, Heir[]> {
   const table = new Map<ts.Symbol, Heir[]>();
   for (const heir of files.flatMap(heirsIn)) {
     const bases = (heir.heritageClauses ?? []).flatMap(({ types }) => [...types]);

@@ -2,8 +2,8 @@ import ts from '#typescript';
 import { basesOf, compareMember, memberOf } from '../../../compare/members';
 import { declarationsOf, isUndecided } from '../../../compare/types';
 import type { Model } from '../../../link/model';
+import { perType, type Checker } from '../../../program/checker';
 import { isJavaScript } from '../../../syntax/expressions';
-import { perType } from '../../../syntax/memo';
 import { isTestType } from '../../../trace/originals';
 import { placeOf } from '../change/outline';
 import type { ProductionChange } from '../change/production-change';
@@ -21,8 +21,8 @@ export type Fate =
 /** The places of the modules, classes and types that a type has its members from. */
 const ownersOf = perType((checker, type: ts.Type): ReadonlySet<string> => {
   const own = [type, ...basesOf(checker, type)].flatMap(declarationsOf);
-  const holders = checker
-    .getPropertiesOfType(type)
+  const holders = type
+    .getProperties()
     .flatMap(({ declarations = [] }) => declarations)
     .flatMap((node): ts.Node[] => {
       if (ts.isParameter(node)) return [node.parent.parent];
@@ -34,7 +34,7 @@ const ownersOf = perType((checker, type: ts.Type): ReadonlySet<string> => {
   return new Set([...new Set([...own, ...holders])].map(placeOf));
 });
 
-function namesDeclaring(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Node[] {
+function namesDeclaring(checker: Checker, symbol: ts.Symbol): ts.Node[] {
   const chain = new Set([symbol]);
   for (const each of chain)
     if (each.flags & ts.SymbolFlags.Alias) chain.add(checker.getImmediateAliasedSymbol(each) ?? each);

@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import type { Checker } from '../../../program/checker';
 import { insertAt, isIdentifierName, propertyKey, renameMember, replace, type TextEdit } from '../../../report/edits';
 import { occurrences } from '../../../syntax/file-index';
 import { symbolOf } from '../../../trace/symbols';
@@ -14,7 +15,7 @@ function isVariableName(word: ts.Node): boolean {
 }
 
 /** The other places in its file that name the variable which a word declares. */
-export function referencesOf(checker: ts.TypeChecker, declared: ts.Identifier): ts.Node[] {
+export function referencesOf(checker: Checker, declared: ts.Identifier): ts.Node[] {
   const isItsOwn = (word: ts.Node): boolean => {
     const { parent } = word;
     const isLocalExport = ts.isExportSpecifier(parent) && !parent.parent.parent.moduleSpecifier;
@@ -27,7 +28,7 @@ export function referencesOf(checker: ts.TypeChecker, declared: ts.Identifier): 
 }
 
 /** Undefined if the new name cannot be a variable's in that file. */
-function renameVariable(checker: ts.TypeChecker, declared: ts.Identifier, to: string): TextEdit[] | undefined {
+function renameVariable(checker: Checker, declared: ts.Identifier, to: string): TextEdit[] | undefined {
   const isKeyword = ts.identifierToKeywordKind(ts.factory.createIdentifier(to)) ?? ts.SyntaxKind.LastKeyword;
   if (!isIdentifierName(to) || isKeyword <= ts.SyntaxKind.LastFutureReservedWord) return undefined;
   if (occurrences(declared.getSourceFile(), to).some(isVariableName)) return undefined;
@@ -41,7 +42,7 @@ function renameVariable(checker: ts.TypeChecker, declared: ts.Identifier, to: st
 }
 
 /** Makes a word name another member or export. Undefined where that cannot be written. */
-export function renameWord(checker: ts.TypeChecker, word: ts.Node, to: string): TextEdit[] | undefined {
+export function renameWord(checker: Checker, word: ts.Node, to: string): TextEdit[] | undefined {
   const { parent } = word;
   if (!ts.isIdentifier(word)) return renameMember(word, to);
   if (ts.isImportSpecifier(parent)) {

@@ -3,6 +3,7 @@ import { awaitedTypeOf, isThenable } from '../../../compare/types';
 import { describePlace } from '../../../judge/elsewhere';
 import type { Need } from '../../../interpreter/ledger';
 import type { Model } from '../../../link/model';
+import type { Checker } from '../../../program/checker';
 import { insertAt, isIdentifierName, type TextEdit } from '../../../report/edits';
 import { accessOn, callOf, isAccess, outermost, unwrap, writtenName } from '../../../syntax/expressions';
 import { addAfter, addEntries, quoteLike } from '../layout';
@@ -44,7 +45,7 @@ function callAt({ neededAt, how }: Lack): ts.CallExpression | undefined {
 }
 
 /** What the code wants from the call. An original that gives nothing leaves no result to invent. */
-export function wantedBy(checker: ts.TypeChecker, lack: Lack): Wanted {
+export function wantedBy(checker: Checker, lack: Lack): Wanted {
   const call = callAt(lack);
   if (!call) return 'result';
   if (isDiscarded(call)) return 'nothing';
