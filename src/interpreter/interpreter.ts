@@ -88,8 +88,9 @@ export interface Interpreter {
 /** The one instance of a part for the running test. */
 export function partOfRun<Part>(interpreter: Interpreter, make: new (interpreter: Interpreter) => Part): Part {
   const { parts } = interpreter.run;
-  if (!parts.has(make)) parts.set(make, new make(interpreter));
-  return parts.get(make) as Part;
+  let part = parts.get(make);
+  if (!part) parts.set(make, (part = new make(interpreter)));
+  return part as Part;
 }
 
 /** Interprets code of one side that no function of its own holds, such as a class's fields. */

@@ -29,6 +29,16 @@ export function identifyImport(project: Project, specifier: ts.StringLiteralLike
   });
 }
 
+/** The same where the file may lie outside the program, as a setup file may. */
+export function identifyRequest(
+  project: Project,
+  specifier: ts.StringLiteralLike,
+  from: ts.SourceFile,
+): ModuleIdentity {
+  const isInProgram = project.program.getSourceFile(from.fileName) === from;
+  return isInProgram ? identifyImport(project, specifier) : identifyModule(project, specifier.text, from);
+}
+
 function identityOf(
   project: Project,
   specifier: string,

@@ -1,6 +1,5 @@
 import type ts from 'typescript';
 import { type Interpreter, isExploring } from '../interpreter';
-import { isIgnored } from '../ir/context';
 import type { CallIr, Ir, Read } from '../ir/nodes';
 import { laziness } from '../library-model';
 import {
@@ -17,7 +16,7 @@ import {
 } from '../state/lattice';
 import { findMember } from '../state/lookup';
 import type { Scope } from '../state/scope';
-import { BOTTOM, TOP, Value, type Atom, type Call } from '../state/values';
+import { BOTTOM, TOP, Value, withSelf, type Atom, type Call } from '../state/values';
 import { keyIn } from './bindings';
 import { callBack, loseTrack, share } from './escapes';
 import { iterate, read, readAtom } from './members';
@@ -145,8 +144,7 @@ function invoke(
   // With other data the call might have returned.
   if (isExploring(interpreter) && !interpreter.path.isLive) interpreter.path.reach = Reach.May;
   if (member?.name === 'json' && given.length === 0 && !interpreter.frame.isTest) noteBody(interpreter, result, node);
-  if (result.atoms.length > 0 && !interpreter.frame.isTest && !isIgnored(node))
-    note(interpreter, result, 'holds', node);
+  if (result.atoms.length > 0 && !interpreter.frame.isTest && !step.isIgnored) note(interpreter, result, 'holds', node);
   return result;
 }
 
@@ -158,19 +156,25 @@ export function callMethod(
   at: ts.Node = call.node,
 ): Value {
   if (!requirePresent(interpreter, owner, 'reads-through')) return TOP;
-  if (name === undefined) return interpreter.call(read(interpreter, owner, name, at), { ...call, self: owner });
+  if (name === undefined) return interpreter.call(read(interpreter, owner, name, at), withSelf(call, owner));
   const single = only(owner);
   if (single) return callOn(interpreter, single, owner, name, call, at);
+  return callOnEach(interpreter, owner, name, call, at);
+}
+
+function callOnEach(interpreter: Interpreter, owner: Value, name: string, call: Call, at: ts.Node): Value {
+  if (owner.atoms.length === 0) return derived(callOnUnknown(interpreter, owner, name, call), owner);
   const known = (atom: Atom): Value => callOn(interpreter, atom, owner, name, call, at);
-  const unknown = (): Value =>
-    interpreter.callBuiltIn(undefined, name, { ...call, self: owner }) ?? callUnknown(interpreter, call);
-  return eachOf(interpreter, owner, known, () => derived(unknown(), owner));
+  return eachOf(interpreter, owner, known, () => derived(callOnUnknown(interpreter, owner, name, call), owner));
+}
+
+function callOnUnknown(interpreter: Interpreter, owner: Value, name: string, call: Call): Value {
+  return interpreter.callBuiltIn(undefined, name, withSelf(call, owner)) ?? callUnknown(interpreter, call);
 }
 
 function callOn(interpreter: Interpreter, atom: Atom, owner: Value, name: string, given: Call, at: ts.Node): Value {
-  const { node, constructs, fate, more } = given;
   const self = given.self ?? (only(owner) ? owner : new Value([atom], false, owner.loose, owner.stubs));
-  const call = { node, given: given.given, constructs, fate, more, self };
+  const call = withSelf(given, self);
   const mayBeBuiltIn =
     atom.kind === 'scalar' || atom.kind === 'foreign' || !mayBeFunction(findMember(atom, name) ?? TOP);
   const builtIn = mayBeBuiltIn ? interpreter.callBuiltIn(atom, name, call) : undefined;
@@ -197,7 +201,10 @@ function eachOf(interpreter: Interpreter, value: Value, known: (atom: Atom) => V
 export function callValue(interpreter: Interpreter, callee: Value, call: Call): Value {
   if (!requirePresent(interpreter, callee, 'calls')) return TOP;
   const single = only(callee);
-  if (single) return callAtom(interpreter, single, callee, call);
+  return single ? callAtom(interpreter, single, callee, call) : callEach(interpreter, callee, call);
+}
+
+function callEach(interpreter: Interpreter, callee: Value, call: Call): Value {
   return eachOf(
     interpreter,
     callee,

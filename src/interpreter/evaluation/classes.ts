@@ -7,7 +7,7 @@ import { ownMember, peek } from '../state/lookup';
 import { Scope } from '../state/scope';
 import { Exposure } from '../state/timeline';
 import { Trait } from '../state/trait';
-import { Content, TOP, type Call, type HeapObject, type Value } from '../state/values';
+import { Content, Shape, TOP, withSelf, type Call, type HeapObject, type Value } from '../state/values';
 import { keyIn } from './bindings';
 import { applyDecorators } from './decorators';
 import { escape } from './escapes';
@@ -85,8 +85,7 @@ function instantiate(interpreter: Interpreter, made: HeapObject, definition: Def
   const { ir, scope, base } = definition;
   const heir = call.constructs ? onlyObject(call.self) : undefined;
   const instance =
-    heir ??
-    heap.make('object', made.origin).change({ parent: prototypeOf(interpreter, made), sealed: made.state.sealed });
+    heir ?? heap.shaped('object', made.origin, new Shape(prototypeOf(interpreter, made), made.state.sealed));
   const self = instance.value;
   const { isFixed } = instance;
   instance.isFixed = (name): boolean => (isFixed?.(name) ?? true) && !ir.changing().has(name);
@@ -126,7 +125,7 @@ function instantiate(interpreter: Interpreter, made: HeapObject, definition: Def
       heap.cell(callSuper.change({ parent: onlyObject(scope.find('super')?.value) }).value),
     );
   };
-  const returned = runFunction(interpreter, ir.construct, scope, { ...call, self }, begin);
+  const returned = runFunction(interpreter, ir.construct, scope, withSelf(call, self), begin);
   if (returned.atoms.length > 0) return constructed(self, returned);
   instance.change({ sealed: false });
   return self;

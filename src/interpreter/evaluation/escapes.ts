@@ -3,7 +3,7 @@ import { isFunctionNode } from '../../syntax/functions';
 import type { Interpreter } from '../interpreter';
 import type { Limit } from '../ledger';
 import { objectsIn, onlyObject } from '../state/lattice';
-import { findMember, ownMembers } from '../state/lookup';
+import { addOwnValues, findMember } from '../state/lookup';
 import { Reach } from '../state/path';
 import { Exposure } from '../state/timeline';
 import { holding, TOP, widen, type HeapObject, type Value } from '../state/values';
@@ -14,8 +14,11 @@ const DEEPEST_LOOK = 3;
 /** Objects that one hand-over may reach. */
 const MOST_ESCAPING = 2000;
 
-function partsOf(object: HeapObject): Value[] {
-  return [...(object.items ?? [object.content]), ...ownMembers(object).map(([, value]) => value)];
+function partsOf(object: HeapObject, parts: Value[] = []): Value[] {
+  const { items, content } = object;
+  if (items) for (const item of items) parts.push(item);
+  else parts.push(content);
+  return addOwnValues(object, parts);
 }
 
 /** Visits some values, and those inside the plain objects and lists among them. */
@@ -100,12 +103,16 @@ const CONVERSIONS = ['toString', 'valueOf', 'toJSON'];
 /** An object that is made text or a number of may do that itself. */
 export function convert(interpreter: Interpreter, value: Value, at: ts.Node): void {
   for (const object of value.atoms) {
-    for (const name of object.kind === 'object' && !object.lookUp ? CONVERSIONS : []) {
-      const method = onlyObject(findMember(object as HeapObject, name));
-      if (method?.run)
-        interpreter.path.possibly(() => interpreter.call(method.value, { node: at, given: [], self: holding(object) }));
+    if (object.kind !== 'object' || object.lookUp) continue;
+    for (const name of CONVERSIONS) {
+      const method = onlyObject(findMember(object, name));
+      if (method?.run) mayCallOn(interpreter, object, method, at);
     }
   }
+}
+
+function mayCallOn(interpreter: Interpreter, object: HeapObject, method: HeapObject, at: ts.Node): void {
+  interpreter.path.possibly(() => interpreter.call(method.value, { node: at, given: [], self: holding(object) }));
 }
 
 /** Values go to a function that only looks at them. */
@@ -125,8 +132,9 @@ function hasMoreCode(object: HeapObject): boolean {
 }
 
 function handOver(interpreter: Interpreter, given: readonly Value[], at: ts.Node, exposure: Exposure): void {
+  if (given.length === 0) return;
   const { heap, run } = interpreter;
-  const pending = [...given];
+  const pending = given.slice();
   let count = 0;
   let isLost = false;
   for (let value = pending.pop(); value; value = pending.pop()) {
@@ -138,9 +146,8 @@ function handOver(interpreter: Interpreter, given: readonly Value[], at: ts.Node
       run.handedOver.set(object, exposure);
       isLost ||= hasMoreCode(object);
       const isClass = object.code !== undefined && ts.isClassLike(object.code);
-      if (object.kind !== 'function') pending.push(...partsOf(object));
-      else if (!isClass)
-        pending.push(...ownMembers(object).flatMap(([name, part]) => (name === 'prototype' ? [] : part)));
+      if (object.kind !== 'function') partsOf(object, pending);
+      else if (!isClass) addOwnValues(object, pending, 'prototype');
       if (object.setter) pending.push(object.setter);
       if (object.run && !isClass) pending.push(offer(interpreter, object, at));
       // A function stays what it is, whoever holds it.

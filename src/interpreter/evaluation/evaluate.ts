@@ -16,7 +16,7 @@ import {
 } from '../state/lattice';
 import { Exit } from '../state/path';
 import type { Scope } from '../state/scope';
-import { BOTTOM, TOP, type Atom, type Value } from '../state/values';
+import { BOTTOM, SEALED, TOP, type Atom, type Value } from '../state/values';
 import { bind, keyIn, loosen } from './bindings';
 import { evaluateCall, evaluateItems, evaluateRead } from './calls';
 import { makeClass } from './classes';
@@ -40,7 +40,7 @@ export function evaluate(interpreter: Interpreter, step: Ir, scope: Scope): Valu
   interpreter.budget.spend();
   switch (step.is) {
     case 'name':
-      return scope.declaring(step.name)?.read(step.name, interpreter.time) ?? scope.home.outer(step.name, step.node);
+      return scope.lookUp(step.name, interpreter.time) ?? scope.home.outer(step.name, step.node);
     case 'read':
       return evaluateRead(interpreter, step, scope);
     case 'call':
@@ -167,9 +167,12 @@ function isSymbol(member: ts.Node): boolean {
 function evaluateObject(interpreter: Interpreter, entries: readonly Entry[], node: ts.Node, scope: Scope): Value {
   const { heap } = interpreter;
   const { isTest } = scope.home;
-  const object = heap.make('object', isTest ? node : undefined);
   // Other modules may add to what a module makes while it loads.
-  if (isTest || !interpreter.time.isLoading) object.change({ sealed: true });
+  const object = heap.shaped(
+    'object',
+    isTest ? node : undefined,
+    isTest || !interpreter.time.isLoading ? SEALED : undefined,
+  );
   for (const entry of entries) {
     const name = entry.key === undefined ? undefined : keyIn(interpreter, entry.key, scope);
     const value = evaluate(interpreter, entry.value, scope);

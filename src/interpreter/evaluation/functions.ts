@@ -8,7 +8,7 @@ import { join, joinAll, onlyObject, UNDEFINED, without, agreed } from '../state/
 import { ownMember } from '../state/lookup';
 import { Exit, Reach } from '../state/path';
 import { Scope } from '../state/scope';
-import { BOTTOM, TOP, type Call, type HeapObject, type Value } from '../state/values';
+import { BOTTOM, SEALED, TOP, withSelf, type Call, type HeapObject, type Value } from '../state/values';
 import { bindPart } from './bindings';
 import { loseTrack, share } from './escapes';
 import { fromStub } from './notes';
@@ -16,24 +16,26 @@ import { promised } from './promises';
 import { skip } from './unknown-calls';
 import { typeOf } from './operations';
 
+const { SyntaxKind: Kind } = ts;
+
 export function makeFunction(interpreter: Interpreter, node: FunctionNode, scope: Scope): Value {
   const { heap } = interpreter;
-  const made = heap.make('function', scope.home.isTest ? node : undefined);
+  const made = scope.home.isTest ? heap.shaped('function', node, SEALED) : heap.make('function');
   made.code = node;
-  if (scope.home.isTest) made.change({ sealed: true });
   let inner = scope;
-  if (ts.isFunctionExpression(node) && node.name) {
+  const { kind } = node;
+  if (kind === Kind.FunctionExpression && node.name) {
     inner = new Scope(scope.home, scope);
     inner.cells.set(node.name.text, heap.cell(made.value));
   }
-  if (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node))
+  if (kind === Kind.FunctionDeclaration || kind === Kind.FunctionExpression)
     made.lookUp = (name) => (name === 'prototype' ? prototypeOf(interpreter, made)?.value : undefined);
   const run = (made.run = (call): Value =>
     call.constructs
       ? construct(interpreter, made, node, inner, call)
       : fromStub(interpreter, runFunction(interpreter, node, inner, call), made.origin, call));
-  if (ts.isGetAccessor(node)) return heap.accessor(run);
-  return ts.isSetAccessor(node) ? heap.accessor(undefined, made.value) : made.value;
+  if (kind === Kind.GetAccessor) return heap.accessor(run);
+  return kind === Kind.SetAccessor ? heap.accessor(undefined, made.value) : made.value;
 }
 
 /** The object that a function's or a class's instances inherit from. */
@@ -57,7 +59,7 @@ function construct(interpreter: Interpreter, maker: HeapObject, node: FunctionNo
     const parent = prototypeOf(interpreter, maker);
     instance.change({ parent, sealed: maker.state.sealed && parent !== undefined });
   }
-  return constructed(instance.value, runFunction(interpreter, node, scope, { ...call, self: instance.value }));
+  return constructed(instance.value, runFunction(interpreter, node, scope, withSelf(call, instance.value)));
 }
 
 function frameFor({ frame, time, run }: Interpreter, isTest: boolean, isAsync: boolean, { fate, node }: Call): Frame {
@@ -114,6 +116,11 @@ export function runFunction(
   return result;
 }
 
+function argumentsFrom({ heap }: Interpreter, { given, more }: Call, start: number): Value {
+  const values = given.slice(start);
+  return heap.list(more ? undefined : values, joinAll(values)).value;
+}
+
 function runBody(
   interpreter: Interpreter,
   ir: FunctionIr,
@@ -123,21 +130,24 @@ function runBody(
 ): Value {
   const { path, heap, frame } = interpreter;
   const { given, more } = call;
-  const listOf = (values: readonly Value[]): Value => heap.list(more ? undefined : values, joinAll(values)).value;
-  path.within(Exit.Return, () => {
-    if (ir.usesArguments) scope.cells.set('arguments', heap.cell(listOf(given)));
-    let index = 0;
-    for (const part of ir.parameters) {
-      const value = part.key === undefined ? listOf(given.slice(index)) : (given[index] ?? (more ? TOP : UNDEFINED));
-      bindPart(interpreter, part, value, scope, true);
-      index += 1;
-    }
-    for (const name of ir.hoisted) if (!scope.cells.has(name)) scope.cells.set(name, heap.cell(UNDEFINED));
-    begin?.(scope);
-    const { body } = ir;
-    for (const name of body.is === 'block' ? body.names : []) scope.cells.set(name, heap.cell(TOP));
-    for (const step of body.is === 'block' ? body.steps : [body]) if (path.isLive) interpreter.evaluate(step, scope);
-    if (path.isLive) frame.returned = join(frame.returned, UNDEFINED);
-  });
+  const { reach, exits, since } = path;
+  path.exits = 0;
+  if (ir.usesArguments) scope.cells.set('arguments', heap.cell(argumentsFrom(interpreter, call, 0)));
+  let index = 0;
+  for (const part of ir.parameters) {
+    const value =
+      part.key === undefined ? argumentsFrom(interpreter, call, index) : (given[index] ?? (more ? TOP : UNDEFINED));
+    bindPart(interpreter, part, value, scope, true);
+    index += 1;
+  }
+  for (const name of ir.hoisted) if (!scope.cells.has(name)) scope.cells.set(name, heap.cell(UNDEFINED));
+  begin?.(scope);
+  const { body } = ir;
+  if (body.is === 'block') {
+    for (const name of body.names) scope.cells.set(name, heap.cell(TOP));
+    for (const step of body.steps) if (path.isLive) interpreter.evaluate(step, scope);
+  } else if (path.isLive) interpreter.evaluate(body, scope);
+  if (path.isLive) frame.returned = join(frame.returned, UNDEFINED);
+  path.rejoin(Exit.Return, reach, exits, since);
   return frame.returned === BOTTOM ? TOP : frame.returned;
 }

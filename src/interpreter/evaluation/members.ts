@@ -20,13 +20,18 @@ import { BOTTOM, holding, TOP, widen, type Atom, type HeapObject, type Value } f
 import { share, store } from './escapes';
 import { note, noteAtom, noteNeed, requirePresent } from './notes';
 
+const isAccessor = ({ kind }: Atom): boolean => kind === 'accessor';
+
 /** The value of a member, for which a getter may have to run. */
 function valueOf(interpreter: Interpreter, found: Value, self: Value, at: ts.Node): Value {
-  const getters = found.atoms.filter(({ kind }) => kind === 'accessor');
-  if (getters.length === 0) return found;
+  return found.atoms.some(isAccessor) ? throughGetters(interpreter, found, self, at) : found;
+}
+
+function throughGetters(interpreter: Interpreter, found: Value, self: Value, at: ts.Node): Value {
+  const getters = found.atoms.filter(isAccessor);
   const get = (getter: Value): Value => interpreter.call(getter, { node: at, given: [], self });
   if (only(found)) return get(found);
-  const others = without(found, ({ kind }) => kind === 'accessor');
+  const others = without(found, isAccessor);
   return join(
     others,
     interpreter.path.possibly(() => get(holding(...getters))),
@@ -59,8 +64,7 @@ function readAny(interpreter: Interpreter, atom: Atom, owner: Value, at: ts.Node
   if (atom.kind === 'scalar') return TOP;
   if (atom.kind === 'list') return widen(atom.content);
   const members = joinAll(ownMembers(atom).map(([, value]) => value));
-  const hasMore =
-    atom.parent ?? atom.lookUp ?? (atom.hidesCode || members.atoms.some(({ kind }) => kind === 'accessor'));
+  const hasMore = atom.parent ?? atom.lookUp ?? (atom.hidesCode || members.atoms.some(isAccessor));
   if (hasMore) share(interpreter, [atom.value], at);
   note(interpreter, members, 'escapes', at);
   // One member is not to be judged by what the code does with another.
@@ -83,7 +87,7 @@ export function read(interpreter: Interpreter, owner: Value, name: string | unde
 }
 
 function hasAccessor(object: HeapObject, name: string): boolean {
-  return findMember(object, name)?.atoms.some(({ kind }) => kind === 'accessor') ?? false;
+  return findMember(object, name)?.atoms.some(isAccessor) ?? false;
 }
 
 function readPossibly(interpreter: Interpreter, atom: Atom, owner: Value, name: string, at: ts.Node): Value {
@@ -147,9 +151,10 @@ function assign(
 ): void {
   // What an own data member holds makes no difference, and to read it would make the test depend on that.
   const own = object.cells.get(name)?.current;
-  const isData = own?.presence === 'yes' && own.value.atoms.every(({ kind }) => kind !== 'accessor');
-  const found = isData ? undefined : findMember(object, name);
-  const accessors = objectsIn(found).filter(({ kind }) => kind === 'accessor');
+  const isData = own?.presence === 'yes' && !own.value.atoms.some(isAccessor);
+  if (isData) return interpreter.heap.set(object, name, value, certain);
+  const found = findMember(object, name);
+  const accessors = objectsIn(found).filter(isAccessor);
   const isSure = certain && found !== undefined && only(found) !== undefined;
   for (const { setter } of accessors) {
     const set = (): Value =>

@@ -67,7 +67,8 @@ export function noteNeed(interpreter: Interpreter, gap: Gap, how: Need['how'], i
   const sure = isCertain && path.isMust && path.catcher !== 'test';
   const swallowed = path.catcher === 'code';
 
-  run.ledger.addNeed({ ...gap, how, sure, swallowed, loading: time.isLoading, entry });
+  const { owner, mock, name, at } = gap;
+  run.ledger.addNeed({ owner, mock, name, at, how, sure, swallowed, loading: time.isLoading, entry });
   run.hasFailed ||= sure && (path.catcher ?? 'runner') === 'runner';
   path.mayRaise();
 }

@@ -9,6 +9,8 @@ import { BOTTOM, TOP, type Call, type Value } from '../state/values';
 import { escape, glance, loseTrack, offerCallbacks } from './escapes';
 import { note } from './notes';
 
+const hasAtoms = ({ atoms }: Value): boolean => atoms.length > 0;
+
 function isCondition({ parent }: ts.Node): boolean {
   return (
     ts.isIfStatement(parent) ||
@@ -26,6 +28,7 @@ function looksBuiltIn(node: ts.Node): boolean {
 
 /** A method that an object does not hold itself comes from code out of sight, which may do anything with it. */
 function giveReceiver(interpreter: Interpreter, { self, node }: Call): void {
+  if (!self?.atoms.length) return;
   const name = ts.isCallExpression(node) ? calledName(node) : undefined;
   for (const object of objectsIn(self)) {
     if (object.kind === 'foreign' || object.lookUp || (name !== undefined && object.cells.has(name))) continue;
@@ -44,7 +47,7 @@ export function callOut(interpreter: Interpreter, { given, node }: Call, isOfLib
   run.ledger.callsOut = true;
   run.outerCalls += 1;
   // What is handed over for no result, or for a yes or no, is being checked.
-  if (isIgnored(node) || (node.parent && isCondition(node)))
+  if (given.some(hasAtoms) && (isIgnored(node) || (node.parent && isCondition(node))))
     for (const value of given) note(interpreter, value, 'guards', node);
   // A test gets hold of the project's own code in ways that are not followed, such as from a mock's calls or a page.
   const mayRunProject = (run.hasLiveFramework || !isOfLibrary) && frame.isTest && !looksBuiltIn(node);
@@ -62,8 +65,8 @@ export function callUnknown(interpreter: Interpreter, call: Call, isOfLibrary = 
 
 /** A call of the project's own code that is not followed. That code does not add to a double. */
 export function skip(interpreter: Interpreter, { self = BOTTOM, given, node }: Call, limit: Limit): Value {
-  for (const object of [self, ...given].flatMap(objectsIn))
-    if (!object.origin && object.kind === 'object') interpreter.heap.expose(object, Exposure.Data);
+  for (const { atoms } of [self, ...given])
+    for (const atom of atoms) if (!atom.origin && atom.kind === 'object') interpreter.heap.expose(atom, Exposure.Data);
   glance(interpreter, given, node);
   // What a callback does to the variables around it is lost with the rest, and past a limit there is no time for more.
   if (limit !== 'steps') offerCallbacks(interpreter, given, node);

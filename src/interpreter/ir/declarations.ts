@@ -3,7 +3,8 @@ import { isErased } from '../../syntax/erased';
 import { contains, isAccess, walk, writtenName } from '../../syntax/expressions';
 import { occurrences } from '../../syntax/file-index';
 import { enclosingFunction, hasModifier, isAsync, realParameters, type FunctionNode } from '../../syntax/functions';
-import { perNode } from '../../syntax/memo';
+import { interned } from '../../syntax/interned';
+import { once, perNode } from '../../syntax/memo';
 import { writtenBy } from './context';
 import { keyOf, lower, partOf } from './expressions';
 import { OPAQUE_IR, UNKNOWN_IR, type Block, type ClassIr, type ClassMember, type FunctionIr, type Ir } from './nodes';
@@ -24,7 +25,7 @@ export const lowerFunction = perNode((node: FunctionNode): FunctionIr => {
     parameters: parameters.flatMap((parameter, index) => partOf(parameter, String(index))),
     fields: parameters
       .filter((each) => ts.isParameterPropertyDeclaration(each, node))
-      .map(({ name }) => name.getText()),
+      .map(({ name }) => interned(name.getText())),
     body:
       body && ts.isBlock(body) ? lowerBlock(body.statements) : { is: 'return', value: body ? lower(body) : UNKNOWN_IR },
     hoisted: body ? hoistedIn(body) : [],
@@ -61,15 +62,15 @@ function memberOf(node: ts.ClassElement): ClassMember | [] {
   };
 }
 
-const fieldsChangedIn = perNode((node: ts.ClassLikeDeclaration): ReadonlySet<string> => {
+function fieldsChangedIn(node: ts.ClassLikeDeclaration): ReadonlySet<string> {
   const names = new Set<string>();
   walk(node, (inner) => {
     const target = writtenBy(inner);
     if (target && isAccess(target) && !ts.isConstructorDeclaration(enclosingFunction(inner) ?? inner))
-      names.add(writtenName(target) ?? '');
+      names.add(interned(writtenName(target) ?? ''));
   });
   return names;
-});
+}
 
 export const lowerClass = perNode((node: ts.ClassLikeDeclaration): ClassIr => {
   const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
@@ -84,6 +85,6 @@ export const lowerClass = perNode((node: ts.ClassLikeDeclaration): ClassIr => {
       .flatMap(decoratorsOf)
       .map(({ parent, expression }) => ({ target: parent, value: lower(expression) })),
     members: node.members.flatMap(memberOf),
-    changing: () => fieldsChangedIn(node),
+    changing: once(() => fieldsChangedIn(node)),
   };
 });

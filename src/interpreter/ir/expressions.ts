@@ -1,7 +1,8 @@
 import ts from '#typescript';
 import { isAccess, isAssignment, isCast, isWrapper, unwrap, type Access } from '../../syntax/expressions';
 import { isFunctionNode } from '../../syntax/functions';
-import { fateOf, isLooseType, isPartOfGuard } from './context';
+import { interned } from '../../syntax/interned';
+import { fateOf, isIgnored, isLooseType, isPartOfGuard } from './context';
 import { OPAQUE_IR, UNKNOWN_IR, type Entry, type Ir, type Part, type Read, type Target } from './nodes';
 
 const { SyntaxKind: Kind } = ts;
@@ -56,7 +57,7 @@ function constantOf(node: ts.Node): Ir | undefined {
 function variableOf(node: ts.Identifier): Ir {
   const { text: name } = node;
   if (name === 'undefined') return { is: 'constant', node, type: 'undefined' };
-  return { is: 'name', node, name };
+  return { is: 'name', node, name: interned(name) };
 }
 
 /** The commonest kinds come first. */
@@ -65,8 +66,7 @@ function lowerNode(node: ts.Node): Ir {
   if (isAccess(node)) return readOf(node);
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
     const given = node.arguments?.map(lower) ?? [];
-    const constructs = ts.isNewExpression(node);
-    return { is: 'call', node, callee: calleeOf(node), given, constructs, fate: fateOf(node), link: linkOf(node) };
+    return callOf(node, calleeOf(node), given);
   }
   const keyword = KEYWORDS.get(node.kind);
   if (keyword) return { is: 'name', node, name: keyword };
@@ -103,7 +103,7 @@ function lowerNode(node: ts.Node): Ir {
   if (ts.isTaggedTemplateExpression(node)) {
     const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
     const given = [UNKNOWN_IR, ...spans.map(({ expression }) => lower(expression))];
-    return { is: 'call', node, callee: lower(node.tag), given, constructs: false, fate: fateOf(node) };
+    return callOf(node, lower(node.tag), given);
   }
   if (ts.isVoidExpression(node)) return sequence([lower(node.expression), { is: 'constant', node, type: 'undefined' }]);
   if (ts.isYieldExpression(node) && node.expression) return { is: 'yield', node, of: lower(node.expression) };
@@ -112,6 +112,20 @@ function lowerNode(node: ts.Node): Ir {
   if (ts.isJsxSelfClosingElement(node)) return elementOf(node, []);
   if (ts.isJsxFragment(node)) return elementOf(node, node.children);
   return ts.isMetaProperty(node) ? { is: 'name', node, name: `.${node.name.text}` } : UNKNOWN_IR;
+}
+
+function callOf(node: ts.Node, callee: Ir, given: readonly Ir[]): Ir {
+  const constructs = ts.isNewExpression(node);
+  return {
+    is: 'call',
+    node,
+    callee,
+    given,
+    constructs,
+    fate: fateOf(node),
+    isIgnored: isIgnored(node),
+    link: linkOf(node),
+  };
 }
 
 /** A method keeps its receiver through a cast. */
@@ -125,17 +139,17 @@ function linkOf(node: ts.Node): Read['link'] {
 }
 
 function readOf(node: Access): Read {
-  const key = ts.isPropertyAccessExpression(node) ? node.name.text : computedKey(node.argumentExpression);
+  const key = ts.isPropertyAccessExpression(node) ? interned(node.name.text) : computedKey(node.argumentExpression);
   return { is: 'read', node, of: lower(node.expression), key, link: linkOf(node) };
 }
 
 function computedKey(expression: ts.Expression): string | Ir {
   const inner = unwrap(expression);
-  return ts.isStringLiteralLike(inner) || ts.isNumericLiteral(inner) ? inner.text : lower(expression);
+  return ts.isStringLiteralLike(inner) || ts.isNumericLiteral(inner) ? interned(inner.text) : lower(expression);
 }
 
 export function keyOf(name: ts.PropertyName): string | Ir {
-  return ts.isComputedPropertyName(name) ? computedKey(name.expression) : name.text;
+  return ts.isComputedPropertyName(name) ? computedKey(name.expression) : interned(name.text);
 }
 
 function entryOf(node: ts.ObjectLiteralElementLike): Entry | [] {
@@ -186,7 +200,7 @@ function assignmentOf(written: ts.Expression, value: Ir): Ir {
 
 export function targetOf(written: ts.Expression | ts.BindingName): Target | undefined {
   const node = ts.isExpression(written) ? unwrap(written) : written;
-  if (ts.isIdentifier(node)) return { is: 'name', node, name: node.text };
+  if (ts.isIdentifier(node)) return { is: 'name', node, name: interned(node.text) };
   if (isAccess(node)) return readOf(node);
   if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)) {
     const iterates = ts.isArrayBindingPattern(node);

@@ -60,6 +60,8 @@ export interface CallIr {
   given: readonly Ir[];
   constructs: boolean;
   fate: Fate;
+  /** Its result is thrown away, awaited or not. */
+  isIgnored: boolean;
   link?: 'optional' | 'chained';
 }
 

@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { isErased } from '../../syntax/erased';
+import { interned } from '../../syntax/interned';
 import { Exit } from '../state/path';
 import { isLooseType, rethrowing } from './context';
 import { keyOf, lower, sequence, targetOf } from './expressions';
@@ -28,7 +29,7 @@ export function namesDeclaredBy(node: ts.Node): string[] {
     ts.isClassDeclaration(node) ||
     ts.isEnumDeclaration(node) ||
     ts.isModuleDeclaration(node);
-  return declares ? [node.name?.text ?? DEFAULT_EXPORT] : [];
+  return declares ? [interned(node.name?.text ?? DEFAULT_EXPORT)] : [];
 }
 
 function blockScopedIn(node: ts.Node): string[] {

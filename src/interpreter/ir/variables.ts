@@ -3,11 +3,12 @@ import { isErased } from '../../syntax/erased';
 import { walk } from '../../syntax/expressions';
 import { assignedNames } from '../../syntax/file-index';
 import { enclosingFunction } from '../../syntax/functions';
+import { interned } from '../../syntax/interned';
 import { perNode } from '../../syntax/memo';
 import { writtenBy } from './context';
 
 export function namesIn(name: ts.BindingName): string[] {
-  if (ts.isIdentifier(name)) return [name.text];
+  if (ts.isIdentifier(name)) return [interned(name.text)];
   return [...name.elements].flatMap((element) => (ts.isOmittedExpression(element) ? [] : namesIn(element.name)));
 }
 

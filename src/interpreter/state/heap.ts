@@ -4,18 +4,7 @@ import { findMember, isSealed } from './lookup';
 import type { Path } from './path';
 import type { Slot } from './shared-state';
 import { Exposure, type Timeline } from './timeline';
-import {
-  BOTTOM,
-  Cell,
-  Content,
-  HeapObject,
-  TOP,
-  widen,
-  type Call,
-  type Outcome,
-  type Shape,
-  type Value,
-} from './values';
+import { BOTTOM, Cell, Content, HeapObject, Shape, TOP, widen, type Call, type Outcome, type Value } from './values';
 
 const ABSENT = new Content(BOTTOM, 0, false, 'no');
 
@@ -35,10 +24,15 @@ export class Heap {
     return new HeapObject(kind, this.time, born, origin);
   }
 
+  /** The same, with a shape from the start. */
+  shaped(kind: HeapObject['kind'], origin: ts.Node | undefined, shape: Shape | undefined): HeapObject {
+    return new HeapObject(kind, this.time, this.time.now, origin, shape);
+  }
+
   /** A part of an object that is made when it is first asked for, and counts as having been there all along. */
   permanent(kind: HeapObject['kind'], whole: HeapObject, shape: Partial<Shape> = {}): HeapObject {
     const part = this.make(kind, undefined, whole.born);
-    part.current = { ...part.current, ...shape };
+    part.current = Object.assign(new Shape(), shape);
     return part;
   }
 
@@ -63,11 +57,11 @@ export class Heap {
 
   /** Without `items`, a list of unknown length. */
   list(items: readonly Value[] | undefined, content: Value = joinAll(items ?? []), origin?: ts.Node): HeapObject {
-    return this.make('list', origin).change({ items, itemsAt: this.time.stamp, content });
+    return this.shaped('list', origin, new Shape(undefined, false, content, 'resolves', items, this.time.stamp));
   }
 
   promise(content: Value, outcome: Outcome = 'resolves', origin?: ts.Node): HeapObject {
-    return this.make('promise', origin).change({ content, outcome });
+    return this.shaped('promise', origin, new Shape(undefined, false, content, outcome));
   }
 
   function(run: (call: Call) => Value, origin?: ts.Node): HeapObject {
@@ -163,7 +157,7 @@ export class Heap {
   }
 
   private defineAll(owner: HeapObject, members: Readonly<Record<string, Value>>): HeapObject {
-    for (const [name, value] of Object.entries(members)) this.define(owner, name, value);
+    for (const name in members) this.define(owner, name, members[name] as Value);
     return owner;
   }
 }

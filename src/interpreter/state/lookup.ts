@@ -50,15 +50,28 @@ function mayHaveChanged(owner: HeapObject, name: string, { value, writtenAt }: C
 
 export function ownMember(owner: HeapObject, name: string): Value | undefined {
   const cell = owner.cells.get(name);
-  if (!cell || cell.state.presence === 'no') return undefined;
-  return mayHaveChanged(owner, name, cell.state) ? widen(cell.value) : cell.value;
+  return cell && memberIn(owner, name, cell);
+}
+
+function memberIn(owner: HeapObject, name: string, { state }: Cell): Value | undefined {
+  if (state.presence === 'no') return undefined;
+  return mayHaveChanged(owner, name, state) || state.isVolatile ? widen(state.value) : state.value;
+}
+
+/** Adds the values of an object's own members to a list. */
+export function addOwnValues(owner: HeapObject, values: Value[], except?: string): Value[] {
+  for (const [name, cell] of owner.cells) {
+    const value = memberIn(owner, name, cell);
+    if (value && name !== except) values.push(value);
+  }
+  return values;
 }
 
 /** The own members that an object may have. */
 export function ownMembers(owner: HeapObject): [name: string, value: Value][] {
   const members: [string, Value][] = [];
-  for (const name of owner.cells.keys()) {
-    const value = ownMember(owner, name);
+  for (const [name, cell] of owner.cells) {
+    const value = memberIn(owner, name, cell);
     if (value) members.push([name, value]);
   }
   return members;

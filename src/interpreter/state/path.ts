@@ -22,6 +22,8 @@ export const enum Exit {
   Label = 64,
 }
 
+const passBy = (): Value => BOTTOM;
+
 /** Whether the test gets to the step that is being interpreted, and what would become of a failure there. */
 export class Path {
   reach = Reach.Must;
@@ -68,7 +70,7 @@ export class Path {
 
   /** Follows code that may or may not run. */
   possibly(way: () => Value): Value {
-    return this.fork([way, () => BOTTOM]);
+    return this.fork([way, passBy]);
   }
 
   /** Follows code that some exits lead to the end of. */
@@ -76,8 +78,13 @@ export class Path {
     const { reach, exits, since } = this;
     this.exits = 0;
     const result = code();
-    this.resume(reach, exits, since, this.exits & ~ends, this.isLive || (this.exits & ends) !== 0);
+    this.rejoin(ends, reach, exits, since);
     return result;
+  }
+
+  /** Comes to the end of such code, given the path as it was at the start. */
+  rejoin(ends: number, reach: Reach, exits: number, since: number): void {
+    this.resume(reach, exits, since, this.exits & ~ends, this.isLive || (this.exits & ends) !== 0);
   }
 
   /** Follows code that runs apart from the present path, and leaves that as it was. */

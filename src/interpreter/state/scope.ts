@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { assignmentsIn } from '../ir/variables';
 import { objectsIn } from './lattice';
 import type { Timeline } from './timeline';
+import { Variables } from './variables';
 import { widen, type Cell, type Value } from './values';
 
 /** What the code of one loaded file has in common. */
@@ -14,7 +15,7 @@ export interface Home {
 
 /** The variables of one run of a function or block. */
 export class Scope {
-  readonly cells = new Map<string, Cell>();
+  readonly cells = new Variables();
   /** The function or file that it is part of. */
   readonly code: ts.Node;
 
@@ -27,16 +28,10 @@ export class Scope {
     this.code = called ?? parent?.code ?? home.file;
   }
 
-  /** The scope that declares a name. */
-  declaring(name: string): Scope | undefined {
-    if (this.cells.has(name)) return this;
-    let scope = this.parent;
-    while (scope && !scope.cells.has(name)) scope = scope.parent;
-    return scope;
-  }
-
   find(name: string): Cell | undefined {
-    return this.declaring(name)?.cells.get(name);
+    let cell = this.cells.get(name);
+    for (let scope = this.parent; scope && !cell; scope = scope.parent) cell = scope.cells.get(name);
+    return cell;
   }
 
   /** A variable that lasts no longer than the running call. */
@@ -49,7 +44,21 @@ export class Scope {
   /** One of its own variables, widened if code that was not followed, or not in its turn, may have assigned to it. */
   read(name: string, time: Timeline): Value | undefined {
     const cell = this.cells.get(name);
-    if (!cell) return undefined;
+    return cell && this.valueIn(cell, name, time);
+  }
+
+  /** The same for a variable of this scope or of one around it. */
+  lookUp(name: string, time: Timeline): Value | undefined {
+    const own = this.cells.get(name);
+    if (own) return this.valueIn(own, name, time);
+    for (let scope = this.parent; scope; scope = scope.parent) {
+      const cell = scope.cells.get(name);
+      if (cell) return scope.valueIn(cell, name, time);
+    }
+    return undefined;
+  }
+
+  private valueIn(cell: Cell, name: string, time: Timeline): Value {
     const { value, born } = cell;
     const { isTest } = this.home;
     if (value.isTop || !time.isOutdated(born, cell.state.writtenAt, isTest)) return value;

@@ -15,10 +15,17 @@ interface Leftover {
   readonly isCleanUp: boolean;
 }
 
-interface Visit {
-  original: unknown;
-  start: unknown;
-  isCleanUp: boolean;
+/** A slot that the running test has come to. */
+class Visit {
+  isCleanUp = true;
+  /** The test's own state, while code runs that must not see it. */
+  held: unknown = undefined;
+
+  constructor(
+    readonly slot: Slot<unknown>,
+    public original: unknown,
+    public start: unknown,
+  ) {}
 }
 
 /** What one run of a task has taken from the shared state, and done to it. */
@@ -33,7 +40,9 @@ export interface Footprint {
 
 /** A piece of mutable state. States are immutable, so that a test's changes can be undone. */
 export abstract class Slot<State> {
+  /** The last run that came to it, and its place among that run's visits. */
   visitedIn = 0;
+  visitedAt = 0;
   leftovers: Leftover[] | undefined;
   /** The last run that has shown tests to leave more in it than was known. */
   grewIn = 0;
@@ -91,17 +100,17 @@ export class SharedState {
   run = 0;
   isCleaningUp = false;
   private task: Task = { index: 0, inherited: new Map() };
-  private visits = new Map<Slot<unknown>, Visit>();
+  private visits: Visit[] = [];
   private trusted: Slot<unknown>[] = [];
   metLeftovers = false;
 
   /** Other tests learn nothing of a run that is only a `trial`. */
   isolate(task: Task, since: number, code: () => void, isTrial = false): Footprint {
     const run = (this.run += 1);
-    Object.assign(this, { task, since, visits: new Map(), trusted: [], metLeftovers: false, isCleaningUp: false });
+    Object.assign(this, { task, since, visits: [], trusted: [], metLeftovers: false, isCleaningUp: false });
     code();
     const changed = new Map<Slot<unknown>, unknown>();
-    for (const [slot, { original, start, isCleanUp }] of this.visits) {
+    for (const { slot, original, start, isCleanUp } of this.visits) {
       if (slot.current !== start) changed.set(slot, slot.current);
       if (!isTrial && !slot.isSame(slot.current, start)) (slot.leftovers ??= []).push({ task: task.index, isCleanUp });
       slot.current = original;
@@ -117,20 +126,20 @@ export class SharedState {
 
   visit(slot: Slot<unknown>, reads: boolean): Visit {
     const original = slot.current;
-    const inherited = this.task.inherited.get(slot);
+    const inherited = this.task.inherited.size > 0 ? this.task.inherited.get(slot) : undefined;
     const isLeft = isLeftFor(slot, this.task);
     slot.visitedIn = this.run;
     if (inherited) slot.current = inherited.state;
     if (isLeft) slot.current = slot.widened(slot.current);
     if (reads && isLeft) this.metLeftovers ||= slot.mayHideCode;
     else if (reads) this.trusted.push(slot);
-    const visit = { original, start: slot.current, isCleanUp: true };
-    this.visits.set(slot, visit);
+    const visit = new Visit(slot, original, slot.current);
+    slot.visitedAt = this.visits.push(visit) - 1;
     return visit;
   }
 
   willChange(slot: Slot<unknown>): void {
-    const visit = this.visits.get(slot) ?? this.visit(slot, false);
+    const visit = slot.visitedIn === this.run ? (this.visits[slot.visitedAt] as Visit) : this.visit(slot, false);
     visit.isCleanUp &&= this.isCleaningUp;
   }
 
@@ -138,12 +147,15 @@ export class SharedState {
   beforeAnyTest(code: () => void): void {
     const { since } = this;
     if (since === 0) return code();
-    const held = [...this.visits].map(([slot, visit]) => ({ slot, visit, state: slot.current }));
-    for (const { slot, visit } of held) slot.current = visit.original;
+    for (const visit of this.visits) {
+      visit.held = visit.slot.current;
+      if (visit.held !== visit.original) visit.slot.current = visit.original;
+    }
     this.since = 0;
     code();
     this.since = since;
-    for (const { slot, visit, state } of held) {
+    for (const visit of this.visits) {
+      const { slot, held: state } = visit;
       const isUntouched = state === visit.original;
       visit.original = slot.current;
       if (isUntouched) visit.start = slot.current;

@@ -32,11 +32,18 @@ export class Timeline {
   strayWrites = new Map<string, { at: number; anywhere: boolean }>();
   /** The same as `lostAt`, for code that ran before this test. */
   private readonly lostEarlier = new Shared(this.shared, 0, 0, () => this.shared.since);
+  private readonly written = new Map<string, boolean>();
 
   constructor(
     /** Whether any code assigns to a member of this name, other than a class to its own. */
-    readonly isWritten: (name: string) => boolean,
+    private readonly findsWrite: (name: string) => boolean,
   ) {}
+
+  isWritten(name: string): boolean {
+    let isWritten = this.written.get(name);
+    if (isWritten === undefined) this.written.set(name, (isWritten = this.findsWrite(name)));
+    return isWritten;
+  }
 
   get now(): number {
     return this.loadingAt ?? this.clock;

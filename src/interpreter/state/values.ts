@@ -72,6 +72,11 @@ export interface Call {
   readonly more?: boolean;
 }
 
+/** Written out, since a spread of calls, which come in many layouts, is slow. */
+export function withSelf({ node, given, constructs, fate, more }: Call, self: Value | undefined): Call {
+  return { node, given, constructs, fate, more, self };
+}
+
 export class Content {
   constructor(
     readonly value: Value,
@@ -99,35 +104,34 @@ export class Cell extends Slot<Content> {
   }
 }
 
-/** What may change about an object, beside its members. */
-export interface Shape {
-  /** Where a member that it lacks is looked for next. */
-  readonly parent: HeapObject | undefined;
-  /** It has no members but those that were seen to be put there. */
-  readonly sealed: boolean;
-  readonly exposure: Exposure;
-  /** A list's elements, while their number and order are known, and when they last changed. */
-  readonly items: readonly Value[] | undefined;
-  readonly itemsAt: number;
-  /** Any element of a list, or what a promise or stream delivers. */
-  readonly content: Value;
-  /** How a promise ends. */
-  readonly outcome: Outcome;
-  /** For the prototype of an automatic mock: an instance has been made, which may have copied its members. */
-  readonly isCopied?: boolean;
-}
-
 export type Outcome = 'resolves' | 'rejects' | 'either' | 'unknown';
 
-const BLANK: Shape = {
-  parent: undefined,
-  sealed: false,
-  exposure: Exposure.None,
-  items: undefined,
-  itemsAt: 0,
-  content: BOTTOM,
-  outcome: 'resolves',
-};
+/** What may change about an object, beside its members. */
+export class Shape {
+  constructor(
+    /** Where a member that it lacks is looked for next. */
+    readonly parent: HeapObject | undefined = undefined,
+    /** It has no members but those that were seen to be put there. */
+    readonly sealed = false,
+    /** Any element of a list, or what a promise or stream delivers. */
+    readonly content: Value = BOTTOM,
+    /** How a promise ends. */
+    readonly outcome: Outcome = 'resolves',
+    /** A list's elements, while their number and order are known, and when they last changed. */
+    readonly items: readonly Value[] | undefined = undefined,
+    readonly itemsAt = 0,
+    readonly exposure: Exposure = Exposure.None,
+    /** For the prototype of an automatic mock: an instance has been made, which may have copied its members. */
+    readonly isCopied = false,
+  ) {}
+}
+
+function copyOf({ parent, sealed, content, outcome, items, itemsAt, exposure, isCopied }: Shape): Shape {
+  return new Shape(parent, sealed, content, outcome, items, itemsAt, exposure, isCopied);
+}
+
+const BLANK = new Shape();
+export const SEALED = new Shape(undefined, true);
 
 export class Traits {
   constructor(
@@ -175,8 +179,9 @@ export class HeapObject extends Slot<Shape> {
     readonly time: Timeline,
     born: number,
     public origin?: ts.Node,
+    shape: Shape = BLANK,
   ) {
-    super(time.shared, BLANK, born);
+    super(time.shared, shape, born);
   }
 
   get parent(): HeapObject | undefined {
@@ -209,13 +214,13 @@ export class HeapObject extends Slot<Shape> {
   }
 
   change(changes: Partial<Shape>): this {
-    this.state = { ...this.state, ...changes };
+    this.state = Object.assign(copyOf(this.state), changes);
     return this;
   }
 
   widened(shape: Shape): Shape {
     const outcome = this.kind === 'promise' ? 'unknown' : shape.outcome;
-    return { ...shape, exposure: Exposure.All, content: widen(shape.content), outcome };
+    return Object.assign(copyOf(shape), { exposure: Exposure.All, content: widen(shape.content), outcome });
   }
 
   override isSame(a: Shape, b: Shape): boolean {

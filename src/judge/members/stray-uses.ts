@@ -5,7 +5,6 @@ import { memberNames, descendsFrom, hasBehaviour, visibilityOf } from '../../com
 import { declarationsOf } from '../../compare/types';
 import { isMockState } from '../../libraries';
 import type { Model } from '../../link/model';
-import type { Checker } from '../../program/checker';
 import { projectIndex } from '../../program/project-index';
 import type { MemberUse } from '../../recognise/facts';
 import { targetsOf } from '../../recognise/roles';
@@ -79,7 +78,7 @@ function suppliesBehaviour({ supplied = [], isGetter }: MemberUse): boolean {
 }
 
 /** Whether the test asserts that the member is not there, and no real one has a name that it could be the old form of. */
-function guardsAbsence({ checker }: Model, { how, name, node }: MemberUse, types: readonly ts.Type[]): boolean {
+function guardsAbsence({ how, name, node }: MemberUse, types: readonly ts.Type[]): boolean {
   const assertion = how === 'read' ? callTaking(node) : undefined;
   if (!assertion || !absenceChecks.has(namesAfter(assertion).join('.'))) return false;
   return (
@@ -138,14 +137,14 @@ function groundsOnReal(model: Model, use: MemberUse, types: readonly ts.Type[]):
     bookkeeping: () =>
       (how !== 'stub' && types.some(isFunction) && isMockState(name)) ||
       isStash(model, name) ||
-      guardsAbsence(model, use, types),
+      guardsAbsence(use, types),
     // Typings of the platform and of libraries leave out internals and the fields of errors, and tests add to such objects freely.
     'library-typings': () =>
       (!isStubbed && types.some((type) => type.getProperty('stack') && type.getProperty('message'))) ||
       (name.startsWith('_') && (isForeign || types.some(inheritsFromLibrary))) ||
       (isForeign && (!isStubbed || types.some(isGlobal) || isAddedByTest(model, name))),
     'plain-record': () =>
-      !isForeign && !isStubbed && !suppliesBehaviour(use) && !types.every((type) => isMoreThanRecord(checker, type)),
+      !isForeign && !isStubbed && !suppliesBehaviour(use) && !types.every((type) => isMoreThanRecord(type)),
     // The assignment that adds it is the one report.
     'reported-elsewhere': () =>
       comesFromADouble(model, use, types) || (how === 'configure' && isAddedByTest(model, name)),
@@ -160,7 +159,7 @@ function groundsOnReal(model: Model, use: MemberUse, types: readonly ts.Type[]):
   };
 }
 
-function isMoreThanRecord(checker: Checker, type: ts.Type): boolean {
+function isMoreThanRecord(type: ts.Type): boolean {
   const declaration = declarationsOf(type).find(ts.isClassLike);
   return (
     declaration !== undefined &&

@@ -16,6 +16,7 @@ import { metadataReads } from '../../program/imports/decorator-metadata';
 import { linksOf, WHOLE_MODULE, type Binding, type Request } from '../../program/imports/import-bindings';
 import { identifyImport } from '../../program/module-identity';
 import { type Side, Project } from '../../program/project';
+import { perNode } from '../../syntax/memo';
 import { planInTurn, planOnDemand, type LoadPlan } from './load-plan';
 import { whileLoading, type Registry } from './registry';
 import { componentFunction, lowerComponent } from './single-file-components';
@@ -48,6 +49,19 @@ function leadsTo(project: Project, star: Request, name: string): boolean {
   return false;
 }
 
+/** What each use of an import asks of a file. */
+interface ModuleSyntax {
+  readonly links: ReturnType<typeof linksOf>;
+  readonly exported: ReadonlyMap<string, string>;
+  readonly isModule: boolean;
+}
+
+const syntaxOf = perNode((file: ts.SourceFile): ModuleSyntax => ({
+  links: linksOf(file),
+  exported: outlineOf(file).exported,
+  isModule: hasModuleSyntax(file),
+}));
+
 /** One of the project's files as a test has loaded it. Its code is interpreted when something first needs a variable. */
 export class LoadedModule implements Home {
   /** CommonJS's `module`. */
@@ -58,6 +72,7 @@ export class LoadedModule implements Home {
   // Most modules are only listed as loaded, so these are made when asked for.
   private side: Side | undefined;
   private exports: HeapObject | undefined;
+  private knownSyntax: ModuleSyntax | undefined;
 
   constructor(
     private readonly interpreter: Interpreter,
@@ -74,9 +89,13 @@ export class LoadedModule implements Home {
     return (this.side ??= this.interpreter.project.sideOf(this.file)) === 'test';
   }
 
+  private get syntax(): ModuleSyntax {
+    return (this.knownSyntax ??= syntaxOf(this.file));
+  }
+
   get namespace(): HeapObject {
     if (!this.exports) {
-      const { exported } = outlineOf(this.file);
+      const { exported } = this.syntax;
       this.exports = this.interpreter.heap.make('object', undefined, this.registry.born);
       this.exports.lookUp = (name) => this.exported(name, this.file);
       exportedNames.give(this.exports, () => [...exported.keys()]);
@@ -91,10 +110,9 @@ export class LoadedModule implements Home {
 
   outer(name: string, at: ts.Node): Value {
     if (this.deferred?.has(name)) return this.variable(name) ?? TOP;
-    const binding = linksOf(this.file).bindings.get(name);
+    const binding = this.syntax.links.bindings.get(name);
     if (binding) return this.importer.take(this, binding.request, binding.imported, at, binding);
-    if ((name !== 'module' && name !== 'exports') || hasModuleSyntax(this.file))
-      return this.importer.global(this, name, at);
+    if ((name !== 'module' && name !== 'exports') || this.syntax.isModule) return this.importer.global(this, name, at);
     const { heap } = this.interpreter;
     if (!this.commonJs) {
       this.commonJs = heap.object({ exports: heap.make('object').value });
@@ -156,20 +174,20 @@ export class LoadedModule implements Home {
 
   /** What `require` gives. */
   whole(): Value {
-    const isCommonJs = !hasModuleSyntax(this.file);
-    if (!isCommonJs && !outlineOf(this.file).exported.has(WHOLE_EXPORT)) return this.namespace.value;
+    const { isModule, exported } = this.syntax;
+    if (isModule && !exported.has(WHOLE_EXPORT)) return this.namespace.value;
     return this.variable(WHOLE_EXPORT) ?? (this.commonJs && ownMember(this.commonJs, 'exports')) ?? TOP;
   }
 
   exported(name: string, at: ts.Node): Value | undefined {
-    const { reexports, stars } = linksOf(this.file);
+    const { reexports, stars } = this.syntax.links;
     const passedOn = reexports.get(name);
     if (passedOn) return this.importer.take(this, passedOn.request, passedOn.imported, at, passedOn);
     const component = name === 'default' ? componentOf(this.file) : undefined;
     const scope = component && lowerComponent(this.file, component).onMount.steps.length > 0 ? this.run() : undefined;
     if (component && scope)
       return (this.component ??= componentFunction(this.interpreter, component, scope, this.registry.born));
-    const variable = outlineOf(this.file).exported.get(name);
+    const variable = this.syntax.exported.get(name);
     const own = variable === undefined ? undefined : this.variable(variable);
     if (own) return own;
     const whole = this.whole();

@@ -15,7 +15,7 @@ import type { FrameworkName, MockModule } from '../../libraries/vocabulary';
 import { WHOLE_MODULE, type Binding, type Request } from '../../program/imports/import-bindings';
 import { isValue, keptBindings, type Dependency } from '../../program/imports/module-graph';
 import { modulesDoubledBy } from '../../program/module-doubles';
-import { identifyImport, identifyModule, type ModuleIdentity } from '../../program/module-identity';
+import { identifyImport, identifyModule, identifyRequest, type ModuleIdentity } from '../../program/module-identity';
 import { Globals } from './globals';
 import { inLoadOrder, isLinked, mayTouch } from './load-order';
 import { LoadedModule, type Importer } from './loaded-module';
@@ -49,6 +49,7 @@ export class Modules implements Importer {
   private readonly earlier: Loaded = emptyRegistry(new Map(), 0);
   /** What the factories of runners that never forget a mock have given. */
   private readonly made = this.earlier.made;
+  private readonly requested = new Map<Request, ModuleIdentity>();
   private detour = 0;
 
   constructor(private readonly interpreter: Interpreter) {
@@ -127,20 +128,24 @@ export class Modules implements Importer {
     return this.loadModule(identifyModule(this.interpreter.project, path, from), path, form, actual);
   }
 
-  take(from: LoadedModule, { specifier, form }: Request, name: string, at: ts.Node, binding?: Binding): Value {
+  take(from: LoadedModule, request: Request, name: string, at: ts.Node, binding?: Binding): Value {
     if (this.detour > LONGEST_DETOUR) return TOP;
     this.detour += 1;
-    const { project } = this.interpreter;
-    const isInProgram = project.program.getSourceFile(from.file.fileName) === from.file;
-    const module = isInProgram
-      ? identifyImport(project, specifier)
-      : identifyModule(project, specifier.text, from.file);
+    const { specifier, form } = request;
+    const module = this.requestedBy(request, from.file);
     const double = this.doubleOf(module, from.registry, form);
     const value = double
       ? this.takeFromDouble(double, from.registry, name, at, binding)
       : this.takeFromReal(module, specifier.text, from.registry, name, at);
     this.detour -= 1;
     return value;
+  }
+
+  private requestedBy(request: Request, from: ts.SourceFile): ModuleIdentity {
+    let module = this.requested.get(request);
+    if (!module)
+      this.requested.set(request, (module = identifyRequest(this.interpreter.project, request.specifier, from)));
+    return module;
   }
 
   global(from: LoadedModule, name: string): Value {

@@ -36,6 +36,17 @@ function listedAs(list: Effect | 'inertDecorators'): (path: string) => boolean {
 export const isInertDecorator = listedAs('inertDecorators');
 const EFFECTS = (['harmless', 'schedulers', 'readOnly'] as const).map((effect) => ({ effect, has: listedAs(effect) }));
 
+/** What the models say of each path that has been called. */
+const knowledge = new Map<string, { model?: FunctionModel; effect?: Effect }>();
+const NO_KNOWLEDGE = { model: undefined, effect: undefined };
+
+function knowledgeOf(path: string): { model?: FunctionModel; effect?: Effect } {
+  let known = knowledge.get(path);
+  if (!known)
+    knowledge.set(path, (known = { model: FUNCTIONS.get(path), effect: EFFECTS.find(({ has }) => has(path))?.effect }));
+  return known;
+}
+
 function callWithoutModel(interpreter: Interpreter, callee: HeapObject, call: Call, effect: Effect | undefined): Value {
   const { given, node } = call;
   if (callee.isDouble) {
@@ -57,9 +68,9 @@ export function callForeign(interpreter: Interpreter, callee: HeapObject, call: 
   const { heap, frame, time } = interpreter;
   const { path } = callee;
   const api = apis.of(callee);
-  const known = FUNCTIONS.get(path ?? '')?.(interpreter, call) ?? (api && callTestApi(interpreter, api, call));
+  const { model, effect } = path === undefined ? NO_KNOWLEDGE : knowledgeOf(path);
+  const known = model?.(interpreter, call) ?? (api && callTestApi(interpreter, api, call));
   if (known) return known;
-  const effect = path === undefined ? undefined : EFFECTS.find(({ has }) => has(path))?.effect;
   const result = callWithoutModel(interpreter, callee, call, effect);
   // A result has an identity where the test may go on to stub it, or where it may be a token.
   if (!frame.isTest && !call.constructs && !callee.isDouble && !time.isLoading) return result;
@@ -70,7 +81,7 @@ export function callForeign(interpreter: Interpreter, callee: HeapObject, call: 
   if (path !== undefined && call.constructs) made.path = `${path}.prototype`;
   else if (path !== undefined && (effect === 'harmless' || isInertDecorator(path))) made.path = `${path}.()`;
   const parent = call.constructs ? onlyObject(peek(callee, 'prototype')) : undefined;
-  made.change({ parent: parent?.kind === 'foreign' ? parent : undefined });
+  if (parent?.kind === 'foreign') made.change({ parent });
   if (parent?.isDouble && !parent.state.isCopied) parent.change({ isCopied: true });
   if (path !== 'Symbol' && call.given[0]) firstArguments.give(made, call.given[0]);
   return derived(made.value, result);
