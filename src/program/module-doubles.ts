@@ -43,7 +43,8 @@ export function packageManualMockOf(
   if (inRoot) return project.program.getSourceFile(inRoot);
   const byName = project.memo('manual mocks', undefined, () => {
     const mocks = new Map<string | undefined, ts.SourceFile[]>();
-    for (const file of project.files('test')) append(mocks, nameOfManualMock(file.fileName), file);
+    // A focus leaves out no manual mock.
+    for (const file of project.compiledFiles('test')) append(mocks, nameOfManualMock(file.fileName), file);
     return mocks;
   });
   return byName.get(specifier.replace(/^node:/, ''))?.find((mock) => isFoundByName(project, mock, testFile));

@@ -4,6 +4,7 @@ import type { AliasSettings } from './aliases';
 import { registerComponent } from './components';
 import type { Overlay } from './disk-snapshot';
 import { absolutePath, isCodeFile, isComponentFile } from './file-paths';
+import { setFocus, type Focus } from './focus';
 import { importedFirst } from './import-order';
 import { ModuleResolver, resolutionTo, setResolver } from './module-resolver';
 import { filesMappedTo, modulesNamedIn } from './named-modules';
@@ -25,6 +26,7 @@ export interface ProgramRequest {
   readonly lender: ts.Program | undefined;
   /** Projects whose trees may be shared, such as those of the standard library. */
   readonly neighbours: readonly OwnProject[];
+  readonly focus?: Focus;
 }
 
 /** The program that the plugin builds for one project, kept up to date with the disk and the editor. */
@@ -35,6 +37,7 @@ export class OwnProject {
   /** Never a borrowed tree: the parser rewrites those in place when their file is edited. */
   private parsed = new Map<string, ts.SourceFile>();
   private lentBy: WeakSet<ts.Program> | undefined;
+  private focus: Focus | undefined;
   /** The file whose text in the program is not the text on disk. */
   private unsaved: { readonly fileName: string; readonly text: string } | undefined;
   /** Linted files that the plan did not foresee. */
@@ -60,9 +63,8 @@ export class OwnProject {
     const unsaved = this.resolver.disk.readFile(fileName) === text ? undefined : { fileName, text };
     const sameBuffer = unsaved?.fileName === this.unsaved?.fileName && unsaved?.text === this.unsaved?.text;
     const sameLender = this.lentBy ? lender !== undefined && this.lentBy.has(lender) : true;
-    if (this.program && change === 'none' && sameBuffer && sameLender && this.covers(this.program, request)) {
-      return this.program;
-    }
+    const isCurrent = change === 'none' && sameBuffer && sameLender && request.focus === this.focus;
+    if (this.program && isCurrent && this.covers(this.program, request)) return this.program;
     this.unsaved = unsaved;
     if (!this.plan.rootNames.has(fileName)) this.adoptDirectoryOf(fileName);
     return (this.program = this.build(request));
@@ -125,11 +127,12 @@ export class OwnProject {
   }
 
   private compile(request: ProgramRequest): ts.Program {
-    const roots = new Set([...this.plan.rootNames, ...this.extraRoots, request.fileName]);
+    const focus = (this.focus = request.focus);
+    const roots = new Set([...(focus?.roots ?? this.plan.rootNames), ...this.extraRoots, request.fileName]);
     for (const searched of this.named.keys()) if (!roots.has(searched)) this.named.delete(searched);
 
     const namedFile = absolutePath(this.plan.directory, NAMED_MODULES_FILE);
-    const named = new Set(filesMappedTo(this.resolver, request.fileName));
+    const named = new Set([...filesMappedTo(this.resolver, request.fileName), ...(focus?.packages ?? [])]);
     const namedText = (): string => [...named].map((name) => `import ${JSON.stringify(name)};\n`).join('');
     const lender =
       request.lender && syntaxKeyOf(request.lender.getCompilerOptions()) === this.syntaxKey
@@ -176,6 +179,7 @@ export class OwnProject {
     this.parsed = parsed;
     this.lentBy = lender && new WeakSet([lender]);
     setResolver(program, this.resolver);
+    if (focus) setFocus(program, focus);
     return program;
   }
 }

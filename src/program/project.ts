@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { checkerOf, type Checker } from './checker';
+import { omissionsOf, type Omissions } from './focus';
 import { moduleSymbolOf } from './module-symbol';
 import { usesMockFramework } from './test-code';
 import { isTestPath } from './test-paths';
@@ -14,6 +15,7 @@ export type Side = 'test' | 'production' | 'third-party';
 /** A program, seen as test code, the project's production code, and everyone else's. */
 export class Project {
   readonly checker: Checker;
+  readonly omissions: Omissions | undefined;
   private readonly sides = new Map<ts.SourceFile, Side>();
   private readonly filesBySide = new Map<Side, readonly ts.SourceFile[]>();
   private readonly memos = new Map<string, Map<unknown, unknown>>();
@@ -23,6 +25,7 @@ export class Project {
     readonly options: ProjectOptions,
   ) {
     this.checker = checkerOf(program);
+    this.omissions = omissionsOf(program);
   }
 
   sideOf(file: ts.SourceFile): Side {
@@ -32,6 +35,12 @@ export class Project {
   }
 
   files(side: Side): readonly ts.SourceFile[] {
+    if (side !== 'third-party') this.omissions?.needAll();
+    return this.compiledFiles(side);
+  }
+
+  /** Without the files that a focus leaves out, which the caller must see to. */
+  compiledFiles(side: Side): readonly ts.SourceFile[] {
     let files = this.filesBySide.get(side);
     if (!files) {
       files = this.program.getSourceFiles().filter((file) => this.sideOf(file) === side);

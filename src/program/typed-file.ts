@@ -2,6 +2,7 @@ import { getHeapStatistics } from 'node:v8';
 import ts from '#typescript';
 import type { AliasSettings } from './aliases';
 import { absolutePath } from './file-paths';
+import type { Focus } from './focus';
 import { sameSettings } from './module-resolver';
 import { OwnProject } from './own-project';
 import { fileInParserProgram, isSufficient } from './parser-program';
@@ -25,6 +26,7 @@ export interface LintedFile {
   aliases: Readonly<Record<string, string>>;
   /** Whether the host mixes the files of many projects. */
   interleaves?: boolean;
+  focus?: Focus;
 }
 
 export interface TypedFile {
@@ -60,7 +62,9 @@ export function typedFileOf(linted: LintedFile): TypedFile {
   const neighbours = [...projects.values()];
   const project = projectFor(planFor(tsconfigIndex(), fileName, absolutePath(cwd), configFileName), settings);
   keepLatestProjects(interleaves && hasSpareMemory() ? MOST_INTERLEAVED_PROJECTS : MOST_PROJECTS);
-  const program = project.programFor({ fileName, text, isRelint, lender, neighbours });
+  // The parser's tsconfig need not be the one that the focus was made for, and it has loaded the whole project already.
+  const focus = lender ? undefined : linted.focus;
+  const program = project.programFor({ fileName, text, isRelint, lender, neighbours, focus });
   // Creating the checker binds the files, which sets their nodes' parents.
   program.getTypeChecker();
   const sourceFile = program.getSourceFile(fileName);

@@ -4,6 +4,7 @@ import { Model } from '../link/model';
 import { projectOf } from '../program/project';
 import { inStage } from '../program/run-statistics';
 import { typedFileOf } from '../program/typed-file';
+import { observerOf } from './observer';
 import { readSettings } from './settings';
 
 /** A host hands over a component's script alone, or its markup too. Neither is a test. */
@@ -32,6 +33,7 @@ export function modelFor(context: Rule.RuleContext): Model | undefined {
       parserProgram,
       aliases,
       interleaves: isOxlint,
+      focus: observerOf(context)?.focus,
     }),
   );
   latest.model = inStage('doubles', () => new Model(projectOf(program, { cwd, aliases }), sourceFile));

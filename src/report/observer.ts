@@ -1,4 +1,5 @@
 import type { Rule } from 'eslint';
+import type { Focus } from '../program/focus';
 import type { RunStatistics } from '../program/run-statistics';
 
 /** What a finding puts into its message. */
@@ -21,6 +22,7 @@ export interface Observer {
   widerOptions(rule: string): readonly object[];
   note(rule: string, findings: readonly Observed[]): void;
   readonly statistics?: RunStatistics;
+  readonly focus?: Focus;
 }
 
 export interface ObserverServices {

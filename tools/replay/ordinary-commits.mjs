@@ -1,12 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { openCheckout } from '../checkout/checkout.mjs';
 import { PLUGIN_OPTION } from '../checkout/presets.mjs';
-import { linkPackages, temporaryFolder } from '../checkout/scratch-copy.mjs';
-import { isTestCode } from '../checkout/test-names.mjs';
 import { readCommandLine } from '../command-line.mjs';
 import { runCheck } from './check-command.mjs';
-import { filesAt, git, latestCommits } from './history.mjs';
+import { cloneOf, productionCommits, switchTo } from './landed-commits.mjs';
 
 const USAGE = `
 Usage: node tools/replay/ordinary-commits.mjs <checkout>... [options]
@@ -20,39 +17,11 @@ const options = readCommandLine(USAGE, {
   plugin: PLUGIN_OPTION,
 });
 
-/** Leaves out the files whose text a partial checkout lacks. */
-function switchTo(clone, commit) {
-  const present = new Set(filesAt(clone, commit));
-  const lacking = git(clone, ['ls-tree', '-r', '--name-only', commit])
-    .split('\n')
-    .filter((file) => file && !present.has(file));
-  fs.writeFileSync(
-    path.join(clone, '.git/info/sparse-checkout'),
-    ['/*', ...lacking.map((file) => `!/${file}`)].join('\n'),
-  );
-  git(clone, ['-c', 'core.sparseCheckout=true', 'checkout', '--quiet', '--force', '--detach', commit]);
-}
-
-/** The clone borrows the checkout's objects, and writes nothing to it. */
-function cloneOf({ top, commit }) {
-  const clone = temporaryFolder();
-  git(top, ['clone', '--quiet', '--shared', '--no-checkout', top, clone]);
-  switchTo(clone, commit);
-  fs.writeFileSync(path.join(clone, '.git/info/exclude'), 'node_modules\n');
-  const packages = filesAt(top, commit).filter((file) => path.basename(file) === 'package.json');
-  for (const name of packages.map((file) => path.join(path.dirname(file), 'node_modules')))
-    if (fs.existsSync(path.join(top, name)) && !fs.existsSync(path.join(clone, name))) linkPackages(top, clone, name);
-  return clone;
-}
-
 const totals = { commits: 0, stopped: 0, failed: 0 };
 for (const checkout of options.operands.map(openCheckout)) {
   const below = path.relative(checkout.top, checkout.folder);
   const clone = cloneOf(checkout);
-  const commits = latestCommits(checkout.top, below, 1500)
-    .filter(({ changes }) => changes.some(({ file }) => !isTestCode(path.relative(below, file))))
-    .slice(options.skip, options.skip + options.count);
-  for (const { commit } of commits) {
+  for (const commit of productionCommits(checkout).slice(options.skip, options.skip + options.count)) {
     switchTo(clone, commit);
     const { status, results, notes } = await runCheck(options.plugin, path.join(clone, below), ['--new', 'HEAD^']);
     const outcome = ['passes', 'stopped'][status] ?? 'failed';

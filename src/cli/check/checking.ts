@@ -29,7 +29,11 @@ export interface Outcome {
 }
 
 /** Does what a command line asks, short of printing it. */
-export async function runCheck(workspace: Workspace, given: CheckArguments, statistics?: RunStatistics): Promise<Outcome> {
+export async function runCheck(
+  workspace: Workspace,
+  given: CheckArguments,
+  statistics?: RunStatistics,
+): Promise<Outcome> {
   const outcome = await checkOnce(workspace, given, statistics);
   const fixed = given.fix && outcome.diff ? await fixShown(outcome.files) : new Map<string, string>();
   if (fixed.size === 0) return outcome;
@@ -49,10 +53,10 @@ async function checkOnce(workspace: Workspace, given: CheckArguments, statistics
     const faults = new Faults(tree.workspace);
     const onFault = (fault: SetupError, files: readonly string[]): void => faults.add(fault, files);
     const options = { config: tree.configFor(given.config), fix: given.fix && !diff, onFault };
-    const { affected, nearby, code, all: among } = await selectTests(tree, paths, diff, options);
+    const { affected, nearby, code, all: among, focuses } = await selectTests(tree, paths, diff, options);
     // A change to an example alone must not stop a commit, but a user who names only that should hear of its fault.
     const tests = faults.checkable([...affected, ...nearby], diff && among);
-    const linted = await lintEach(tests, { isForDiff: diff !== undefined, onFault, statistics });
+    const linted = await lintEach(tests, { isForDiff: diff !== undefined, onFault, statistics, focuses });
     const all = linted.map((each) => tree.restore(each));
     const caused = diff && (await newFindings(all, { diff, tree, code, config: given.config, statistics }));
 

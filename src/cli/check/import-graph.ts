@@ -32,6 +32,9 @@ export class ImportGraph {
   /** Those, and the files that have changed. */
   readonly touched = new Set<string>();
   readonly files: ReadonlySet<string>;
+  /** The typings of the packages that they import. */
+  readonly packages = new Set<string>();
+  private readonly trees = new Map<string, ts.SourceFile>();
   private readonly edges = new Map<string, Edge[]>();
   private readonly standIns = new Map<string, string[]>();
   private readonly importers = new Map<string, string[]>();
@@ -50,11 +53,7 @@ export class ImportGraph {
 
   edgesOf(fileName: string): readonly Edge[] {
     let edges = this.edges.get(fileName);
-    if (!edges)
-      this.edges.set(
-        fileName,
-        (edges = [...this.edgesIn(fileName, this.textOf(fileName)), { files: this.setupFilesOf(fileName) }]),
-      );
+    if (!edges) this.edges.set(fileName, (edges = [...this.edgesIn(fileName), { files: this.setupFilesOf(fileName) }]));
     // A stand-in is judged against the module that it replaces.
     const replaced = this.standIns.get(fileName);
     return replaced ? [...edges, { files: replaced }] : edges;
@@ -79,12 +78,20 @@ export class ImportGraph {
     return scripts ?? ((isSourceFile(fileName) && this.resolver.disk.readFile(fileName)) || '');
   }
 
+  treeOf(fileName: string): ts.SourceFile {
+    let tree = this.trees.get(fileName);
+    if (!tree) this.trees.set(fileName, (tree = parseOutline(fileName, this.textOf(fileName))));
+    return tree;
+  }
+
   setupFilesOf(fileName: string): string[] {
     const runs = isSuiteName(fileName) ? this.resolver.runsFor(fileName) : [];
     return runs.flatMap(({ setupFiles }) => setupFiles).flatMap((name) => this.filesFor(name, fileName));
   }
 
-  private edgesIn(fileName: string, text: string): Edge[] {
+  private edgesIn(fileName: string, otherText?: string): Edge[] {
+    const text = otherText ?? this.textOf(fileName);
+    const tree = (): ts.SourceFile => (otherText === undefined ? this.treeOf(fileName) : parseOutline(fileName, text));
     const { importedFiles, referencedFiles } = ts.preProcessFile(text, true, true);
     const implied = [
       ...referencedFiles.map((each) => `./${each.fileName}`),
@@ -94,7 +101,7 @@ export class ImportGraph {
         .map(([, specifier = '']) => specifier)
         .filter((specifier) => !importedFiles.some((each) => each.fileName === specifier)),
     ];
-    const named = mayNameModules(text) ? specifiersCalledIn(parseOutline(fileName, text)) : [];
+    const named = mayNameModules(text) ? specifiersCalledIn(tree()) : [];
     const mocked = [...named].flatMap((specifier) => this.filesFor(specifier, fileName));
     return [
       ...importedFiles.map(({ fileName: specifier }) => ({ specifier, files: this.filesFor(specifier, fileName) })),
@@ -111,7 +118,8 @@ export class ImportGraph {
     const { loaded, standsIn } = substitution ?? {};
     if (standsIn && loaded && typed) append(this.standIns, loaded, typed);
     const files = [typed, loaded, manualMockInRoots(resolver, specifier, importer)];
-    if (!typed || !isInNodeModules(typed)) {
+    if (typed && isInNodeModules(typed)) this.packages.add(typed);
+    else {
       const isSettled = typed && !substitution && !changes.mayHideBehind(specifier, typed);
       const targets = isSettled ? [] : (runnerTargetsOf(resolver, specifier, importer) ?? []);
       const home = typed || isRelativeSpecifier(specifier) ? undefined : packageNamed(specifier, importer)?.directory;

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { ESLint, Linter } from 'eslint';
+import type { Focus } from '../../program/focus';
 import type { RunStatistics } from '../../program/run-statistics';
 import { SetupError } from '../../program/setup-error';
 import { isSuiteName } from '../../program/test-paths';
@@ -31,6 +32,7 @@ export interface LintOptions {
   readonly onFault?: (fault: SetupError, files: readonly string[]) => void;
   readonly label?: string;
   readonly statistics?: RunStatistics;
+  readonly focuses?: ReadonlyMap<ConfiguredTest, Focus>;
 }
 
 /** Lints the tests, and writes their fixes. */
@@ -73,7 +75,8 @@ async function lintOrFault(test: ConfiguredTest, options: LintOptions): Promise<
   }
 }
 
-async function lintTest(test: ConfiguredTest, { isForDiff = false, statistics }: LintOptions): Promise<Linted[]> {
+async function lintTest(test: ConfiguredTest, options: LintOptions): Promise<Linted[]> {
+  const { isForDiff = false, statistics } = options;
   const { fileName, settings } = test;
   const { text, encode } = readText(fileName);
   // In UTF-16, every other byte of plain code is zero.
@@ -83,13 +86,17 @@ async function lintTest(test: ConfiguredTest, { isForDiff = false, statistics }:
     );
   }
   const observed = new Map<string, Observed[]>();
+  const offered = options.focuses?.get(test);
+  const focus = offered?.isTooNarrow ? undefined : offered;
   setObserver({
     widerOptions: (rule) => (isForDiff ? wideningsOf(rule).map(({ options }) => options) : []),
     note: (rule, findings) => observed.set(rule, [...findings]),
     statistics,
+    focus,
   });
   const eslint = isForDiff ? test.eslintWith({ rules: test.rulesForDiff }) : test.eslint;
   const [result] = await eslint.lintText(text, { filePath: fileName });
+  if (focus?.isTooNarrow) return lintTest(test, options);
   if (!result) return [];
   const fault = result.messages.find(({ messageId, message }) => messageId === 'setup' && message !== TOO_DEEP);
   if (fault) throw new SetupError(fault.message);

@@ -3,7 +3,7 @@ import { append, occurrences } from '../../syntax/file-index';
 import { hasModifier } from '../../syntax/functions';
 import { closure } from './closure';
 import type { ImportGraph } from './import-graph';
-import { parseOutline, unformatted } from './outline';
+import { unformatted } from './outline';
 import type { Revision } from './revision';
 
 /** An export that a file passes on from another module. */
@@ -105,10 +105,6 @@ export class NamedImports {
     this.affected = closure(graph.touched, (fileName) => this.users.get(fileName));
   }
 
-  treeOf(fileName: string): ts.SourceFile {
-    return this.interchangeOf(fileName).file;
-  }
-
   /** The files that take something directly from one that has changed. */
   usersOf(fileName: string): readonly string[] {
     return this.users.get(fileName) ?? [];
@@ -127,8 +123,7 @@ export class NamedImports {
 
   private interchangeOf(fileName: string): Interchange {
     let found = this.interchanges.get(fileName);
-    if (!found)
-      this.interchanges.set(fileName, (found = new Interchange(parseOutline(fileName, this.graph.textOf(fileName)))));
+    if (!found) this.interchanges.set(fileName, (found = new Interchange(this.graph.treeOf(fileName))));
     return found;
   }
 

@@ -81,7 +81,7 @@ export class NearbySearch {
 
   private mocks(fileName: string): boolean {
     return (
-      moduleCallsIn(this.imports.treeOf(fileName)).some(({ does }) => does === 'mocks') ||
+      moduleCallsIn(this.graph.treeOf(fileName)).some(({ does }) => does === 'mocks') ||
       /\b(?:proxyquire|esmock|rewire|quibble|replaceEsm|td\.replace|mockery)\b/.test(this.graph.textOf(fileName))
     );
   }
@@ -114,9 +114,9 @@ export class NearbySearch {
   }
 
   private shifted(production: readonly (readonly [string, Revision])[]): Set<string> {
-    const { imports } = this;
+    const { graph, imports } = this;
     const treesOf = (names: Iterable<string>): ts.SourceFile[] =>
-      [...new Set(names)].filter((name) => !this.isTestCode(name)).map((name) => imports.treeOf(name));
+      [...new Set(names)].filter((name) => !this.isTestCode(name)).map((name) => graph.treeOf(name));
     const affected = treesOf(imports.affected);
     const hasNewAncestry = production.some(([, revision]) => changesAncestry(revision));
     const lostIn = ([name, revision]: readonly [string, Revision]): string[] => {
@@ -142,17 +142,16 @@ export class NearbySearch {
     const shifted = this.shifted(production);
     const isInQuestion = (name: string): boolean =>
       !this.linted.has(name) || !isSuiteName(name) || !this.imports.affected.has(name);
-    const isAsking = (name: string): boolean =>
-      namesAskedBy(this.imports.treeOf(name)).some((each) => shifted.has(each));
+    const isAsking = (name: string): boolean => namesAskedBy(this.graph.treeOf(name)).some((each) => shifted.has(each));
     return shifted.size > 0 ? this.testCode.filter(isInQuestion).filter(isAsking) : [];
   }
 
   /** A member that any code writes is unknown to the interpreter, wherever it is read, until the last write goes. */
   private readingWrites(production: readonly (readonly [string, Revision])[]): string[] {
-    const { graph, imports } = this;
+    const { graph } = this;
     const written = new Set(production.flatMap(([, { before }]) => membersThat('writes', before.ownWords)));
     return [...written].flatMap((member) => {
-      const wordsIn = (name: string): readonly Word[] => occurrences(imports.treeOf(name), member);
+      const wordsIn = (name: string): readonly Word[] => occurrences(graph.treeOf(name), member);
       const files = [...graph.files].filter((name) => graph.textOf(name).includes(member));
       const isWriter = (name: string): boolean =>
         !this.isTestCode(name) && membersThat('writes', wordsIn(name)).length > 0;
@@ -163,9 +162,9 @@ export class NearbySearch {
   /** A global's type may come from a changed file, which its users need not import. */
   private usingGlobals(): string[] {
     const { graph, imports } = this;
-    const names = [...new Set([...imports.affected].flatMap((name) => globalNamesIn(imports.treeOf(name))))];
+    const names = [...new Set([...imports.affected].flatMap((name) => globalNamesIn(graph.treeOf(name))))];
     const mentions = (fileName: string, name: string): boolean =>
-      graph.textOf(fileName).includes(name) && occurrences(imports.treeOf(fileName), name).length > 0;
+      graph.textOf(fileName).includes(name) && occurrences(graph.treeOf(fileName), name).length > 0;
     return [...graph.files].filter((fileName) => names.some((name) => mentions(fileName, name)));
   }
 

@@ -1,5 +1,5 @@
 import { Changes } from './changes';
-import { projectsOf } from './dependents';
+import { projectsOf, type Graphs } from './dependents';
 import type { Diff } from './diff';
 import { declaresGlobalTypes } from './global-types';
 import { ImportGraph } from './import-graph';
@@ -27,6 +27,7 @@ export function reachOf<Given extends Test>(
   files: readonly string[],
   pathOf: (fileName: string) => string,
   tests: readonly Given[],
+  graphs?: Graphs,
 ): Reach<Given> {
   const revisions = new Map(
     files.flatMap((name) => {
@@ -44,6 +45,7 @@ export function reachOf<Given extends Test>(
     }
     const names = group.map(({ fileName }) => fileName);
     const graph = new ImportGraph(resolver, changes, [...names, ...(plan?.rootNames ?? [])]);
+    graphs?.set(plan, graph);
     const search = new NearbySearch(graph, revisions, new Set(names), resolver.settings.cwd);
     const nearby = isEverywhere ? graph.files : search.nearby(plan?.directory ?? resolver.settings.cwd);
     for (const test of group) {

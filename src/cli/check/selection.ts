@@ -2,10 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { statOf } from '../../program/change-detection';
 import { absolutePath, isCodeFile } from '../../program/file-paths';
+import type { Focus } from '../../program/focus';
 import { SetupError } from '../../program/setup-error';
 import type { CheckArguments } from './arguments';
-import { testsDependingOn } from './dependents';
+import { testsDependingOn, type Graphs } from './dependents';
 import { Diff } from './diff';
+import { focused } from './focus';
 import { Linters, type ConfiguredTest, type LinterOptions } from './linters';
 import { reachOf, type Reach } from './reach';
 import type { Tree } from './tree';
@@ -16,6 +18,7 @@ export interface Selection extends Reach<ConfiguredTest> {
   readonly code: readonly string[];
   /** The tests among those. */
   readonly all: readonly ConfiguredTest[];
+  readonly focuses: ReadonlyMap<ConfiguredTest, Focus>;
 }
 
 /** The tests that some paths and a diff select. Both name the work tree's files. */
@@ -27,16 +30,25 @@ export async function selectTests(
 ): Promise<Selection> {
   const copyOf = (fileName: string): string => tree.copyOf(fileName);
   const { tests, files, code } = await testsAround(tree.workspace, paths.map(copyOf), options);
-  const named = paths.length > 0 ? testsDependingOn(files, tests) : tests;
-  if (!diff) return { affected: named, nearby: [], code, all: tests };
+  const graphs: Graphs = new Map();
+  const selection = (affected: readonly ConfiguredTest[], nearby: readonly ConfiguredTest[]): Selection => ({
+    affected,
+    nearby,
+    code,
+    all: tests,
+    focuses: focused([...affected, ...nearby], graphs),
+  });
+  const named = paths.length > 0 ? testsDependingOn(files, tests, graphs) : tests;
+  if (!diff) return selection(named, []);
 
-  const { affected, nearby } = reachOf(diff, [...diff.files], copyOf, named);
+  // The first graphs, where there are any, have all the tests for their roots.
+  const { affected, nearby } = reachOf(diff, [...diff.files], copyOf, named, paths.length > 0 ? undefined : graphs);
   // A changed file among the paths also selects the tests whose verdicts read it without an import.
   const changed = [...diff.files].filter((name) => paths.some((each) => isAtOrInside(each, name)));
   const isNamed = new Set(named);
   const beyond = changed.length > 0 && named.length < tests.length ? reachOf(diff, changed, copyOf, tests) : undefined;
   const others = [...(beyond?.affected ?? []), ...(beyond?.nearby ?? [])].filter((each) => !isNamed.has(each));
-  return { affected, nearby: [...nearby, ...others], code, all: tests };
+  return selection(affected, [...nearby, ...others]);
 }
 
 /** Every test that could depend on some absolute paths, and the files that those name. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from '#typescript';
-import { statOf } from '../change-detection';
+import { provesUnchanged, stampOf, statOf, type Stamp } from '../change-detection';
 import { absolutePath, directoriesUpFrom } from '../file-paths';
 import { isSubpathMap } from './subpath-maps';
 
@@ -12,9 +12,18 @@ export interface Manifest {
   readonly fields: Readonly<Record<string, unknown>>;
 }
 
+const manifests = new Map<string, { readonly stamp: Stamp; readonly manifest: Manifest | undefined }>();
+
 function manifestIn(directory: string): Manifest | undefined {
   const fileName = path.join(directory, 'package.json');
-  if (!statOf(fileName)) return undefined;
+  const stamp = stampOf(fileName);
+  let known = manifests.get(fileName);
+  if (!known || !provesUnchanged(known.stamp, stamp))
+    manifests.set(fileName, (known = { stamp, manifest: readManifest(directory, fileName) }));
+  return known.manifest;
+}
+
+function readManifest(directory: string, fileName: string): Manifest | undefined {
   try {
     const fields: unknown = JSON.parse(ts.sys.readFile(fileName) ?? '');
     return isSubpathMap(fields) ? { directory, fields } : undefined;

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Word } from '../../syntax/file-index';
+import { occurrences, type Word } from '../../syntax/file-index';
 import { once } from '../../syntax/memo';
 import { WHOLE_MODULE } from '../imports/import-bindings';
 import type { Project, Side } from '../project';
@@ -29,10 +29,19 @@ export class ProjectIndex {
 
   /** Every identifier and string with this text. Comments are no part of a tree. */
   mentionsOf(name: string, side: Side = 'production'): readonly Word[] {
-    const { project } = this;
-    // Packages are large and few questions concern them.
-    const make = (): NameTable => new NameTable(project.files(side), side === 'third-party' ? Infinity : undefined);
-    return project.memo(`mentions in ${side}`, name, () => project.memo('names', side, make).wordsOf(name));
+    if (side !== 'third-party') this.project.omissions?.needThoseWith(name, side === 'test');
+    return this.compiledMentionsOf(name, side);
+  }
+
+  /** Whether production code has a reference of some form to a member. `isOfForm` reads syntax alone. */
+  hasReference(member: string, isOfForm: (reference: MemberReference) => boolean): boolean {
+    const isOne = (word: Word): boolean => {
+      const reference = memberReferenceAt(word);
+      return reference !== undefined && isOfForm(reference);
+    };
+    if (this.compiledMentionsOf(member, 'production').some(isOne)) return true;
+    this.project.omissions?.needThoseWith(member, false, (file) => occurrences(file, member).some(isOne));
+    return false;
   }
 
   /** Who calls, reads, writes or tests for a member of this name, and on what receiver. */
@@ -80,6 +89,14 @@ export class ProjectIndex {
       }
     }
     return [...found].slice(1);
+  }
+
+  private compiledMentionsOf(name: string, side: Side): readonly Word[] {
+    const { project } = this;
+    // Packages are large and few questions concern them.
+    const make = (): NameTable =>
+      new NameTable(project.compiledFiles(side), side === 'third-party' ? Infinity : undefined);
+    return project.memo(`mentions in ${side}`, name, () => project.memo('names', side, make).wordsOf(name));
   }
 
   /** A barrel has many importers and many exports, so a question must not cost a look at all the importers. */

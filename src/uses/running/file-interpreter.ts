@@ -34,9 +34,10 @@ function isWrittenFor(project: Project, test: ts.SourceFile, name: string): bool
     unwrap(receiver).kind !== ts.SyntaxKind.ThisKeyword ||
     !ts.findAncestor(receiver, ts.isClassLike);
   const inProduction = (): boolean =>
-    projectIndex(project)
-      .referencesTo(name)
-      .some((each) => (each.how === 'writes' || isCounted(each.node)) && isFromOutside(each));
+    projectIndex(project).hasReference(
+      name,
+      (each) => (each.how === 'writes' || isCounted(each.node)) && isFromOutside(each),
+    );
   return indexOf(test).memberWrites.has(name) || project.memo('is written', name, inProduction);
 }
 
