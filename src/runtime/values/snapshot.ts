@@ -26,7 +26,8 @@ const remember = (value: object, copy: object, progress: Progress): unknown =>
 function copyFields(value: Parts, prototype: object, progress: Progress): unknown {
   const symbols = Object.getOwnPropertySymbols(value);
   let isNested = symbols.length > 0;
-  if (isNested) for (const key of symbols) if (!canCopy(value, key, progress)) return value;
+  if (isNested)
+    for (const key of symbols) if (isEnumerable.call(value, key) && !canCopy(value, key, progress)) return value;
   for (const key in value) {
     if (!canCopy(value, key, progress)) return value;
     isNested ||= typeof value[key] === 'object';
@@ -59,7 +60,7 @@ function copyOfInstance(value: object, prototype: object, progress: Progress): u
   }
   const platformCopy = copyOfPlatformValue(value, tag);
   if (platformCopy || !/^(Map|Set|Date)$|Array$/.test(tag)) return platformCopy ?? value;
-  const size = (value as Set<unknown>).size ?? (value as []).length ?? 0;
+  const size = (tag.endsWith('Array') ? (value as []).length : (value as Set<unknown>).size) ?? 0;
   if (size > progress.budget) return value;
   progress.budget -= size;
   if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
