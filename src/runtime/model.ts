@@ -67,8 +67,8 @@ export interface Claim {
 
 export interface Call {
   args: unknown[];
-  /** Copies of the arguments from the moment of the call. */
-  copies: unknown[];
+  /** A copy of the one argument that is an object, or of all if several are. `copiesOf` reads it. */
+  copied: unknown;
   self: unknown;
   scope: Scope | undefined;
   order: number;

@@ -67,6 +67,34 @@ it('copies what lies under a symbol key of an argument', () => {
   expect(read).not.toHaveBeenCalled();
 });
 
+it('copies an argument with a getter under a symbol key that is not enumerable', () => {
+  const [library, read] = [fake(Library), vi.fn()];
+  const form = Object.defineProperty({ town: 'Hull' }, Symbol('meta'), { get: read });
+  library.file(form);
+  form.town = 'York';
+  assertReceived(library).file({ town: 'Hull' });
+  expect(read).not.toHaveBeenCalled();
+});
+
+it('copies an array that has a field named size', () => {
+  const page = (): number[] => Object.assign([1, 2], { size: 20 });
+  const [library, sent] = [fake(Library), page()];
+  library.file({ sent });
+  sent.push(3);
+  assertReceived(library).file({ sent: page() });
+});
+
+it.for([[0], [1], [2], [0, 1], [0, 2], [0, 1, 2]])('copies the objects among the arguments (%#)', (places) => {
+  for (const other of ['text', null]) {
+    const make = (): (number[] | string | null)[] => [0, 1, 2].map((at) => (places.includes(at) ? [at] : other));
+    const [send, args] = [spy(), make()];
+    send(...args);
+    for (const arg of args) if (Array.isArray(arg)) arg.push(9);
+    assertReceived(send)(...make());
+    expect(vi.mocked(send).mock.lastCall![places[0]!]).toBe(args[places[0]!]);
+  }
+});
+
 it('asserts on a spy with arguments that its function ignores', () => {
   const accepts = spy(() => true);
   stub(accepts)('Dune').returns(false);

@@ -1,3 +1,4 @@
+import { copiesOf } from '../doubles/recorded-call.js';
 import type { Call, Claim } from '../model.js';
 import { encode, type Encoded } from './encode.js';
 import { followResult, identityOf, outcomeOf } from './interaction.js';
@@ -40,10 +41,11 @@ export class ClaimNotes {
     // Code cannot be sent to another process, so the calls that it accepted or answered speak for it.
     const variesByCall = isComputed || this.asWritten.args.some(hasPredicate);
     if (this.asCalled.length >= (variesByCall ? MOST_CALLS_PER_CLAIM : 1)) return;
+    const copies = copiesOf(call);
     // Where a matcher accepted an object whose state cannot be read, the test did not ask for that very object.
-    const asCalled = (index: number): Encoded => encode(call.copies[index], isOpen(this.asWritten.args[index]));
+    const asCalled = (index: number): Encoded => encode(copies[index], isOpen(this.asWritten.args[index]));
     const args = isComputed
-      ? call.copies.map((_, index) => asCalled(index))
+      ? copies.map((_, index) => asCalled(index))
       : this.asWritten.args.map((written, index) =>
           hasPredicate(written) || pattern[index] === call.args[index] ? asCalled(index) : written,
         );

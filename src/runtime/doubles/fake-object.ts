@@ -25,6 +25,9 @@ export const nameOf = (original: Original): string =>
 
 /** The handler of a fake's proxy. Making a fake does next to nothing: members come into being when first used. */
 export class FakeObject implements ProxyHandler<object>, FakeRecord {
+  // Fields that are only declared need no initialiser, which would be one more call for each fake.
+  declare private readonly target: object;
+  declare readonly imitation: Imitation;
   declare readonly label: string;
   declare readonly proxy: object;
   declare private members?: Map<PropertyKey, Member>;
@@ -32,12 +35,10 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
   /** The scope in which each key was last given a value from outside. */
   declare private replacedIn?: Map<PropertyKey, Scope | undefined>;
 
-  constructor(
-    private readonly target: object,
-    readonly imitation: Imitation,
-    fields?: object,
-  ) {
+  constructor(target: object, imitation: Imitation, fields?: object) {
     const { originals, defaults } = imitation;
+    this.target = target;
+    this.imitation = imitation;
     this.label = originals.length > 1 ? originals.map(nameOf).join(' | ') : nameOf(originals[0]!);
     this.proxy = new Proxy(target, this);
     (target as Parts)[MARK] = Symbol(this.label);

@@ -2,19 +2,26 @@ import type { Call, Scope } from '../model.js';
 import { state } from '../state.js';
 import { snapshot } from '../values/snapshot.js';
 
-// Collecting garbage is most of what a call costs. V8 learns that what a literal makes will last, and stops moving it
-// about, so as much of the record as possible is made by literals.
-const lasting = (args: unknown[]): unknown[] =>
-  args.length === 1 ? [args[0]] : args.length === 2 ? [args[0], args[1]] : args;
+const needsCopy = (arg: unknown): boolean => typeof arg === 'object';
 
-export function recordCall(self: unknown, given: unknown[], scope: Scope | undefined): Call {
-  const args = lasting(given);
-  let copies = args;
-  for (let index = 0; index < args.length; index++) {
-    if (typeof args[index] !== 'object') continue;
-    if (copies === args) copies = args.length > 2 ? args.slice() : lasting(args);
-    copies[index] = snapshot(args[index]);
-  }
-  const order = ++state.callCount;
-  return { args, copies, self, scope, order, type: 'incomplete', value: undefined, settled: undefined };
+const countCopies = (args: unknown[]): number => args.reduce((count: number, arg) => count + +needsCopy(arg), 0);
+
+// Collecting garbage is most of what a call costs, so the record is as few objects as possible. They are made by
+// literals, because V8 learns that what a literal makes will last, and stops moving it about.
+export function recordCall(self: unknown, args: unknown[], scope: Scope | undefined): Call {
+  const count = countCopies(args);
+  return {
+    args: args.length === 1 ? [args[0]] : args.length === 2 ? [args[0], args[1]] : args,
+    copied: count > 1 ? args.map(snapshot) : count && snapshot(args.find(needsCopy)),
+    self,
+    scope,
+    order: ++state.callCount,
+    type: 'incomplete',
+    value: undefined,
+    settled: undefined,
+  };
 }
+
+/** Copies of the arguments from the moment of the call. */
+export const copiesOf = ({ args, copied }: Call): unknown[] =>
+  countCopies(args) > 1 ? (copied as unknown[]) : args.map((arg) => (needsCopy(arg) ? copied : arg));

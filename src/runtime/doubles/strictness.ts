@@ -5,6 +5,7 @@ import type { Strictness } from '../types.js';
 import { argumentDifferences } from '../values/difference.js';
 import { formatDifference } from '../values/format.js';
 import { closestOf } from './call-report.js';
+import { copiesOf } from './recorded-call.js';
 import { adviceToStub } from './unstubbed-call.js';
 
 // Nest calls these on every provider that has them.
@@ -16,9 +17,9 @@ const stubsMissed = (member: Member, { args, scope }: Call): Stub[] =>
     .stubsIn(scope)
     .filter(({ pattern, times }) => times !== 0 && (!member.isProperty || !pattern.length === !args.length));
 
-function diffWithClosest(member: Member, stubs: Stub[], { copies }: Call): string[] {
+function diffWithClosest(member: Member, stubs: Stub[], call: Call): string[] {
   if (!stubs.length) return [];
-  const differences = stubs.map(({ pattern }) => [...argumentDifferences(pattern, copies)]);
+  const differences = stubs.map(({ pattern }) => [...argumentDifferences(pattern, copiesOf(call))]);
   const closest = closestOf(differences);
   return [
     `Diff with the closest stub, ${member.show(stubs[closest]!.pattern)} (- stubbed, + received):`,

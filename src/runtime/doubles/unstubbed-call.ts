@@ -4,6 +4,7 @@ import { contains, refuse } from '../scope.js';
 import { state } from '../state.js';
 import { formatAccess, formatArguments, INSPECT } from '../values/format.js';
 import { tagOf } from '../values/reflection.js';
+import { copiesOf } from './recorded-call.js';
 
 /** The answer to a call by which printers look at an object, if this is one. */
 function answerPrinter({ key, owner }: Member, { self, args }: Call): unknown {
@@ -13,15 +14,15 @@ function answerPrinter({ key, owner }: Member, { self, args }: Call): unknown {
   return asksForText ? `[fake ${owner}]` : undefined;
 }
 
-export function adviceToStub(member: Member, { copies, scope }: Call): string {
-  const stubbed = member.stubsIn(scope).map((stub) => `\n  ${member.show(stub.pattern)}`);
-  const cure = `Stub it:\n  stub(…)${formatAccess(member.key!)}${formatArguments(copies)}.returns(…)`;
+export function adviceToStub(member: Member, call: Call): string {
+  const stubbed = member.stubsIn(call.scope).map((stub) => `\n  ${member.show(stub.pattern)}`);
+  const cure = `Stub it:\n  stub(…)${formatAccess(member.key!)}${formatArguments(copiesOf(call))}.returns(…)`;
   return stubbed.length ? `${cure}\nIts stubs are for other arguments:${stubbed.join('')}` : cure;
 }
 
 const refuseUse = entryPoint((member: Member, call: Call, use: string): never =>
   refuse(
-    `${member.show(call.copies)} is not stubbed, so its result cannot be ${use}. ${adviceToStub(member, call)}`,
+    `${member.show(copiesOf(call))} is not stubbed, so its result cannot be ${use}. ${adviceToStub(member, call)}`,
     member.imitationIn(call.scope)?.strictSince ?? member.stubs.at(-1)?.site,
     call.caller && call.scope,
   ),
@@ -36,7 +37,7 @@ class MissingResult implements ProxyHandler<object> {
 
   get(_: object, key: PropertyKey): unknown {
     if (key === 'then') return undefined;
-    if (key === INSPECT) return (): string => `[result of unstubbed ${this.member.show(this.call.copies)}]`;
+    if (key === INSPECT) return (): string => `[result of unstubbed ${this.member.show(copiesOf(this.call))}]`;
     return refuseUse(this.member, this.call, key === Symbol.toPrimitive ? 'converted' : `asked for \`${String(key)}\``);
   }
   set(): never {

@@ -77,11 +77,12 @@ export class WorkerHost extends Attribution implements Host {
   noteClaim(claim: Claim & { scope?: Scope }, call?: Call): void {
     if (!isProvable(claim) || !this.record()) return;
     const scope = (claim.scope as TrackedScope | undefined) ?? this.scope();
-    const notes = this.claims.get(scope) ?? new Map<Claim, ClaimNotes>();
-    this.claims.set(scope, notes);
-    if (!notes.has(claim)) notes.set(claim, new ClaimNotes(claim));
-    else if (!call) notes.get(claim)!.update();
-    if (call) notes.get(claim)!.addCall(call);
+    let claims = this.claims.get(scope);
+    if (!claims) this.claims.set(scope, (claims = new Map()));
+    let notes = claims.get(claim);
+    if (!notes) claims.set(claim, (notes = new ClaimNotes(claim)));
+    else if (!call) notes.update();
+    if (call) notes.addCall(call);
   }
 
   verifyContract(subject: object, options: { as?: string | string[] } | undefined, declaredAt: Error): void {

@@ -88,7 +88,8 @@ export function* argumentDifferences(pattern: unknown[], args: unknown[], how?: 
 }
 
 export function argumentsFit(pattern: unknown[], args: unknown[], how?: Comparison): boolean {
+  if (pattern[0] === anyArgs) return true;
   // Most arguments are primitives, and this runs on every stubbed call.
   if (pattern.length === args.length && pattern.every((item, index) => item === args[index])) return true;
-  return pattern[0] === anyArgs || !!argumentDifferences(pattern, args, how).next().done;
+  return !!argumentDifferences(pattern, args, how).next().done;
 }

@@ -32,7 +32,7 @@ export function lineage(object: object): object[] {
 }
 
 export function findDescriptor(object: object, key: PropertyKey): PropertyDescriptor | undefined {
-  const owner = lineage(object).find((link) => Object.hasOwn(link, key));
+  const owner = Object.hasOwn(object, key) ? object : lineage(object).find((link) => Object.hasOwn(link, key));
   return owner && Object.getOwnPropertyDescriptor(owner, key);
 }
 
