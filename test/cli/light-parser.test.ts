@@ -1,6 +1,8 @@
+import path from 'node:path';
 import { Linter } from 'eslint';
 import { Linter as Linter9 } from 'eslint9';
 import { describe, expect, it } from 'vitest';
+import { REPOSITORY } from '../program/scratch-project';
 import { bundle } from '../support/command-project';
 
 const { lightParser, ownParser } = bundle.loadInternals();
