@@ -11,7 +11,6 @@ const typeChecked = async () => (await import('typescript-eslint')).default.conf
 
 const PARTS = {
   floor: [withTypes],
-  untyped: [parsing.bind(undefined, {})],
   'parser-program': [withTypes, recommended],
   'own-program': [recommended],
   'type-checked': [withTypes, typeChecked],

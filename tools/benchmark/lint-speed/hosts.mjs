@@ -44,24 +44,28 @@ export function measureRelint(configuration, cwd, file, build) {
   return { ...usage, ...printed };
 }
 
-export function measureCheck(cwd, files, build, flags = []) {
+export function measureCheck(cwd, files, build) {
   const list = scratchFile('files.json');
   fs.writeFileSync(list, JSON.stringify(files));
-  const args = [commandOf(build), 'check', '--config', beside('check.config.mjs'), '--format', 'json', ...flags];
+  const args = [commandOf(build), 'check', '--config', beside('check.config.mjs'), '--format', 'json'];
   const figures = figuresOfResults('check', runNode('check', build, cwd, args, { BENCHMARK_FILES: list }));
   if (figures.files === 0) throw new Error('check selected no test.');
   return figures;
 }
 
-/** `check --changed`, while a production file has one more statement than was committed. */
-export function measureChanged(cwd, files, production, build) {
-  const committed = fs.readFileSync(production);
-  try {
-    fs.appendFileSync(production, '\nvoid 0;\n');
-    return measureCheck(cwd, files, build, ['--changed']);
-  } finally {
-    fs.writeFileSync(production, committed);
-  }
+/** `check --new` on the commit that is checked out, with `recommended`. */
+export function measureNew(cwd, build) {
+  const args = [
+    commandOf(build),
+    'check',
+    '--config',
+    beside('chosen.config.mjs'),
+    '--format',
+    'json',
+    '--new',
+    'HEAD^',
+  ];
+  return figuresOfResults('new', runNode('own-program', build, cwd, args));
 }
 
 /** oxlint with the rules of `recommended`, and none of its own. */

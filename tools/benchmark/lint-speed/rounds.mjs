@@ -10,10 +10,13 @@ export function mediansOf(names, runs, measure) {
   const measurements = new Map(names.map((name) => [name, []]));
   for (let round = 1; round <= runs; round++) {
     for (const name of names) {
-      const measurement = measure(name);
-      measurements.get(name).push(measurement);
-      const cells = figuresOf(measurement).flatMap((cell, at) => (cell === '' ? [] : `${FIGURE_HEADINGS[at]} ${cell}`));
-      console.error(`${round}/${runs} ${name}: ${cells.join(', ')}`);
+      for (const measurement of [measure(name, round)].flat()) {
+        measurements.get(name).push(measurement);
+        const cells = figuresOf(measurement).flatMap((cell, at) =>
+          cell === '' ? [] : `${FIGURE_HEADINGS[at]} ${cell}`,
+        );
+        console.error(`${round}/${runs} ${name}: ${cells.join(', ')}`);
+      }
     }
   }
   return new Map([...measurements].map(([name, all]) => [name, median(all)]));
