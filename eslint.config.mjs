@@ -5,8 +5,8 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  // The example project and the fixtures are wrong on purpose.
-  globalIgnores(['dist', '.tmp', 'examples/library', '**/fixtures', '**/node_modules']),
+  // The example projects and the fixtures are wrong on purpose.
+  globalIgnores(['dist', '.tmp', 'examples/*/', '**/fixtures', '**/node_modules']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

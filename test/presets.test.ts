@@ -92,7 +92,7 @@ describe('safe-doubles-coverage', () => {
   });
 });
 
-it('shows every rule in the demo', () => {
-  const output = execFileSync(process.execPath, ['examples/demo.mjs'], { cwd: repository, encoding: 'utf8' });
+it('shows every rule in the demo of the rules', () => {
+  const output = execFileSync(process.execPath, ['examples/every-rule.mjs'], { cwd: repository, encoding: 'utf8' });
   expect(Object.keys(plugin.rules).filter((rule) => !output.includes(`safe-doubles/${rule}`))).toEqual([]);
 });

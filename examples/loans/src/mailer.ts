@@ -1,0 +1,3 @@
+export function send(text: string): void {
+  console.log(`Mailed: ${text}`);
+}
