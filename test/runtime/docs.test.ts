@@ -14,9 +14,9 @@ const filesOf = (page: string, language: string): Record<string, string> =>
   Object.fromEntries(blocksOf(page, language).map((block) => [/^\/\/ (\S+)\n/.exec(block)![1], block]));
 
 it.concurrent.for([
-  { page: 'guide.md', summary: '3 failed | 6 passed (9)', code: 1 },
+  { page: 'guide.md', summary: '1 failed | 4 passed (5)', code: 1 },
   { page: 'contracts.md', summary: '2 passed (2)', code: 1 },
-  { page: 'reference.md', summary: '4 passed (4)', code: 0 },
+  { page: 'reference.md', summary: '1 passed (1)', code: 0 },
 ])('the examples in $page compile, run and print what it shows', async ({ page, summary, code }, context) => {
   const project = createProject(context, {
     'package.json': '{ "type": "module" }',
