@@ -6,8 +6,8 @@ module.exports = {
     ['recommended', '✅'],
     ['strict', '🔒'],
   ],
-  ruleDocTitleFormat: 'desc-parens-prefix-name',
-  ruleListColumns: ['name', 'description', 'configsError', 'configsWarn', 'hasSuggestions'],
+  ruleDocTitleFormat: 'prefix-name',
+  ruleListColumns: ['name', 'description', 'configsError', 'configsWarn'],
   postprocess: async (content, filepath) =>
     prettier.format(content, { ...(await prettier.resolveConfig(filepath)), filepath }),
 };

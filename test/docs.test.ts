@@ -35,22 +35,64 @@ describe.for(Object.keys(plugin.rules))('the page of %s', (rule) => {
   });
 });
 
-it('shows in the README what `check` says of its example', async () => {
-  const readme = fs.readFileSync(path.join(repository, 'README.md'), 'utf8');
-  const { files } = readPage(pathToFileURL(path.join(repository, 'README.md')).href);
-  const { stdout } = await new CommandProject({ 'package.json': {}, ...files }).run(['check']);
-  const findings = stdout.split('\n').filter((line) => /^ +\d+:\d+ /.test(line));
-  expect(findings).toHaveLength(1);
-  expect(readme).toContain(findings[0]);
+const read = (name: string) => fs.readFileSync(path.join(repository, name), 'utf8');
+
+describe('the README', () => {
+  const sessions = [...read('README.md').matchAll(/^\$ npx safe-doubles (.*)\n([^$]*?)\n+(?=\$|```)/gm)];
+
+  /** The README leaves out the closing count of `check`. */
+  async function expectAsShown(project: CommandProject, command: string): Promise<void> {
+    const { isTTY } = process.stdout;
+    process.stdout.isTTY = true;
+    const { stdout } = await project.run(command.split(' ')).finally(() => (process.stdout.isTTY = isTTY));
+    expect(stdout.replace(/^Checked [^]*/m, '').trim()).toBe(sessions.find(([, shown]) => shown === command)?.[2]);
+  }
+
+  it('shows what `check` says of its example', async () => {
+    const { files } = readPage(pathToFileURL(path.join(repository, 'README.md')).href);
+    await expectAsShown(new CommandProject({ 'package.json': {}, ...files }), 'check');
+  });
+
+  it('shows what `check --new` and `update` say of the demo’s change', async () => {
+    const project = new CommandProject({});
+    fs.cpSync(path.join(repository, 'examples/loans'), project.root, { recursive: true });
+    project.commit().git('apply', path.join(repository, 'examples/loans.patch'));
+    await expectAsShown(project, 'check --new');
+    await expectAsShown(project, 'update');
+  });
 });
 
-it('links only to pages that exist', () => {
+it('links a double through the JSDoc that the set-up page shows', async () => {
+  const shown = /```js\n(\/\*\* @param[^]*?)```/.exec(read('docs/setup.md'))?.[1];
+  const project = new CommandProject({
+    'package.json': { type: 'module' },
+    'library.js': 'export class Library { checkOut(isbn) {} }',
+    'desk.js': shown ?? '',
+    'desk.test.js': "import { lend } from './desk.js';\nlend({ checkout: vi.fn() });",
+  });
+  expect((await project.check()).findings).toEqual(['desk.test.js:2:8 no-nonexistent-member']);
+});
+
+it('links only to pages and headings that exist', () => {
   const docs = fs.readdirSync(path.join(repository, 'docs'), { recursive: true }).map((name) => `docs/${name}`);
   const links = ['README.md', 'CONTRIBUTING.md', ...docs.filter((name) => name.endsWith('.md'))].flatMap((page) =>
-    [...fs.readFileSync(path.join(repository, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, link]) =>
-      path.join(path.dirname(page), link),
-    ),
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].map(([, link, anchor]) => ({
+      page,
+      target: link ? path.join(path.dirname(page), link) : page,
+      anchor,
+    })),
+  );
+  const anchorsOf = (page: string) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = links.filter(
+    ({ target, anchor }) =>
+      !fs.existsSync(path.join(repository, target)) || (anchor && !anchorsOf(target).includes(anchor)),
   );
   expect(links.length).toBeGreaterThan(20);
-  expect(links.filter((link) => !fs.existsSync(path.join(repository, link)))).toEqual([]);
+  expect(broken).toEqual([]);
 });

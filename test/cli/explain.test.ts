@@ -101,7 +101,7 @@ describe('explain', () => {
   });
 
   it('says of the example in the docs what they show', async () => {
-    const page = fs.readFileSync(path.join(REPOSITORY, 'docs/check.md'), 'utf8');
+    const page = fs.readFileSync(path.join(REPOSITORY, 'docs/reasons.md'), 'utf8');
     const files = [...page.matchAll(/```ts\n(\/\/ (\S+)\n[^]*?)```/g)].map(([, code, name]) => [name, code]);
     const [, place, shown] = /\$ npx safe-doubles explain (\S+)\n([^]*?)\n```/.exec(page) ?? [];
     expect(await explain(place, Object.fromEntries(files))).toBe(shown);
