@@ -10,12 +10,15 @@ export default createRule({
   messages: {
     implementation:
       '`{{signature}}` takes {{takes}}, but this implementation declares {{count}}. Remove the parameters that never arrive.{{origin}}',
-    expectation: '`{{signature}}` takes {{takes}}, so this expectation of {{count}} can never match.',
+    expectation: '`{{signature}}` takes {{takes}}, so this expectation of {{count}} can never match.{{consequence}}',
     stub: '`{{signature}}` takes {{takes}}, so this stub for {{count}} can never apply.',
     callback: '`{{signature}}` takes {{takes}}, so there is no argument at index {{count}} to call back.',
     call: '`{{signature}}` takes {{takes}}, but this call passes {{count}}.',
   },
   *check(model) {
-    for (const { at, of, ...data } of upheld(arityMismatches(model))) yield { at, messageId: of, data };
+    for (const { at, of, isDenial, ...data } of upheld(arityMismatches(model))) {
+      const consequence = isDenial ? ' The test denies it, so the assertion cannot fail.' : '';
+      yield { at, messageId: of, data: { ...data, consequence } };
+    }
   },
 });

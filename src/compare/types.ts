@@ -71,5 +71,7 @@ const LONGEST_NAME = 60;
 export function nameOfType(checker: Checker, type: ts.Type): string {
   const text = checker.typeToString(type).replace(/import\("(?:[^"]*\/)?([^"/]*)"(?:, \{.*?\} \})?\)/g, 'import("$1")');
   if (text.length > LONGEST_NAME && /^\w+</.test(text)) return text.replace(/<.*/s, '<…>');
-  return text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text;
+  // Cut short, a list of objects would read as one object.
+  const ending = checker.isArrayType(type) && text.endsWith('[]') ? '[]' : '';
+  return text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…${ending}` : text;
 }

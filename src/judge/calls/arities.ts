@@ -32,6 +32,8 @@ import { callSitesOf, isCalledThroughWiderType, isCountChecked } from './call-si
 /** A number of arguments or parameters that no signature of the original takes. */
 export interface ArityMismatch extends Place {
   of: 'implementation' | 'expectation' | 'stub' | 'call' | 'callback';
+  /** The test asserts that there was no such call. */
+  isDenial?: boolean;
   /** For a callback, its index. */
   count: number;
   /** As written in a message: `renew(loanId: number)`, and `1 argument`. */
@@ -167,7 +169,7 @@ function listMismatch(model: Model, list: ArgumentList): Verdict<ArityMismatch> 
   return judged(
     model,
     callee,
-    { at, origin: '', of: list.purpose, count },
+    { at, origin: '', of: list.purpose, count, isDenial: list.negated },
     {
       'unchecked-call': () => mayReceive(model, list.at, callee, count),
     },

@@ -9,7 +9,9 @@ import type { Model } from '../../link/model';
 import { isVueComponent } from '../../program/components/component-types';
 import { linksOf } from '../../program/imports/import-bindings';
 import { filesLoadedFrom } from '../../program/imports/module-graph';
+import { identifyModule } from '../../program/module-identity';
 import { installedMajor } from '../../program/paths/manifests';
+import { projectIndex } from '../../program/project-index';
 import { compilationOf } from '../../program/runner-config/compilation';
 import { signaturesOfRole, type Role } from '../../recognise/roles';
 import { callOf, isAccess, nameNodeOf, writtenName } from '../../syntax/expressions';
@@ -96,8 +98,11 @@ export function* arrowConstructors(model: Model): Generator<Verdict<ArrowConstru
     if (!role || !roles.every((each) => isClassRole(model, each) && throwsOnNew(model, each))) continue;
     const place = refusesNew(model, node) ? placeOf(model, node, roles) : undefined;
     const throughMock = role.through !== undefined;
-    if (place)
-      yield verdict(place.at, CLAIM, {}, () => ({ ...place, node, className: classNameOf(model, role), throughMock }));
+    if (place) {
+      const className = classNameOf(model, role);
+      const grounds = { unread: () => isConstructedOnlyBehindMocks(model, className) };
+      yield verdict(place.at, CLAIM, grounds, () => ({ ...place, node, className, throughMock }));
+    }
   }
 }
 
@@ -115,9 +120,23 @@ export function* cannedConstructors(
     if (frameworkOf(model, through) !== 'vitest' || vitestMajor(model) < FIRST_CONSTRUCTING_VITEST) continue;
     const roles = model.originalsOf(values, access.expression);
     const [role] = roles;
-    if (role && roles.every((each) => isClassRole(model, each)))
-      yield verdict(at, CLAIM, {}, () => ({ at, className: classNameOf(model, role), method }));
+    if (!role || !roles.every((each) => isClassRole(model, each))) continue;
+    const className = classNameOf(model, role);
+    const grounds = { unread: () => isConstructedOnlyBehindMocks(model, className) };
+    yield verdict(at, CLAIM, grounds, () => ({ at, className, method }));
   }
+}
+
+/** Whether the project says `new` of a class only in modules that the test replaces. */
+function isConstructedOnlyBehindMocks({ project, file, moduleMocks }: Model, className: string): boolean {
+  const isConstructed = ({ parent }: ts.Node): boolean => ts.isNewExpression(isAccess(parent) ? parent.parent : parent);
+  const replaced = moduleMocks.flatMap(({ path, exports, hoisted }) =>
+    hoisted && exports?.complete ? (identifyModule(project, path, file).source ?? []) : [],
+  );
+  const homes = [...projectIndex(project).mentionsOf(className), ...occurrences(file, className)]
+    .filter(isConstructed)
+    .map((word) => word.getSourceFile());
+  return homes.length > 0 && homes.every((home) => replaced.includes(home));
 }
 
 function classNameOf({ checker }: Model, role: Role): string {

@@ -183,8 +183,13 @@ export function isCalledThroughWiderType(
     const [home] = homes;
     if (home && ts.isSourceFile(home) && (!through || isObjectType(through)))
       return index.usersOf(home, name).some(({ file }) => file === node.getSourceFile());
-    if (!through || !isObjectType(through) || homes.includes(through)) return false;
+    if (!through || homes.includes(through)) return false;
+    const isClass = ts.isClassLike(through);
+    if (!isClass && !isObjectType(through)) return false;
     const wider = checker.getTypeAtLocation(through);
+    // An override may leave out parameters that its base class passes.
+    if (isClass)
+      return homes.some((each) => each && descendsFrom(checker, checker.getTypeAtLocation(each), wider.getSymbol()));
     const declaresIt = (base: ts.Type): boolean =>
       signaturesOf(typeOfMember(checker, base, name) ?? checker.getAnyType()).some(
         (each) => arityOf(checker, each).max >= count,

@@ -4,9 +4,10 @@ import type { MemberUse } from '../../recognise/facts';
 import type { Model } from '../../link/model';
 import { isHolder, realTypes } from '../../trace/values';
 import { accessOn, assignmentTo, callTaking, contains, unwrap } from '../../syntax/expressions';
-import { isAsync, returnedExpressions } from '../../syntax/functions';
+import { hasModifier, isAsync, returnedExpressions } from '../../syntax/functions';
 import { isThirdParty } from '../members/existence';
-import { declarationsOf } from '../../compare/types';
+import { indexOf } from '../../syntax/file-index';
+import { alternatives, declarationsOf, isClassInstance } from '../../compare/types';
 
 export interface PrivateUse {
   use: MemberUse;
@@ -66,9 +67,12 @@ function isOnlyWayToSpy(
 }
 
 /** Whether the test reads a field to see what it holds, and not on its way to a stub or an assignment. */
-export function peeksAtState({ facts, tracer }: Model, { use: { how, node }, member }: PrivateUse): boolean {
+export function peeksAtState(model: Model, { use: { how, node }, member }: PrivateUse): boolean {
+  const { facts, tracer, project } = model;
   const isField = member.flags & ts.SymbolFlags.Property && !isMethod(member);
   if (!isField || (how !== 'read' && how !== 'check')) return false;
+  // The author cannot give a library's class a public way in.
+  if (member.declarations?.some((each) => project.sideOf(each.getSourceFile()) === 'third-party')) return false;
   let chain = node;
   for (let next = accessOn(chain); next; next = accessOn(next)) {
     if (facts.mockExpressions.has(chain) || assignmentTo(next)) return false;
@@ -76,9 +80,25 @@ export function peeksAtState({ facts, tracer }: Model, { use: { how, node }, mem
   }
   const call = callTaking(chain);
   const does = call && ts.isCallExpression(call) ? tracer.meaningOf(call)?.does : undefined;
-  return (
-    !facts.mockExpressions.has(chain) && does !== 'stub-member' && does !== 'make-function' && does !== 'replace-member'
-  );
+  if (
+    facts.mockExpressions.has(chain) ||
+    does === 'stub-member' ||
+    does === 'make-function' ||
+    does === 'replace-member'
+  )
+    return false;
+  return does !== undefined || !isKnownToTest(model, member);
+}
+
+/** Whether a field holds nothing that the object has worked out: a constant, a collaborator, or what the test put there. */
+function isKnownToTest({ checker, file }: Model, member: ts.Symbol): boolean {
+  const { valueDeclaration: field } = member;
+  if (!field) return false;
+  const isConstant =
+    hasModifier(field, ts.SyntaxKind.StaticKeyword) && hasModifier(field, ts.SyntaxKind.ReadonlyKeyword);
+  const isCollaborator = (): boolean =>
+    ts.isParameter(field) && alternatives(checker.getTypeOfSymbol(member)).every(isClassInstance);
+  return isConstant || indexOf(file).memberWrites.has(member.name) || isCollaborator();
 }
 
 function getterOf(owner: ts.Type, field: string): PrivateUse['getter'] {

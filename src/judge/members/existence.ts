@@ -74,9 +74,11 @@ function isImplementersMember(checker: Checker, word: ts.Node, type: ts.Type): b
 function isInProduction(project: Project, type: ts.Type, name: string): boolean {
   const { checker } = project;
   const index = projectIndex(project);
+  // No rename in the project explains a use that a package's type refuses. Some of its typings may be missing.
+  const isStale = ({ node }: MemberReference): boolean => !isThirdParty(project, type) && isTypeError(checker, node);
   return (
     isTakenDespiteTypings(project, type.getSymbol(), name) ||
-    index.referencesTo(name).some((each) => mayBeMadeOn(project, each, type) && !isTypeError(checker, each.node)) ||
+    index.referencesTo(name).some((each) => mayBeMadeOn(project, each, type) && !isStale(each)) ||
     index.mentionsOf(name).some((word) => isBuiltInto(checker, word, type))
   );
 }

@@ -1,10 +1,17 @@
 import ts from '#typescript';
 import type { Model } from '../../link/model';
-import { callTaking, isAccess, isAssignment, outermost } from '../../syntax/expressions';
-import { isFunctionNode, realParameters } from '../../syntax/functions';
+import { calledName, callTaking, isAccess, isAssignment, outermost } from '../../syntax/expressions';
+import { enclosingFunction, isFunctionNode, realParameters } from '../../syntax/functions';
 import { usesOf } from '../../trace/symbols';
 
 const FALLBACKS = [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken];
+const MAPPERS = ['map', 'flatMap'];
+
+/** The call of `map` or `flatMap` whose list holds what a callback returns. */
+function listMappedBy(callback: ts.Node | undefined): ts.CallExpression | undefined {
+  const call = callback && callTaking(callback);
+  return call && ts.isCallExpression(call) && MAPPERS.includes(calledName(call) ?? '') ? call : undefined;
+}
 
 /** Whether code that reads a field only stores it, hands it to others or has a default for it, and so works without it. */
 export function isOnlyPassedOn({ checker, project, tracer }: Model, read: ts.Node): boolean {
@@ -18,7 +25,10 @@ export function isOnlyPassedOn({ checker, project, tracer }: Model, read: ts.Nod
     if (ts.isBindingElement(expression)) return expression.initializer !== undefined || isIdle(expression.name, false);
     const node = outermost(expression);
     const { parent } = node;
-    if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return false;
+    if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
+      const list = listMappedBy(ts.isArrowFunction(parent) ? parent : enclosingFunction(parent));
+      return list !== undefined && passes(list, true);
+    }
     if (isAccess(parent) && parent.expression === node && parent.questionDotToken) return true;
     if (ts.isVariableDeclaration(parent)) return isIdle(parent.name, isInside);
     if (ts.isObjectLiteralElement(parent)) return passes(parent.parent, true);

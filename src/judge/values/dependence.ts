@@ -10,7 +10,7 @@ import { projectIndex } from '../../program/project-index';
 import { targetsOf, type Role } from '../../recognise/roles';
 import { realTypes } from '../../trace/values';
 import { symbolOf } from '../../trace/symbols';
-import { hasCast, isAccess, unwrap } from '../../syntax/expressions';
+import { accessOn, hasCast, isAccess, unwrap } from '../../syntax/expressions';
 import { once } from '../../syntax/memo';
 import { isSuppressed } from '../../syntax/suppressions';
 import type { Use } from '../../interpreter/ledger';
@@ -41,6 +41,8 @@ function depends(model: Model, use: Use, { values }: Slot, shape: Shape, role: R
       const isFalsy = 'value' in shape && shape.value !== undefined && !shape.value;
       const mayBeAbsent = unionConstituents(awaitedTypeOf(checker, role.type) ?? role.type).some(isNullish);
       if (isFalsy && mayBeAbsent && isAccess(use.at) && use.at.questionDotToken) return false;
+      // The code is ready for the member to be absent, and a blank value stands for one that has none.
+      if (isFalsy && accessOn(use.at)?.questionDotToken) return false;
       const has = (type: ts.Type): boolean => memberOf(checker, type, String(detail)) !== undefined;
       // A real value may lack an optional member too.
       const alwaysHas = (type: ts.Type): boolean => requiresMember(checker, type, String(detail));
