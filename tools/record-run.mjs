@@ -22,14 +22,13 @@ function patternOf(source) {
   }
 }
 
-const { operands, out, count, seed, skip, errors, ...options } = readCommandLine(USAGE, {
+const { operands, out, count, seed, skip, ...options } = readCommandLine(USAGE, {
   out: { help: 'the JSON file to write' },
   runner: RUNNER_OPTION,
   config: { help: "the runner's config file, from the checkout" },
   skip: { help: 'a regular expression for the paths of test files that must not run' },
   count: { help: 'how many test files to draw; 0 for all', default: 0 },
   seed: SEED_OPTION,
-  errors: { help: 'also note every TypeError, for tools/harvest.mjs', default: false },
   workers: { help: 'how many files run at once', default: 1, least: 1 },
 });
 if (!out) refuse('Name the file to write with --out.');
@@ -37,7 +36,7 @@ if (!fs.existsSync(path.dirname(out))) refuse(`There is no folder for ${out}.`);
 const skipped = skip === undefined ? undefined : patternOf(skip);
 const [given, ...globs] = operands;
 const checkout = openCheckout(given);
-const { folder } = scratchCopyOf(checkout);
+const folder = scratchCopyOf(checkout);
 const runner = openRunner(folder, { ...options, original: checkout.top });
 
 const nameOf = (file) => path.relative(folder, file);
@@ -48,7 +47,6 @@ const chosen = shuffled(matching, seed, nameOf).slice(0, count || undefined);
 
 const lines = path.join(temporaryFolder(), 'runs.jsonl');
 fs.writeFileSync(lines, '');
-if (errors) process.env.SAFE_DOUBLES_ERRORS = 'yes';
 runner.record(chosen, lines);
 const runs = readJsonLines(lines).filter(({ file, tests }) => chosen.includes(file) && tests.length > 0);
 const files = runs.map((run) => portableRun(run, folder, checkout.folder)).sort((a, b) => (a.file < b.file ? -1 : 1));

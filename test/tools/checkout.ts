@@ -29,7 +29,7 @@ const FILES: Files = {
     expect(double.deliver).toHaveBeenCalledWith('a', 'b');`,
 };
 
-/** A tiny checkout whose one test has a double for each kind of mutation. Call it while a suite is being defined. */
+/** A tiny checkout whose one test has a module mock and an object double. Call it while a suite is being defined. */
 export function createCheckout(more: Files = {}): ScratchProject {
   const checkout = new ScratchProject({ ...FILES, ...more }, 'manual');
   afterAll(() => checkout.remove());

@@ -74,7 +74,7 @@ const names = [...new Set(chosen.flatMap(({ name, against }) => [against, name])
 
 const [given, ...globs] = options.operands;
 const checkout = openCheckout(given);
-const folder = scratchCopyOf(checkout).folder;
+const folder = scratchCopyOf(checkout);
 const files = await new PluginLinter(folder, loadPlugin().configs.recommended).coveredFiles(globs);
 
 function ofMedianSize(names) {

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { refuse } from '../command-line.mjs';
 
-export const THIS_BUILD = fileURLToPath(new URL('../..', import.meta.url));
+const THIS_BUILD = fileURLToPath(new URL('../..', import.meta.url));
 
 export const PRESET_OPTION = {
   help: 'the preset; unread is correctness with that option on',

@@ -36,8 +36,9 @@ function mirror(top, copy, name, holdsPackages) {
 /** Gives a copy of `top` the packages of one of its `node_modules` folders. */
 export const linkPackages = (top, copy, name) => mirror(top, copy, name, true);
 
-/** Copies a checkout to another folder, and returns the copy's `top` and `folder`. */
-export function scratchCopyOf({ top, folder }, copy = temporaryFolder()) {
+/** Copies a checkout to a temporary folder, and returns the copy of its `folder`. */
+export function scratchCopyOf({ top, folder }) {
+  const copy = temporaryFolder();
   mirror(top, copy, '.', false);
-  return { top: copy, folder: path.join(copy, path.relative(top, folder)) };
+  return path.join(copy, path.relative(top, folder));
 }

@@ -17,6 +17,7 @@ function parseConfig(folder, given) {
 
 /** The compiler's view of a checkout, with no part of the plugin in it. Edits stay in memory. */
 export class TypeProject {
+  #service;
   #roots = [];
   #version = 0;
   #edited = new Map();
@@ -24,7 +25,7 @@ export class TypeProject {
   constructor(folder, configName) {
     const { options, fileNames } = parseConfig(folder, configName);
     // Most checkouts are written for TypeScript 5, which loads every `@types` package.
-    this.options = {
+    const settings = {
       types: ['*'],
       ...options,
       allowJs: true,
@@ -33,13 +34,12 @@ export class TypeProject {
       declaration: false,
       incremental: false,
     };
-    this.listedFiles = fileNames;
     const ambient = fileNames.filter((name) => name.endsWith('.d.ts'));
-    this.service = ts.createLanguageService({
+    this.#service = ts.createLanguageService({
       ...ts.sys,
       useCaseSensitiveFileNames: () => true,
       getCurrentDirectory: () => folder,
-      getCompilationSettings: () => this.options,
+      getCompilationSettings: () => settings,
       getDefaultLibFileName: ts.getDefaultLibFilePath,
       getProjectVersion: () => `${this.#version}`,
       getScriptFileNames: () => [...this.#roots, ...ambient],
@@ -51,11 +51,10 @@ export class TypeProject {
     });
   }
 
-  /** The program of these files and what they import. */
+  /** Makes the program that of these files and what they import. */
   load(fileNames) {
     this.#roots = fileNames;
     this.#version++;
-    return this.service.getProgram();
   }
 
   /** With no text, the file is read from the disk again. */
@@ -64,12 +63,11 @@ export class TypeProject {
   }
 
   errorsIn(fileName) {
-    const program = this.service.getProgram();
+    const program = this.#service.getProgram();
     const file = program.getSourceFile(fileName);
     const describe = (breaksParsing) => (diagnostic) => ({
       breaksParsing,
       code: diagnostic.code,
-      start: diagnostic.start,
       line: file.getLineAndCharacterOfPosition(diagnostic.start).line + 1,
       message: ts.flattenDiagnosticMessageText(diagnostic.messageText, ' '),
     });

@@ -18,7 +18,6 @@ export function parsePosition(position) {
  * - `made`: the positions at which mocks were made.
  * - `tests[].calls`: for each mock called, the `sites` that made it, the call's `stack` in the checkout, the `library`
  *   that made the call if one did, and whether the mock is a `leftover` of an earlier test.
- * - `tests[].errors`: the `message` of each TypeError, and where it was thrown.
  */
 export function portableRun({ file, made, tests }, copy, original) {
   const relative = (name) => path.relative(copy, path.resolve(copy, name));
@@ -31,7 +30,6 @@ export function portableRun({ file, made, tests }, copy, original) {
       ...test,
       at: test.at && relative(test.at),
       calls: test.calls.map((call) => ({ ...call, sites: call.sites.map(relative), stack: call.stack.map(relative) })),
-      errors: test.errors.map(({ message, at }) => ({ message, at: relative(at) })),
     })),
   };
 }

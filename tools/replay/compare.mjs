@@ -1,4 +1,4 @@
-import { wordPattern } from '../mutation/syntax.mjs';
+import { wordPattern } from './syntax.mjs';
 
 /** The mend moves lines, so places are no part of what a finding says. */
 const saying = ({ mode, file, rule, message }) => `${mode} ${file} ${rule} ${message.replace(/:\d+/g, '')}`;

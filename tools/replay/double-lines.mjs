@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { isMemberStub, isModuleMock, isStubVerb, MAKES_STUB } from '../mutation/stub-words.mjs';
-import { calledName, descendants, isAssignment, isCast, unwrapped } from '../mutation/syntax.mjs';
+import { isMemberStub, isModuleMock, isStubVerb, MAKES_STUB } from './stub-words.mjs';
+import { calledName, descendants, isAssignment, isCast, unwrapped } from './syntax.mjs';
 
 const NAMED_LIKE_A_DOUBLE = /mock|fake|stub|spy/i;
 const PROVIDES = /^use(?:Value|Factory|Class)$/;

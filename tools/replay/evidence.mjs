@@ -1,4 +1,4 @@
-import { wordPattern } from '../mutation/syntax.mjs';
+import { wordPattern } from './syntax.mjs';
 import { diffOf, git } from './history.mjs';
 
 const WIDEST_LINE = 130;

@@ -1,6 +1,5 @@
 // Jest's `testRunner`: the checkout's own jest-circus, with the recorder around it.
 import fs from 'node:fs';
-import { Session } from 'node:inspector';
 import { createRequire } from 'node:module';
 import { Recorder } from './recorder.mjs';
 
@@ -40,11 +39,8 @@ function watchTests(recorder, environment) {
 export default async function runRecording(globalConfig, config, environment, runtime, file, ...rest) {
   const recorder = new Recorder(Error.prepareStackTrace);
   watchMocks(recorder, environment.moduleMocker);
-  const session = new Session();
-  if (process.env.SAFE_DOUBLES_ERRORS) recorder.watchErrors(session);
   const seen = watchTests(recorder, environment);
   const result = await circus(globalConfig, config, environment, runtime, file, ...rest);
-  session.disconnect();
   // Jest is about to do so itself, and its source maps need the real `fs` and `path`.
   runtime.restoreAllMocks();
   // Jest 29 starts concurrent tests before their turn, so they may overlap any other.
@@ -55,7 +51,6 @@ export default async function runRecording(globalConfig, config, environment, ru
     passed: test.status === 'done' && test.errors.length === 0 && !test.failing && test.invocations === 1,
     concurrent,
     calls: recorder.callsIn(run),
-    errors: recorder.errorsIn(run),
   }));
   appendFileSync(out, `${JSON.stringify({ file, made: recorder.sitesMade(), tests })}\n`);
   return result;

@@ -21,11 +21,6 @@ function framesBelow(callee, most) {
   return Array.isArray(frames) ? frames.filter((frame) => /^(?!node:).*[\\/]/.test(frame.getFileName() ?? '')) : [];
 }
 
-function positionIn(frameText) {
-  const [, file, line, column] = POSITION.exec(frameText) ?? [];
-  return file && `${file.replace(/\?.*/, '')}:${line}:${column}`;
-}
-
 const packageOf = (frame) => PACKAGE.exec(frame.getFileName())?.[1];
 
 const isMachinery = (frame) => MOCKING_PACKAGES.includes(packageOf(frame)) || OWN_FILE.test(frame.getFileName());
@@ -89,26 +84,6 @@ export class Recorder {
     call.stack = own.slice(0, FRAMES_KEPT).map((frame) => this.#placeOf(frame));
   }
 
-  /** Notes each TypeError that is thrown during a test, caught or not. `session` is one of `node:inspector`. */
-  watchErrors(session) {
-    session.connect();
-    session.on('Debugger.paused', ({ params: { data } }) => {
-      if (data?.className === 'TypeError') this.#test?.errors.add(data.description);
-      session.post('Debugger.resume');
-    });
-    session.post('Debugger.enable');
-    session.post('Debugger.setPauseOnExceptions', { state: 'all' });
-  }
-
-  /** Each TypeError's message, and the nearest place in the checkout's own code. */
-  errorsIn(test) {
-    return [...test.errors].flatMap((description) => {
-      const [message, ...frames] = description.split('\n');
-      const own = frames.find((line) => POSITION.test(line) && !PACKAGE.test(line) && !line.includes('node:'));
-      return own ? { message, at: positionIn(own) } : [];
-    });
-  }
-
   /** The nearest place in the checkout's own code from which a function was reached. */
   callerOf(callee) {
     const frame = framesBelow(callee, DEEPEST_CALL).find((each) => !packageOf(each));
@@ -116,7 +91,7 @@ export class Recorder {
   }
 
   startTest() {
-    const test = { calls: new Map(), aliases: new Map(), errors: new Set(), overlaps: false };
+    const test = { calls: new Map(), aliases: new Map(), overlaps: false };
     this.#open.add(test);
     if (this.#open.size > 1) for (const each of this.#open) each.overlaps = true;
     return (this.#test = test);
@@ -130,7 +105,8 @@ export class Recorder {
   /** A place in the source as it was written. Only for use once the tests are over. */
   positionOf(place) {
     place.text ??= this.#format(new Error(), [place.frame]).split('\n').at(-1);
-    return positionIn(place.text);
+    const [, file, line, column] = POSITION.exec(place.text) ?? [];
+    return file && `${file.replace(/\?.*/, '')}:${line}:${column}`;
   }
 
   sitesMade() {

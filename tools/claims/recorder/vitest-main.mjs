@@ -16,7 +16,6 @@ function onTestModuleEnd(testModule) {
     passed: id in recorded && test.result?.state === 'pass' && !test.fails && !test.result.retryCount,
     concurrent: isConcurrent(test) || recorded[id]?.overlaps,
     calls: recorded[id]?.calls ?? [],
-    errors: recorded[id]?.errors ?? [],
   }));
   fs.appendFileSync(out, `${JSON.stringify({ file, made, tests })}\n`);
 }

@@ -1,5 +1,4 @@
 // The first of Vitest's `setupFiles`, so that its hooks enclose all others.
-import { Session } from 'node:inspector';
 import { runInThisContext } from 'node:vm';
 import { afterAll, beforeEach, vi } from 'vitest';
 import { Recorder } from './recorder.mjs';
@@ -31,7 +30,6 @@ function install() {
   // Vitest 3 puts a new spy in the place of a mock. Later versions, and Jest, return that mock.
   const replaced = (owner, name) => Object.getOwnPropertyDescriptor(Object(owner), name)?.value;
   recorder.watchMaker(vi, 'spyOn', { onNew, replaced });
-  if (process.env.SAFE_DOUBLES_ERRORS) recorder.watchErrors(new Session());
   return recorder;
 }
 
@@ -48,9 +46,6 @@ beforeEach(({ task, onTestFinished }) => {
 afterAll(() => {
   const [task] = tests.keys();
   if (!task) return;
-  const byId = [...tests].map(([{ id }, test]) => [
-    id,
-    { overlaps: test.overlaps, calls: recorder.callsIn(test), errors: recorder.errorsIn(test) },
-  ]);
+  const byId = [...tests].map(([{ id }, test]) => [id, { overlaps: test.overlaps, calls: recorder.callsIn(test) }]);
   task.file.meta.recorded = { made: recorder.sitesMade(), tests: Object.fromEntries(byId) };
 });
