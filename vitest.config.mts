@@ -1,9 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
-/** Tests that start other hosts: package managers, oxlint, the test runners and the measuring tools. */
 const SLOW = [
+  // These start other hosts: package managers, oxlint, compilers, the test runners and the measuring tools.
   'test/{delivery,runners,tools}/*.test.ts',
-  'test/runtime/{contracts,docs,package,runner-methods,runners,vitest-projects,wrong-tests}.test.ts',
+  'test/runtime/{contracts,docs,package,runner-methods,runners,types,vitest-projects,wrong-tests}.test.ts',
+  'test/{libraries/real-behaviour,program/runner-agreement}.test.ts',
+  // These generate many inputs, or huge ones.
+  'test/{cli/random-edits,program/untidy-projects,properties,uses/against-node}.test.ts',
 ];
 const NO_TESTS = ['**/fixtures/**', '**/node_modules/**'];
 

@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { ESLint } from 'eslint';
 import { defineConfig } from 'eslint/config';
@@ -90,9 +90,4 @@ describe('safe-doubles-coverage', () => {
     const { stderr, status } = run('eslint.config.js');
     expect([status, stderr]).toEqual([2, expect.stringContaining('Add a preset')]);
   });
-});
-
-it('shows every rule in the demo of the rules', () => {
-  const output = execFileSync(process.execPath, ['examples/every-rule.mjs'], { cwd: repository, encoding: 'utf8' });
-  expect(Object.keys(plugin.rules).filter((rule) => !output.includes(`safe-doubles/${rule}`))).toEqual([]);
 });

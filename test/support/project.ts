@@ -20,6 +20,21 @@ export const compilerOptions = {
   types: ['node'],
 };
 
+const parsedTypings = new Map<string, ts.SourceFile | undefined>();
+
+/** Parses the typings outside `root` once for all projects, since that costs more than checking a project's few files. */
+function hostFor(root: string, options: ts.CompilerOptions): ts.CompilerHost {
+  const host = ts.createCompilerHost(options);
+  const { getSourceFile } = host;
+  host.getSourceFile = (name, how: ts.CreateSourceFileOptions) => {
+    if (path.resolve(name).startsWith(root) || !/\.d\.[cm]?ts$/.test(name)) return getSourceFile(name, how);
+    const key = `${name} ${how.languageVersion} ${how.impliedNodeFormat}`;
+    if (!parsedTypings.has(key)) parsedTypings.set(key, getSourceFile(name, how));
+    return parsedTypings.get(key);
+  };
+  return host;
+}
+
 /**
  * A project on disk, with the production code of `test/fixtures/shop` under `src`. It lies inside the repository so
  * that the frameworks' real typings resolve. Call it while a suite is being defined.
@@ -60,7 +75,11 @@ export function createProject(files: Record<string, string> = {}, options: objec
   const typeErrors = (names: string[]) => {
     const parsed = ts.convertCompilerOptionsFromJson({ ...compilerOptions, ...options }, root).options;
     const paths = names.map((name) => path.join(root, name));
-    const program = ts.createProgram([...paths, ...ts.sys.readDirectory(root, ['.d.ts'])], parsed);
+    const program = ts.createProgram(
+      [...paths, ...ts.sys.readDirectory(root, ['.d.ts'])],
+      parsed,
+      hostFor(root, parsed),
+    );
     return paths.map((each) => {
       const file = program.getSourceFile(each);
       return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
