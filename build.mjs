@@ -17,6 +17,7 @@ for (const project of ['tsconfig.json', 'tsconfig.runtime.json']) {
   }
 }
 
+/** @type {import('esbuild').BuildOptions} */
 const common = { platform: 'node', format: 'cjs', target: 'es2022', outbase: '.', outdir: 'dist', logLevel: 'warning' };
 const external = ['eslint-plugin-safe-doubles/package.json'];
 buildSync({

@@ -1,13 +1,19 @@
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 
-/** Ends the tool over a mistake of its user, with no stack trace. */
+/** @typedef {{ help: string, choices?: string[], least?: number, default?: string | number | boolean }} Option */
+
+/**
+ * Ends the tool over a mistake of its user, with no stack trace.
+ * @returns {never}
+ */
 export function refuse(problem) {
   console.error(`${problem}\nSee --help.`);
   process.exit(2);
 }
 
-function checked(name, { choices, least = 0, default: usual }, given) {
+function checked(name, option, given) {
+  const { choices, least = 0, default: usual } = option;
   if (given === undefined) return usual;
   if (choices && !choices.includes(given)) refuse(`--${name} must be one of ${choices.join(', ')}.`);
   if (typeof usual !== 'number') return given;
@@ -23,7 +29,14 @@ function helpFor(usage, options) {
   return `${usage.trim()}\n\n${lines.join('\n')}`;
 }
 
-/** Reads the arguments, or prints the help. An option has the type of its default, or else is a string. */
+/**
+ * Reads the arguments, or prints the help. An option has the type of its default, or else is a string.
+ * @template {Record<string, Option>} Options
+ * @param {Options} options
+ * @returns {{ operands: string[] } & {
+ *   [Name in keyof Options]: Options[Name] extends { default: infer Usual } ? Usual : string | undefined
+ * }}
+ */
 export function readCommandLine(usage, options, { leastOperands = 1 } = {}) {
   const typeOf = (option) => ({ type: typeof option.default === 'boolean' ? 'boolean' : 'string' });
   const types = Object.fromEntries(Object.entries(options).map(([name, option]) => [name, typeOf(option)]));

@@ -23,7 +23,8 @@ const verdicts = [];
 
 function record(context) {
   const model = modelFor(context);
-  for (const { rule, verdict } of model ? allVerdicts(model, false) : []) {
+  if (!model) return;
+  for (const { rule, verdict } of allVerdicts(model, false)) {
     const reasons = [];
     // A second reason settles that neither is the only one.
     for (const reason of reasonsAgainst(verdict, { unread })) if (reasons.push(reason) > 1) break;

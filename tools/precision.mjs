@@ -33,6 +33,7 @@ function weightedShare(judged) {
 
 for (const [severity, judged] of groupBy(verdicts, (each) => each.severity)) {
   const { all } = VERDICTS[severity];
+  /** @param {any[]} entry */
   const rowFor = ([label, group]) => [
     label,
     group.length,

@@ -79,6 +79,7 @@ for (const [repo, ofRepo] of groupBy(shown, (each) => each.repo)) {
 }
 if (cases.length === 0) refuse('No checkout has the commit of a chosen case.');
 
+/** @param {any[]} entry */
 const rowFor = ([label, group]) => [
   label,
   group.length,

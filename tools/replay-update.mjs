@@ -49,6 +49,7 @@ const cases = chosen.flatMap((candidate) => {
 });
 
 const counted = cases.filter(({ outcome }) => outcome.endsWith('mended'));
+/** @param {any[]} entry */
 const rowOf = ([kind, some]) => [
   kind,
   some.length,

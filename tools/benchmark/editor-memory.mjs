@@ -8,6 +8,7 @@ import process from 'node:process';
 import { fileURLToPath } from 'node:url';
 import { ESLint } from 'eslint';
 import plugin from 'eslint-plugin-safe-doubles';
+import { collectGarbage } from './garbage.mjs';
 
 const RELINTS = 500;
 const WARM_RELINTS = 50;
@@ -55,8 +56,8 @@ async function lint(eslint, filePath, text) {
 
 /** Runs `step` `total` times, and compares the heap at the end with the heap after `warm` of them. */
 async function growth(warm, total, step) {
-  const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed / 2 ** 20);
-  let before;
+  const heap = () => (collectGarbage(), process.memoryUsage().heapUsed / 2 ** 20);
+  let before = NaN;
   for (let count = 1; count <= total; count += 1) {
     await step(count);
     if (count === warm) before = heap();

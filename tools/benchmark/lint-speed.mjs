@@ -93,7 +93,7 @@ function fileToEdit(name) {
 const edited = names.some((name) => name in RELINTED) && fileToEdit(options.edit);
 const commits = names.includes('new') ? productionCommits(checkout).slice(0, options.commits) : [];
 if (names.includes('new') && commits.length < options.runs) refuse('new needs a commit for each round.');
-const clone = commits.length > 0 && cloneOf(checkout);
+const clone = commits.length > 0 ? cloneOf(checkout) : '';
 
 function measureCommits(round, build) {
   return commits
@@ -116,9 +116,9 @@ function prepare(name, build) {
   return hosts.withFilledCache(folder, files, build);
 }
 
-const measurers = new Map(names.map((name) => [name, prepare(name)]));
+const measurers = Object.fromEntries(names.map((name) => [name, prepare(name)]));
 const medians = mediansOf(names, options.runs, (name, round) => {
-  const figures = measurers.get(name)(round);
+  const figures = measurers[name](round);
   if (!name.startsWith('new') && (figures.files ?? files.length) !== files.length)
     throw new Error(`${name} linted ${figures.files} of ${files.length} files.`);
   return figures;
@@ -130,13 +130,13 @@ if (clone) console.log(`check --new is the median of ${commits.length} commits`)
 console.log();
 printTable(
   ['configuration', ...FIGURE_HEADINGS],
-  [...medians].map(([name, figures]) => [name, ...figuresOf(figures)]),
+  Object.entries(medians).map(([name, figures]) => [name, ...figuresOf(figures)]),
 );
 console.log();
 printTable(
   ['comparison', 'against', 'wall', 'at most', 'CPU', 'memory', 'at most'],
   chosen.map(({ name, against, time, memory }) => {
-    const ratio = (figure) => (medians.get(name)[figure] / medians.get(against)[figure]).toFixed(2);
+    const ratio = (figure) => (medians[name][figure] / medians[against][figure]).toFixed(2);
     return [
       name,
       against,

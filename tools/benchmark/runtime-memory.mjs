@@ -1,5 +1,6 @@
 import { anyArgs, assertReceived, fake, mock, spy, stub, verifyContract } from 'eslint-plugin-safe-doubles/runtime';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { collectGarbage } from './garbage.mjs';
 
 const TESTS = 1000;
 
@@ -31,7 +32,7 @@ const WORKLOADS = {
 };
 
 function heapUsed() {
-  globalThis.gc();
+  collectGarbage();
   return process.memoryUsage().heapUsed;
 }
 

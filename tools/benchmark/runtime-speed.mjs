@@ -2,6 +2,7 @@ import { anyArgs, fake, stub } from 'eslint-plugin-safe-doubles/runtime';
 import sinon from 'sinon';
 import { afterEach, expect, test, vi } from 'vitest';
 import { mock } from 'vitest-mock-extended';
+import { collectGarbage } from './garbage.mjs';
 
 const ROUNDS = 5;
 const FAKES = 1000;
@@ -32,7 +33,7 @@ const LIBRARIES = {
 
 // Processor time, which other work on the machine adds far less to than it does to the clock.
 function time(work) {
-  globalThis.gc();
+  collectGarbage();
   const start = process.cpuUsage();
   work();
   const { user, system } = process.cpuUsage(start);
@@ -79,6 +80,9 @@ afterEach(() => void vi.clearAllMocks());
 // Calls come first, because Vitest keeps every vi.fn() and a fuller heap would slow them.
 for (const [name, measure] of Object.entries(TASKS).reverse()) {
   for (let round = 0; round < ROUNDS; round++) {
-    test(name, ({ task }) => void (task.meta.elapsed = measure(LIBRARIES[task.file.projectName])));
+    test(
+      name,
+      ({ task }) => void Object.assign(task.meta, { elapsed: measure(LIBRARIES[`${task.file.projectName}`]) }),
+    );
   }
 }

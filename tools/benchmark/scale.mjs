@@ -45,15 +45,17 @@ const ratios = [];
 for (const dimension of chosen) {
   const { generate, largest } = DIMENSIONS[dimension];
   const usual = Math.max(2, Math.round(largest / 10 / shrink));
-  const projects = new Map([1, usual, usual * 10].map((size) => [`${size} ${dimension}`, write(generate(size))]));
-  const medians = mediansOf([...projects.keys()], runs, (name) =>
-    measureLint('own-program', projects.get(name).folder, ['.'], plugin),
+  const projects = Object.fromEntries(
+    [1, usual, usual * 10].map((size) => [`${size} ${dimension}`, write(generate(size))]),
   );
-  for (const [name, measured] of medians) {
-    figures.push([name, ...figuresOf(measured), projects.get(name).stale]);
-    if (measured.findings !== projects.get(name).stale) process.exitCode = 1;
+  const medians = mediansOf(Object.keys(projects), runs, (name) =>
+    measureLint('own-program', projects[name].folder, ['.'], plugin),
+  );
+  for (const [name, measured] of Object.entries(medians)) {
+    figures.push([name, ...figuresOf(measured), projects[name].stale]);
+    if (measured.findings !== projects[name].stale) process.exitCode = 1;
   }
-  const [least, small, large] = medians.values();
+  const [least, small, large] = Object.values(medians);
   const whole = (figure) => (large[figure] / small[figure]).toFixed(1);
   const net = (figure) =>
     small[figure] > least[figure]

@@ -4,10 +4,10 @@ import { ESLint } from 'eslint';
 import { refuse } from '../command-line.mjs';
 import { codeFilesIn } from './checkout.mjs';
 
-export function findingOf(
-  file,
-  { ruleId, severity, messageId, message, line, column, endLine, endColumn, suggestions = [] },
-) {
+/** @typedef {{ file: string, message: string }} Trouble */
+
+export function findingOf(file, report) {
+  const { ruleId, severity, messageId, message, line, column, endLine, endColumn, suggestions = [] } = report;
   const rule = ruleId.slice(ruleId.indexOf('/') + 1);
   const level = severity === 2 ? 'error' : 'warning';
   const edits = suggestions.map(({ desc, fix }) => ({ description: desc, ...fix }));
@@ -39,6 +39,7 @@ export class PluginLinter {
 
   /** File by file, so that a crash costs one file's findings and not the run. */
   async lint(fileNames) {
+    /** @type {{ findings: ReturnType<typeof findingOf>[] } & Record<'crashes' | 'setupReports' | 'unparsed', Trouble[]>} */
     const outcome = { findings: [], crashes: [], setupReports: [], unparsed: [] };
     for (const filePath of fileNames) {
       const file = path.relative(this.folder, filePath);

@@ -24,9 +24,13 @@ export function entryOf(build = THIS_BUILD) {
   return entry ?? refuse(`${build} holds no built plugin. Run npm run build there.`);
 }
 
-/** The commands, and the parts that the package does not export. */
+/**
+ * The commands, and the parts that the package does not export.
+ * @returns {typeof import('../../dist/src/bundle.js')}
+ */
 export const loadBundle = (build) => createRequire(entryOf(build))('./bundle.js');
 
+/** @returns {typeof import('../../dist/src/index.js')} */
 export const loadPlugin = (build) => createRequire(import.meta.url)(entryOf(build));
 
 export function configOf(plugin, preset) {

@@ -10,6 +10,7 @@ function parseConfig(folder, given) {
   const onUnRecoverableConfigFileDiagnostic = ({ messageText }) =>
     refuse(ts.flattenDiagnosticMessageText(messageText, ' '));
   const parsed = ts.getParsedCommandLineOfConfigFile(fileName, {}, { ...ts.sys, onUnRecoverableConfigFileDiagnostic });
+  if (!parsed) refuse(`Cannot read ${fileName}.`);
   if (parsed.fileNames.length === 0 && parsed.projectReferences)
     refuse(`${fileName} only refers to other configs. Name one with --project.`);
   return parsed;
@@ -64,7 +65,8 @@ export class TypeProject {
 
   errorsIn(fileName) {
     const program = this.#service.getProgram();
-    const file = program.getSourceFile(fileName);
+    const file = program?.getSourceFile(fileName);
+    if (!program || !file) throw new Error(`The compiler has not loaded ${fileName}.`);
     const describe = (breaksParsing) => (diagnostic) => ({
       breaksParsing,
       code: diagnostic.code,

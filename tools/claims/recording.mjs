@@ -9,7 +9,9 @@ export function digestOf(fileName) {
 
 /** Takes `file:line:column` apart. */
 export function parsePosition(position) {
-  const [, file, line, column] = /^(.*):(\d+):(\d+)$/.exec(position);
+  const match = /^(.*):(\d+):(\d+)$/.exec(position);
+  if (!match) throw new Error(`${position} is not a position.`);
+  const [, file, line, column] = match;
   return { file, line: Number(line), column: Number(column) };
 }
 

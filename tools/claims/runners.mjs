@@ -5,7 +5,10 @@ import path from 'node:path';
 import { temporaryFolder } from '../checkout/scratch-copy.mjs';
 import { readJson, refuse } from '../command-line.mjs';
 
-/** The runner's own output goes to stderr. */
+/**
+ * The runner's own output goes to stderr.
+ * @type {import('node:child_process').StdioOptions}
+ */
 const SHOWN = ['ignore', 2, 2];
 
 /** The manifest of the last of some packages, each of which depends on the next. */
@@ -45,7 +48,7 @@ function jestIn(folder, recorder, { config, workers }) {
       });
       // A config may print something of its own first.
       return status === 0
-        ? JSON.parse(`${stdout}`.trim().split('\n').at(-1))
+        ? JSON.parse(`${stdout}`.trim().split('\n').at(-1) ?? '')
         : refuse('Jest could not list the tests.');
     },
     record(files, out) {

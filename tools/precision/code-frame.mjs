@@ -20,7 +20,7 @@ export function codeFrame(fileName, line, context) {
 /** Each `file:line` in a message that is a file below or beside the folder that ESLint ran in. */
 export function placesNamedIn(message, folder) {
   return [...new Set(message.match(/[^\s`'"]+\.\w+:\d+/g))].flatMap((written) => {
-    const [, name, line] = /^(.+):(\d+)$/.exec(written);
+    const [name, line] = written.split(/:(?=\d+$)/);
     const file = [name, name.replace(/^\(/, '')].find((each) => fs.existsSync(path.resolve(folder, each)));
     return file ? [{ file, line: Number(line) }] : [];
   });

@@ -24,7 +24,7 @@ function printed(hunks, most) {
 /** For a judge: the hunks that change the test's doubles, then those of production code that share a name with them. */
 export function evidenceFor(top, { commit, change, production, removed, added, shared }, most) {
   function changesDouble({ text }) {
-    const [, oldFirst, oldCount, newFirst, newCount] = /^@@ -(\d+),?(\d*) \+(\d+),?(\d*)/.exec(text).map(Number);
+    const [, oldFirst, oldCount, newFirst, newCount] = text.match(/^@@ -(\d+),?(\d*) \+(\d+),?(\d*)/).map(Number);
     const holds = (lines, first, count) => lines.some((line) => first <= line && line <= first + count);
     return holds(removed, oldFirst, oldCount) || holds(added, newFirst, newCount);
   }

@@ -15,6 +15,8 @@ export const MODES_OPTION = {
 };
 
 class Preset {
+  needsRepository = false;
+
   constructor(name, config) {
     this.name = name;
     this.config = withoutDesignAdvice(config);
@@ -27,6 +29,7 @@ class Preset {
 
 /** `check --new` or `check --changed`, as the build's own command, in a tree whose last commit is the state before. */
 class Check extends Preset {
+  /** @override */
   needsRepository = true;
 
   constructor(name, config, build) {
@@ -40,7 +43,10 @@ class Check extends Preset {
     );
   }
 
-  /** Before the commit nothing is new, and all that --changed could add is what `recommended` finds. */
+  /**
+   * Before the commit nothing is new, and all that --changed could add is what `recommended` finds.
+   * @override
+   */
   async lint(folder, fileNames, isAfter) {
     if (!isAfter || fileNames.length === 0) return super.lint(folder, this.name === 'new' ? [] : fileNames);
     const args = [`--${this.name}=HEAD`, '--config', this.configFile, ...fileNames];

@@ -24,7 +24,7 @@ for (const checkout of options.operands.map(openCheckout)) {
   for (const commit of productionCommits(checkout).slice(options.skip, options.skip + options.count)) {
     switchTo(clone, commit);
     const { status, results, notes } = await runCheck(options.plugin, path.join(clone, below), ['--new', 'HEAD^']);
-    const outcome = ['passes', 'stopped'][status] ?? 'failed';
+    const outcome = status === 0 ? 'passes' : status === 1 ? 'stopped' : 'failed';
     totals.commits += 1;
     if (outcome in totals) totals[outcome] += 1;
     const summary = outcome === 'failed' ? notes : notes.match(/^(?:Checked|No) .*/m)?.[0];

@@ -56,6 +56,7 @@ export class Replayer {
   }
 
   async #lint(folder, fileNamesFor, isAfter) {
+    /** @type {{ findings: object[], troubles: import('../checkout/plugin-linter.mjs').Trouble[] }} */
     const outcome = { findings: [], troubles: [] };
     for (const mode of this.modes) {
       const { findings, crashes, setupReports, unparsed } = await mode.lint(folder, fileNamesFor(mode), isAfter);

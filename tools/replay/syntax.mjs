@@ -30,7 +30,7 @@ export function accessedName(node) {
 /** `b` for `b()` and `a.b()`; empty for anything but a call. */
 export function calledName(node) {
   if (!ts.isCallExpression(node)) return '';
-  return (accessedName(node.expression) ?? node.expression).text ?? '';
+  return ts.isIdentifier(node.expression) ? node.expression.text : (accessedName(node.expression)?.text ?? '');
 }
 
 const escaped = (text) => text.replace(/[$.*+?^()[\]{}|\\]/g, '\\$&');

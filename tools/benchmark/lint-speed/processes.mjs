@@ -32,7 +32,7 @@ export function runNode(configuration, build, cwd, args, env) {
     },
   );
   const wall = (performance.now() - started) / 1000;
-  if (![0, 1].includes(status) || !/^[[{]/.test(stdout))
+  if ((status !== 0 && status !== 1) || !/^[[{]/.test(stdout))
     throw new Error(`The configuration ${configuration} did not run.\n${stderr}${stdout.slice(0, 2000)}`);
-  return { usage: { wall, ...JSON.parse(output[3]) }, printed: JSON.parse(stdout) };
+  return { usage: { wall, ...JSON.parse(`${output[3]}`) }, printed: JSON.parse(stdout) };
 }

@@ -19,15 +19,16 @@ export function mediansOf(names, runs, measure) {
       }
     }
   }
-  return new Map([...measurements].map(([name, all]) => [name, median(all)]));
+  return Object.fromEntries([...measurements].map(([name, all]) => [name, median(all)]));
 }
 
 export const FIGURE_HEADINGS = ['wall s', 'CPU s', 'peak MiB', 'files', 'findings'];
 
-export const figuresOf = ({ wall, cpu, memory, files = '', findings = '' }) => [
+/** @param {Record<string, number>} figures */
+export const figuresOf = ({ wall, cpu, memory, files, findings }) => [
   wall.toFixed(3),
   cpu.toFixed(3),
   Math.round(memory),
-  files,
-  findings,
+  files ?? '',
+  findings ?? '',
 ];

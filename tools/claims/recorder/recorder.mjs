@@ -23,7 +23,7 @@ function framesBelow(callee, most) {
 
 const packageOf = (frame) => PACKAGE.exec(frame.getFileName())?.[1];
 
-const isMachinery = (frame) => MOCKING_PACKAGES.includes(packageOf(frame)) || OWN_FILE.test(frame.getFileName());
+const isMachinery = (frame) => MOCKING_PACKAGES.includes(packageOf(frame) ?? '') || OWN_FILE.test(frame.getFileName());
 
 /** Notes where mocks are made, and which are called in each test. A mock is never wrapped, which a test could notice. */
 export class Recorder {
@@ -40,7 +40,12 @@ export class Recorder {
     this.#format = format;
   }
 
-  /** Wraps `fn` or `spyOn`. `onNew` gets each mock once. `replaced` gives the mock that a new one would take over from. */
+  /**
+   * Wraps `fn` or `spyOn`. `onNew` gets each mock once. `replaced` gives the mock that a new one would take over from.
+   * @param {object} owner
+   * @param {string} name
+   * @param {{ onNew?: Function, replaced?: Function }} hooks
+   */
   watchMaker(owner, name, { onNew, replaced }) {
     const make = owner[name];
     const watching = (...given) => {
@@ -75,6 +80,7 @@ export class Recorder {
     const leftover = known.madeIn !== undefined && !aliases;
     const key = `${[...sites].map(({ id }) => id)} ${leftover}`;
     if (test.calls.has(key)) return;
+    /** @type {{ sites: Set<object>, leftover: boolean, stack: object[], library?: string }} */
     const call = { sites, leftover, stack: [] };
     // Noted first, since the test may be spying on something that is used below.
     test.calls.set(key, call);

@@ -27,7 +27,8 @@ const vitest = await createVitest('test', {
   cache: false,
   silent: true,
   coverage: { enabled: false },
-  minWorkers: 1,
+  // Only Vitest 3 has this option, whose default may exceed `maxWorkers`.
+  ...{ minWorkers: 1 },
   maxWorkers: workers,
   reporters: ['default', { onTestModuleEnd }],
 });
