@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { refuse } from '../command-line.mjs';
 
-export const THIS_BUILD = fileURLToPath(new URL('../..', import.meta.url));
+const THIS_BUILD = fileURLToPath(new URL('../..', import.meta.url));
 
 export const PRESET_OPTION = {
   help: 'the preset; unread is correctness with that option on',
@@ -24,9 +24,13 @@ export function entryOf(build = THIS_BUILD) {
   return entry ?? refuse(`${build} holds no built plugin. Run npm run build there.`);
 }
 
-/** The commands, and the parts that the package does not export. */
+/**
+ * The commands, and the parts that the package does not export.
+ * @returns {typeof import('../../dist/src/bundle.js')}
+ */
 export const loadBundle = (build) => createRequire(entryOf(build))('./bundle.js');
 
+/** @returns {typeof import('../../dist/src/index.js')} */
 export const loadPlugin = (build) => createRequire(import.meta.url)(entryOf(build));
 
 export function configOf(plugin, preset) {

@@ -21,14 +21,9 @@ function framesBelow(callee, most) {
   return Array.isArray(frames) ? frames.filter((frame) => /^(?!node:).*[\\/]/.test(frame.getFileName() ?? '')) : [];
 }
 
-function positionIn(frameText) {
-  const [, file, line, column] = POSITION.exec(frameText) ?? [];
-  return file && `${file.replace(/\?.*/, '')}:${line}:${column}`;
-}
-
 const packageOf = (frame) => PACKAGE.exec(frame.getFileName())?.[1];
 
-const isMachinery = (frame) => MOCKING_PACKAGES.includes(packageOf(frame)) || OWN_FILE.test(frame.getFileName());
+const isMachinery = (frame) => MOCKING_PACKAGES.includes(packageOf(frame) ?? '') || OWN_FILE.test(frame.getFileName());
 
 /** Notes where mocks are made, and which are called in each test. A mock is never wrapped, which a test could notice. */
 export class Recorder {
@@ -45,7 +40,12 @@ export class Recorder {
     this.#format = format;
   }
 
-  /** Wraps `fn` or `spyOn`. `onNew` gets each mock once. `replaced` gives the mock that a new one would take over from. */
+  /**
+   * Wraps `fn` or `spyOn`. `onNew` gets each mock once. `replaced` gives the mock that a new one would take over from.
+   * @param {object} owner
+   * @param {string} name
+   * @param {{ onNew?: Function, replaced?: Function }} hooks
+   */
   watchMaker(owner, name, { onNew, replaced }) {
     const make = owner[name];
     const watching = (...given) => {
@@ -80,6 +80,7 @@ export class Recorder {
     const leftover = known.madeIn !== undefined && !aliases;
     const key = `${[...sites].map(({ id }) => id)} ${leftover}`;
     if (test.calls.has(key)) return;
+    /** @type {{ sites: Set<object>, leftover: boolean, stack: object[], library?: string }} */
     const call = { sites, leftover, stack: [] };
     // Noted first, since the test may be spying on something that is used below.
     test.calls.set(key, call);
@@ -89,26 +90,6 @@ export class Recorder {
     call.stack = own.slice(0, FRAMES_KEPT).map((frame) => this.#placeOf(frame));
   }
 
-  /** Notes each TypeError that is thrown during a test, caught or not. `session` is one of `node:inspector`. */
-  watchErrors(session) {
-    session.connect();
-    session.on('Debugger.paused', ({ params: { data } }) => {
-      if (data?.className === 'TypeError') this.#test?.errors.add(data.description);
-      session.post('Debugger.resume');
-    });
-    session.post('Debugger.enable');
-    session.post('Debugger.setPauseOnExceptions', { state: 'all' });
-  }
-
-  /** Each TypeError's message, and the nearest place in the checkout's own code. */
-  errorsIn(test) {
-    return [...test.errors].flatMap((description) => {
-      const [message, ...frames] = description.split('\n');
-      const own = frames.find((line) => POSITION.test(line) && !PACKAGE.test(line) && !line.includes('node:'));
-      return own ? { message, at: positionIn(own) } : [];
-    });
-  }
-
   /** The nearest place in the checkout's own code from which a function was reached. */
   callerOf(callee) {
     const frame = framesBelow(callee, DEEPEST_CALL).find((each) => !packageOf(each));
@@ -116,7 +97,7 @@ export class Recorder {
   }
 
   startTest() {
-    const test = { calls: new Map(), aliases: new Map(), errors: new Set(), overlaps: false };
+    const test = { calls: new Map(), aliases: new Map(), overlaps: false };
     this.#open.add(test);
     if (this.#open.size > 1) for (const each of this.#open) each.overlaps = true;
     return (this.#test = test);
@@ -130,7 +111,8 @@ export class Recorder {
   /** A place in the source as it was written. Only for use once the tests are over. */
   positionOf(place) {
     place.text ??= this.#format(new Error(), [place.frame]).split('\n').at(-1);
-    return positionIn(place.text);
+    const [, file, line, column] = POSITION.exec(place.text) ?? [];
+    return file && `${file.replace(/\?.*/, '')}:${line}:${column}`;
   }
 
   sitesMade() {

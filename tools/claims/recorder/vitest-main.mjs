@@ -16,7 +16,6 @@ function onTestModuleEnd(testModule) {
     passed: id in recorded && test.result?.state === 'pass' && !test.fails && !test.result.retryCount,
     concurrent: isConcurrent(test) || recorded[id]?.overlaps,
     calls: recorded[id]?.calls ?? [],
-    errors: recorded[id]?.errors ?? [],
   }));
   fs.appendFileSync(out, `${JSON.stringify({ file, made, tests })}\n`);
 }
@@ -28,7 +27,8 @@ const vitest = await createVitest('test', {
   cache: false,
   silent: true,
   coverage: { enabled: false },
-  minWorkers: 1,
+  // Only Vitest 3 has this option, whose default may exceed `maxWorkers`.
+  ...{ minWorkers: 1 },
   maxWorkers: workers,
   reporters: ['default', { onTestModuleEnd }],
 });
