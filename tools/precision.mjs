@@ -6,7 +6,8 @@ const USAGE = `
 Usage: node tools/precision.mjs <verdict file from sample.mjs>... [options]
 
 Counts the verdicts on errors and on warnings, by rule and by repository. The sample is spread evenly, so the last
-column weights each verdict by the findings that it stands for: the share that a user would meet.
+column weights each verdict by the findings that it stands for: the share that a user would meet. Reports
+with the same "mistake" are also counted as one, under their gravest verdict.
 ${VERDICTS_EXPLAINED}`;
 
 const { operands, explain } = readCommandLine(USAGE, {
@@ -20,6 +21,8 @@ if (unjudged.length > 0)
   refuse(`${unjudged.length} findings lack a rule, a fitting verdict or a reason, such as ${placeOf(unjudged[0])}.`);
 
 const isWanted = ({ severity, verdict }) => VERDICTS[severity].wanted.includes(verdict);
+
+const mistakeOf = (each) => `${each.repo} ${each.mistake ?? placeOf(each)}`;
 
 function weightedShare(judged) {
   let [wanted, all] = [0, 0];
@@ -41,11 +44,19 @@ for (const [severity, judged] of groupBy(verdicts, (each) => each.severity)) {
     share(group.filter(isWanted).length, group.length),
     weightedShare(group),
   ];
+  const mistakes = [...groupBy(judged, mistakeOf).values()].map(
+    (group) => group.toSorted((a, b) => all.indexOf(a.verdict) - all.indexOf(b.verdict))[0],
+  );
+  const byMistake = (/** @type {[string, any[]]} */ [label, group]) => rowFor([label, group]).slice(0, -1);
   for (const [heading, key] of Object.entries({ rule: 'rule', repository: 'repo' })) {
     const groups = [...groupBy(judged, (each) => each[key]), [`all ${severity}s`, judged]];
     printTable([heading, 'judged', ...all, 'wanted', 'weighted'], groups.map(rowFor));
     console.log();
   }
+  const groups = [...groupBy(mistakes, (each) => each.repo), [`distinct ${severity}s`, mistakes]];
+  if (judged.some(({ mistake }) => mistake))
+    printTable(['mistakes in', 'judged', ...all, 'wanted'], groups.map(byMistake));
+  console.log();
 }
 if (explain)
   for (const each of verdicts)
