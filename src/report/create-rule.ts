@@ -63,8 +63,9 @@ export function createRule<MessageId extends string, Options extends object = Re
           setRunStatistics(observerOf(context)?.statistics);
           const model = modelFor(context);
           const chosen = { ...options?.defaults, ...(context.options[0] as object | undefined) } as Options;
+          // A place in another file would be read as one in this file.
           const findWith = (more: object): Iterable<Finding<string>> =>
-            model ? definition.check(model, { ...chosen, ...more }) : [];
+            model ? [...definition.check(model, { ...chosen, ...more })].filter(({ at }) => model.owns(at)) : [];
           inStage('verdicts', () => reportAll(context, name, findWith));
         } catch (error) {
           const problem = describeFailure(error);

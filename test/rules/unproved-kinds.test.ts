@@ -27,6 +27,7 @@ const files = {
     export const file = (log: Log, archive: Archive) =>
       archive.store({ rows: log.trips().map((trip) => ({ id: trip.id, then: trip.weather })) });
     export const winds = (log: Log) => log.trips().map((trip) => trip.weather.wind);
+    export const skies = (log: Log) => log.trips().map((trip) => trip.weather);
     export interface Almanac { years(): { firstSpringTide: string; lastNeapTide: string; highestWater: number }[] }
     export const count = (almanac: Almanac) => almanac.years().length;`,
   'src/lamp.ts': 'export class Lamp { static all(): Lamp[] { return []; } shine() {} }',
@@ -95,6 +96,28 @@ ruleCases('no-private-access', 'what is no state', setting(FERRY, { only: 'state
   'any of those that is asserted on': `expect((ferry as any)./*!*/engine).toBeDefined();`,
   'what the object keeps': `const riders = (ferry as any)./*!*/riders;`,
 });
+
+const FIXTURES = {
+  ...files,
+  'tests/logs.ts': `${'// Far down the file.\n'.repeat(40)}
+    import { skies, type Log } from '../src/charts';
+    export const windless = () => ({ trips: () => [{ id: 1 }] }) as unknown as Log;
+    export const survey = () => skies(windless());`,
+};
+ruleCases(
+  'no-missing-member',
+  'data that another file makes and links',
+  {
+    header:
+      "import { expect } from 'vitest'; import { skies } from '../src/charts'; import { survey, windless } from './logs';",
+    files: FIXTURES,
+    options: { when: 'used' },
+  },
+  {
+    'is left to that file': `const found = survey(); expect(found).toEqual([]);`,
+    'unless this one hands it over': `skies(/*!*/windless());`,
+  },
+);
 
 describe('an old stray member, under --new', () => {
   const stale = { ...BAKERY, 'test/baker.test.ts': bakerTest('heat').replace('{ heat', '{ stoke: jest.fn(), heat') };

@@ -67,7 +67,7 @@ function isOnlyWayToSpy(
 }
 
 /** Whether the test reads a field to see what it holds, and not on its way to a stub or an assignment. */
-export function peeksAtState(model: Model, { use: { how, node }, member }: PrivateUse): boolean {
+export function peeksAtState(model: Model, { use: { how, node }, member, getter }: PrivateUse): boolean {
   const { facts, tracer, project } = model;
   const isField = member.flags & ts.SymbolFlags.Property && !isMethod(member);
   if (!isField || (how !== 'read' && how !== 'check')) return false;
@@ -87,7 +87,7 @@ export function peeksAtState(model: Model, { use: { how, node }, member }: Priva
     does === 'replace-member'
   )
     return false;
-  return does !== undefined || !isKnownToTest(model, member);
+  return does !== undefined || getter !== undefined || !isKnownToTest(model, member);
 }
 
 /** Whether a field holds nothing that the object has worked out: a constant, a collaborator, or what the test put there. */

@@ -104,7 +104,9 @@ export function missingMembers(model: Model, possibleToo: boolean): Verdict<Miss
     (need) => {
       const { owner, name, how, sure, swallowed } = need;
       const at = placeOf(model, need);
-      if (at === model.file || model.project.sideOf(need.at.getSourceFile()) !== 'production') return [];
+      // A double that another file both makes and hands over is reported when that file is linted.
+      if (at === model.file || !model.owns(at) || model.project.sideOf(need.at.getSourceFile()) !== 'production')
+        return [];
       const grounds = {
         ...groundsOnNeed(need),
         copes: () => how !== 'reads' && (swallowed || !sure) && !hasBehaviour(model, need),
