@@ -86,7 +86,7 @@ export function* strayFindings<Id extends string>(
       original: nameOfOriginals(model, originals, roles[0]),
       name: listOf(names, 'or'),
       // The lack of a member that the code uses is reported here alone, so `--new` must see it as part of the finding.
-      ...(successor?.use && { names: listOf([...names, successor.name], 'or') }),
+      ...(successor?.use && { lacking: successor.name }),
       evidence: use ? `; ${describePlace(model, use.at)} reads \`${use.detail}\`, which is undefined here` : '',
       advice: (use ? '' : didYouMean(candidates)) + stray.origin,
     };

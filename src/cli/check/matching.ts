@@ -59,7 +59,8 @@ export function matchFindings(
       const isIt = (old: Finding): boolean =>
         unused.has(old) &&
         isAsGrave(old, now) &&
-        now.subject.every((name) => old.subject.some((each) => isSameName(each, name)));
+        now.subject.every((name) => old.subject.some((each) => isSameName(each, name))) &&
+        (now.data.lacking === undefined || isSameName(String(old.data.lacking ?? ''), String(now.data.lacking)));
       const old = pool.get(keyOf(now))?.find(isIt);
       if (old && unused.delete(old)) matches.set(now, old);
     }

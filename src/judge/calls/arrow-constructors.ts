@@ -99,9 +99,13 @@ export function* arrowConstructors(model: Model): Generator<Verdict<ArrowConstru
     const place = refusesNew(model, node) ? placeOf(model, node, roles) : undefined;
     const throughMock = role.through !== undefined;
     if (place) {
-      const className = classNameOf(model, role);
-      const grounds = { unread: () => isConstructedOnlyBehindMocks(model, className) };
-      yield verdict(place.at, CLAIM, grounds, () => ({ ...place, node, className, throughMock }));
+      const grounds = { unread: () => isConstructedOnlyBehindMocks(model, role) };
+      yield verdict(place.at, CLAIM, grounds, () => ({
+        ...place,
+        node,
+        className: classNameOf(model, role),
+        throughMock,
+      }));
     }
   }
 }
@@ -121,21 +125,25 @@ export function* cannedConstructors(
     const roles = model.originalsOf(values, access.expression);
     const [role] = roles;
     if (!role || !roles.every((each) => isClassRole(model, each))) continue;
-    const className = classNameOf(model, role);
-    const grounds = { unread: () => isConstructedOnlyBehindMocks(model, className) };
-    yield verdict(at, CLAIM, grounds, () => ({ at, className, method }));
+    const grounds = { unread: () => isConstructedOnlyBehindMocks(model, role) };
+    yield verdict(at, CLAIM, grounds, () => ({ at, className: classNameOf(model, role), method }));
   }
 }
 
 /** Whether the project says `new` of a class only in modules that the test replaces. */
-function isConstructedOnlyBehindMocks({ project, file, moduleMocks }: Model, className: string): boolean {
+function isConstructedOnlyBehindMocks(model: Model, role: Role): boolean {
+  const { project, file, moduleMocks } = model;
+  const className = classNameOf(model, role);
+  // In its own module the name is always the real class, so a `new` there says nothing of who gets the double.
+  const ownModule = role.type.getSymbol()?.valueDeclaration?.getSourceFile();
   const isConstructed = ({ parent }: ts.Node): boolean => ts.isNewExpression(isAccess(parent) ? parent.parent : parent);
   const replaced = moduleMocks.flatMap(({ path, exports, hoisted }) =>
     hoisted && exports?.complete ? (identifyModule(project, path, file).source ?? []) : [],
   );
   const homes = [...projectIndex(project).mentionsOf(className), ...occurrences(file, className)]
     .filter(isConstructed)
-    .map((word) => word.getSourceFile());
+    .map((word) => word.getSourceFile())
+    .filter((home) => home !== ownModule);
   return homes.length > 0 && homes.every((home) => replaced.includes(home));
 }
 
