@@ -17,7 +17,7 @@ import noUnreachedStub from './no-unreached-stub';
 import noUnverifiedDouble from './no-unverified-double';
 import requireInterfaceTest from './require-interface-test';
 
-/** What is provably wrong: errors in every preset. */
+/** Doubles that contradict the code, or never take effect: errors in every preset. */
 export const correctnessRules = {
   'no-argument-mismatch': noArgumentMismatch,
   'no-arity-mismatch': noArityMismatch,

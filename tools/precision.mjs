@@ -47,7 +47,7 @@ for (const [severity, judged] of groupBy(verdicts, (each) => each.severity)) {
   const mistakes = [...groupBy(judged, mistakeOf).values()].map(
     (group) => group.toSorted((a, b) => all.indexOf(a.verdict) - all.indexOf(b.verdict))[0],
   );
-  const byMistake = (/** @type {[string, any[]]} */ [label, group]) => rowFor([label, group]).slice(0, -1);
+  const byMistake = (entry) => rowFor(entry).slice(0, -1);
   for (const [heading, key] of Object.entries({ rule: 'rule', repository: 'repo' })) {
     const groups = [...groupBy(judged, (each) => each[key]), [`all ${severity}s`, judged]];
     printTable([heading, 'judged', ...all, 'wanted', 'weighted'], groups.map(rowFor));

@@ -32,7 +32,7 @@ export interface Finding<MessageId extends string> {
 export interface RuleDefinition<MessageId extends string, Options extends object> {
   name: string;
   description: string;
-  /** `problem` for what is provably wrong; `suggestion` for advice on design. */
+  /** `problem` for a double that contradicts the code; `suggestion` for advice on design. */
   type: 'problem' | 'suggestion';
   hasSuggestions?: boolean;
   fixable?: 'code';

@@ -57,6 +57,18 @@ test('verdicts are counted by repository, and weighted by the findings that they
   expect(rowOf(stdout, 'all warnings')).toEqual(['2', '1', '1', '50.0% (1)', '10.0% of 10']);
 });
 
+test('a mistake that is pasted counts once in its repository, under its gravest verdict', () => {
+  const lines = [
+    { repo: 'shop', line: 1, mistake: 'pasted', verdict: 'dead' },
+    { repo: 'shop', line: 2, mistake: 'pasted', verdict: 'misleading' },
+    { repo: 'shop', line: 3, verdict: 'false' },
+    { repo: 'bank', line: 1, mistake: 'pasted', verdict: 'noise' },
+  ].map((each) => JSON.stringify({ rule: 'rule', severity: 'error', reason: 'read', ...each }));
+  checkout.write({ 'pasted.jsonl': lines.join('\n') });
+  const { stdout } = runTool('tools/precision.mjs', checkout.path('pasted.jsonl'));
+  expect(rowOf(stdout, 'distinct errors')).toEqual(['3', '1', '0', '1', '1', '33.3% (1)']);
+});
+
 test('one habit of one repository does not fill a sample', () => {
   const habit = Array.from({ length: 50 }, (_, line) => ({ repo: 'a', rule: 'x', line }));
   const findings = [...habit, { repo: 'a', rule: 'y', line: 1 }, { repo: 'b', rule: 'x', line: 1 }];
