@@ -86,7 +86,10 @@ const project = createProject(Object.fromEntries(files));
 it.for(Object.entries(FAULTS))(
   'with the fault "%s", a generated double is reported by %s alone, by any detour',
   async ([fault, rule]) => {
-    const rules = { ...plugin.configs.correctness.rules, 'safe-doubles/no-return-mismatch': ['error', { unread: true }] };
+    const rules = {
+      ...plugin.configs.correctness.rules,
+      'safe-doubles/no-return-mismatch': ['error', { unread: true }],
+    };
     const eslint = project.eslint({}, { rules });
     for (const index of scenarios.keys()) {
       const [{ messages, source }] = await eslint.lintFiles(`tests/${fault}-${index}.test.ts`);

@@ -35,8 +35,10 @@ export function identifyRequest(
   specifier: ts.StringLiteralLike,
   from: ts.SourceFile,
 ): ModuleIdentity {
-  const isInProgram = project.program.getSourceFile(from.fileName) === from;
-  return isInProgram ? identifyImport(project, specifier) : identifyModule(project, specifier.text, from);
+  return project.memo('requested module', specifier, () => {
+    const isInProgram = project.program.getSourceFile(from.fileName) === from;
+    return isInProgram ? identifyImport(project, specifier) : identifyModule(project, specifier.text, from);
+  });
 }
 
 function identityOf(

@@ -30,11 +30,16 @@ ruleCases(
     'a stream that has not delivered': test(`code.watch({ items: () => new Subject() } as any);`),
     'a filter that lets the value through': test(`code.large(${feed(MARK, 10)}).subscribe();`),
     'a filter that does not': test(`code.large(${feed()}).subscribe();`),
-    'a failure that the stream hides': { code: test(`code.quiet(${feed(MARK)}).subscribe();`), says: ['the failure is swallowed'] },
+    'a failure that the stream hides': {
+      code: test(`code.quiet(${feed(MARK)}).subscribe();`),
+      says: ['the failure is swallowed'],
+    },
     'a failure that the test handles': test(`code.described(${feed()}).subscribe({ error() {} });`),
     'two streams that both deliver': test(`code.paired(${feed(MARK)}, of(1));`),
     'two of which one does not': test(`code.paired(${feed()}, new Subject());`),
-    'the value that a subject was given': test(`const picker = new code.Picker(${feed(MARK)}); picker.chosen.next(1); picker.show();`),
+    'the value that a subject was given': test(
+      `const picker = new code.Picker(${feed(MARK)}); picker.chosen.next(1); picker.show();`,
+    ),
     'the value that it starts with': test(`new code.Picker(${feed()}).show();`),
   },
 );

@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -12,6 +12,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { stripVTControlCharacters } from 'node:util';
 import type { TestContext } from 'vitest';
 
@@ -47,6 +48,15 @@ export function copyMocha(root: string): void {
   for (const name of Object.keys(dependencies)) linkPackage(root, name);
 }
 
+/** When one of Vitest's workers is killed, another may outlive the run and loop for ever on its closed channel. */
+function endGroup(leader: number): void {
+  try {
+    process.kill(-leader, 'SIGKILL');
+  } catch {
+    // Nothing is left of the group.
+  }
+}
+
 /** Where a project gets what differs from the root package. */
 export interface Toolchain {
   /** The nested package that has its Vitest. */
@@ -79,11 +89,15 @@ export function createProject(
   const temporary = join(root, '.tmp');
   mkdirSync(temporary);
   const node: Project['node'] = (args, env) =>
-    new Promise((resolve) => {
+    new Promise((resolve, reject) => {
       const options = { cwd: root, env: { PATH, SystemRoot, TMPDIR: temporary, ...env }, timeout: 100_000 };
-      execFile(toolchain.node ?? process.env.TEST_NODE ?? process.execPath, args, options, (error, stdout, stderr) =>
-        resolve({ code: error ? (error.code ?? 'killed') : 0, output: stripVTControlCharacters(stdout + stderr) }),
-      );
+      const program = toolchain.node ?? process.env.TEST_NODE ?? process.execPath;
+      const child = spawn(program, args, { ...options, detached: process.platform !== 'win32' });
+      const printed = Promise.all([text(child.stdout), text(child.stderr)]);
+      child.on('error', reject).on('exit', async (code) => {
+        endGroup(child.pid!);
+        resolve({ code: code ?? 'killed', output: stripVTControlCharacters((await printed).join('')) });
+      });
     });
   return { root, write, node };
 }

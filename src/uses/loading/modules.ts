@@ -49,7 +49,6 @@ export class Modules implements Importer {
   private readonly earlier: Loaded = emptyRegistry(new Map(), 0);
   /** What the factories of runners that never forget a mock have given. */
   private readonly made = this.earlier.made;
-  private readonly requested = new Map<Request, ModuleIdentity>();
   private detour = 0;
 
   constructor(private readonly interpreter: Interpreter) {
@@ -128,24 +127,16 @@ export class Modules implements Importer {
     return this.loadModule(identifyModule(this.interpreter.project, path, from), path, form, actual);
   }
 
-  take(from: LoadedModule, request: Request, name: string, at: ts.Node, binding?: Binding): Value {
+  take(from: LoadedModule, { specifier, form }: Request, name: string, at: ts.Node, binding?: Binding): Value {
     if (this.detour > LONGEST_DETOUR) return TOP;
     this.detour += 1;
-    const { specifier, form } = request;
-    const module = this.requestedBy(request, from.file);
+    const module = identifyRequest(this.interpreter.project, specifier, from.file);
     const double = this.doubleOf(module, from.registry, form);
     const value = double
       ? this.takeFromDouble(double, from.registry, name, at, binding)
       : this.takeFromReal(module, specifier.text, from.registry, name, at);
     this.detour -= 1;
     return value;
-  }
-
-  private requestedBy(request: Request, from: ts.SourceFile): ModuleIdentity {
-    let module = this.requested.get(request);
-    if (!module)
-      this.requested.set(request, (module = identifyRequest(this.interpreter.project, request.specifier, from)));
-    return module;
   }
 
   global(from: LoadedModule, name: string): Value {
