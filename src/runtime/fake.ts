@@ -19,6 +19,7 @@ function checkClass(verb: string, original: unknown, alternative = ''): void {
 }
 
 function recipeOf(verb: string, defaults?: object, options?: Recipe, known = FAKE_OPTIONS): Recipe {
+  if (defaults === undefined && options === undefined) return {};
   if (defaults !== undefined && !isObject(defaults))
     fail(`The defaults of ${verb}() are an object, but got ${format(defaults)}.`);
   checkOptions(verb, options, known);

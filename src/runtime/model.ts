@@ -66,16 +66,19 @@ export interface Claim {
 }
 
 export interface Call {
-  args: unknown[];
-  /** A copy of the one argument that is an object, or of all if several are. `copiesOf` reads it. */
-  copied: unknown;
+  /** The number of arguments where the next four fields hold them all. `argsOf` and `copiesOf` read either form. */
+  given: number | { args: unknown[]; copies: unknown[] };
+  first: unknown;
+  second: unknown;
+  firstCopy: unknown;
+  secondCopy: unknown;
   self: unknown;
   scope: Scope | undefined;
   order: number;
   type: 'incomplete' | 'return' | 'throw';
   value: unknown;
   /** How `value` settled, if it is a promise. */
-  settled: Settlement | undefined;
+  settled?: Settlement;
   /** The concurrent test in whose context it was made, where it belongs to the test that made the double. */
   caller?: Scope;
   /** Where it has been cleared from `mock.calls`. */

@@ -95,6 +95,16 @@ it.for([[0], [1], [2], [0, 1], [0, 2], [0, 1, 2]])('copies the objects among the
   }
 });
 
+it.for([0, 1, 2, 3, 4])('keeps the number of arguments, and a copy of each, in a call with %i', (count) => {
+  const make = () => Array.from({ length: count }, (_, at) => [at]);
+  const [send, args, blanks] = [spy(), make(), make().map(() => undefined)];
+  send(...args);
+  send(...blanks);
+  for (const arg of args) arg.push(9);
+  assertReceived(send)(...make());
+  expect(vi.mocked(send).mock.calls).toStrictEqual([args, blanks]);
+});
+
 it('asserts on a spy with arguments that its function ignores', () => {
   const accepts = spy(() => true);
   stub(accepts)('Dune').returns(false);

@@ -1,4 +1,4 @@
-import { copiesOf } from '../doubles/recorded-call.js';
+import { argsOf, copiesOf } from '../doubles/recorded-call.js';
 import type { Call, Claim } from '../model.js';
 import { encode, type Encoded } from './encode.js';
 import { followResult, identityOf, outcomeOf } from './interaction.js';
@@ -47,7 +47,7 @@ export class ClaimNotes {
     const args = isComputed
       ? copies.map((_, index) => asCalled(index))
       : this.asWritten.args.map((written, index) =>
-          hasPredicate(written) || pattern[index] === call.args[index] ? asCalled(index) : written,
+          hasPredicate(written) || pattern[index] === argsOf(call)[index] ? asCalled(index) : written,
         );
     const variant: Variant = { args };
     this.asCalled.push(variant);

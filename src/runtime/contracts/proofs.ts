@@ -1,4 +1,5 @@
 import { realMember } from '../doubles/real-member.js';
+import { argsOf } from '../doubles/recorded-call.js';
 import type { Call, Scope } from '../model.js';
 import type { Constructor } from '../types.js';
 import { className, findDescriptor, isClass, memberNames } from '../values/reflection.js';
@@ -73,7 +74,7 @@ export class ProofCollector {
       if (isClass(descriptor?.value)) continue;
       const member = realMember(object, name, false);
       const witness = (call: Call, run: () => unknown): unknown => {
-        const args = call.args.map((arg) => encode(arg));
+        const args = argsOf(call).map((arg) => encode(arg));
         const wasStubbed = watchForStubs(call, name, siblings, original);
         const report = (outcome?: Outcome): void => {
           this.unsettled.delete(report);

@@ -2,14 +2,14 @@ import type { Call, Claim } from '../model.js';
 import type { Expectation } from '../types.js';
 import { argumentDifferences, difference, type Comparison, type Difference } from '../values/difference.js';
 import { formatDifference, UNSEEN } from '../values/format.js';
-import { copiesOf } from './recorded-call.js';
+import { argsOf, copiesOf } from './recorded-call.js';
 
 const MOST_CALLS = 10;
 
 /** The arguments as they were when the call was made. One that `pattern` holds itself is taken as it is. */
 const argumentsAtCall = (call: Call, pattern: unknown[] = []): unknown[] =>
   copiesOf(call).map((copy, index) => {
-    const arg = call.args[index];
+    const arg = argsOf(call)[index];
     return arg !== pattern[index] && difference(copy, arg) ? copy : arg;
   });
 

@@ -30,6 +30,7 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
   declare readonly imitation: Imitation;
   declare readonly label: string;
   declare readonly proxy: object;
+  declare private places?: object[];
   declare private members?: Map<PropertyKey, Member>;
   declare private awaitingCopy?: Set<PropertyKey>;
   /** The scope in which each key was last given a value from outside. */
@@ -53,8 +54,10 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
   /** Where the real members are. An interface has no such place. */
   private templates(): object[] {
     const { originals, isStatic } = this.imitation;
-    if (typeof originals[0] === 'string') return [];
-    return (originals as Constructor[]).map((original) => (isStatic ? original : original.prototype));
+    return (this.places ??=
+      typeof originals[0] === 'string'
+        ? []
+        : (originals as Constructor[]).map((original) => (isStatic ? original : original.prototype)));
   }
 
   private shadow(key: PropertyKey): void {
@@ -149,7 +152,7 @@ export class FakeObject implements ProxyHandler<object>, FakeRecord {
     const known = this.members?.get(key);
     if (known) return known;
     if (PROTOCOL.test(String(key))) return undefined;
-    const isKnown = key === 'toString' || (this.templates().length > 0 && this.isMember(key));
+    const isKnown = key === 'toString' || (this.templates().length && this.isMember(key));
     if (isKnown) return this.addMember(key);
     const takesAnyName = !this.templates().length || this.imitation.deep;
     // Jest takes a function that has `calls.all` for a spy of Jasmine's.

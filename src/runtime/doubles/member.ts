@@ -5,7 +5,7 @@ import type { AnyFunction } from '../types.js';
 import { argumentsFit } from '../values/difference.js';
 import { formatAccess, formatArguments, format } from '../values/format.js';
 import { isPromise } from '../values/reflection.js';
-import { recordCall } from './recorded-call.js';
+import { argsOf, recordCall } from './recorded-call.js';
 import { answerAsFake, missingResult, NO_RESULT } from './unstubbed-call.js';
 
 export class DoubledMember implements Member {
@@ -13,9 +13,9 @@ export class DoubledMember implements Member {
   calls: Call[] = [];
   isProperty = false;
   models: unknown[] = [];
-  method?: AnyFunction;
-  nested?: object;
-  holder?: Member['holder'];
+  declare method?: AnyFunction;
+  declare nested?: object;
+  declare holder?: Member['holder'];
   declare maker?: Scope;
 
   constructor(
@@ -66,7 +66,7 @@ export class DoubledMember implements Member {
     this.calls.push(call);
     let stub: Claim | undefined;
     try {
-      stub = this.stubFor(call);
+      stub = this.stubFor(scope, args);
       const result = this.answer(call, stub, real);
       call.type = 'return';
       // Handed out but not kept: it would throw when a runner printed the results.
@@ -84,7 +84,7 @@ export class DoubledMember implements Member {
     return call.value;
   }
 
-  private stubFor({ scope, args }: Call): Claim | undefined {
+  private stubFor(scope: Scope | undefined, args: unknown[]): Claim | undefined {
     for (let index = this.stubs.length; index--;) {
       const stub = this.stubs[index]!;
       if (!isInForce(stub, scope) || !this.fits(stub.pattern, args)) continue;
@@ -124,7 +124,7 @@ function followSettlement(call: Call, promise: Promise<unknown>): void {
 
 export function play({ kind, value, isRejected }: Outcome, call?: Call): unknown {
   if (kind === 'throws') throw value;
-  if (kind === 'calls') return Reflect.apply(value as AnyFunction, call!.self, call!.args);
+  if (kind === 'calls') return Reflect.apply(value as AnyFunction, call!.self, argsOf(call!));
   if (isRejected) return (value as Promise<unknown>).then();
   return kind === 'resolves' ? Promise.resolve(value) : kind === 'rejects' ? Promise.reject(value) : value;
 }

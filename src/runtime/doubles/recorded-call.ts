@@ -2,26 +2,27 @@ import type { Call, Scope } from '../model.js';
 import { state } from '../state.js';
 import { snapshot } from '../values/snapshot.js';
 
-const needsCopy = (arg: unknown): boolean => typeof arg === 'object';
-
-const countCopies = (args: unknown[]): number => args.reduce((count: number, arg) => count + +needsCopy(arg), 0);
-
-// Collecting garbage is most of what a call costs, so the record is as few objects as possible. They are made by
-// literals, because V8 learns that what a literal makes will last, and stops moving it about.
+// The memory that it keeps is most of what a call costs, so the record of a short call holds no lists. It is made by a
+// literal, because V8 learns that what a literal makes will last, and stops moving it about.
 export function recordCall(self: unknown, args: unknown[], scope: Scope | undefined): Call {
-  const count = countCopies(args);
+  const isLong = args.length > 2;
   return {
-    args: args.length === 1 ? [args[0]] : args.length === 2 ? [args[0], args[1]] : args,
-    copied: count > 1 ? args.map(snapshot) : count && snapshot(args.find(needsCopy)),
+    given: isLong ? { args, copies: args.map(snapshot) } : args.length,
+    first: args[0],
+    second: args[1],
+    firstCopy: isLong || snapshot(args[0]),
+    secondCopy: isLong || snapshot(args[1]),
     self,
     scope,
     order: ++state.callCount,
     type: 'incomplete',
     value: undefined,
-    settled: undefined,
   };
 }
 
+export const argsOf = ({ given, first, second }: Call): unknown[] =>
+  typeof given === 'object' ? given.args : [first, second].slice(0, given);
+
 /** Copies of the arguments from the moment of the call. */
-export const copiesOf = ({ args, copied }: Call): unknown[] =>
-  countCopies(args) > 1 ? (copied as unknown[]) : args.map((arg) => (needsCopy(arg) ? copied : arg));
+export const copiesOf = ({ given, firstCopy, secondCopy }: Call): unknown[] =>
+  typeof given === 'object' ? given.copies : [firstCopy, secondCopy].slice(0, given);

@@ -7,6 +7,7 @@ import { anyArgs } from '../values/any-args.js';
 import { isPromise } from '../values/reflection.js';
 import { addStub, setOutcome } from './arrangement.js';
 import { play } from './member.js';
+import { argsOf } from './recorded-call.js';
 
 type View = (member: Member, real?: AnyFunction) => unknown;
 
@@ -55,9 +56,10 @@ export const RUNNER_VIEW: Record<PropertyKey, View> = {
     const scope = currentScope();
     const calls = member.callsIn(scope).filter((call) => !isHidden(call.hiddenIn, scope));
     const contexts = calls.map((call) => call.self);
+    const args = calls.map(argsOf);
     return {
-      calls: calls.map((call) => call.args),
-      lastCall: calls.at(-1)?.args,
+      calls: args,
+      lastCall: args.at(-1),
       contexts,
       instances: contexts,
       invocationCallOrder: calls.map((call) => call.order),

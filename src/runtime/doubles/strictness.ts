@@ -5,17 +5,17 @@ import type { Strictness } from '../types.js';
 import { argumentDifferences } from '../values/difference.js';
 import { formatDifference } from '../values/format.js';
 import { closestOf } from './call-report.js';
-import { copiesOf } from './recorded-call.js';
+import { argsOf, copiesOf } from './recorded-call.js';
 import { adviceToStub } from './unstubbed-call.js';
 
 // Nest calls these on every provider that has them.
 const LIFECYCLE_HOOK = /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown)$/;
 
 /** The stubs that might have been meant for a call. That of a getter is not for a write, nor a mock of no calls for any. */
-const stubsMissed = (member: Member, { args, scope }: Call): Stub[] =>
+const stubsMissed = (member: Member, { given, scope }: Call): Stub[] =>
   member
     .stubsIn(scope)
-    .filter(({ pattern, times }) => times !== 0 && (!member.isProperty || !pattern.length === !args.length));
+    .filter(({ pattern, times }) => times !== 0 && (!member.isProperty || !pattern.length === !given));
 
 function diffWithClosest(member: Member, stubs: Stub[], call: Call): string[] {
   if (!stubs.length) return [];
@@ -36,6 +36,6 @@ export function checkStrictly(member: Member, { strict, strictSince }: Imitation
   if (strict === 'arguments' ? !stubs.length : LIFECYCLE_HOOK.test(String(member.key))) return;
   // Jest 29 reads every getter as it copies an object for a diff, and only the stack gives it away.
   if (member.isProperty && new Error().stack?.includes('deepCyclicCopyReplaceable')) return;
-  const refusal = `A strict fake refused ${member.show(call.args)}. ${adviceToStub(member, call)}`;
+  const refusal = `A strict fake refused ${member.show(argsOf(call))}. ${adviceToStub(member, call)}`;
   refuse([refusal, ...diffWithClosest(member, stubs, call)].join('\n'), strictSince);
 }

@@ -7,10 +7,10 @@ import { tagOf } from '../values/reflection.js';
 import { copiesOf } from './recorded-call.js';
 
 /** The answer to a call by which printers look at an object, if this is one. */
-function answerPrinter({ key, owner }: Member, { self, args }: Call): unknown {
+function answerPrinter({ key, owner }: Member, { self, first, second }: Call): unknown {
   if (key === 'toJSON') return { ...(self as object) };
-  if (key === 'hasAttribute' && args[0] === 'is') return false;
-  const asksForText = key === 'toString' || key === 'valueOf' || (key === 'inspect' && Object(args[1]).stylize);
+  if (key === 'hasAttribute' && first === 'is') return false;
+  const asksForText = key === 'toString' || key === 'valueOf' || (key === 'inspect' && Object(second).stylize);
   return asksForText ? `[fake ${owner}]` : undefined;
 }
 
@@ -62,10 +62,10 @@ export const missingResult = (member: Member, call: Call): unknown =>
 /** What a fake does with a call for which no stub gives an outcome. */
 export function answerAsFake(member: Member, imitation: Imitation, call: Call, isStubbed: boolean): unknown {
   const key = member.key!;
-  const isWrite = member.isProperty && call.args.length > 0;
+  const isWrite = member.isProperty && call.given;
   if (!isWrite && imitation.defaults && Object.hasOwn(imitation.defaults, key)) {
     const write = member.writes?.findLast(({ scope }) => contains(scope, call.scope));
-    const result = write ? write.args[0] : imitation.defaults[key];
+    const result = write ? write.first : imitation.defaults[key];
     return tagOf(member.models[0]) === 'AsyncFunction' ? Promise.resolve(result) : result;
   }
   if (isStubbed) return undefined;

@@ -85,7 +85,7 @@ function copyOfInstance(value: object, prototype: object, progress: Progress): u
 /** A copy of an argument, which later changes to it do not reach. */
 export function snapshot(arg: unknown): unknown {
   try {
-    return copyOf(arg, { budget: MOST_VALUES, copies: undefined });
+    return typeof arg === 'object' ? copyOf(arg, { budget: MOST_VALUES, copies: undefined }) : arg;
   } catch {
     // A revoked proxy, say. It is kept by reference.
     return arg;
