@@ -68,15 +68,6 @@ it.for([
 });
 
 it.for([
-  [true, asking('^5.1.0')],
-  [false, asking('^4.1.0')],
-  [false, { ...asking('^5.1.0'), ...vitest({ test: { clearMocks: false } }) }],
-  [true, jest({ clearMocks: true })],
-] as const)('says %s to whether mocks are cleared under %j', ([expected, files]) => {
-  expect(factsOf(files).clearsMocks).toBe(expected);
-});
-
-it.for([
   [true, { 'package.json': { jest: { automock: true } } }],
   [true, { 'package.json': { jest: './conf/unit.json' }, 'conf/unit.json': { rootDir: '..', automock: true } }],
   [true, { 'package.json': { scripts: { test: 'jest --automock' }, devDependencies: { jest: '*' } } }],

@@ -69,7 +69,6 @@ function withFlags(runs: Run[], commands: string[][]): Run[] {
     ...run,
     resetsMocks: run.resetsMocks || gives('resetMocks', 'mockReset'),
     restoresMocks: run.restoresMocks || gives('restoreMocks'),
-    clearsMocks: run.clearsMocks || gives('clearMocks', 'resetMocks', 'mockReset'),
     automocks: run.automocks || (run.runner === 'jest' && gives('automock')),
     hasUnreadSetup: run.hasUnreadSetup || gives('setupFiles', 'setupFilesAfterEnv'),
     conditions: (name) =>

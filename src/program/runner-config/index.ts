@@ -17,8 +17,6 @@ export interface RunnerConfig {
   readonly resetsMocks: boolean;
   /** Whether spies may be taken away between tests. */
   readonly restoresMocks: boolean;
-  /** Whether mocks may lose their recorded calls between tests. */
-  readonly clearsMocks: boolean;
   /** Whether stubbed globals may be put back between tests. */
   readonly unstubsGlobals: boolean;
   /** What is surely undone before each test. */
@@ -59,7 +57,6 @@ export function runnerConfigFor(project: Project, testFile: ts.SourceFile): Runn
     runner: other ? undefined : runner,
     resetsMocks: runs.some((run) => run.resetsMocks),
     restoresMocks: runs.some((run) => run.restoresMocks),
-    clearsMocks: runs.some((run) => run.clearsMocks),
     unstubsGlobals: runs.some((run) => run.unstubsGlobals),
     undoes:
       other || isRunElsewhere(project, testFile) || [testFile, ...setups].some(changesConfig) ? {} : undoneByAll(runs),

@@ -92,7 +92,6 @@ function jestRun(reader: StaticReader, config: Static, preset: Static, root: str
     conditions: conditionsOf(options),
     resetsMocks: mayBeOn(options, 'resetMocks'),
     restoresMocks: mayBeOn(options, 'restoreMocks'),
-    clearsMocks: mayBeOn(options, 'clearMocks', 'resetMocks'),
     unstubsGlobals: false,
     // With fresh modules, a factory runs again after the reset.
     undoes: mayBeOn(options, 'resetModules') ? {} : surelyOn(options, { mocks: 'resetMocks', spies: 'restoreMocks' }),

@@ -27,7 +27,6 @@ export interface Run {
   readonly conditions: Conditions;
   readonly resetsMocks: boolean;
   readonly restoresMocks: boolean;
-  readonly clearsMocks: boolean;
   readonly unstubsGlobals: boolean;
   /** What it surely undoes before each test, with the option that says so. */
   readonly undoes: Undoes;

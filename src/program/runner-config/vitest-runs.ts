@@ -32,7 +32,7 @@ import { setupIn } from './setup-lists';
 
 const ENVIRONMENT = { mode: 'test', command: 'serve' };
 const DEEPEST_PROJECT = 3;
-/** From this version on, inline projects extend the file that declares them, and mocks are cleared before each test. */
+/** From this version on, inline projects extend the file that declares them. */
 const FIRST_INHERITING = 5;
 const OF_MODE_OR_PLUGIN = ['development', 'svelte', 'solid'];
 const SWC_PLUGINS = ['unplugin-swc', 'rollup-plugin-swc3', '@rollup/plugin-swc', 'vite-plugin-swc-transform'];
@@ -45,7 +45,7 @@ export function readViteConfig(reader: StaticReader, fileName: string): Static {
 export function vitestRuns(reader: StaticReader, config: Static, directory: string, depth = 0): Run[] {
   const major = majorInUse('vitest', `${directory}/package.json`);
   const isRecent = major === undefined ? undefined : major >= FIRST_INHERITING;
-  const run = (options: Static): Run => vitestRun(reader, options, directory, isRecent);
+  const run = (options: Static): Run => vitestRun(reader, options, directory);
   const isWorkspace = !(config instanceof Table || config instanceof Unknown);
   const projects = isWorkspace ? config : (fieldOf(config, 'test', 'projects') ?? fieldOf(config, 'test', 'workspace'));
   const listed = depth < DEEPEST_PROJECT ? itemsOf(projects).flatMap(possibilities) : [];
@@ -83,7 +83,7 @@ function conditionsOf(config: Static): Conditions {
   };
 }
 
-function vitestRun(reader: StaticReader, config: Static, directory: string, isRecent: boolean | undefined): Run {
+function vitestRun(reader: StaticReader, config: Static, directory: string): Run {
   const test = fieldOf(config, 'test');
   const [written = ''] = mentionedPaths(fieldOf(test, 'root')).concat(mentionedPaths(fieldOf(config, 'root')));
   const root = absolutePath(directory, written);
@@ -110,7 +110,6 @@ function vitestRun(reader: StaticReader, config: Static, directory: string, isRe
     conditions: conditionsOf(config),
     resetsMocks: mayBeOn(test, 'mockReset'),
     restoresMocks: mayBeOn(test, 'restoreMocks'),
-    clearsMocks: mayBeOn(test, 'clearMocks', 'mockReset') || (fieldOf(test, 'clearMocks') ?? isRecent) !== false,
     unstubsGlobals: mayBeOn(test, 'unstubGlobals'),
     undoes: surelyOn(test, { mocks: 'mockReset', spies: 'restoreMocks', globals: 'unstubGlobals' }),
     automocks: false,
